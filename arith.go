@@ -1,0 +1,42 @@
+package introot
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/introot/introot/internal/nat"
+)
+
+// Pow sets z to x^k and returns it; 0^0 is 1. A negative k is [ErrDegree].
+// A result above 2^36 bits (2^30 on a 32-bit platform) is [ErrTooLarge].
+func Pow(z, x *big.Int, k int) (*big.Int, error) {
+	switch {
+	case x == nil:
+		return nil, errNil
+	case k < 0:
+		return nil, &causedError{"the exponent must not be negative", ErrDegree}
+	case nat.Log2(x)*float64(k) > nat.MaxBits:
+		return nil, fmt.Errorf("%w: the power would exceed %d bits", ErrTooLarge, int64(nat.MaxBits))
+	}
+	w := nat.Get()
+	z = w.PowInt(z, x, uint64(k))
+	w.Put()
+	return z, nil
+}
+
+// Valuation sets u so that x = p^e·u and p does not divide u, and returns both.
+// p need not be prime. x = 0 or p < 2 is [ErrRange].
+func Valuation(u, x, p *big.Int) (unit *big.Int, e int, err error) {
+	switch {
+	case x == nil || p == nil:
+		return nil, 0, errNil
+	case x.Sign() == 0:
+		return nil, 0, &causedError{"every power of p divides 0", ErrRange}
+	case p.Sign() < 0 || p.BitLen() < 2:
+		return nil, 0, &causedError{"a valuation needs p ≥ 2", ErrRange}
+	}
+	w := nat.Get()
+	unit, e = w.ValuationInt(u, x, p)
+	w.Put()
+	return unit, e, nil
+}

@@ -1,0 +1,187 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/mmcloughlin/avo/ir"
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// scalarKernels emits the limb loops that need MULX, ADX and AVX2.
+func scalarKernels() {
+	addSub("addADX", c.ADCQ)
+	addSub("subADX", c.SBBQ)
+	subMul()
+	strip("mulStripADX", false)
+	strip("addStripADX", true)
+	dot()
+	shift()
+}
+
+// chain runs step on n limbs, singly and then by fours, with the carry and
+// overflow flags clear at first and left alone between the steps.
+func chain(name string, n reg.Register, step func(offset int), pointers ...reg.Register) {
+	fours := copied(n)
+	c.SHRQ(operand.U8(2), fours)
+	c.MOVQ(n, reg.RCX)
+	c.ANDQ(imm(3), reg.RCX)
+	for _, width := range []int{1, 4} {
+		body, test, done := fmt.Sprint(name, width), fmt.Sprint(name, "test", width), fmt.Sprint(name, "done", width)
+		c.JMP(label(test))
+		c.Label(body)
+		for i := range width {
+			step(8 * i)
+		}
+		advance(8*width, pointers...)
+		advance(-1, reg.RCX)
+		c.Label(test)
+		c.Instruction(&ir.Instruction{ // avo's own JCXZQ takes no label
+			Opcode: "JCXZQ", Operands: []operand.Op{label(done)}, Inputs: []operand.Op{reg.RCX},
+			IsBranch: true, IsConditional: true,
+		})
+		c.JMP(label(body))
+		c.Label(done)
+		if width == 1 {
+			c.MOVQ(fours, reg.RCX)
+		}
+	}
+}
+
+func addSub(name string, op func(src, dst operand.Op)) {
+	function(name, "(z, x, y *uint64, n int) uint64")
+	z, x, y, carry := arg("z"), arg("x"), arg("y"), zeroed()
+	chain("limbs", arg("n"), func(i int) {
+		v := copied(at(x, i))
+		op(at(y, i), v)
+		c.MOVQ(v, at(z, i))
+	}, z, x, y)
+	c.SETCS(carry.As8())
+	c.Store(carry, c.ReturnIndex(0))
+	c.RET()
+}
+
+// subMulRow emits z -= x·RDX over n limbs and returns the borrow. It uses
+// z - v = ^(^z + v), as only additions have two carry flags.
+func subMulRow(name string, z, x, n reg.Register) reg.Register {
+	carry := zeroed()
+	chain(name, n, func(i int) {
+		low, high, v := c.GP64(), c.GP64(), copied(at(z, i))
+		c.MULXQ(at(x, i), low, high)
+		c.NOTQ(v)
+		c.ADCXQ(carry, low)
+		c.ADOXQ(low, v)
+		c.NOTQ(v)
+		c.MOVQ(v, at(z, i))
+		c.MOVQ(high, carry)
+	}, z, x)
+	c.ADCXQ(reg.RCX, carry) // the counter is zero
+	c.ADOXQ(reg.RCX, carry)
+	return carry
+}
+
+func subMul() {
+	function("subMulADX", "(z, x *uint64, n int, y uint64) uint64")
+	c.Load(c.Param("y"), reg.RDX)
+	c.Store(subMulRow("limbs", arg("z"), arg("x"), arg("n")), c.ReturnIndex(0))
+	c.RET()
+}
+
+// strip multiplies n limbs by one to eight. The running sum of each row stays
+// in registers, moving down one register a row.
+func strip(name string, accumulate bool) {
+	function(name, "(z, x *uint64, n int, y *uint64, width int)")
+	z, x, y, n := arg("z"), arg("x"), arg("y"), arg("n")
+	end, zero := c.AllocLocal(8), c.AllocLocal(8)
+	c.LEAQ(indexed(x, n, 8, 0), n)
+	c.MOVQ(n, end)
+	c.MOVQ(imm(0), zero)
+	width := arg("width")
+	for w := 8; w > 1; w-- {
+		c.CMPQ(width, imm(w))
+		c.JEQ(label(fmt.Sprint("width", w)))
+	}
+	for w := 1; w <= 8; w++ {
+		if w > 1 {
+			c.Label(fmt.Sprint("width", w))
+		}
+		sum := make([]reg.Register, w)
+		for i := range sum {
+			sum[i] = zeroed()
+		}
+		c.Label(fmt.Sprint("row", w))
+		c.MOVQ(at(x, 0), reg.RDX)
+		low, out := zeroed(), copied(sum[0])
+		if accumulate {
+			c.ADOXQ(at(z, 0), out)
+		}
+		c.MULXQ(at(y, 0), low, sum[0])
+		c.ADCXQ(low, out)
+		c.MOVQ(out, at(z, 0))
+		for i := 1; i < w; i++ {
+			c.ADOXQ(sum[i], sum[i-1])
+			c.MULXQ(at(y, 8*i), low, sum[i])
+			c.ADCXQ(low, sum[i-1])
+		}
+		c.ADOXQ(zero, sum[w-1])
+		c.ADCXQ(zero, sum[w-1])
+		advance(8, x, z)
+		c.CMPQ(x, end)
+		c.JNE(label(fmt.Sprint("row", w)))
+		for i, s := range sum {
+			c.MOVQ(s, at(z, 8*i))
+		}
+		c.RET()
+	}
+}
+
+// dot sums products in four two-limb accumulators; n is a positive multiple of 4.
+func dot() {
+	function("dotADX", "(x, y *uint64, n int) (hi, lo uint64)")
+	x, y := arg("x"), arg("y")
+	var hi, lo [4]reg.Register
+	for i := range hi {
+		hi[i], lo[i] = zeroed(), zeroed()
+	}
+	repeat("loop", arg("n"), 4, func() {
+		for i := range hi {
+			low := c.GP64()
+			c.MOVQ(at(x, 8*i), reg.RDX)
+			c.MULXQ(at(y, 8*i), low, reg.RDX)
+			c.ADDQ(low, lo[i])
+			c.ADCQ(reg.RDX, hi[i])
+		}
+		advance(32, x, y)
+	})
+	for _, pair := range [][2]int{{1, 0}, {3, 2}, {2, 0}} {
+		c.ADDQ(lo[pair[0]], lo[pair[1]])
+		c.ADCQ(hi[pair[0]], hi[pair[1]])
+	}
+	c.Store(hi[0], c.Return("hi"))
+	c.Store(lo[0], c.Return("lo"))
+	c.RET()
+}
+
+// shift sets z[i] = x[i]>>s | x[i+1]<<(64-s); n is a positive multiple of 4.
+func shift() {
+	function("shiftAVX2", "(z, x *uint64, n int, s uint64)")
+	z, x, s := arg("z"), arg("x"), arg("s")
+	right, left := c.YMM(), c.YMM()
+	for _, count := range (vecs{right, left}) {
+		c.VMOVQ(s, count.AsX())
+		c.VPBROADCASTQ(count.AsX(), count)
+		c.NEGQ(s)
+		c.ADDQ(imm(64), s)
+	}
+	repeat("loop", arg("n"), 4, func() {
+		low, high := c.YMM(), c.YMM()
+		c.VMOVDQU(at(x, 0), low)
+		c.VMOVDQU(at(x, 8), high)
+		c.VPSRLVQ(right, low, low)
+		c.VPSLLVQ(left, high, high)
+		c.VPOR(low, high, low)
+		c.VMOVDQU(low, at(z, 0))
+		advance(32, x, z)
+	})
+	leave()
+}

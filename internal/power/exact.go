@@ -1,0 +1,100 @@
+package power
+
+import (
+	"math/bits"
+
+	"github.com/introot/introot/internal/limb"
+	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/root"
+	"github.com/introot/introot/internal/word"
+)
+
+// IsSquare reports whether the trimmed x, which may be empty, is a square.
+func IsSquare(x []uint64) bool {
+	if len(x) <= 1 {
+		return word.IsSquare(limb.At(x, 0))
+	}
+	if twos := limb.TrailingZeros(x); twos&1 != 0 || limb.Word(x, twos)&7 != 1 {
+		return false
+	}
+	_, _, exact, ok := root.Quick(x, 2)
+	if !ok && passesFilters(x, 2) {
+		w := nat.Get()
+		_, exact = root.Floor(w, x, 2)
+		w.Put()
+	}
+	return exact
+}
+
+// ExactRoot returns the k-th root of the trimmed x if it has one, for k ≥ 1.
+func ExactRoot(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
+	if len(x) <= 1 || k == 1 || k >= uint64(limb.BitLen(x)) {
+		return root.Floor(w, x, k)
+	}
+	twos := limb.TrailingZeros(x)
+	if twos%int64(k) != 0 || k%2 == 0 && limb.Word(x, twos)&7 != 1 || !passesFilters(x, k) {
+		return nil, false
+	}
+	if r = x; twos > 0 {
+		r = w.Shift(x, -twos)
+	}
+	squares := bits.TrailingZeros64(k)
+	if ok = true; k>>squares > 1 {
+		r, ok = oddRoot(w, r, k>>squares)
+	}
+	for ; ok && squares > 0; squares-- {
+		r, ok = oddRoot(w, r, 2)
+	}
+	if ok && twos > 0 {
+		r = w.Shift(r, twos/int64(k))
+	}
+	return r, ok
+}
+
+// oddRoot returns the exact root of an odd x, for k odd or 2. Squares go to the
+// real iteration: a 2-adic square root has two signs to try and no less work.
+func oddRoot(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
+	if k == 2 || len(x) == 1 || k >= uint64(limb.BitLen(x)) {
+		return root.Floor(w, x, k)
+	}
+	return root.ExactOdd(w, x, k)
+}
+
+// passesFilters reports whether the residues worth taking let x be a k-th power.
+func passesFilters(x []uint64, k uint64) bool {
+	var needed exponentSet
+	groups := depth(len(x))
+	if k == 2 {
+		needed, groups = 1, 1+min(1, len(x)/256)
+	} else {
+		for p := range word.PrimeFactors(k) {
+			needed |= setOf(p)
+			// A pass over x must cost well under the root that it may spare.
+			if p >= firstUnscreened && k < 512 && uint64(len(x)) > 8*k {
+				var m modulus
+				t := witnessFor(p)
+				if m.set(t.q.M); !t.allows(m.residue(x)) {
+					return false
+				}
+			}
+		}
+	}
+	if k > 512 {
+		groups = 0
+	}
+	for i := 0; i < groups && needed != 0; i++ {
+		if maybe, _ := group(i).apply(x); maybe&needed != needed {
+			return false
+		}
+	}
+	return true
+}
+
+// setOf returns the set of p alone, which is empty if p is not screened.
+func setOf(p uint64) exponentSet {
+	const screenedPrimes = 0x8a20a08a28ac
+	if p >= firstUnscreened {
+		return 0
+	}
+	return 1 << bits.OnesCount64(screenedPrimes&(1<<p-1))
+}

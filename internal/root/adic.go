@@ -1,0 +1,103 @@
+package root
+
+import (
+	"math"
+	"slices"
+
+	"github.com/introot/introot/internal/limb"
+	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/word"
+)
+
+// Inverse returns 1/x mod B^n for an odd x, which need not be trimmed.
+func Inverse(w *nat.Work, x []uint64, n int) []uint64 {
+	y := w.Alloc(n)
+	y[0] = word.Inverse(x[0])
+	for shift := levels(n) - 1; shift >= 0; shift-- {
+		extendInverse(w, y[:halved(n, shift)], &nat.Factor{Limbs: y[:halved(n, shift+1)]}, x)
+	}
+	return y
+}
+
+// halved returns n halved that many times, rounding up.
+func halved(n, times int) int { return (n-1)>>times + 1 }
+
+// levels returns how many halvings bring n to 1.
+func levels(n int) (count int) {
+	for halved(n, count) > 1 {
+		count++
+	}
+	return count
+}
+
+// extendInverse fills z with 1/u, given y = 1/u in its low half or more.
+func extendInverse(w *nat.Work, z []uint64, y *nat.Factor, u []uint64) {
+	mark, p := w.Mark(), len(y.Limbs)
+	if len(z) > p {
+		low, e := w.Zeros(p), w.Alloc(len(z)-p)
+		low[0] = 1
+		w.Above(e, u[:min(len(u), len(z))], y, low)
+		limb.Neg(e)
+		w.WindowBy(z[p:], e, y, 0)
+	}
+	w.Release(mark)
+}
+
+// Adic returns the k-th root of an odd x modulo B^n, for an odd k ≥ 3. It is
+// Newton's iteration, s ← s + y·(x - s^k), with y = 1/(k·s^(k-1)) lifted beside s.
+// x need not be trimmed.
+func Adic(w *nat.Work, x []uint64, k uint64, n int) []uint64 {
+	s, all := w.Alloc(n), w.Alloc(halved(n, 1))
+	outer := w.Mark()
+	if len(x) < n {
+		padded := w.Alloc(n)
+		limb.Set(padded, x)
+		x = padded
+	}
+	s[0], all[0] = word.AdicRoot(x[0], k)
+	y := nat.Factor{Limbs: all[:1]}
+	for shift := levels(n) - 1; shift >= 0; shift-- {
+		p, size := halved(n, shift+1), halved(n, shift)
+		longer := nat.Factor{Limbs: all[:p]}
+		if shift > 0 {
+			longer = w.Reusable(all[:p], 2*p)
+		}
+		mark := w.Mark()
+		t := w.PowLow(s[:p], k-1, size)
+		u, d := w.Alloc(p), w.Alloc(size-p)
+		limb.MulWord(u, t, k, 0)
+		extendInverse(w, all[:p], &y, u)
+		y = longer
+		w.Above(d, t, &nat.Factor{Limbs: s[:p]}, x[:p])
+		limb.Sub(d, x[p:], d)
+		w.WindowBy(s[p:size], d, &y, 0)
+		w.Release(mark)
+	}
+	w.Release(outer)
+	return s
+}
+
+// ExactOdd returns the k-th root of an odd x if it has one, for an odd k with
+// 3 ≤ k < the bit length of x. The root is found from x's low limbs alone and
+// then held against its high ones.
+func ExactOdd(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
+	var p scaled
+	p.scale(x, k)
+	n, mark := limb.For(p.size), w.Mark()
+	w.Reserve(16 * n)
+	r = Adic(w, x, k, n)
+	if r[n-1] != 0 && limb.BitLen(r) == p.size {
+		if p.estimate(); math.Abs(Mantissa(r)-p.rho) < 2*estimateError && compareTops(w, x, r, k) == 0 {
+			w.Reserve(9 * len(x))
+			kept := w.Mark()
+			high := w.Alloc(len(x) + 1 - n)
+			w.Above(high, w.Pow(r, k-1), &nat.Factor{Limbs: r}, x[:n])
+			if slices.Equal(limb.Trim(high), x[n:]) {
+				w.Release(kept)
+				return r, true
+			}
+		}
+	}
+	w.Release(mark)
+	return nil, false
+}

@@ -1,0 +1,58 @@
+package root
+
+import (
+	"cmp"
+	"math/bits"
+
+	"github.com/introot/introot/internal/limb"
+	"github.com/introot/introot/internal/nat"
+)
+
+// Compare returns the sign of x - r^k, for k ≥ 1.
+func Compare(w *nat.Work, x, r []uint64, k uint64) int {
+	if sign := compareTops(w, x, r, k); sign != 0 {
+		return sign
+	}
+	w.Reserve(9 * len(x))
+	mark := w.Mark()
+	sign := limb.Cmp(x, w.Pow(r, k))
+	w.Release(mark)
+	return sign
+}
+
+// compareTops compares the leading limbs of x and r^k at growing precision, for
+// as long as that costs a small part of the whole power. It returns 0 if they
+// did not differ. Its cost is then tied to how far the two agree, which keeps
+// the power test essentially linear (Bernstein, "Detecting perfect powers in
+// essentially linear time").
+func compareTops(w *nat.Work, x, r []uint64, k uint64) int {
+	length, size := limb.BitLen(x), limb.BitLen(r)
+	switch {
+	case size == 1:
+		return cmp.Compare(length, 1)
+	case k >= uint64(length) || (size-1)*int64(k) >= length:
+		return -1
+	case size*int64(k) < length:
+		return 1
+	}
+	mark := w.Mark()
+	defer w.Release(mark)
+	for n := 2; 16*n*bits.Len64(k) <= len(x); n *= 8 {
+		// t is short of the power by under 2k·B^-n of it for cutting r, and 9k·B^-n more.
+		top, u := w.Alloc(n), w.Alloc(n+1)
+		limb.Extract(top, r, size-64*int64(n))
+		t, e := w.PowHigh(top, k, n)
+		exponent := size*int64(k) - e
+		if d := length - exponent; d > 1 || d < -2 {
+			return cmp.Compare(d, 0)
+		}
+		limb.Extract(u, x, exponent-64*int64(n))
+		if limb.SubFrom(u, t) != 0 {
+			return -1
+		}
+		if limb.Dec(u, 12*k) == 0 {
+			return 1
+		}
+	}
+	return 0
+}

@@ -1,0 +1,116 @@
+package root
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/introot/introot/internal/limb"
+)
+
+// A scaled problem asks for ρ in [1/2, 1), where the k-th root of x is ρ·2^size.
+// With x = μ·2^length and μ in [1/2, 1), that is ρ^k = μ·2^-slack.
+type scaled struct {
+	x                   []uint64
+	k                   uint64
+	length, size, slack int64
+	mu, rho             float64 // see estimate
+}
+
+// scale needs k < the bit length of x.
+func (p *scaled) scale(x []uint64, k uint64) {
+	p.x, p.k, p.length = x, k, limb.BitLen(x)
+	p.size = (p.length-1)/int64(k) + 1
+	p.slack = p.size*int64(k) - p.length
+}
+
+// estimateError bounds the error of estimate. The exponent lies in [-ln 2, 0]
+// and carries at most five roundings of 2^-53. Go's Log and Exp are good to
+// about an ulp; the bound leaves them over twenty each.
+const estimateError = 0x1p-47
+
+func (p *scaled) estimate() {
+	p.mu = Mantissa(p.x)
+	p.rho = math.Exp((math.Log(p.mu) - float64(p.slack)*math.Ln2) / float64(int64(p.k)))
+}
+
+// Mantissa returns the trimmed x over the power of two above it, cut to 53 bits.
+func Mantissa(x []uint64) float64 {
+	return float64(int64(limb.Word(x, limb.BitLen(x)-53))) * 0x1p-53
+}
+
+// A pair is a fraction of two limbs.
+type pair struct{ hi, lo uint64 }
+
+// times returns 2^zeros·a·b ≥ 1/2, less under 6·2^-128 of it, for a, b ≥ 1/2.
+func (a pair) times(b pair) (c pair, zeros uint64) {
+	hi, lo := bits.Mul64(a.hi, b.hi)
+	m1, _ := bits.Mul64(a.hi, b.lo)
+	m2, _ := bits.Mul64(a.lo, b.hi)
+	lo, carry := bits.Add64(lo, m1, 0)
+	hi, _ = bits.Add64(hi, 0, carry)
+	lo, carry = bits.Add64(lo, m2, 0)
+	hi, _ = bits.Add64(hi, 0, carry)
+	zeros = ^hi >> 63
+	return pair{hi<<zeros | lo>>63&zeros, lo << zeros}, zeros
+}
+
+func (a pair) plus(b pair) pair {
+	lo, carry := bits.Add64(a.lo, b.lo, 0)
+	return pair{a.hi + b.hi + carry, lo}
+}
+
+// pairOf converts |f| < 2^-4 to two's complement, within 2^-126.
+func pairOf(f float64) pair {
+	hi := int64(f * 0x1p64)
+	lo := int64((f*0x1p64 - float64(hi)) * 0x1p62)
+	return pair{uint64(hi + lo>>62), uint64(lo) << 2}
+}
+
+func pow2(e int64) float64 { return math.Float64frombits(uint64(1023+e) << 52) }
+
+// seedBits is the most that seed can be asked for.
+const seedBits = 116
+
+// seed returns s with 2^-(b+2) < ρ - s < 2^-b, for k < 2^40 and b ≥ 60.
+//
+// It takes Newton steps s += s·(μ·2^-slack/s^k - 1)/k with the power in two limbs
+// and the step δ in a float. After a step s is within 2k·δ² (Newton), 2^-50·|δ|
+// (the float) and 2^-122 (the power: 12k·2^-128, over k) of ρ. The loop measures
+// δ, so it needs of the estimate only that k times its error is small.
+func (p *scaled) seed(b int64) pair {
+	const top = 1 << 63
+	a := pair{limb.Word(p.x, p.length-64), limb.Word(p.x, p.length-128)}
+	s := pair{uint64(int64(min(max(p.rho, 0.5), 1-0x1p-53)*0x1p62)) << 2, 0}
+	k, bound := float64(int64(p.k)), pow2(-b-3)
+	for {
+		t, e := s, uint64(0)
+		for i := bits.Len64(p.k) - 2; i >= 0; i-- {
+			var zeros uint64
+			t, zeros = t.times(t)
+			e = 2*e + zeros
+			if p.k>>i&1 != 0 {
+				t, zeros = t.times(s)
+				e += zeros
+			}
+		}
+		u := a // near t, unless a power of two lies between them
+		if int64(e) < p.slack {
+			u = pair{u.hi >> 1, u.lo>>1 | u.hi<<63}
+		} else if int64(e) > p.slack {
+			t = pair{t.hi >> 1, t.lo>>1 | t.hi<<63}
+		}
+		lo, borrow := bits.Sub64(u.lo, t.lo, 0)
+		// The low limb is taken as signed, so that a small difference does not cancel.
+		diff := float64(int64(u.hi-t.hi-borrow+lo>>63)) + float64(int64(lo))*0x1p-64
+		delta := diff * (float64(int64(s.hi>>1)) / (k * float64(int64(t.hi>>1)))) * 0x1p-64
+		if s = s.plus(pairOf(delta)); s.hi < top { // keep to [1/2, 1), where ρ is
+			if s = (pair{top, 0}); delta > 0 {
+				s = pair{1<<64 - 1, 1<<64 - 1}
+			}
+		}
+		if delta = math.Abs(delta); delta*(2*k*delta+0x1p-50) < bound {
+			p.rho = float64(int64(s.hi>>1)) * 0x1p-63
+			return s.plus(pairOf(-4 * bound))
+		}
+	}
+}

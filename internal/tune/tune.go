@@ -1,0 +1,42 @@
+// Package tune holds every threshold between algorithms. They affect speed
+// only; tests push them to extremes. Sizes are in 64-bit limbs.
+//
+// The values come from "go run ./cmd/calibrate" in the bench module.
+package tune
+
+import "github.com/introot/introot/internal/isa"
+
+// ByLevel is a threshold for each kernel level.
+type ByLevel [4]int
+
+// Get returns the threshold for the kernels in use.
+func (t *ByLevel) Get() int { return t[isa.Current&3] }
+
+var (
+	// Transform is the number of limb products for each point of the transform
+	// above which a transform beats the schoolbook.
+	Transform = ByLevel{1200, 40, 24, 90}
+	// Vector is the number of limb products from which IFMA beats MULX.
+	Vector = 150
+	// MathBig is the shorter length from which portable code multiplies with math/big.
+	MathBig = 10
+	// Parallel is the transform length from which all cores are used.
+	Parallel = 8192
+	// FourPrimes is the shorter length above which a fourth prime is used even
+	// though three would do. Only tests lower it.
+	FourPrimes = 1 << 30
+	// Divide is the quotient and divisor length from which division uses a reciprocal.
+	Divide = ByLevel{200, 120, 100, 32}
+	// Reciprocal is the length from which a reciprocal comes from Newton's iteration.
+	Reciprocal = ByLevel{60, 24, 24, 12}
+	// Sqrt is the root length from which square roots use Newton's iteration.
+	Sqrt = ByLevel{64, 64, 64, 48}
+	// SqrtSeed is the most limbs of a square root that Newton's iteration starts from.
+	SqrtSeed = ByLevel{48, 32, 32, 20}
+	// Thirds is the root length from which a square root ends in two steps of a third each.
+	Thirds = 64
+	// Radix is the length from which decimal conversion splits a number.
+	Radix = 16
+	// Tree is the most moduli in a leaf of the remainder tree.
+	Tree = 160
+)

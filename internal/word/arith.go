@@ -1,0 +1,142 @@
+// Package word holds roots, powers, primes and modular arithmetic on one and
+// two 64-bit words.
+package word
+
+import "math/bits"
+
+// Pow returns x^k mod 2^64.
+func Pow(x, k uint64) uint64 {
+	r := uint64(1)
+	for ; k > 1; k >>= 1 {
+		if k&1 != 0 {
+			r *= x
+		}
+		x *= x
+	}
+	if k == 1 {
+		r *= x
+	}
+	return r
+}
+
+// PowFits returns x^k and whether it is below 2^64, for k ≥ 1.
+func PowFits(x, k uint64) (uint64, bool) {
+	r, over := x, uint64(0)
+	for i := bits.Len64(k) - 2; i >= 0; i-- {
+		var hi uint64
+		hi, r = bits.Mul64(r, r)
+		over |= hi
+		if k>>i&1 != 0 {
+			hi, r = bits.Mul64(r, x)
+			over |= hi
+		}
+	}
+	return r, over == 0
+}
+
+// Inverse returns 1/x mod 2^64 for an odd x.
+func Inverse(x uint64) uint64 {
+	y := 3*x ^ 2 // right in five bits
+	e := 1 - x*y
+	for range 4 {
+		y *= 1 + e
+		e *= e
+	}
+	return y
+}
+
+// GCD returns the greatest common divisor; GCD(x, 0) is x.
+func GCD(x, y uint64) uint64 {
+	for y != 0 {
+		x, y = y, x%y
+	}
+	return x
+}
+
+// MulMod returns x·y mod m, for x or y below m.
+func MulMod(x, y, m uint64) uint64 {
+	hi, lo := bits.Mul64(x, y)
+	_, r := bits.Div64(hi, lo, m)
+	return r
+}
+
+// AddMod returns x+y mod m, for x and y below m.
+func AddMod(x, y, m uint64) uint64 { return SubMod(x, m-y, m) }
+
+// SubMod returns x-y mod m, for x < m and y ≤ m.
+func SubMod(x, y, m uint64) uint64 {
+	d, borrow := bits.Sub64(x, y, 0)
+	return d + m&-borrow
+}
+
+// Odd is an odd modulus for Montgomery's arithmetic.
+type Odd struct{ M, Inv uint64 }
+
+// NewOdd prepares the odd modulus m.
+func NewOdd(m uint64) Odd { return Odd{m, Inverse(m)} }
+
+// Mul returns x·y/2^64 mod m, for x or y below m.
+func (m Odd) Mul(x, y uint64) uint64 {
+	hi, lo := bits.Mul64(x, y)
+	return SubMod(hi, m.Fold(lo), m.M)
+}
+
+// Fold returns -x/2^64 mod m: the high word of the multiple of m whose low word is x.
+func (m Odd) Fold(x uint64) uint64 {
+	hi, _ := bits.Mul64(x*m.Inv, m.M)
+	return hi
+}
+
+// Pow raises x < m to the power k ≥ 1, in Montgomery's form.
+func (m Odd) Pow(x, k uint64) uint64 {
+	r := x
+	for i := bits.Len64(k) - 2; i >= 0; i-- {
+		r = m.Mul(r, r)
+		if k>>i&1 != 0 {
+			r = m.Mul(r, x)
+		}
+	}
+	return r
+}
+
+// A Divisor is the top two words of a number whose top bit is set, with their
+// reciprocal ⌊(2^192-1)/d⌋ - 2^64 (Möller and Granlund, "Improved division by
+// invariant integers").
+type Divisor struct{ hi, lo, inv uint64 }
+
+// NewDivisor prepares hi·2^64 + lo.
+func NewDivisor(hi, lo uint64) Divisor {
+	// Long division of ^hi, ^lo, ^0: the digit from hi alone is at most 2 too high.
+	q, r := bits.Div64(^hi, ^lo, hi)
+	for over := uint64(0); over == 0; q-- {
+		if p, _ := bits.Mul64(q, lo); p <= r {
+			break
+		}
+		r, over = bits.Add64(r, hi, 0)
+	}
+	return Divisor{hi, lo, q}
+}
+
+// Digit returns the quotient of three words by d, or 2^64-1 if that is less.
+func (d *Divisor) Digit(u2, u1, u0 uint64) uint64 {
+	if u2 >= d.hi && (u2 > d.hi || u1 >= d.lo) {
+		return 1<<64 - 1
+	}
+	q, frac := bits.Mul64(d.inv, u2)
+	frac, c := bits.Add64(frac, u1, 0)
+	q, _ = bits.Add64(q, u2, c)
+	// r = u - (q+1)·d modulo 2^128 is negative just when its top word reaches frac.
+	t1, t0 := bits.Mul64(q, d.lo)
+	r0, b := bits.Sub64(u0, d.lo, 0)
+	r1, _ := bits.Sub64(u1-q*d.hi, d.hi, b)
+	r0, b = bits.Sub64(r0, t0, 0)
+	r1, _ = bits.Sub64(r1, t1, b)
+	_, b = bits.Sub64(r1, frac, 0)
+	q += b
+	r0, c = bits.Add64(r0, d.lo&(b-1), 0)
+	r1, _ = bits.Add64(r1, d.hi&(b-1), c)
+	if r1 >= d.hi && (r1 > d.hi || r0 >= d.lo) {
+		q++
+	}
+	return q
+}

@@ -1,0 +1,102 @@
+package word
+
+import (
+	"math"
+	"math/bits"
+)
+
+// float returns x within 2^-52 of its value, without the branch of an unsigned conversion.
+func float(x uint64) float64 { return 2*float64(int64(x>>1)) + float64(int64(x&1)) }
+
+// nearSqrt returns ⌊√x⌋ or 1 more: the float root is within 2^-20.
+func nearSqrt(x uint64) uint64 { return uint64(int64(math.Sqrt(float(x)) + 0.5)) }
+
+// Sqrt returns ⌊√x⌋.
+func Sqrt(x uint64) uint64 {
+	r := nearSqrt(x)
+	return r - (x-r*r)>>63 // the difference is small, so its sign survives overflow
+}
+
+// IsSquare reports whether x is a square.
+func IsSquare(x uint64) bool {
+	const squaresMod64 = 0x0202021202030213
+	if squaresMod64>>(x&63)&uint64(1) == 0 {
+		return false
+	}
+	r := nearSqrt(x)
+	return r*r == x
+}
+
+// Cbrt returns ⌊∛x⌋. A third of the float's bits is its cube root within 3.3%.
+// A Halley step leaves 2/3 of the cube of the error, so two leave under 2^-45:
+// far below 1/4 on a root of 22 bits. 0 comes out as a tiny number.
+func Cbrt(x uint64) uint64 {
+	a := float(x) + 0x1p-30
+	y := math.Float64frombits(uint64(uint32(math.Float64bits(a)>>32)/3+0x2a9f7893) << 32)
+	for range 2 {
+		c := y * y * y
+		y = y * (c + a + a) / (c + c + a)
+	}
+	r := uint64(int64(y + 0.25))
+	r -= (x - r*r*r) >> 63
+	return r
+}
+
+// Root returns the floor of the k-th root of x, for k ≥ 1.
+func Root(x, k uint64) uint64 {
+	switch {
+	case k == 2:
+		return Sqrt(x)
+	case k == 3:
+		return Cbrt(x)
+	case k == 1 || x == 0:
+		return x
+	case k >= 64 || x>>k == 0:
+		return 1
+	case k == 4:
+		return Sqrt(Sqrt(x))
+	}
+	// The root has at most 13 bits, so the nearest integer to the float is its floor or 1 more.
+	r := uint64(int64(math.Exp(math.Log(float(x))/float64(int64(k))) + 0.5))
+	if p, fits := PowFits(r, k); !fits || p > x {
+		r--
+	}
+	return r
+}
+
+// Sqrt2 returns the square root s of the two words hi ≥ 2^62 and lo, and the
+// remainder, which is at most 2s.
+func Sqrt2(hi, lo uint64) (s, r1, r0 uint64) {
+	// The float root is within 2^13. Start 2^14 lower and take a Newton step in
+	// floats, which errs by under 2^-30; adding 2^-20 overshoots the floor by 0 or 1.
+	f := math.Sqrt(float(hi))
+	s = uint64(int64(f*0x1p30))<<2 - 1<<14
+	p1, p0 := bits.Mul64(s, s)
+	r0, b := bits.Sub64(lo, p0, 0)
+	r1, _ = bits.Sub64(hi, p1, b)
+	step := uint64(int64(float64(int64(r1<<40|r0>>24))*(0x1p-9/f) + 0x1p-20))
+	s, c := bits.Add64(s, step, 0)
+	s -= c
+	p1, p0 = bits.Mul64(s, s)
+	r0, b = bits.Sub64(lo, p0, 0)
+	if r1, b = bits.Sub64(hi, p1, b); b != 0 {
+		s--
+		r0, c = bits.Add64(r0, s<<1|1, 0)
+		r1 += 1 + c
+	}
+	return s, r1, r0
+}
+
+// AdicRoot returns the k-th root s of x modulo 2^64 and 1/(k·s^(k-1)), for odd x and k.
+func AdicRoot(x, k uint64) (s, slope uint64) {
+	// Newton's iteration for y = x^(-1/k). Modulo 16, exponents count modulo 4.
+	y, kInv := x, Inverse(k)
+	if k&2 == 0 {
+		y *= x * x
+	}
+	for range 4 {
+		y += y * kInv * (1 - x*Pow(y, k))
+	}
+	t := Pow(y, k-1)
+	return x * t, t * kInv
+}

@@ -1,0 +1,63 @@
+package introot
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/power"
+	"github.com/introot/introot/internal/word"
+)
+
+// IsPerfectPower reports whether x = b^e for some integers b and e ≥ 2.
+// 0, 1 and -1 are perfect powers. It stops at the first exponent it finds, so on
+// a power it is faster than [PerfectPower].
+func IsPerfectPower(x *big.Int) bool {
+	if x == nil {
+		return false
+	}
+	a := nat.Limbs(x)
+	if len(a) == 0 || a[0]&3 == 2 {
+		return len(a) == 0
+	}
+	if len(a) == 1 && x.Sign() > 0 {
+		_, exp := word.PerfectPower(a[0])
+		return exp > 1
+	}
+	w := nat.Get()
+	_, exp := power.Classify(w, a, power.Options{Odd: x.Sign() < 0, First: true})
+	w.Put()
+	return exp > 1
+}
+
+// PerfectPower sets z to the base of x = base^exp with exp maximal.
+//
+// A number that is no power gives x and 1. A negative x gives the largest odd
+// exponent: -64 is (-4)^3. The numbers 0, 1 and -1 have no largest exponent and
+// give the smallest above 1: 0^2, 1^2 and (-1)^3. A nil x gives nil and 0.
+func PerfectPower(z, x *big.Int) (base *big.Int, exp int) {
+	if x == nil {
+		return nil, 0
+	}
+	w := nat.Get()
+	base, exp = perfectPower(w, z, x)
+	w.Put()
+	return base, exp
+}
+
+// PerfectPowerContext is [PerfectPower], but returns the context's error soon after it is done.
+func PerfectPowerContext(ctx context.Context, z, x *big.Int) (base *big.Int, exp int, err error) {
+	if x == nil {
+		return nil, 0, errNil
+	}
+	err = nat.Run(ctx, func(w *nat.Work) error {
+		base, exp = perfectPower(w, z, x)
+		return nil
+	})
+	return base, exp, err
+}
+
+func perfectPower(w *nat.Work, z, x *big.Int) (base *big.Int, exp int) {
+	b, e := power.Classify(w, nat.Limbs(x), power.Options{Odd: x.Sign() < 0})
+	return nat.Store(z, b, x.Sign() < 0), int(e)
+}

@@ -1,0 +1,138 @@
+package introot
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+
+	"github.com/introot/introot/internal/limb"
+	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/power"
+	"github.com/introot/introot/internal/root"
+)
+
+func checkRoot(x *big.Int, k int) error {
+	switch {
+	case x == nil:
+		return errNil
+	case k < 1:
+		return errDegree
+	case k&1 == 0 && x.Sign() < 0:
+		return ErrNegative
+	}
+	return nil
+}
+
+// Sqrt sets z to ⌊√x⌋ and returns it. A negative x is [ErrNegative].
+func Sqrt(z, x *big.Int) (*big.Int, error) { return Root(z, x, 2) }
+
+// Root sets z to the k-th root of x, rounded toward zero, and returns it.
+// The errors are [ErrDegree] for k < 1 and [ErrNegative] for an even root of a negative x.
+func Root(z, x *big.Int, k int) (*big.Int, error) {
+	if err := checkRoot(x, k); err != nil {
+		return nil, err
+	}
+	a := nat.Limbs(x)
+	if k > 1 {
+		if hi, lo, _, ok := root.Quick(a, uint64(k)); ok {
+			return nat.StorePair(z, hi, lo, x.Sign() < 0), nil
+		}
+	}
+	w := nat.Get()
+	r, _ := root.Floor(w, a, uint64(k))
+	z = nat.Store(z, r, x.Sign() < 0)
+	w.Put()
+	return z, nil
+}
+
+// RootContext is [Root], but returns the context's error soon after it is done.
+func RootContext(ctx context.Context, z, x *big.Int, k int) (result *big.Int, err error) {
+	if err := checkRoot(x, k); err != nil {
+		return nil, err
+	}
+	err = nat.Run(ctx, func(w *nat.Work) error {
+		r, _ := root.Floor(w, nat.Limbs(x), uint64(k))
+		result = nat.Store(z, r, x.Sign() < 0)
+		return nil
+	})
+	return result, err
+}
+
+// RootRem sets z as [Root] does and r to x - z^k, which has x's sign.
+// z and r must be distinct unless both are nil; otherwise the error is [ErrRange].
+func RootRem(z, r, x *big.Int, k int) (root, rem *big.Int, err error) {
+	if err := checkRoot(x, k); err != nil {
+		return nil, nil, err
+	}
+	if z != nil && z == r {
+		return nil, nil, &causedError{"the root and the remainder need distinct destinations", ErrRange}
+	}
+	root, rem = rootRem(z, r, x, uint64(k))
+	return root, rem, nil
+}
+
+func rootRem(z, r, x *big.Int, k uint64) (*big.Int, *big.Int) {
+	w, negative := nat.Get(), x.Sign() < 0
+	s, rest := root.Remainder(w, nat.Limbs(x), k)
+	z, r = nat.Store(z, s, negative), nat.Store(r, rest, negative)
+	w.Put()
+	return z, r
+}
+
+// RootRound sets z to the k-th root of x, rounded to an integer in the given
+// mode, and says on which side of the true root z lies. A root is never halfway
+// between two integers, so the two nearest modes agree. The errors are those of
+// [Root], and [ErrRange] for a mode that math/big does not define.
+func RootRound(z, x *big.Int, k int, mode big.RoundingMode) (*big.Int, big.Accuracy, error) {
+	if err := checkRoot(x, k); err != nil {
+		return nil, big.Exact, err
+	}
+	if mode > big.ToPositiveInf {
+		return nil, big.Exact, fmt.Errorf("%w: unknown rounding mode %d", ErrRange, mode)
+	}
+	w, negative := nat.Get(), x.Sign() < 0
+	var r []uint64
+	var exact, away bool
+	if mode == big.ToNearestEven || mode == big.ToNearestAway {
+		r, exact, away = root.Nearest(w, nat.Limbs(x), uint64(k))
+	} else {
+		r, exact = root.Floor(w, nat.Limbs(x), uint64(k))
+		away = mode == big.AwayFromZero || mode == big.ToNegativeInf && negative || mode == big.ToPositiveInf && !negative
+	}
+	accuracy := big.Exact
+	if !exact {
+		if accuracy = big.Below; away != negative {
+			accuracy = big.Above
+		}
+		if away {
+			next := w.Alloc(len(r) + 1)
+			limb.Set(next, r)
+			limb.Inc(next, 1)
+			r = next
+		}
+	}
+	z = nat.Store(z, r, negative)
+	w.Put()
+	return z, accuracy, nil
+}
+
+// ExactRoot sets z to the integer whose k-th power is x, the non-negative one
+// for an even k, and reports whether there is one. It is false for k < 1.
+// When false it is much faster than [Root].
+func ExactRoot(z, x *big.Int, k int) (*big.Int, bool) {
+	if checkRoot(x, k) != nil {
+		return nil, false
+	}
+	w := nat.Get()
+	r, ok := power.ExactRoot(w, nat.Limbs(x), uint64(k))
+	if ok {
+		z = nat.Store(z, r, x.Sign() < 0)
+	} else {
+		z = nil
+	}
+	w.Put()
+	return z, ok
+}
+
+// IsSquare reports whether x is the square of an integer.
+func IsSquare(x *big.Int) bool { return x != nil && x.Sign() >= 0 && power.IsSquare(nat.Limbs(x)) }
