@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/nat"
 )
 
@@ -14,7 +15,7 @@ func Pow(z, x *big.Int, k int) (*big.Int, error) {
 	case x == nil:
 		return nil, errNil
 	case k < 0:
-		return nil, &causedError{"the exponent must not be negative", ErrDegree}
+		return nil, cause.New(ErrDegree, "the exponent must not be negative")
 	case nat.Log2(x)*float64(k) > nat.MaxBits:
 		return nil, fmt.Errorf("%w: the power would exceed %d bits", ErrTooLarge, int64(nat.MaxBits))
 	}
@@ -31,9 +32,9 @@ func Valuation(u, x, p *big.Int) (unit *big.Int, e int, err error) {
 	case x == nil || p == nil:
 		return nil, 0, errNil
 	case x.Sign() == 0:
-		return nil, 0, &causedError{"every power of p divides 0", ErrRange}
+		return nil, 0, cause.New(ErrRange, "every power of p divides 0")
 	case p.Sign() < 0 || p.BitLen() < 2:
-		return nil, 0, &causedError{"a valuation needs p ≥ 2", ErrRange}
+		return nil, 0, cause.New(ErrRange, "a valuation needs p ≥ 2")
 	}
 	w := nat.Get()
 	unit, e = w.ValuationInt(u, x, p)

@@ -1,6 +1,10 @@
 package introot
 
-import "errors"
+import (
+	"errors"
+
+	"github.com/introot/introot/internal/cause"
+)
 
 // The errors of this package, for use with [errors.Is].
 var (
@@ -10,22 +14,15 @@ var (
 	ErrNegative = errors.New("even root of a negative number")
 	// ErrSyntax is returned for text that is not an integer in the given base.
 	ErrSyntax = errors.New("not an integer")
-	// ErrRange is returned for any other argument that its function does not take.
-	ErrRange = errors.New("argument out of range")
-	// ErrTooLarge is returned when a result or a job would exceed a stated limit.
-	ErrTooLarge = errors.New("too large")
+	// ErrRange is returned, by every package of this module, for any other
+	// argument that a function does not take, such as a nil number.
+	ErrRange = cause.ErrRange
+	// ErrTooLarge is returned, by every package of this module, when a result or
+	// a job would exceed a stated limit.
+	ErrTooLarge = cause.ErrTooLarge
 )
 
-// A causedError is a sentinel with its own wording.
-type causedError struct {
-	text string
-	kind error
-}
-
-func (e *causedError) Error() string { return e.text }
-func (e *causedError) Unwrap() error { return e.kind }
-
 var (
-	errDegree = &causedError{"the degree of a root must be at least 1", ErrDegree}
-	errNil    = &causedError{"the number is nil", ErrRange}
+	errDegree = cause.New(ErrDegree, "the degree of a root must be at least 1")
+	errNil    = cause.ErrNil
 )

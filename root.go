@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/limb"
 	"github.com/introot/introot/internal/nat"
 	"github.com/introot/introot/internal/power"
@@ -65,7 +66,7 @@ func RootRem(z, r, x *big.Int, k int) (root, rem *big.Int, err error) {
 		return nil, nil, err
 	}
 	if z != nil && z == r {
-		return nil, nil, &causedError{"the root and the remainder need distinct destinations", ErrRange}
+		return nil, nil, cause.New(ErrRange, "the root and the remainder need distinct destinations")
 	}
 	root, rem = rootRem(z, r, x, uint64(k))
 	return root, rem, nil

@@ -22,7 +22,7 @@ type Team struct {
 // A phase hands out tasks from both ends, so that with two workers each keeps
 // the same half of the data, and its cache, from one phase to the next.
 type phase struct {
-	task                     func(i int)
+	task                      func(i int)
 	left, front, back, undone atomic.Int64
 }
 

@@ -121,7 +121,7 @@ func Settings(t *testing.T, f func(t *testing.T)) {
 			for _, v := range []*tune.ByLevel{&tune.Transform, &tune.Divide, &tune.Reciprocal, &tune.Sqrt, &tune.SqrtSeed} {
 				Set(t, v, tune.ByLevel{2, 2, 2, 2})
 			}
-			for _, v := range []*int{&tune.Vector, &tune.MathBig, &tune.Thirds, &tune.Radix, &tune.Tree} {
+			for _, v := range []*int{&tune.Vector, &tune.MathBig, &tune.Thirds, &tune.Radix, &tune.HalfGCD, &tune.Tree} {
 				Set(t, v, 2)
 			}
 			Set(t, &tune.Parallel, 1024)
@@ -140,11 +140,11 @@ func Set[T int | tune.ByLevel](t *testing.T, variable *T, value T) {
 }
 
 // PassesFilters returns a number of about that many bits, at least 1000, that is
-// 1 modulo 8, the primes up to 311 and the least prime witness of each exponent
+// 1 modulo 8, the primes up to a third of its length (at most 2^16) and the least prime witness of each exponent
 // up to a 32nd of its length. No residue filter can rule those exponents out.
 func PassesFilters(r Rand, bits int) *big.Int {
 	factors := []*big.Int{big.NewInt(8)}
-	for _, p := range word.Primes(311) {
+	for _, p := range word.Primes(uint64(min(bits/3, 1<<16))) {
 		factors = append(factors, new(big.Int).SetUint64(p))
 	}
 	for _, p := range word.Primes(uint64(bits / 32)) {

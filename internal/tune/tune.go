@@ -37,6 +37,8 @@ var (
 	Thirds = 64
 	// Radix is the length from which decimal conversion splits a number.
 	Radix = 16
+	// HalfGCD is the number of terms up to which polynomial gcds take Euclid's steps one by one.
+	HalfGCD = 48
 	// Tree is the most moduli in a leaf of the remainder tree.
 	Tree = 160
 )

@@ -140,3 +140,13 @@ func (d *Divisor) Digit(u2, u1, u0 uint64) uint64 {
 	}
 	return q
 }
+
+// InverseMod returns 1/a mod m for 0 ≤ a < m, if there is one.
+func InverseMod(a, m int64) (int64, bool) {
+	r0, r1, s0, s1 := m, a, int64(0), int64(1)
+	for r1 != 0 {
+		q := r0 / r1
+		r0, r1, s0, s1 = r1, r0-q*r1, s1, s0-q*s1
+	}
+	return s0 + m&(s0>>63), r0 == 1
+}

@@ -1,0 +1,97 @@
+// Command ratios prints the fastest peer's time over ours, as Markdown tables.
+//
+//	go run ./cmd/ratios [flags] [table ...]
+package main
+
+import (
+	"flag"
+	"fmt"
+	"maps"
+	"os"
+	"regexp"
+	"runtime"
+	"runtime/pprof"
+	"slices"
+	"strings"
+
+	"github.com/introot/introot/bench/measure"
+	"github.com/introot/introot/bench/peers"
+	"github.com/introot/introot/internal/isa"
+)
+
+var (
+	rowKeys = flag.String("rows", "", "only these rows, such as sqrt,rough")
+	sizes   = flag.String("bits", "", "these sizes instead of the table's, such as 4096,2^20")
+	kernel  = flag.String("kernel", isa.Best.String(), "portable, avx2, avx512 or avx512-ifma")
+	cores   = flag.Int("cores", 1, "GOMAXPROCS")
+	verbose = flag.Bool("v", false, "print the times too")
+	profile = flag.String("cpuprofile", "", "write a CPU profile to this file")
+)
+
+var tables = map[string]func(){
+	"main": mainTable, "between": betweenTable, "other": otherTable, "mathbig": mathBigTable, "cores": coresTable,
+	"lift": liftTable, "poly": polyTable,
+}
+
+func fail(format string, args ...any) {
+	fmt.Fprintf(os.Stderr, "ratios: "+format+"\n", args...)
+	os.Exit(1)
+}
+
+func main() {
+	flag.Float64Var(&measure.Budget, "seconds", measure.Budget, "about how long to spend on a cell")
+	flag.Parse()
+	for isa.Current.String() != *kernel {
+		if isa.Current--; isa.Current < 0 {
+			fail("this CPU has no kernel %q", *kernel)
+		}
+	}
+	runtime.GOMAXPROCS(*cores)
+	if *profile != "" {
+		if err := pprof.StartCPUProfile(must(os.Create(*profile))); err != nil {
+			fail("%v", err)
+		}
+		defer pprof.StopCPUProfile()
+	}
+	fmt.Printf("%s, %s kernels, GOMAXPROCS=%d, %s; %s\n", cpuName(), isa.Current, *cores, runtime.Version(), peers.Versions())
+	names := flag.Args()
+	if len(names) == 0 {
+		names = []string{"main"}
+	}
+	for _, name := range names {
+		if tables[name] == nil {
+			fail("no table %q; there are %v", name, slices.Sorted(maps.Keys(tables)))
+		}
+		tables[name]()
+	}
+}
+
+func cpuName() string {
+	info, _ := os.ReadFile("/proc/cpuinfo")
+	if m := regexp.MustCompile(`cpu family\s*: (.*)\nmodel\s*: (.*)\nmodel name\s*: (.*)`).FindSubmatch(info); m != nil {
+		return fmt.Sprintf("%s (family %s, model %s)", m[3], m[1], m[2])
+	}
+	return runtime.GOARCH
+}
+
+func chosenRows(rows []row) []row {
+	return slices.DeleteFunc(slices.Clone(rows), func(r row) bool {
+		return *rowKeys != "" && !slices.Contains(strings.Split(*rowKeys, ","), r.key)
+	})
+}
+
+func chosenSizes(defaults []int) (chosen []int) {
+	if *sizes == "" {
+		return defaults
+	}
+	for s := range strings.SplitSeq(*sizes, ",") {
+		var n int
+		if _, err := fmt.Sscanf(s, "2^%d", &n); err == nil {
+			n = 1 << n
+		} else if _, err := fmt.Sscan(s, &n); err != nil {
+			fail("-bits %s: %v", s, err)
+		}
+		chosen = append(chosen, n)
+	}
+	return chosen
+}

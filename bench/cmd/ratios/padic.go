@@ -1,0 +1,84 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/introot/introot/bench/measure"
+	"github.com/introot/introot/bench/peers"
+	"github.com/introot/introot/congruence"
+	"github.com/introot/introot/hensel"
+	kit "github.com/introot/introot/internal/testkit"
+)
+
+// liftTable lifts with short coefficients, and with a constant term as long as the root.
+func liftTable() {
+	heading("lifting", "1,000 digits", "100,000 digits")
+	for _, p := range []int64{7, 2} {
+		for _, long := range []bool{false, true} {
+			for _, c := range []struct {
+				name   string
+				f      hensel.Poly
+				rivals []peers.Op
+			}{
+				{"square root", hensel.NewPoly(-57, 0, 1), []peers.Op{peers.PARILiftSqrt, peers.FLINTLiftSqrt}},
+				{"root of a quintic", hensel.NewPoly(-43, 8, 9, 7, 4, 1), []peers.Op{peers.PARILiftRoot}},
+			} {
+				cells := []string{fmt.Sprintf("%s, p = %d%s", c.name, p, map[bool]string{true: ", long constant"}[long])}
+				for _, n := range []int{1000, 100_000} {
+					f := slices.Clone(c.f)
+					if long {
+						f[0] = kit.Mul(kit.NewRand(1).Uniform(kit.Power(p, n).BitLen()-8), big.NewInt(-56))
+						f[0].Add(f[0], c.f[0])
+					}
+					cells = append(cells, describe(raceLift(f, big.NewInt(p), n, c.rivals)))
+				}
+				line(cells...)
+			}
+		}
+	}
+}
+
+func raceLift(f hensel.Poly, p *big.Int, n int, rivals []peers.Op) measure.Result {
+	start := big.NewInt(1)
+	job := peers.NewJob(n, append([]*big.Int{p, start}, f...)...)
+	defer job.Free()
+	lift := func() *big.Int { return must(hensel.Lift(context.Background(), f, start, p, n)) }
+	ours, m := lift(), kit.Pow(p, n-1) // the peers leave the last bit of a 2-adic square root open, and its sign
+	var sides []measure.Side
+	for _, op := range rivals {
+		got, _ := job.Answer(op, 0)
+		if sum, diff := new(big.Int).Add(got[0], ours), new(big.Int).Sub(got[0], ours); sum.Mod(sum, m).Sign() != 0 && diff.Mod(diff, m).Sign() != 0 {
+			fail("%s disagrees on a lift at p = %v", op.Name, p)
+		}
+		sides = append(sides, peerSide(job, op))
+	}
+	return measure.Compare(1, measure.Each("introot", func() { lift() }), sides...)
+}
+
+func polyTable() {
+	heading("roots of degree 100", "61-bit prime", "256-bit prime")
+	for _, planted := range []int{3, 100} {
+		cells := []string{fmt.Sprint(planted, " roots planted")}
+		for _, bits := range []int{61, 256} {
+			r := kit.NewRand(uint64(bits))
+			p := r.Prime(bits)
+			f := r.RandomPoly(100, planted, p)
+			job := peers.NewJob(1, append([]*big.Int{p, p}, f...)...)
+			solve := func() []*big.Int { return must(must(congruence.Solve(context.Background(), f, p)).Sorted(100)) }
+			var sides []measure.Side
+			for _, op := range []peers.Op{peers.PARIRootsMod, peers.FLINTRootsMod} {
+				got, _ := job.Answer(op, 0)
+				if slices.SortFunc(got, (*big.Int).Cmp); !kit.Equal(got, solve()) {
+					fail("%s disagrees on the roots modulo %v", op.Name, p)
+				}
+				sides = append(sides, peerSide(job, op))
+			}
+			cells = append(cells, describe(measure.Compare(1, measure.Each("introot", func() { solve() }), sides...)))
+			job.Free()
+		}
+		line(cells...)
+	}
+}

@@ -1,0 +1,222 @@
+#include "peers.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <time.h>
+
+#include <gmp.h>
+#include <flint/flint.h>
+#include <flint/fmpz.h>
+#include <flint/fmpz_mod_poly.h>
+#include <flint/fmpz_mod_poly_factor.h>
+#include <flint/nmod_poly.h>
+#include <flint/nmod_poly_factor.h>
+#include <flint/padic.h>
+#include <flint/ulong_extras.h>
+#undef ulong
+#include <pari/pari.h>
+
+// Exported by FLINT 2.9, but not in its header.
+int _padic_sqrt(fmpz_t rop, const fmpz_t op, const fmpz_t p, slong N);
+
+enum { MAX_RESULTS = 4096 };
+
+struct job {
+	long count, k, results;
+	mpz_t *z, out[MAX_RESULTS];
+	fmpz *f, fout;
+	GEN *g;
+	uint64_t *w;
+};
+
+
+void peers_start(void) {
+	// No signal handlers, no threads, and GMP keeps its own allocator.
+	pari_init_opts(1UL << 30, 500000, INIT_DFTm | INIT_noIMTm | INIT_noINTGMPm);
+	pari_stackcheck_init(NULL);
+}
+
+const char *peers_versions(void) {
+	static char text[100];
+	long v = paricfg_version_code;
+	snprintf(text, sizeof text, "GMP %s, FLINT %s, PARI %ld.%ld.%ld", gmp_version, FLINT_VERSION, v >> 16, v >> 8 & 255, v & 255);
+	return text;
+}
+
+job *job_new(long count, long k) {
+	job *j = calloc(1, sizeof *j);
+	j->count = count;
+	j->k = k;
+	j->z = calloc(count, sizeof *j->z);
+	j->f = calloc(count, sizeof *j->f);
+	j->g = calloc(count, sizeof *j->g);
+	j->w = calloc(count, sizeof *j->w);
+	for (long i = 0; i < MAX_RESULTS; i++) mpz_init(j->out[i]);
+	return j;
+}
+
+void job_set(job *j, long i, const uint64_t *limbs, size_t n, int negative) {
+	mpz_init(j->z[i]);
+	mpz_import(j->z[i], n, -1, 8, 0, 0, limbs);
+	if (negative) mpz_neg(j->z[i], j->z[i]);
+	fmpz_set_mpz(j->f + i, j->z[i]);
+	j->w[i] = n ? limbs[0] : 0;
+	pari_sp top = avma;
+	GEN g = cgeti(n + 2);
+	g[1] = evalsigne(mpz_sgn(j->z[i])) | evallgefint(n + 2);
+	for (size_t l = 0; l < n; l++) *int_W(g, l) = limbs[l];
+	j->g[i] = gclone(g);
+	set_avma(top);
+}
+
+void job_free(job *j) {
+	for (long i = 0; i < j->count; i++) {
+		mpz_clear(j->z[i]);
+		fmpz_clear(j->f + i);
+		gunclone(j->g[i]);
+	}
+	for (long i = 0; i < MAX_RESULTS; i++) mpz_clear(j->out[i]);
+	fmpz_clear(&j->fout);
+	free(j->z), free(j->f), free(j->g), free(j->w), free(j);
+}
+
+static void keep_gen(job *j, GEN g) {
+	mpz_ptr z = j->out[j->results++];
+	mpz_import(z, lgefint(g) - 2, -1, 8, 0, 0, int_LSW(g));
+	if (signe(g) < 0) mpz_neg(z, z);
+}
+
+// The polynomial operations read p, a starting root, and then the coefficients.
+static GEN polynomial(job *j) {
+	GEN v = cgetg(j->count - 1, t_VEC);
+	for (long i = 2; i < j->count; i++) gel(v, i - 1) = j->g[i];
+	return RgV_to_RgX(v, 0);
+}
+
+static void flint_roots_mod(job *j) {
+	j->results = 0;
+	if (fmpz_abs_fits_ui(j->f)) {
+		nmod_poly_t f;
+		nmod_poly_factor_t r;
+		nmod_poly_init(f, j->w[0]), nmod_poly_factor_init(r);
+		for (long i = 2; i < j->count; i++) nmod_poly_set_coeff_ui(f, i - 2, fmpz_fdiv_ui(j->f + i, j->w[0]));
+		nmod_poly_roots(r, f, 0);
+		for (long i = 0; i < r->num; i++) mpz_set_ui(j->out[j->results++], nmod_neg(r->p[i].coeffs[0], f->mod));
+		nmod_poly_clear(f), nmod_poly_factor_clear(r);
+		return;
+	}
+	fmpz_mod_ctx_t ctx;
+	fmpz_mod_poly_t f;
+	fmpz_mod_poly_factor_t r;
+	fmpz_mod_ctx_init(ctx, j->f), fmpz_mod_poly_init(f, ctx), fmpz_mod_poly_factor_init(r, ctx);
+	for (long i = 2; i < j->count; i++) fmpz_mod_poly_set_coeff_fmpz(f, i - 2, j->f + i, ctx);
+	fmpz_mod_poly_roots(r, f, 0, ctx);
+	for (long i = 0; i < r->num; i++) {
+		fmpz_mod_neg(&j->fout, r->poly[i].coeffs, ctx);
+		fmpz_get_mpz(j->out[j->results++], &j->fout);
+	}
+	fmpz_mod_poly_clear(f, ctx), fmpz_mod_poly_factor_clear(r, ctx), fmpz_mod_ctx_clear(ctx);
+}
+
+static long power_loop(long n) {
+	long found = 0;
+	for (long i = 1; i <= n; i++) {
+		pari_sp top = avma;
+		found += i == 1 || gisanypower(stoi(i), NULL) > 0;
+		set_avma(top);
+	}
+	return found;
+}
+
+static double now(void) {
+	struct timespec t;
+	clock_gettime(CLOCK_MONOTONIC, &t);
+	return t.tv_sec + t.tv_nsec * 1e-9;
+}
+
+#define LOOP(op, body) \
+	case op: \
+		for (long i = first; count > 0; count--, i = i + 1 == n ? 0 : i + 1) { body; } \
+		break;
+#define PARI_LOOP(op, body) LOOP(op, set_avma(start); body)
+
+double job_run(job *j, operation op, long first, long count) {
+	const long n = j->count, k = j->k;
+	mpz_ptr out = j->out[0];
+	mpz_t *z = j->z;
+	fmpz *f = j->f, *fout = &j->fout;
+	GEN *g = j->g, gout = NULL, base = NULL;
+	volatile uint64_t flag = 0;
+	mp_limb_t word;
+	pari_sp top = avma;
+	GEN poly = op >= PARI_LIFT_ROOT && op <= PARI_ROOTS_PADIC ? polynomial(j) : NULL;
+	GEN square = op == PARI_LIFT_SQRT ? negi(g[2]) : NULL;
+	fmpz_t a;
+	fmpz_init(a);
+	if (op == FLINT_LIFT_SQRT) fmpz_neg(a, f + 2);
+	pari_sp start = avma;
+	j->results = 1;
+
+	double began = now();
+	switch (op) {
+		LOOP(GMP_SQRT, mpz_sqrt(out, z[i]))
+		LOOP(GMP_ROOT, mpz_root(out, z[i], k))
+		LOOP(GMP_ROOTREM, mpz_rootrem(out, j->out[1], z[i], k); j->results = 2)
+		LOOP(GMP_IS_SQUARE, flag = mpz_perfect_square_p(z[i]) != 0)
+		LOOP(GMP_IS_POWER, flag = mpz_perfect_power_p(z[i]) != 0)
+		LOOP(GMP_MUL, mpz_mul(out, z[i], z[i + 1 == n ? 0 : i + 1]))
+		LOOP(GMP_TEXT, char *s = mpz_get_str(NULL, k, z[i]); mpz_import(out, strlen(s), 1, 1, 0, 0, s); free(s))
+		LOOP(FLINT_SQRT, fmpz_sqrt(fout, f + i))
+		LOOP(FLINT_ROOT, fmpz_root(fout, f + i, k))
+		LOOP(FLINT_IS_SQUARE, flag = fmpz_is_square(f + i) != 0)
+		LOOP(FLINT_IS_POWER, flag = fmpz_is_perfect_power(fout, f + i) != 0)
+		LOOP(WORD_SQRT, flag = n_sqrt(j->w[i]))
+		LOOP(WORD_CBRT, flag = n_cbrt(j->w[i]))
+		LOOP(WORD_IS_SQUARE, flag = n_is_square(j->w[i]) != 0)
+		LOOP(WORD_IS_POWER, flag = n_is_perfect_power(&word, j->w[i]) != 0)
+		PARI_LOOP(PARI_SQRT, gout = sqrtint(g[i]))
+		PARI_LOOP(PARI_ROOT, gout = sqrtnint(g[i], k))
+		PARI_LOOP(PARI_IS_SQUARE, flag = Z_issquare(g[i]) != 0)
+		PARI_LOOP(PARI_IS_POWER, flag = Z_isanypower(g[i], &base))
+		LOOP(FLINT_LIFT_SQRT, _padic_sqrt(fout, a, f, k))
+		LOOP(FLINT_ROOTS_MOD, flint_roots_mod(j))
+		PARI_LOOP(PARI_LIFT_SQRT, gout = j->w[0] == 2 ? Z2_sqrt(square, k) : Zp_sqrtlift(square, g[1], g[0], k))
+		PARI_LOOP(PARI_LIFT_ROOT, gout = ZpX_liftroot(poly, g[1], g[0], k))
+		PARI_LOOP(PARI_ROOTS_MOD, gout = FpX_roots(poly, g[0]))
+		PARI_LOOP(PARI_ROOTS_PADIC, gout = polrootspadic(poly, g[0], k))
+		PARI_LOOP(PARI_POWER_LOOP, flag = power_loop(k))
+	}
+	double seconds = now() - began;
+
+	switch (op) {
+	case GMP_SQRT: case GMP_ROOT: case GMP_ROOTREM: case GMP_MUL: case GMP_TEXT: case FLINT_ROOTS_MOD:
+		break;
+	case FLINT_SQRT: case FLINT_ROOT: case FLINT_LIFT_SQRT:
+		fmpz_get_mpz(out, fout);
+		break;
+	case PARI_SQRT: case PARI_ROOT: case PARI_LIFT_SQRT: case PARI_LIFT_ROOT:
+		j->results = 0;
+		keep_gen(j, gout);
+		break;
+	case PARI_ROOTS_MOD: case PARI_ROOTS_PADIC:
+		j->results = 0;
+		for (long i = 1; i < lg(gout); i++) keep_gen(j, liftall(gel(gout, i)));
+		break;
+	case PARI_IS_POWER: // whether it is one, then the exponent and the base
+		mpz_set_ui(out, flag != 0);
+		if (flag) keep_gen(j, utoi(flag)), keep_gen(j, base);
+		break;
+	default:
+		mpz_set_ui(out, flag);
+	}
+	fmpz_clear(a);
+	set_avma(top);
+	return seconds;
+}
+
+long job_results(job *j) { return j->results; }
+
+const uint64_t *job_result(job *j, long i, long *signed_size) {
+	*signed_size = mpz_sgn(j->out[i]) * (long)mpz_size(j->out[i]);
+	return mpz_limbs_read(j->out[i]);
+}

@@ -1,0 +1,30 @@
+// The peers' side of the benchmark: each operation, looped inside C.
+
+#include <stddef.h>
+#include <stdint.h>
+
+typedef enum {
+	GMP_SQRT, GMP_ROOT, GMP_ROOTREM, GMP_IS_SQUARE, GMP_IS_POWER, GMP_MUL,
+	FLINT_SQRT, FLINT_ROOT, FLINT_IS_SQUARE, FLINT_IS_POWER,
+	WORD_SQRT, WORD_CBRT, WORD_IS_SQUARE, WORD_IS_POWER,
+	PARI_SQRT, PARI_ROOT, PARI_IS_SQUARE, PARI_IS_POWER,
+	FLINT_LIFT_SQRT, FLINT_ROOTS_MOD, PARI_LIFT_SQRT, PARI_LIFT_ROOT, PARI_ROOTS_MOD, PARI_ROOTS_PADIC,
+	PARI_POWER_LOOP, GMP_TEXT
+} operation;
+
+// A job holds the same numbers in each library's own form.
+typedef struct job job;
+
+void peers_start(void);
+const char *peers_versions(void);
+
+job *job_new(long count, long k);
+void job_set(job *j, long i, const uint64_t *limbs, size_t n, int negative);
+void job_free(job *j);
+
+// job_run applies op to count inputs from first on, cyclically, and returns the seconds taken.
+double job_run(job *j, operation op, long first, long count);
+
+// The results of the last application.
+long job_results(job *j);
+const uint64_t *job_result(job *j, long i, long *signed_size);

@@ -1,0 +1,141 @@
+// Package congruence finds all x with f(x) ≡ 0 or x^k ≡ a modulo any m ≥ 1.
+//
+// The answer is a [Set], held as residue classes for each prime power of m and
+// expanded only on request. Arguments are never written, results are the same on
+// every run, and a function returns its context's error soon after the context
+// is done. m < 1 or a nil number is [introot.ErrRange].
+//
+// # Factoring
+//
+// Unless the caller gives its factors, m is factored by trial division to 2^16,
+// a perfect-power test, and Pollard-Brent rho for about a second a factor. Rho
+// finds factors of up to about 42 bits in a 256-bit number, and 34 bits in a
+// 2048-bit one. A part above 32,768 bits is not tried. A modulus that resists
+// is [ErrUnfactored].
+//
+// Primality is exact below 2^64. Above, it is the Baillie-PSW probable-prime test.
+package congruence
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"slices"
+
+	"github.com/introot/introot"
+	"github.com/introot/introot/hensel"
+	"github.com/introot/introot/internal/cause"
+	"github.com/introot/introot/internal/factor"
+	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/padic"
+	"github.com/introot/introot/internal/poly"
+)
+
+// The errors of this package, for use with [errors.Is].
+var (
+	// ErrUnfactored is returned for a modulus that does not factor within the stated effort.
+	ErrUnfactored = cause.ErrEffort
+	// ErrFactors is returned when the factors given do not multiply to the modulus.
+	// A factor that is not prime is [hensel.ErrNotPrime].
+	ErrFactors = errors.New("wrong factors")
+)
+
+// A Factor is the prime power Prime^Exp.
+type Factor struct {
+	Prime *big.Int
+	Exp   int
+}
+
+// Solve returns every x with f(x) ≡ 0 modulo m. If factors are given they must
+// be all of m's, in any order, and are checked.
+func Solve(ctx context.Context, f hensel.Poly, m *big.Int, factors ...Factor) (*Set, error) {
+	g := poly.From(f)
+	top := len(g) - 1
+	binomial := top > 1 && !slices.ContainsFunc(g[1:top], func(c *big.Int) bool { return c.Sign() != 0 })
+	return solve(ctx, m, factors, func(at padic.Prime, part *Part) error {
+		if binomial {
+			if a := at.Inverse(g[top], part.exp); a != nil {
+				return part.solveBinomial(at, at.MulInt(a, a, g[0]).Neg(a), big.NewInt(int64(top)))
+			}
+		}
+		part.list(at, at.Classes(g, part.exp))
+		return nil
+	})
+}
+
+// Root returns every x with x^k ≡ a modulo m, for any k ≥ 0, taking 0^0 as 1.
+// A negative k is [introot.ErrDegree]. factors is as for [Solve].
+//
+// Where a prime r divides k and r² divides p-1, a root modulo p needs a discrete
+// logarithm in a group of order r. For r above 2^44 that is [introot.ErrTooLarge].
+func Root(ctx context.Context, a, k, m *big.Int, factors ...Factor) (*Set, error) {
+	switch {
+	case a == nil || k == nil:
+		return nil, cause.ErrNil
+	case k.Sign() < 0:
+		return nil, cause.New(introot.ErrDegree, "the exponent must not be negative")
+	case k.Sign() == 0:
+		return Solve(ctx, hensel.Poly{new(big.Int).Sub(a, big.NewInt(1))}, m, factors...)
+	}
+	return solve(ctx, m, factors, func(at padic.Prime, part *Part) error { return part.solveBinomial(at, a, k) })
+}
+
+func solve(ctx context.Context, m *big.Int, factors []Factor, local func(padic.Prime, *Part) error) (*Set, error) {
+	if m == nil {
+		return nil, cause.ErrNil
+	}
+	if m.Sign() < 1 {
+		return nil, cause.New(introot.ErrRange, "the modulus must be at least 1, not %s", cause.Brief(m))
+	}
+	s := &Set{count: big.NewInt(1)}
+	err := nat.Run(ctx, func(w *nat.Work) error {
+		primes, err := primesOf(w, m, factors)
+		if err != nil {
+			return err
+		}
+		for _, p := range primes {
+			at := padic.Prime{Work: w, P: new(big.Int).Set(p.Base)}
+			part := &Part{prime: at.P, exp: p.Exp, modulus: at.Power(p.Exp)}
+			if err := local(at, part); err != nil {
+				return err
+			}
+			s.parts = append(s.parts, part)
+			w.MulInt(s.count, s.count, part.count)
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// primesOf returns m's prime powers, ascending: those given, once checked, or else found.
+func primesOf(w *nat.Work, m *big.Int, given []Factor) ([]factor.Power, error) {
+	if len(given) == 0 {
+		primes, err := factor.Product(w, factor.Power{Base: m, Exp: 1})
+		if err != nil {
+			return nil, cause.New(err, "cannot factor the modulus: %v; pass its prime factors", err)
+		}
+		return primes, nil
+	}
+	var primes []factor.Power
+	product := big.NewInt(1)
+	for _, f := range given {
+		if err := factor.CheckPrime(w, f.Prime); err != nil {
+			return nil, err
+		}
+		if f.Exp < 1 {
+			return nil, cause.New(ErrFactors, "the factor %s has exponent %d, below 1", cause.Brief(f.Prime), f.Exp)
+		}
+		if nat.Log2(product)+nat.Log2(f.Prime)*float64(f.Exp) > float64(m.BitLen()+1) {
+			return nil, cause.New(ErrFactors, "the product of the factors exceeds the modulus")
+		}
+		w.MulInt(product, product, w.PowInt(nil, f.Prime, uint64(f.Exp)))
+		primes = append(primes, factor.Power{Base: f.Prime, Exp: f.Exp})
+	}
+	if product.Cmp(m) != 0 {
+		return nil, cause.New(ErrFactors, "the factors multiply to %s, not to the modulus", cause.Brief(product))
+	}
+	return factor.Merge(primes), nil
+}

@@ -1,0 +1,134 @@
+package padic
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/introot/introot/internal/fp"
+	"github.com/introot/introot/internal/poly"
+)
+
+// A Class is every x ≡ Residue modulo p^Digits.
+type Class struct {
+	Residue *big.Int
+	Digits  int
+	simple  bool // it holds exactly one root in Z_p, and that is simple
+}
+
+// A branch is what is left to solve for x = Residue + p^Digits·y: f(y) ≡ 0 mod p^left.
+type branch struct {
+	Class
+	f    poly.Poly
+	left int
+}
+
+// Classes returns the roots of f modulo p^n as at most max(1, deg f) disjoint
+// classes, by ascending residue.
+func (p Prime) Classes(f poly.Poly, n int) (classes []Class) {
+	for todo := []branch{{Class{Residue: new(big.Int)}, f, n}}; len(todo) > 0; {
+		b := todo[len(todo)-1]
+		todo = todo[:len(todo)-1]
+		var v int
+		if b.f, v = p.primitive(b.f, b.left); v == b.left {
+			classes = append(classes, b.Class)
+			continue
+		}
+		b.left -= v
+		scale, slope, field := p.Power(b.Digits), b.f.Derivative(1), p.Mark()
+		m := p.ring(1, len(slope))
+		within := func(y *big.Int, digits int) Class {
+			x := p.MulInt(nil, scale, y)
+			return Class{Residue: x.Add(x, b.Residue), Digits: b.Digits + digits}
+		}
+		for _, r := range fp.Roots(p.Work, b.f, p.P) {
+			switch {
+			case b.left == 1:
+				classes = append(classes, within(r, 1))
+			case p.valuation(slope.EvalMod(p.Work, new(big.Int), r, &m), 1) == 0:
+				c := within(p.Newton(b.f, slope, r, 0, b.left, nil), b.left)
+				c.simple = true
+				classes = append(classes, c)
+			default:
+				centre, digits, g := p.descend(b.f, r, b.left)
+				todo = append(todo, branch{within(centre, digits), g, b.left})
+			}
+		}
+		p.Release(field)
+	}
+	slices.SortFunc(classes, func(a, b Class) int { return a.Residue.Cmp(b.Residue) })
+	return classes
+}
+
+// primitive returns f/p^v for the largest v ≤ limit that divides it.
+func (p Prime) primitive(f poly.Poly, limit int) (g poly.Poly, v int) {
+	v = limit
+	for _, c := range slices.Backward(f) {
+		if v = p.valuation(c, v); v == 0 {
+			return f, 0
+		}
+	}
+	defer p.Release(p.Mark())
+	m := p.ring(v, len(f))
+	return f.Map(func(_ int, c *big.Int) *big.Int { return m.Quo(nil, c) }), v
+}
+
+// descend narrows a multiple root r of f modulo p: the roots of f modulo p^n
+// that are congruent to r are all centre + p^digits·y, where g(y) ≡ 0.
+//
+// A root of multiplicity m is a cluster of m roots, which may agree far beyond
+// one digit. The root of the (m-1)-th derivative is then near their mean. Around
+// it f is Σ a_i·y^i with a_m a unit, and that term is the lone smallest in
+// valuation, and below p^n, unless v(y) ≥ min(n/m, v(a_i)/(m-i) for i < m).
+func (p Prime) descend(f poly.Poly, r *big.Int, n int) (centre *big.Int, digits int, g poly.Poly) {
+	defer p.Release(p.Mark())
+	ring, field := p.ring(n, len(f)), p.ring(1, len(f))
+	terms := min(len(f), n) // later ones are multiples of p^n
+	centre, digits, g = r, 1, f.Taylor(p.Work, r, terms, &ring)
+	m := slices.IndexFunc(g, func(c *big.Int) bool { return p.valuation(c, 1) == 0 })
+	if m > 0 && n > 4*m {
+		digits = (n + m - 1) / m
+		h, _ := p.primitive(f.Derivative(m-1), n)
+		slope := h.Derivative(1)
+		if t := new(big.Int); p.valuation(h.EvalMod(p.Work, t, r, &field), 1) == 1 && p.valuation(slope.EvalMod(p.Work, t, r, &field), 1) == 0 {
+			centre = p.Newton(h, slope, r, 0, digits, nil)
+			g = f.Taylor(p.Work, centre, terms, &ring)
+		}
+		for i, c := range g[:m] {
+			if c.Sign() != 0 {
+				digits = max(1, min(digits, p.valuation(c, n)/(m-i)))
+			}
+		}
+		centre = p.ModInt(nil, centre, p.Power(digits))
+		g = f.Taylor(p.Work, centre, min(terms, (n+digits-1)/digits), &ring)
+	}
+	step, scale := p.Power(digits), big.NewInt(1)
+	return centre, digits, g.Map(func(_ int, c *big.Int) *big.Int {
+		c = ring.Mul(nil, c, scale)
+		ring.Mul(scale, scale, step)
+		return c
+	})
+}
+
+// Roots returns each root of f ≠ 0 in Z_p modulo p^n, ascending.
+//
+// It solves modulo a growing power of p until every class is one simple root.
+// That happens in the end if no root is repeated.
+func (p Prime) Roots(f poly.Poly, n int) (roots []*big.Int) {
+	if zeros := slices.IndexFunc(f, func(c *big.Int) bool { return c.Sign() != 0 }); zeros > 0 {
+		f, roots = f[zeros:], append(roots, new(big.Int))
+	}
+	for spare := 1; ; spare *= 4 {
+		if spare == 16 {
+			f = f.Squarefree(p.Work)
+		}
+		classes := p.Classes(f, n+spare)
+		if !slices.ContainsFunc(classes, func(c Class) bool { return !c.simple || c.Digits < n }) {
+			modulus := p.Power(n)
+			for _, c := range classes {
+				roots = append(roots, p.ModInt(nil, c.Residue, modulus))
+			}
+			slices.SortFunc(roots, (*big.Int).Cmp)
+			return roots
+		}
+	}
+}

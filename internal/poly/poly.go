@@ -1,0 +1,189 @@
+// Package poly is arithmetic on polynomials with integer coefficients.
+package poly
+
+import (
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"github.com/introot/introot/internal/limb"
+	"github.com/introot/introot/internal/nat"
+)
+
+// A Poly lists its coefficients from the constant up, without leading zeros.
+// Functions share coefficients freely and never write to those they are given.
+type Poly []*big.Int
+
+// From returns coefficients as a Poly, taking nil for zero.
+func From(coefficients []*big.Int) Poly {
+	f := make(Poly, len(coefficients))
+	zero := new(big.Int)
+	for i, c := range coefficients {
+		if f[i] = c; c == nil {
+			f[i] = zero
+		}
+	}
+	return f.trim()
+}
+
+func (f Poly) trim() Poly {
+	for len(f) > 0 && f[len(f)-1].Sign() == 0 {
+		f = f[:len(f)-1]
+	}
+	return f
+}
+
+// Map returns the polynomial whose coefficient i is change(i, f[i]).
+func (f Poly) Map(change func(i int, c *big.Int) *big.Int) Poly {
+	g := make(Poly, len(f))
+	for i, c := range f {
+		g[i] = change(i, c)
+	}
+	return g.trim()
+}
+
+// Derivative returns the n-th derivative over n!.
+func (f Poly) Derivative(n int) Poly {
+	binomial := big.NewInt(1) // of i+n and n
+	return f[min(n, len(f)):].Map(func(i int, c *big.Int) *big.Int {
+		if n == 1 {
+			binomial.SetInt64(int64(i + 1))
+		} else if i > 0 {
+			binomial.Mul(binomial, big.NewInt(int64(i+n))).Quo(binomial, big.NewInt(int64(i)))
+		}
+		if c.Sign() == 0 {
+			return c
+		}
+		return new(big.Int).Mul(c, binomial)
+	})
+}
+
+// Eval returns f(x), by halves.
+func (f Poly) Eval(w *nat.Work, x *big.Int) *big.Int {
+	if len(f) <= 8 {
+		z := new(big.Int)
+		for i := len(f) - 1; i >= 0; i-- {
+			w.MulInt(z, z, x).Add(z, f[i])
+		}
+		return z
+	}
+	half := len(f) / 2
+	z := f[half:].Eval(w, x)
+	return w.MulInt(z, z, w.PowInt(nil, x, uint64(half))).Add(z, f[:half].Eval(w, x))
+}
+
+// EvalMod sets z, which is not x, to f(x) modulo m, of either sign and no longer
+// than m. Short values stay short, as they are reduced only when they outgrow m.
+func (f Poly) EvalMod(w *nat.Work, z, x *big.Int, m *nat.Modulus) *big.Int {
+	if len(f) == 0 {
+		return z.SetInt64(0)
+	}
+	z.Set(f[len(f)-1])
+	for i := len(f) - 2; i >= 0; i-- {
+		if i%64 == 63 {
+			w.Poll()
+		}
+		w.MulInt(z, m.Shorten(z, z), x).Add(z, f[i])
+	}
+	return m.Shorten(z, z)
+}
+
+// Taylor returns the first n coefficients of f(c + y) modulo m, zeros included.
+func (f Poly) Taylor(w *nat.Work, c *big.Int, n int, m *nat.Modulus) Poly {
+	g, t := make(Poly, len(f)), new(big.Int)
+	for i := range g {
+		g[i] = m.Reduce(nil, f[i])
+	}
+	for done := 0; done < n && c.Sign() != 0; done++ { // each division by y - c leaves one
+		for i := len(g) - 2; i >= done; i-- {
+			w.Poll()
+			m.Reduce(g[i], t.Add(g[i], w.MulInt(t, c, g[i+1])))
+		}
+	}
+	return g[:n]
+}
+
+// Height returns the bit length of the largest coefficient.
+func (f Poly) Height() (height int) {
+	for _, c := range f {
+		height = max(height, c.BitLen())
+	}
+	return height
+}
+
+// pack returns f(B^slot), for coefficients below B^slot.
+func (f Poly) pack(w *nat.Work, slot int) *big.Int {
+	defer w.Release(w.Mark())
+	parts := [2][]uint64{w.Zeros(len(f) * slot), w.Zeros(len(f) * slot)}
+	for i, c := range f {
+		copy(parts[(1-c.Sign())/2][i*slot:], nat.Limbs(c))
+	}
+	negative := limb.Sub(parts[0], parts[0], parts[1]) != 0
+	if negative {
+		limb.Neg(parts[0])
+	}
+	return nat.Store(nil, parts[0], negative)
+}
+
+// unpack returns the f with f(B^slot) = x and coefficients of at most B^slot/2.
+func unpack(w *nat.Work, x *big.Int, slot int) Poly {
+	defer w.Release(w.Mark())
+	a := nat.Limbs(x)
+	f := make(Poly, len(a)/slot+2)
+	digits := w.Alloc(len(f) * slot)
+	limb.Set(digits, a)
+	for i := range f {
+		digit := digits[i*slot:][:slot]
+		negative := limb.Abs(digit)
+		if negative {
+			limb.Inc(digits[(i+1)*slot:], 1)
+		}
+		f[i] = nat.Store(nil, digit, negative != (x.Sign() < 0))
+	}
+	return f.trim()
+}
+
+// Mul returns f·g by one integer product (Kronecker's substitution).
+func Mul(w *nat.Work, f, g Poly) Poly {
+	slot := limb.For(int64(f.Height() + g.Height() + bits.Len(uint(min(len(f), len(g)))) + 1))
+	return unpack(w, w.MulInt(nil, f.pack(w, slot), g.pack(w, slot)), slot)
+}
+
+func (f Poly) primitive() Poly {
+	content := new(big.Int)
+	for _, c := range f {
+		content.GCD(nil, nil, content, c)
+	}
+	return f.Map(func(_ int, c *big.Int) *big.Int { return new(big.Int).Quo(c, content) })
+}
+
+// Squarefree returns a polynomial with the roots of f ≠ 0, each once: f over
+// its gcd with f'.
+//
+// The gcd is read off the gcd of their values at a power of B above twice their
+// coefficients. If that guess divides both it is right (Char, Geddes and Gonnet,
+// "GCDHEU"), and at a large enough power it does.
+func (f Poly) Squarefree(w *nat.Work) Poly {
+	if len(f) <= 2 {
+		return f
+	}
+	f = f.primitive()
+	d := f.Derivative(1)
+	for slot := limb.For(int64(max(f.Height(), d.Height()) + 3)); ; slot *= 2 {
+		w.Poll()
+		g := unpack(w, new(big.Int).GCD(nil, nil, f.pack(w, slot), d.pack(w, slot)), slot).primitive()
+		if q := quotient(w, f, g, slot); q != nil && quotient(w, d, g, slot) != nil {
+			return q
+		}
+	}
+}
+
+// quotient returns f/g if g divides f and the quotient fits the slot, and else nil.
+func quotient(w *nat.Work, f, g Poly, slot int) Poly {
+	value, _ := w.DivModInt(f.pack(w, slot), g.pack(w, slot))
+	q := unpack(w, value, slot)
+	if !slices.EqualFunc(Mul(w, q, g), f, func(a, b *big.Int) bool { return a.Cmp(b) == 0 }) {
+		return nil
+	}
+	return q
+}
