@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/nat"
 	"github.com/introot/introot/internal/power"
 	"github.com/introot/introot/internal/word"
@@ -55,6 +56,33 @@ func PerfectPowerContext(ctx context.Context, z, x *big.Int) (base *big.Int, exp
 		return nil
 	})
 	return base, exp, err
+}
+
+// PrimePower sets z to the prime p with x = p^exp, exp ≥ 1. If there is none it
+// returns nil and 0. Primality is exact below 2^64; above, it is the Baillie-PSW
+// probable-prime test, whose time grows with the square of p's length. The error
+// is the context's.
+func PrimePower(ctx context.Context, z, x *big.Int) (p *big.Int, exp int, err error) {
+	if x == nil {
+		return nil, 0, errNil
+	}
+	err = nat.Run(ctx, func(w *nat.Work) error {
+		base, e := perfectPower(w, nil, x)
+		if base.BitLen() > 4096 && factor.SmallFactor(base) != 0 || !factor.IsPrime(w, base) {
+			return nil
+		}
+		p, exp = set(z, base), e
+		return nil
+	})
+	return p, exp, err
+}
+
+// set returns x itself for a nil z.
+func set(z, x *big.Int) *big.Int {
+	if z == nil {
+		return x
+	}
+	return z.Set(x)
 }
 
 func perfectPower(w *nat.Work, z, x *big.Int) (base *big.Int, exp int) {

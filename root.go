@@ -98,7 +98,7 @@ func RootRound(z, x *big.Int, k int, mode big.RoundingMode) (*big.Int, big.Accur
 		r, exact, away = root.Nearest(w, nat.Limbs(x), uint64(k))
 	} else {
 		r, exact = root.Floor(w, nat.Limbs(x), uint64(k))
-		away = mode == big.AwayFromZero || mode == big.ToNegativeInf && negative || mode == big.ToPositiveInf && !negative
+		away = root.AwayFromZero(mode, negative)
 	}
 	accuracy := big.Exact
 	if !exact {

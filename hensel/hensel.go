@@ -18,7 +18,6 @@ import (
 
 	"github.com/introot/introot"
 	"github.com/introot/introot/internal/cause"
-	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/nat"
 	"github.com/introot/introot/internal/padic"
 	"github.com/introot/introot/internal/poly"
@@ -39,11 +38,8 @@ var (
 // atPrime checks p and n, and runs f.
 func atPrime(ctx context.Context, p *big.Int, n int, f func(padic.Prime) error) error {
 	return nat.Run(ctx, func(w *nat.Work) error {
-		at := padic.Prime{Work: w, P: p}
-		if err := factor.CheckPrime(w, p); err != nil {
-			return err
-		}
-		if err := at.CheckDigits(n); err != nil {
+		at, err := padic.NewPrime(w, p, n)
+		if err != nil {
 			return err
 		}
 		return f(at)

@@ -129,3 +129,21 @@ func TestLiftOfSingularStartsAndErrors(t *testing.T) {
 		t.Errorf("roots of zero: %v", err)
 	}
 }
+
+func TestLiftOfSquareRootsAtEveryPrecision(t *testing.T) {
+	r := kit.NewRand(4)
+	for n := 1; n < 2600; n += 1 + n/300*7 {
+		for _, p := range []*big.Int{big.NewInt(2), big.NewInt(3), big.NewInt(7), r.Prime(62 + r.IntN(5))} {
+			digits, step := max(1, 2*n/p.BitLen()), kit.Mul(p, big.NewInt(4))
+			start := kit.Add(kit.Mul(p, big.NewInt(r.Int64N(9)-4)), 1)
+			a := kit.Mul(kit.Mul(step, r.Int(r.Size(3000))), big.NewInt(r.Int64N(3)-1))
+			f := hensel.Poly{a.Sub(a, kit.Mul(start, start)), nil, big.NewInt(1)}
+			x, err := hensel.Lift(t.Context(), f, start, p, digits)
+			// Negating f takes the general path to the same root.
+			want, _ := hensel.Lift(t.Context(), hensel.Poly{new(big.Int).Neg(a), nil, big.NewInt(-1)}, start, p, digits)
+			if err != nil || x.Cmp(want) != 0 || !divides(kit.Pow(p, digits), f.Eval(x)) {
+				t.Fatalf("p = %v, %d digits: %v", p, digits, err)
+			}
+		}
+	}
+}

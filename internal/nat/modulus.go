@@ -93,6 +93,17 @@ func (m *Modulus) Mul(z, x, y *big.Int) *big.Int {
 	return z
 }
 
+// Halve sets z = z/2 mod m, for an odd m and z in [0, m).
+func (m *Modulus) Halve(z *big.Int) {
+	mark, x := m.w.top, m.w.Alloc(len(m.Limbs)+1)
+	if limb.Set(x, Limbs(z)); x[0]&1 == 1 {
+		limb.AddTo(x, m.Limbs)
+	}
+	limb.Extract(x, x, 1)
+	Store(z, x, false)
+	m.w.top = mark
+}
+
 // Quo sets z = x/m, toward zero.
 func (m *Modulus) Quo(z, x *big.Int) *big.Int {
 	mark, a := m.w.top, Limbs(x)

@@ -7,6 +7,7 @@ import (
 	"math/bits"
 
 	"github.com/introot/introot/internal/cause"
+	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/nat"
 	"github.com/introot/introot/internal/poly"
 	"github.com/introot/introot/internal/root"
@@ -19,6 +20,19 @@ var one = big.NewInt(1)
 type Prime struct {
 	*nat.Work
 	P *big.Int
+}
+
+// NewPrime checks that p is prime, and that n digits can be asked for.
+func NewPrime(w *nat.Work, p *big.Int, n int) (Prime, error) {
+	if err := factor.CheckPrime(w, p); err != nil {
+		return Prime{}, err
+	}
+	return Prime{w, p}, Prime{w, p}.CheckDigits(n)
+}
+
+// NotRoot returns the error for a start that is no root.
+func (p Prime) NotRoot(start *big.Int) error {
+	return cause.New(cause.ErrNotRoot, "%s is not a root modulo %s, so there is nothing to lift", cause.Brief(start), cause.Brief(p.P))
 }
 
 // CheckDigits returns the error for a precision of n digits that cannot be used.
@@ -117,60 +131,51 @@ func (p Prime) Newton(f, slope poly.Poly, start *big.Int, d, n int, trace Trace)
 	target := max(1, n-d)
 	top := bits.Len(uint(target - 1))
 
-	// The coefficients are reduced from the top level down, each from the one before.
-	type level struct {
-		wide     nat.Modulus // p^(i+2d)
-		f, slope poly.Poly
-	}
-	var buffer [12]level
-	levels := buffer[:0]
-	for l := range top + 1 {
-		levels = append(levels, level{wide: p.ring(halved(target, l)+2*d, len(f)/2+min(l, 1)*len(f))})
-		m := &levels[l].wide
-		if f = shortened(f, m); l > 0 || top == 0 {
-			slope = shortened(slope, m)
+	var buffers [2][12]nat.Modulus
+	uses := 1 + len(f)
+	narrow := p.ladder(buffers[0][:0], target, uses) // p^i at each level
+	wide, shift := narrow, p.ring(d, 1)              // p^(i+2d)
+	if d > 0 {
+		wide = buffers[1][:0]
+		for l := range narrow {
+			wide = append(wide, p.Modulus(p.Product(narrow[l].Limbs, p.Product(shift.Limbs, shift.Limbs)), uses))
 		}
-		levels[l].f, levels[l].slope = f, slope
+	}
+	// The coefficients are reduced from the top level down, each from the one before.
+	var polyBuffer [12][2]poly.Poly
+	polys := polyBuffer[:0]
+	for l := range wide {
+		f, slope = shortened(f, &wide[l]), shortened(slope, &wide[l])
+		polys = append(polys, [2]poly.Poly{f, slope})
 	}
 
-	room := make([]big.Word, 3*(2*len(levels[0].wide.Limbs)+4)*64/bits.UintSize)
-	third := len(room) / 3
-	x, t := new(big.Int).SetBits(room[:0:third]), new(big.Int).SetBits(room[third:third:2*third])
-	v, shift := new(big.Int).SetBits(room[2*third:2*third]), p.ring(d, 1)
-	levels[top].wide.Reduce(x, start)
+	x, t, v := scratch(len(wide[0].Limbs))
+	wide[top].Reduce(x, start)
 	for l := top; ; l-- {
-		i, now := halved(target, l), &levels[l]
-		if trace != nil {
-			trace(min(n, i+d), p.ModInt(nil, x, p.Power(min(n, i+d))))
+		if digits := min(n, halved(target, l)+d); trace != nil {
+			trace(digits, p.ModInt(nil, x, p.Power(digits)))
 		}
 		if l == 0 {
 			break
 		}
-		mark, narrow := p.Mark(), &now.wide
-		now.slope.EvalMod(p.Work, t, x, narrow)
-		if d > 0 {
-			m := p.ring(i, 1)
-			narrow = &m
+		if polys[l][1].EvalMod(p.Work, t, x, &wide[l]); d > 0 {
 			shift.Quo(t, t)
 		}
 		if l == top {
 			v.Set(p.invert(t))
 		} else {
-			p.refineInverse(v, t, narrow)
+			p.refineInverse(v, t, &narrow[l])
 		}
-		next := &levels[l-1]
-		now.wide.Quo(t, next.f.EvalMod(p.Work, t, x, &next.wide))
-		narrow.Times(t, narrow.Mul(t, t.Neg(t), v))
-		if d > 0 {
+		wide[l].Quo(t, polys[l-1][0].EvalMod(p.Work, t, x, &wide[l-1]))
+		if narrow[l].Times(t, narrow[l].Mul(t, t.Neg(t), v)); d > 0 {
 			shift.Times(t, t)
 		}
 		x.Add(x, t)
-		p.Release(mark)
 	}
 	if d > 0 {
-		levels[0].wide = p.ring(n, 1)
+		wide[0] = p.ring(n, 1)
 	}
-	return levels[0].wide.Reduce(nil, x)
+	return wide[0].Reduce(nil, x)
 }
 
 // shortened returns f with no coefficient longer than m, and f itself if it has none.
@@ -184,6 +189,11 @@ func shortened(f poly.Poly, m *nat.Modulus) poly.Poly {
 // Lift returns, modulo p^n, the root of f in Z_p that start singles out: by
 // Hensel's condition, or else as the only one congruent to it modulo p.
 func (p Prime) Lift(f poly.Poly, start *big.Int, n int, trace Trace) (*big.Int, error) {
+	if len(f) == 3 && f[1].Sign() == 0 && f[2].Cmp(one) == 0 && trace == nil {
+		if r := p.sqrt(new(big.Int).Neg(f[0]), start, n); r != nil {
+			return r, nil
+		}
+	}
 	slope := f.Derivative(1)
 	at := func(g poly.Poly, digits int) int { // the valuation of g(start), up to digits
 		defer p.Release(p.Mark())
@@ -199,7 +209,7 @@ func (p Prime) Lift(f poly.Poly, start *big.Int, n int, trace Trace) (*big.Int, 
 	}
 	switch v := at(f, 2*d+1); {
 	case v == 0:
-		return nil, cause.New(cause.ErrNotRoot, "%s is not a root modulo %s", cause.Brief(start), cause.Brief(p.P))
+		return nil, p.NotRoot(start)
 	case v > 2*d && d < limit:
 		return p.Newton(f, slope, start, d, n, trace), nil
 	case len(f) == 0 || f.Eval(p.Work, start).Sign() == 0:

@@ -66,6 +66,9 @@ func (p Prime) Binomial(a, k *big.Int, n int) (*Coset, error) {
 // With k = p^s·c and y right to j digits, u/y^k is 1 to s+j digits, and
 // y·(1 + (u - y^k)/(k·u)) is right to 2j; for p = 2 and s > 0, to 2j-1.
 func (p Prime) UnitRoot(u, k, y *big.Int, n int) *big.Int {
+	if k.Cmp(two) == 0 {
+		return p.sqrt(u, y, n)
+	}
 	defer p.Release(p.Mark())
 	c, s := p.ValuationInt(nil, k, p.P)
 	loss := 0

@@ -2,6 +2,7 @@
 package poly
 
 import (
+	"cmp"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -16,12 +17,9 @@ type Poly []*big.Int
 
 // From returns coefficients as a Poly, taking nil for zero.
 func From(coefficients []*big.Int) Poly {
-	f := make(Poly, len(coefficients))
-	zero := new(big.Int)
-	for i, c := range coefficients {
-		if f[i] = c; c == nil {
-			f[i] = zero
-		}
+	f := Poly(coefficients)
+	if slices.Contains(f, nil) {
+		return f.Map(func(_ int, c *big.Int) *big.Int { return cmp.Or(c, new(big.Int)) })
 	}
 	return f.trim()
 }

@@ -20,7 +20,7 @@ func Compare(w *nat.Work, x, r []uint64, k uint64) int {
 	return sign
 }
 
-// compareTops compares the leading limbs of x and r^k at growing precision, for
+// compareTops compares the leading limbs of x and r^k at doubling precision, for
 // as long as that costs a small part of the whole power. It returns 0 if they
 // did not differ. Its cost is then tied to how far the two agree, which keeps
 // the power test essentially linear (Bernstein, "Detecting perfect powers in
@@ -37,7 +37,7 @@ func compareTops(w *nat.Work, x, r []uint64, k uint64) int {
 	}
 	mark := w.Mark()
 	defer w.Release(mark)
-	for n := 2; 16*n*bits.Len64(k) <= len(x); n *= 8 {
+	for n := 2; 24*n*bits.Len64(k) <= len(x); n *= 2 {
 		// t is short of the power by under 2k·B^-n of it for cutting r, and 9k·B^-n more.
 		top, u := w.Alloc(n), w.Alloc(n+1)
 		limb.Extract(top, r, size-64*int64(n))

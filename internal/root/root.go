@@ -4,6 +4,7 @@
 package root
 
 import (
+	"math/big"
 	"math/bits"
 
 	"github.com/introot/introot/internal/limb"
@@ -142,6 +143,11 @@ func Nearest(w *nat.Work, x []uint64, k uint64) (r []uint64, exact, up bool) {
 	return w.Shift(twice, -1), exact, twice[0]&1 == 1
 }
 
+// AwayFromZero reports whether a directed mode raises the magnitude of an inexact root.
+func AwayFromZero(mode big.RoundingMode, negative bool) bool {
+	return mode == big.AwayFromZero || mode == big.ToNegativeInf && negative || mode == big.ToPositiveInf && !negative
+}
+
 // Remainder returns the floor r of the k-th root of x and x - r^k, both trimmed.
 func Remainder(w *nat.Work, x []uint64, k uint64) (r, rem []uint64) {
 	r, exact, ok := direct(w, x, k)
@@ -198,4 +204,20 @@ func signOf(d []uint64) int {
 		return -1
 	}
 	return min(1, len(limb.Trim(d)))
+}
+
+// Scaled returns the floor of scale times the k-th root of x, for 3 ≤ k < 2^32.
+// The root must be irrational, so that some number of guard limbs decides.
+func Scaled(w *nat.Work, x []uint64, k uint64, scale []uint64) []uint64 {
+	var p scaled
+	p.scale(x, k)
+	p.estimate()
+	for spare := w.Alloc(2); ; spare = w.Alloc(2 * len(spare)) {
+		s := p.newton(w, p.size+limb.BitLen(scale)+64*int64(len(spare)))
+		point := 64*int64(len(s)) - p.size
+		s = w.Product(s, scale)
+		if limb.Extract(spare, s, point-64*int64(len(spare))); limb.Inc(spare, 1) == 0 {
+			return w.Shift(s, -point)
+		}
+	}
 }

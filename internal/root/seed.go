@@ -16,7 +16,6 @@ type scaled struct {
 	mu, rho             float64 // see estimate
 }
 
-// scale needs k < the bit length of x.
 func (p *scaled) scale(x []uint64, k uint64) {
 	p.x, p.k, p.length = x, k, limb.BitLen(x)
 	p.size = (p.length-1)/int64(k) + 1

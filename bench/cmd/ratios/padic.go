@@ -24,7 +24,7 @@ func liftTable() {
 				rivals []peers.Op
 			}{
 				{"square root", hensel.NewPoly(-57, 0, 1), []peers.Op{peers.PARILiftSqrt, peers.FLINTLiftSqrt}},
-				{"root of a quintic", hensel.NewPoly(-43, 8, 9, 7, 4, 1), []peers.Op{peers.PARILiftRoot}},
+				{"root of a quintic", hensel.NewPoly(-43, 9, 9, 7, 3, 1), []peers.Op{peers.PARILiftRoot}},
 			} {
 				cells := []string{fmt.Sprintf("%s, p = %d%s", c.name, p, map[bool]string{true: ", long constant"}[long])}
 				for _, n := range []int{1000, 100_000} {

@@ -1,0 +1,95 @@
+package power
+
+import (
+	"math/big"
+
+	"github.com/introot/introot/internal/limb"
+	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/root"
+	"github.com/introot/introot/internal/word"
+)
+
+var one = big.NewInt(1)
+
+func floor(w *nat.Work, x []uint64, k uint64) *big.Int {
+	w.Poll()
+	defer w.Release(w.Mark())
+	r, _ := root.Floor(w, x, k)
+	return nat.Store(nil, r, false)
+}
+
+// Count returns the number of perfect powers from 1 to n. Apart from 1, it is
+// the sum over squarefree k ≥ 2 of -μ(k) times the number of k-th powers.
+func Count(w *nat.Work, n *big.Int) *big.Int {
+	if n.Sign() < 1 {
+		return new(big.Int)
+	}
+	x := nat.Limbs(n)
+	limit := uint64(limb.BitLen(x)) - 1
+	primes := word.Primes(limit)
+	var sums [2]big.Int // over k with an even and an odd number of primes
+	var visit func(k uint64, parity int, primes []uint64)
+	visit = func(k uint64, parity int, primes []uint64) {
+		for i := 0; i < len(primes) && primes[i] <= limit/k; i++ {
+			r := floor(w, x, k*primes[i])
+			sums[parity].Add(&sums[parity], r.Sub(r, one))
+			visit(k*primes[i], 1-parity, primes[i+1:])
+		}
+	}
+	visit(1, 1, primes)
+	return sums[1].Add(sums[1].Sub(&sums[1], &sums[0]), one)
+}
+
+// Next returns the least positive perfect power above n.
+func Next(w *nat.Work, n *big.Int) *big.Int {
+	if n.Sign() < 1 {
+		return big.NewInt(1)
+	}
+	var best *big.Int
+	x, within := nat.Limbs(n), []uint64(nil)
+	// A power is formed only if its base shows that it is no worse than the best so far.
+	for _, p := range word.Primes(uint64(n.BitLen()) + 1) {
+		if r := floor(w, x, p); best == nil || floor(w, within, p).Cmp(r) > 0 {
+			best = w.PowInt(nil, r.Add(r, one), p)
+			within = nat.Limbs(best)
+		}
+	}
+	return best
+}
+
+// Previous returns the greatest perfect power below n ≥ 2.
+func Previous(w *nat.Work, n *big.Int) *big.Int {
+	best := big.NewInt(1)
+	x, within := nat.Limbs(new(big.Int).Sub(n, one)), nat.Limbs(best)
+	for _, p := range word.Primes(uint64(n.BitLen())) {
+		if r := floor(w, x, p); floor(w, within, p).Cmp(r) < 0 {
+			best = w.PowInt(nil, r, p)
+			within = nat.Limbs(best)
+		}
+	}
+	return best
+}
+
+// Nth returns the n-th positive perfect power, for n ≥ 1.
+//
+// Nearly all powers are squares, so it corrects s by how far the count up to s²
+// is from n. Each round divides the error by about the cube root of n; the few
+// places left are stepped over.
+func Nth(w *nat.Work, n *big.Int) *big.Int {
+	s := new(big.Int).Set(n)
+	for {
+		x := w.MulInt(nil, s, s)
+		off := Count(w, x)
+		if off.Sub(off, n); off.BitLen() > 2 {
+			s.Sub(s, off)
+			continue
+		}
+		for range off.Int64() {
+			x = Previous(w, x)
+		}
+		for range -off.Int64() {
+			x = Next(w, x)
+		}
+		return x
+	}
+}

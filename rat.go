@@ -1,0 +1,55 @@
+package introot
+
+import (
+	"math/big"
+
+	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/word"
+)
+
+// ExactRootRat is [ExactRoot] for a rational: the square root of 9/4 is 3/2.
+func ExactRootRat(z, x *big.Rat, k int) (*big.Rat, bool) {
+	if x == nil {
+		return nil, false
+	}
+	num, ok := ExactRoot(nil, x.Num(), k)
+	if !ok {
+		return nil, false
+	}
+	den, ok := ExactRoot(nil, x.Denom(), k)
+	if !ok {
+		return nil, false
+	}
+	return setCoprime(z, num, den), true
+}
+
+// PerfectPowerRat is [PerfectPower] for a rational: -27/8 is (-3/2)^3.
+func PerfectPowerRat(z, x *big.Rat) (base *big.Rat, exp int) {
+	if x == nil {
+		return nil, 0
+	}
+	num, exp := PerfectPower(nil, x.Num())
+	if x.IsInt() {
+		return setCoprime(z, num, big.NewInt(1)), exp
+	}
+	den, below := PerfectPower(nil, x.Denom())
+	above := exp
+	if num.BitLen() == 1 { // ±1 has every exponent, or every odd one
+		if above = below; num.Sign() < 0 {
+			above /= below & -below
+		}
+	}
+	exp = int(word.GCD(uint64(above), uint64(below)))
+	w := nat.Get()
+	defer w.Put()
+	return setCoprime(z, w.PowInt(num, num, uint64(above/exp)), w.PowInt(den, den, uint64(below/exp))), exp
+}
+
+// setCoprime is SetFrac without its gcd, which takes quadratic time.
+func setCoprime(z *big.Rat, num, den *big.Int) *big.Rat {
+	if z == nil {
+		z = new(big.Rat)
+	}
+	z.SetInt(num).Denom().Set(den)
+	return z
+}

@@ -1,0 +1,69 @@
+package introot
+
+import (
+	"context"
+	"iter"
+	"math/big"
+
+	"github.com/introot/introot/internal/cause"
+	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/power"
+)
+
+// The functions here concern the positive perfect powers 1, 4, 8, 9, 16, 25, ...
+// Each takes a root for up to every exponent below the bit length, in nearly
+// linear time all told.
+
+// sequence runs one of them.
+func sequence(ctx context.Context, z, x *big.Int, f func(*nat.Work, *big.Int) *big.Int) (result *big.Int, err error) {
+	if x == nil {
+		return nil, errNil
+	}
+	err = nat.Run(ctx, func(w *nat.Work) error {
+		result = set(z, f(w, x))
+		return nil
+	})
+	return result, err
+}
+
+// CountPowers sets z to the number of perfect powers from 1 to n. The error is the context's.
+func CountPowers(ctx context.Context, z, n *big.Int) (*big.Int, error) {
+	return sequence(ctx, z, n, power.Count)
+}
+
+// NextPower sets z to the least positive perfect power above x. The error is the context's.
+func NextPower(ctx context.Context, z, x *big.Int) (*big.Int, error) {
+	return sequence(ctx, z, x, power.Next)
+}
+
+// PrevPower sets z to the greatest positive perfect power below x. x < 2 is [ErrRange].
+func PrevPower(ctx context.Context, z, x *big.Int) (*big.Int, error) {
+	if x != nil && (x.Sign() < 0 || x.BitLen() < 2) {
+		return nil, cause.New(ErrRange, "no positive perfect power is below %s", cause.Brief(x))
+	}
+	return sequence(ctx, z, x, power.Previous)
+}
+
+// NthPower sets z to the n-th positive perfect power; the first is 1. n < 1 is [ErrRange].
+func NthPower(ctx context.Context, z, n *big.Int) (*big.Int, error) {
+	if n != nil && n.Sign() < 1 {
+		return nil, cause.New(ErrRange, "perfect powers are numbered from 1, not %s", cause.Brief(n))
+	}
+	return sequence(ctx, z, n, power.Nth)
+}
+
+// Powers yields the positive perfect powers that are at least from, ascending
+// and without end; a nil from starts at 1. The caller may keep and change the numbers.
+func Powers(from *big.Int) iter.Seq[*big.Int] {
+	before := new(big.Int)
+	if from != nil {
+		before.Sub(from, big.NewInt(1))
+	}
+	return func(yield func(*big.Int) bool) {
+		w := nat.Get()
+		defer w.Put()
+		for x := power.Next(w, before); yield(new(big.Int).Set(x)); {
+			x = power.Next(w, x)
+		}
+	}
+}
