@@ -43,7 +43,8 @@ func (w *Work) PowInt(z, x *big.Int, k uint64) *big.Int {
 	if k == 0 {
 		a = one
 	} else if len(a) > 0 {
-		w.Reserve(8 * limb.For(int64(Log2(x)*float64(k))))
+		size := Log2(x) * float64(k) // its twos cost only a shift
+		w.Reserve(limb.For(int64(8*size-7*float64(x.TrailingZeroBits())*float64(k))) + 8)
 		a = w.Pow(a, k)
 	}
 	z = Store(z, a, x.Sign() < 0 && k&1 == 1)

@@ -1,0 +1,183 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime"
+	"sync"
+	"sync/atomic"
+
+	"github.com/introot/introot/internal/input"
+)
+
+// A task is what a command does with each input.
+type task struct {
+	answer func(r *reply, text string) error
+	// quick says that a short plain number takes microseconds, so that many can share a job.
+	quick bool
+	// whole says that an input is a polynomial.
+	whole bool
+	// inputs, if not nil, stands for the arguments.
+	inputs []string
+}
+
+// A job is consecutive inputs for one worker. Any input that may be slow has a
+// job of its own, so that it holds back no answer before it.
+type job struct {
+	items  *[]input.Item
+	pieces chan *piece
+	read   int64 // bytes of the file read so far
+	phase  atomic.Pointer[string]
+}
+
+// A piece is output, and then perhaps a message.
+type piece struct {
+	text    []byte
+	message string
+	status  int
+}
+
+// quickLength is the longest number that shares a job.
+const quickLength = 2000
+
+var itemPool = sync.Pool{New: func() any { return new([]input.Item) }}
+
+// A batch streams inputs through the workers and writes the answers in order.
+// The two queues bound its memory.
+type batch struct {
+	*app
+	task
+	ctx           context.Context
+	source        string
+	work, ordered chan *job
+	filling       *[]input.Item
+	read          int64
+}
+
+func (a *app) batch(ctx context.Context, t task, args []string) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	workers := runtime.GOMAXPROCS(0)
+	b := &batch{app: a, task: t, ctx: ctx, work: make(chan *job, 4*workers), ordered: make(chan *job, 4*workers)}
+	a.layout.Whole = t.whole
+	if t.inputs != nil {
+		args = t.inputs
+	}
+	file, err := b.open(args)
+	if err != nil {
+		return err
+	}
+	readErr := make(chan error, 1)
+	go func() { readErr <- b.feed(args, file) }()
+	for range workers {
+		go b.serve()
+	}
+	if err := b.write(newProgress(a.stderr, file)); err != nil {
+		return err
+	}
+	if err := <-readErr; err != nil {
+		return fmt.Errorf("%s: %w", b.source, withoutPath(err))
+	}
+	return nil
+}
+
+func withoutPath(err error) error {
+	if inner, ok := errors.AsType[*os.PathError](err); ok {
+		return inner.Err
+	}
+	return err
+}
+
+// open returns the file to read, or nil for arguments. The process closes it.
+func (b *batch) open(args []string) (*os.File, error) {
+	dash := len(args) == 1 && args[0] == "-"
+	switch {
+	case len(args) > 0 && !dash:
+		if b.in != "" || b.layout.Field > 0 {
+			return nil, errors.New("--in and --field read a file, so they take no arguments beside them")
+		}
+		return nil, nil
+	case b.in != "" && b.in != "-":
+		b.source = b.in
+		file, err := os.Open(b.in)
+		if err != nil {
+			return nil, fmt.Errorf("cannot read %q: %w", b.in, withoutPath(err))
+		}
+		return file, nil
+	}
+	if b.source = "stdin"; isTerminal(b.stdin) {
+		what := "numbers"
+		if b.whole {
+			what = "polynomials"
+		}
+		b.say("type " + what + ", one a line, and end with Ctrl-D; or give them as arguments or with --in FILE")
+	}
+	return b.stdin, nil
+}
+
+type countingReader struct {
+	io.Reader
+	count *int64
+}
+
+func (c countingReader) Read(p []byte) (int, error) {
+	n, err := c.Reader.Read(p)
+	*c.count += int64(n)
+	return n, err
+}
+
+func (b *batch) feed(args []string, file *os.File) error {
+	defer close(b.work)
+	defer close(b.ordered)
+	defer b.dispatch()
+	if file != nil {
+		return input.Scan(countingReader{file, &b.read}, b.layout, b.add, b.dispatch)
+	}
+	for _, arg := range args {
+		input.Argument(arg, b.layout, b.add)
+	}
+	return nil
+}
+
+func (b *batch) add(item input.Item) {
+	alone := !b.quick || len(item.Text) > quickLength || !item.Plain
+	if alone {
+		b.dispatch()
+	}
+	if b.filling == nil {
+		b.filling = itemPool.Get().(*[]input.Item)
+	}
+	if *b.filling = append(*b.filling, item); alone || len(*b.filling) == 8192 {
+		b.dispatch()
+	}
+}
+
+// dispatch starts the job that is filling, and reports whether to go on.
+func (b *batch) dispatch() bool {
+	if b.filling != nil {
+		j := &job{items: b.filling, pieces: make(chan *piece, 2), read: b.read}
+		b.filling = nil
+		for _, queue := range []chan *job{b.ordered, b.work} {
+			select {
+			case queue <- j:
+			case <-b.ctx.Done():
+			}
+		}
+	}
+	return b.ctx.Err() == nil
+}
+
+func (b *batch) serve() {
+	r := newReply(b)
+	for j := range b.work {
+		if r.do(j) != nil {
+			return
+		}
+		clear(*j.items)
+		*j.items = (*j.items)[:0]
+		itemPool.Put(j.items)
+	}
+}

@@ -1,0 +1,66 @@
+package cli
+
+import (
+	"math/big"
+	"strconv"
+
+	"github.com/spf13/cobra"
+
+	"github.com/introot/introot"
+	"github.com/introot/introot/internal/expr"
+	"github.com/introot/introot/method"
+)
+
+func (a *app) closeCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "close [NUMBER...]",
+		Short: "Find two factors near the square root (Fermat's method)",
+		Long: `Print the two factors of each number that are closest together, or "none", with
+status 1, if the rounds do not reach them. They have the same parity and need
+not be prime. R rounds reach a gap of about sqrt(8R) times the fourth root.`,
+		Example: `  introot close 10403                 # 101 103 (twin primes, type B)
+  introot close --rounds 10^6 --in moduli.txt`,
+		RunE: a.runs(func(s *setup) task {
+			rounds := s.atLeast("rounds", 1)
+			return task{answer: func(r *reply, text string) error { return answerClose(r, text, rounds) }}
+		}),
+	}
+	cmd.Flags().String("rounds", "10000", "try `R` rounds")
+	return cmd
+}
+
+func answerClose(r *reply, text string, rounds int) error {
+	n, err := r.integer(text)
+	if err != nil {
+		return err
+	}
+	p, q, err := introot.CloseFactors(r.ctx, n, rounds)
+	var twin *big.Int
+	if p != nil {
+		twin, err = method.TwinProduct(r.ctx, n)
+	}
+	if err != nil {
+		return r.about(err)
+	}
+	switch r.input(expr.Fraction{Num: n}); {
+	case p == nil:
+		r.none("factors")
+	case r.json:
+		r.list("factors", []*big.Int{p, q})
+	default:
+		r.field("", p)
+		r.field("", q)
+	}
+	r.extra("class", strconv.Itoa(method.Class(n)))
+	r.extra("twin_primes", strconv.FormatBool(twin != nil))
+	switch kind := method.TwinType(twin); {
+	case kind != "" && r.json:
+		r.extra("type", `"`+kind+`"`)
+	case kind != "":
+		r.print(" (twin primes, type " + kind + ")")
+	case twin != nil && !r.json:
+		r.print(" (twin primes)")
+	}
+	r.end()
+	return nil
+}

@@ -1,0 +1,196 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"strconv"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/introot/introot/internal/cause"
+	"github.com/introot/introot/internal/expr"
+	"github.com/introot/introot/internal/input"
+	"github.com/introot/introot/internal/nat"
+)
+
+// A duration also takes a bare number of seconds.
+type duration time.Duration
+
+func (d *duration) Type() string { return "duration" }
+
+func (d *duration) String() string {
+	if *d == 0 {
+		return ""
+	}
+	return time.Duration(*d).String()
+}
+
+func (d *duration) Set(text string) error {
+	if _, err := strconv.ParseFloat(text, 64); err == nil {
+		text += "s"
+	}
+	v, err := time.ParseDuration(text)
+	if err != nil || v < 0 {
+		return errors.New("expected a time such as 30s or 2m")
+	}
+	*d = duration(v)
+	return nil
+}
+
+// A setup reads a command's flags. It keeps the first error, after which its results mean nothing.
+type setup struct {
+	*cobra.Command
+	expr.Reader
+	err error
+}
+
+func (s *setup) fail(format string, args ...any) {
+	if s.err == nil {
+		s.err = fmt.Errorf(format, args...)
+	}
+}
+
+func (s *setup) given(name string) bool { return s.Flag(name).Changed }
+
+func (s *setup) text(name string) string { return s.Flag(name).Value.String() }
+
+// on reports whether a switch is set, or another flag is given.
+func (s *setup) on(name string) bool { return s.given(name) && s.text(name) != "false" }
+
+func (s *setup) check(name string, err error) {
+	if short := s.Flag(name).Shorthand; err != nil && short != "" {
+		s.fail("-%s: %w", short, err)
+	} else if err != nil {
+		s.fail("--%s: %w", name, err)
+	}
+}
+
+// exclude refuses a flag together with any of the others.
+func (s *setup) exclude(name string, others ...string) {
+	for _, other := range others {
+		if s.on(name) && s.on(other) {
+			s.fail("--%s and --%s cannot be used together", name, other)
+		}
+	}
+}
+
+// expression returns the text of a flag that takes a number, tidied as any other input is.
+func (s *setup) expression(name string) (text string) {
+	if s.text(name) == "" && !s.given(name) {
+		s.fail("%s needs --%s; see %[1]s --help", s.CommandPath(), name)
+	}
+	input.Argument(s.text(name), input.Options{Whole: true}, func(item input.Item) { text = item.Text })
+	return text
+}
+
+func (s *setup) integer(name string) *big.Int {
+	x, err := s.Integer(s.expression(name))
+	if s.check(name, err); err != nil {
+		return big.NewInt(2)
+	}
+	return x
+}
+
+func (s *setup) between(name string, least, most int64) int64 {
+	reader := s.Reader
+	s.MaxBits = max(s.MaxBits, 64)
+	x := s.integer(name)
+	if s.Reader = reader; x.Cmp(big.NewInt(least)) < 0 {
+		s.check(name, fmt.Errorf("must be at least %d, not %s", least, cause.Brief(x)))
+	} else if x.Cmp(big.NewInt(most)) > 0 {
+		s.check(name, fmt.Errorf("the limit is %d, and this is %s", most, cause.Brief(x)))
+	} else {
+		return x.Int64()
+	}
+	return least
+}
+
+func (s *setup) atLeast(name string, least int64) int {
+	return int(s.between(name, least, math.MaxInt))
+}
+
+// degree reads -k. Past any possible bit length only its parity matters, so it is held to an int.
+func (s *setup) degree() int {
+	k := s.integer("degree")
+	if k.Cmp(big.NewInt(math.MaxInt)) > 0 {
+		return math.MaxInt - 1 + int(k.Bit(0))
+	}
+	if k.Sign() < 1 {
+		s.check("degree", fmt.Errorf("the degree of a root must be at least 1, not %s", cause.Brief(k)))
+	}
+	return int(k.Int64())
+}
+
+// roomFor refuses a flag that asks for a result of that many bits.
+func (s *setup) roomFor(name string, bits float64) { s.check(name, checkBits(bits, s.MaxBits)) }
+
+func checkBits(bits float64, limit int64) error {
+	if bits > float64(limit) {
+		return fmt.Errorf("the result would exceed the limit of %d bits (--max-bits changes it)", limit)
+	}
+	return nil
+}
+
+// choices offers the values of a flag for completion.
+func choices(cmd *cobra.Command, name string, values ...string) {
+	// The one error is a flag that does not exist, which the completion test would show.
+	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
+}
+
+// grace is how long a cancelled command may take to write what it has.
+const grace = 500 * time.Millisecond
+
+// runs makes a command from a function that reads its flags and says how to answer an input.
+func (a *app) runs(prepare func(*setup) task) func(*cobra.Command, []string) error {
+	return func(cmd *cobra.Command, args []string) error {
+		ctx, cancel := context.WithCancel(cmd.Context())
+		defer cancel()
+		if a.timeout > 0 {
+			ctx, cancel = context.WithTimeout(ctx, a.timeout)
+			defer cancel()
+		}
+		result := make(chan error, 1)
+		go func() {
+			t, err := a.prepare(ctx, cmd, prepare)
+			if err == nil {
+				err = a.batch(ctx, t, args)
+			}
+			result <- err
+		}()
+		select {
+		case err := <-result:
+			return err
+		case <-ctx.Done():
+		}
+		select { // it may be stuck in a write
+		case err := <-result:
+			return err
+		case <-time.After(grace):
+			return ctx.Err()
+		}
+	}
+}
+
+func (a *app) prepare(ctx context.Context, cmd *cobra.Command, prepare func(*setup) task) (t task, err error) {
+	err = nat.Run(ctx, func(w *nat.Work) error {
+		s := &setup{Command: cmd, Reader: expr.Reader{Work: w, MaxBits: 1 << 16, Warn: func(text string) { a.say("warning: " + text) }}}
+		if a.maxBits = expr.DefaultMaxBits; s.given("max-bits") {
+			a.maxBits = s.between("max-bits", 1, nat.MaxBits)
+		}
+		if s.given("field") {
+			a.layout.Field = s.atLeast("field", 1)
+		}
+		a.base = int(s.between("base", 2, 36))
+		if s.exclude("field", "join"); a.json && a.base != 10 {
+			s.fail("--json prints decimal, so it takes no --base")
+		}
+		s.MaxBits = a.maxBits
+		t = prepare(s)
+		return s.err
+	})
+	return t, err
+}

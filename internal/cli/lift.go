@@ -1,0 +1,202 @@
+package cli
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/introot/introot/congruence"
+	"github.com/introot/introot/hensel"
+	"github.com/introot/introot/internal/cause"
+	"github.com/introot/introot/internal/expr"
+	"github.com/introot/introot/internal/factor"
+	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/method"
+)
+
+func (a *app) liftCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "lift POLYNOMIAL --prime P --digits N",
+		Short: "Find the p-adic roots of a polynomial (Hensel lifting)",
+		Long: `Print each root of a polynomial in the p-adic integers, modulo P^N, ascending.
+If there are none, print nothing, with status 1.`,
+		Example: `  introot lift 'x^3 - 3' --prime 5 --digits 2             # 12
+  introot lift 'x^2 - 2' -p 7 --digits 4 --from 3         # 2166
+  introot lift 'x^2 - 2' -p 7 --digits 4 --expansion      # 4 5 4 0, 3 1 2 6
+  introot lift 'x^3 - 3' -p 5 --digits 4 --method linear --steps`,
+		Args: onePolynomial,
+		RunE: a.runs(prepareLift),
+	}
+	cmd.Flags().StringP("prime", "p", "", "the prime `P`")
+	cmd.Flags().String("digits", "", "the precision: `N` digits in base P")
+	cmd.Flags().String("from", "", "lift only the root that `A` approximates")
+	cmd.Flags().Bool("expansion", false, "print a root as its base-P digits, the units first")
+	cmd.Flags().String("method", "quadratic", "lift by `NAME`: quadratic or linear")
+	cmd.Flags().Bool("steps", false, "show the steps")
+	choices(cmd, "method", "quadratic", "linear")
+	return cmd
+}
+
+type liftJob struct {
+	p, from           *big.Int
+	n                 int
+	linear, expansion bool
+	method            chosenMethod
+}
+
+func prepareLift(s *setup) task {
+	j := liftJob{p: s.integer("prime"), n: s.atLeast("digits", 1), linear: s.text("method") == "linear", expansion: s.on("expansion")}
+	j.method.show = s.on("steps")
+	if s.given("from") {
+		j.from = s.integer("from")
+	}
+	if !j.linear && s.text("method") != "quadratic" {
+		s.fail("--method takes quadratic or linear, not %s", expr.Quote(s.text("method")))
+	}
+	if s.roomFor("digits", nat.Log2(j.p)*float64(j.n)); s.err == nil {
+		s.check("prime", factor.CheckPrime(s.Work, j.p))
+	}
+	return task{answer: j.answer, whole: true}
+}
+
+func (j liftJob) answer(r *reply, text string) error {
+	f, err := r.Polynomial(text, nil)
+	if err != nil {
+		return err
+	}
+	var roots []*big.Int
+	steps := j.method.steps()
+	if dense, ok := f.Dense(); ok {
+		roots, err = j.roots(r, hensel.Poly(dense), steps)
+	} else {
+		roots, err = j.binomialRoots(r, f)
+	}
+	if r.tables(steps); err != nil {
+		return r.about(err)
+	}
+	if len(roots) == 0 {
+		r.no()
+	}
+	show := r.digits
+	if j.expansion {
+		show = func(x *big.Int) { j.expand(r, x, func(digit *big.Int) { r.field("", digit) }) }
+	}
+	if r.roots(roots, show); j.expansion && r.json {
+		j.expansionsField(r, roots)
+	}
+	r.stepsField(steps)
+	r.endObject()
+	return nil
+}
+
+func (j liftJob) roots(r *reply, f hensel.Poly, steps *method.Steps) ([]*big.Int, error) {
+	if j.from != nil {
+		x, err := j.lift(r, f, j.from, steps)
+		return []*big.Int{x}, err
+	}
+	roots, err := hensel.Roots(r.ctx, f, j.p, j.n)
+	if err != nil || steps == nil && !j.linear {
+		return roots, err
+	}
+	// The method named lifts each of them again from its first digit.
+	for i, x := range roots {
+		start := r.Work.ModInt(nil, x, j.p)
+		shared := slices.ContainsFunc(roots, func(y *big.Int) bool { return y != x && r.Work.ModInt(nil, y, j.p).Cmp(start) == 0 })
+		if shared && !j.linear {
+			steps.Tables = append(steps.Tables, method.Table{Title: fmt.Sprintf("several roots are %v modulo %v; --from with more digits shows the lift of one", start, j.p)})
+		} else if roots[i], err = j.lift(r, f, start, steps); err != nil {
+			return nil, err
+		}
+	}
+	return roots, nil
+}
+
+func (j liftJob) lift(r *reply, f hensel.Poly, start *big.Int, steps *method.Steps) (*big.Int, error) {
+	switch {
+	case j.linear:
+		return method.LiftLinear(r.ctx, f, start, j.p, j.n, steps)
+	case steps != nil:
+		return method.LiftQuadratic(r.ctx, f, start, j.p, j.n, steps)
+	}
+	return hensel.Lift(r.ctx, f, start, j.p, j.n)
+}
+
+// maxBinomialRoots bounds the list for x^k = a, which can have p-1 roots.
+const maxBinomialRoots = 1 << 20
+
+// binomialRoots solves x^k = a for a k too large for a dense polynomial. Modulo
+// p^(n + v(k) + v(a) + 2), each class of solutions holds one p-adic root and fixes its first n digits.
+func (j liftJob) binomialRoots(r *reply, f expr.Polynomial) ([]*big.Int, error) {
+	c, k, a, ok := f.Binomial()
+	if !ok || c.BitLen() != 1 {
+		return nil, errDegree
+	}
+	if j.linear || j.method.show {
+		return nil, fmt.Errorf("--method and --steps stop at degree %d", expr.MaxDegree)
+	}
+	_, exp := r.Work.ValuationInt(nil, k, j.p)
+	if exp += j.n + 2; a.Sign() != 0 {
+		_, v := r.Work.ValuationInt(nil, a, j.p)
+		exp += v
+	}
+	roots := []*big.Int{a}
+	if a.Sign() != 0 {
+		set, err := congruence.Root(r.ctx, a.Mul(a, c), k, r.Work.PowInt(nil, j.p, uint64(exp)), congruence.Factor{Prime: j.p, Exp: exp})
+		if err != nil {
+			return nil, err
+		}
+		part, modulus := set.Parts()[0], r.Work.PowInt(nil, j.p, uint64(j.n))
+		if part.ClassCount().Cmp(big.NewInt(min(maxBinomialRoots, r.MaxBits/int64(modulus.BitLen())))) > 0 {
+			return nil, fmt.Errorf("the roots are too many to list (%s); solve --classes describes them", cause.Brief(part.ClassCount()))
+		}
+		roots = nil
+		for class := range part.Classes() {
+			roots = append(roots, r.Work.ModInt(nil, class.Residue, modulus))
+		}
+		slices.SortFunc(roots, (*big.Int).Cmp)
+	}
+	if j.from == nil {
+		return roots, nil
+	}
+	roots = slices.DeleteFunc(roots, func(x *big.Int) bool { return r.Work.ModInt(nil, new(big.Int).Sub(x, j.from), j.p).Sign() != 0 })
+	if len(roots) != 1 {
+		return nil, fmt.Errorf("%s does not lift to one root: %d p-adic roots are congruent to it modulo %s", cause.Brief(j.from), len(roots), cause.Brief(j.p))
+	}
+	return roots, nil
+}
+
+// expand yields the n base-p digits of x, the units first, by halving.
+func (j liftJob) expand(r *reply, x *big.Int, yield func(digit *big.Int)) {
+	powers := map[int]*big.Int{}
+	var split func(x *big.Int, n int)
+	split = func(x *big.Int, n int) {
+		if n == 1 {
+			yield(x)
+			return
+		}
+		if powers[n/2] == nil {
+			powers[n/2] = r.Work.PowInt(nil, j.p, uint64(n/2))
+		}
+		high, low := r.Work.DivModInt(x, powers[n/2])
+		split(low, n/2)
+		split(high, n-n/2)
+	}
+	split(x, j.n)
+}
+
+func (j liftJob) expansionsField(r *reply, roots []*big.Int) {
+	r.extra("expansions", "[")
+	for i, x := range roots {
+		r.comma(i)
+		before := `["`
+		j.expand(r, x, func(digit *big.Int) {
+			r.print(before)
+			r.digits(digit)
+			before = `","`
+		})
+		r.print(`"]`)
+	}
+	r.print("]")
+}

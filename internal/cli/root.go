@@ -1,0 +1,179 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/introot/introot"
+	"github.com/introot/introot/internal/expr"
+	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/method"
+)
+
+var roundings = map[string]big.RoundingMode{
+	"zero": big.ToZero, "nearest": big.ToNearestEven, "floor": big.ToNegativeInf, "ceil": big.ToPositiveInf,
+}
+
+func (a *app) rootCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "root [NUMBER...]",
+		Short: "Take k-th roots",
+		Long:  "Print the k-th root of each number, rounded toward zero unless --round says otherwise.",
+		Example: `  introot root 17                     # 4
+  introot root -k 3 --rem 30          # 3 3
+  introot root -k 3 -27               # -3
+  introot root --exact 9/4 17         # 3/2, none
+  introot root --digits 5 2           # 1.41421
+  introot root -k 3 --in huge.txt
+  introot root --method libby --steps 1429822969`,
+		RunE: a.runs(prepareRoot),
+	}
+	cmd.Flags().StringP("degree", "k", "2", "take the `K`-th root")
+	cmd.Flags().Bool("rem", false, "also print the remainder, x - root^k")
+	cmd.Flags().Bool("exact", false, `print "none", with status 1, unless the root is exact; takes fractions`)
+	cmd.Flags().String("round", "zero", "round toward `MODE`: zero, nearest, floor or ceil")
+	cmd.Flags().String("digits", "", "print the root cut to `D` exact decimals")
+	choices(cmd, "round", "zero", "nearest", "floor", "ceil")
+	methodFlags(cmd)
+	return cmd
+}
+
+type rootJob struct {
+	k, decimals int
+	mode        big.RoundingMode
+	rem         bool
+	method      chosenMethod
+}
+
+func prepareRoot(s *setup) task {
+	j := rootJob{k: s.degree(), rem: s.on("rem"), method: s.method()}
+	var known bool
+	if j.mode, known = roundings[s.text("round")]; !known {
+		s.fail("--round takes zero, nearest, floor or ceil, not %s", expr.Quote(s.text("round")))
+	}
+	s.exclude("exact", "round")
+	s.exclude("digits", "exact", "rem", "round", "method")
+	switch {
+	case s.given("digits"):
+		if s.text("base") != "10" {
+			s.exclude("digits", "base")
+		}
+		j.decimals = s.atLeast("digits", 0)
+		s.roomFor("digits", float64(j.decimals)*math.Log2(10))
+		if j.k >= math.MaxInt-1 {
+			s.fail("--digits needs a degree below %d", min(1<<32, math.MaxInt-1))
+		}
+		return task{answer: j.answerDigits, quick: j.decimals < quickLength}
+	case s.on("exact"):
+		return task{answer: j.answerExact, quick: j.method.Method == nil}
+	}
+	return task{answer: j.answer, quick: j.method.Method == nil && j.k < quickLength}
+}
+
+func (j rootJob) answer(r *reply, text string) error {
+	x, err := r.integer(text)
+	if err != nil {
+		return err
+	}
+	var z, rem *big.Int
+	var accuracy big.Accuracy
+	steps := j.method.steps()
+	switch {
+	case j.method.Method != nil:
+		z, accuracy, err = j.method.Root(r.ctx, x, j.k, j.mode, steps)
+		r.tables(steps)
+	case j.rem && j.mode == big.ToZero:
+		if z, rem, err = introot.RootRem(&r.z, nil, x, j.k); err == nil && rem.Sign() != 0 {
+			accuracy = big.Below
+		}
+	default:
+		z, accuracy, err = introot.RootRound(&r.z, x, j.k, j.mode)
+	}
+	if errors.Is(err, method.ErrInexact) {
+		return r.about(fmt.Errorf("%w; ask with --exact, or take a method that rounds", err))
+	}
+	if err == nil && j.rem && rem == nil {
+		if err = checkBits(nat.Log2(z)*float64(j.k), r.MaxBits); err == nil {
+			rem = r.Work.PowInt(nil, z, uint64(j.k))
+			rem.Sub(x, rem)
+		}
+	}
+	if err != nil {
+		return r.about(err)
+	}
+	r.input(expr.Fraction{Num: x})
+	r.field("root", z)
+	r.finishRoot(accuracy == big.Exact, rem, steps)
+	return nil
+}
+
+func (r *reply) finishRoot(exact bool, rem *big.Int, steps *method.Steps) {
+	r.extra("exact", strconv.FormatBool(exact))
+	if rem != nil {
+		r.field("remainder", rem)
+	}
+	r.stepsField(steps)
+	r.end()
+}
+
+func (j rootJob) answerExact(r *reply, text string) error {
+	x, err := r.number(text)
+	if err != nil {
+		return err
+	}
+	steps := j.method.steps()
+	exact := true
+	take := func(x *big.Int) (z *big.Int) {
+		switch {
+		case x == nil || !exact:
+		case j.method.Method == nil:
+			z, exact = introot.ExactRoot(nil, x, j.k)
+		default:
+			z, exact, err = j.method.ExactRoot(r.ctx, x, j.k, steps)
+		}
+		return z
+	}
+	z := expr.Fraction{Num: take(x.Num), Den: take(x.Den)}
+	if r.tables(steps); err != nil {
+		return r.about(err)
+	}
+	var rem *big.Int
+	if r.input(x); !exact {
+		r.none("root")
+	} else if r.fractionField("root", z); j.rem {
+		rem = new(big.Int)
+	}
+	r.finishRoot(exact, rem, steps)
+	return nil
+}
+
+func (j rootJob) answerDigits(r *reply, text string) error {
+	x, err := r.integer(text)
+	if err != nil {
+		return err
+	}
+	z, err := introot.RootDigits(r.ctx, &r.z, x, j.k, j.decimals)
+	if err != nil {
+		return r.about(err)
+	}
+	r.input(expr.Fraction{Num: x})
+	r.key("root")
+	r.quote()
+	if x.Sign() == 0 { // any other root is at least 1, so it has digits enough
+		r.print(strings.Repeat("0", j.decimals))
+	}
+	if r.digits(z); j.decimals > 0 {
+		r.text = slices.Insert(r.text, len(r.text)-j.decimals, '.')
+	}
+	r.quote()
+	_, exact := introot.ExactRoot(nil, x, j.k)
+	r.finishRoot(exact, nil, nil)
+	return nil
+}

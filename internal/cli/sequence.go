@@ -1,0 +1,73 @@
+package cli
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/spf13/cobra"
+
+	"github.com/introot/introot"
+	"github.com/introot/introot/internal/expr"
+)
+
+type sequenceFunc func(ctx context.Context, z, x *big.Int) (*big.Int, error)
+
+// sequenceTask prints f(x), then f of that, and so on, that many times.
+func sequenceTask(name string, f sequenceFunc, times int) task {
+	return task{answer: func(r *reply, text string) error {
+		x, err := r.integer(text)
+		if err != nil {
+			return err
+		}
+		for z, left := x, times; left > 0; left-- {
+			if z, err = f(r.ctx, &r.z, z); err != nil {
+				return r.about(err)
+			}
+			r.input(expr.Fraction{Num: x})
+			r.field(name, z)
+			if r.end(); left > 1 {
+				r.send()
+			}
+		}
+		return nil
+	}}
+}
+
+func (a *app) countCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:     "count [NUMBER...]",
+		Short:   "Count the perfect powers from 1 to N",
+		Example: "  introot count 10^24                 # 1000100055684",
+		RunE:    a.runs(func(*setup) task { return sequenceTask("count", introot.CountPowers, 1) }),
+	}
+}
+
+func (a *app) nextCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "next [NUMBER...]",
+		Short: "Find the least positive perfect power above N",
+		Example: `  introot next 100                    # 121
+  introot next --count 3 100          # 121, 125, 128`,
+		RunE: a.runs(func(s *setup) task { return sequenceTask("power", introot.NextPower, s.atLeast("count", 1)) }),
+	}
+	cmd.Flags().String("count", "1", "print the next `N` powers")
+	return cmd
+}
+
+func (a *app) prevCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:     "prev [NUMBER...]",
+		Short:   "Find the greatest positive perfect power below N",
+		Example: "  introot prev 100                    # 81",
+		RunE:    a.runs(func(*setup) task { return sequenceTask("power", introot.PrevPower, 1) }),
+	}
+}
+
+func (a *app) nthCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:     "nth [NUMBER...]",
+		Short:   "Find the N-th of the perfect powers 1, 4, 8, 9, ...",
+		Example: "  introot nth 13                      # 100",
+		RunE:    a.runs(func(*setup) task { return sequenceTask("power", introot.NthPower, 1) }),
+	}
+}

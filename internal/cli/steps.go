@@ -1,0 +1,134 @@
+package cli
+
+import (
+	"encoding/json"
+	"fmt"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/introot/introot/method"
+)
+
+// A chosenMethod is --method and --steps. A nil Method is the default engine.
+type chosenMethod struct {
+	*method.Method
+	show bool
+}
+
+func methodFlags(cmd *cobra.Command) {
+	cmd.Flags().String("method", "", "use the published method `NAME`; see introot methods")
+	cmd.Flags().Bool("steps", false, "show the method's steps")
+	var names []string
+	for _, m := range method.All() {
+		names = append(names, m.Info().Name)
+	}
+	choices(cmd, "method", names...)
+}
+
+func (s *setup) method() chosenMethod {
+	c := chosenMethod{show: s.on("steps")}
+	if s.given("method") {
+		var err error
+		c.Method, err = method.Lookup(s.text("method"))
+		s.check("method", err)
+	} else if c.show {
+		s.fail("--steps needs a --method; introot methods lists them")
+	}
+	return c
+}
+
+// steps returns where to record, or nil if the steps are not to be shown.
+func (c chosenMethod) steps() *method.Steps {
+	if !c.show {
+		return nil
+	}
+	return new(method.Steps)
+}
+
+const (
+	longDigits = 32
+	keptDigits = 10
+)
+
+// shortenNumbers cuts the middle out of each long run of digits.
+func shortenNumbers(text string) string {
+	var short strings.Builder
+	for text != "" {
+		n := len(text) - len(strings.TrimLeft(text, "0123456789"))
+		if n > longDigits {
+			fmt.Fprintf(&short, "%s..[%d digits]..%s", text[:keptDigits], n, text[n-keptDigits:n])
+		} else {
+			n = max(n, 1)
+			short.WriteString(text[:n])
+		}
+		text = text[n:]
+	}
+	return short.String()
+}
+
+// Write lets a tabwriter print lines.
+func (r *reply) Write(text []byte) (int, error) {
+	r.text = append(r.text, text...)
+	return len(text), nil
+}
+
+// table prints aligned rows: numbers to the right, or words to the left.
+func (r *reply) table(right bool, rows ...[]string) {
+	flags, end := uint(0), "\n"
+	if right {
+		flags, end = tabwriter.AlignRight, "\t\n"
+	}
+	w := tabwriter.NewWriter(r, 0, 0, 2, ' ', flags)
+	for _, row := range rows {
+		_, _ = w.Write([]byte(shortenNumbers(strings.Join(row, "\t")) + end)) // r takes everything
+	}
+	_ = w.Flush()
+	r.line = len(r.text)
+}
+
+// tables prints any steps as text, before the result.
+func (r *reply) tables(steps *method.Steps) {
+	if steps == nil || r.json {
+		return
+	}
+	for _, t := range steps.Tables {
+		r.print(shortenNumbers(t.Title) + "\n")
+		if len(t.Rows) > 0 {
+			r.table(true, append([][]string{t.Columns}, t.Rows...)...)
+		}
+		if t.Outcome != "" {
+			r.print(shortenNumbers(t.Outcome) + "\n")
+		}
+		r.print("\n")
+	}
+	r.line = len(r.text)
+}
+
+type jsonTable struct {
+	Title   string     `json:"title"`
+	Columns []string   `json:"columns,omitempty"`
+	Rows    [][]string `json:"rows,omitempty"`
+	Outcome string     `json:"outcome,omitempty"`
+}
+
+// stepsField adds any steps to the object, whole.
+func (r *reply) stepsField(steps *method.Steps) {
+	if steps == nil || !r.json {
+		return
+	}
+	tables := make([]jsonTable, len(steps.Tables))
+	for i, t := range steps.Tables {
+		tables[i] = jsonTable(t)
+	}
+	r.extra("steps", marshal(tables))
+}
+
+func marshal[T []jsonTable | methodRow | comparisonRow](v T) string {
+	var text strings.Builder
+	e := json.NewEncoder(&text)
+	e.SetEscapeHTML(false)
+	_ = e.Encode(v) // these types hold only strings, finite numbers and booleans
+	return strings.TrimSuffix(text.String(), "\n")
+}

@@ -1,0 +1,97 @@
+package input
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"io"
+	"math"
+	"strings"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+const blockSize = 32 << 10
+
+// maxLine stops an endless line. It is above the longest number of the default limit in any base.
+const maxLine = min(1<<33, math.MaxInt/4)
+
+var (
+	errBinary   = errors.New("not a text file: it holds NUL bytes")
+	errLongLine = errors.New("a line exceeds the limit on its length")
+)
+
+// decode returns r as UTF-8, going by a byte-order mark or by the zero bytes of UTF-16.
+// It waits for no more than the shortest line.
+func decode(r io.Reader) io.Reader {
+	b := bufio.NewReaderSize(r, blockSize)
+	head, _ := b.Peek(2) // an error comes again with the first read
+	var e encoding.Encoding
+	switch {
+	case len(head) < 2:
+		return b
+	case string(head) == "\xff\xfe" || string(head) == "\x00\x00":
+		switch head, _ = b.Peek(4); {
+		case string(head) == "\xff\xfe\x00\x00" || string(head) == "\x00\x00\xfe\xff":
+			e = utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+		case head[0] == 0:
+			return b
+		default:
+			e = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+		}
+	case string(head) == "\xfe\xff" || head[0] == 0:
+		e = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	case head[1] == 0 || string(head) == "\x12\x22": // the latter is a minus sign
+		e = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	default:
+		return b
+	}
+	return e.NewDecoder().Reader(b)
+}
+
+// blocks hands out whole lines as soon as they have arrived, each ending in \n.
+type blocks struct {
+	r       io.Reader
+	buffer  []byte
+	partial [][]byte // the line that has not ended
+	length  int
+	afterCR bool
+}
+
+// next returns some lines, or none. With an error they are the last.
+func (b *blocks) next() (string, error) {
+	n, err := b.r.Read(b.buffer)
+	data := b.buffer[:n]
+	if n > 0 {
+		wasCR := b.afterCR
+		if b.afterCR = data[n-1] == '\r'; wasCR && data[0] == '\n' {
+			data = data[1:]
+		}
+	}
+	if bytes.IndexByte(data, '\r') >= 0 {
+		data = bytes.ReplaceAll(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
+	}
+	if err == io.EOF && b.length+len(data) > 0 {
+		data = append(data, '\n')
+	}
+	end := bytes.LastIndexByte(data, '\n') + 1
+	var lines strings.Builder
+	if end > 0 {
+		lines.Grow(b.length + end)
+		for _, part := range append(b.partial, data[:end]) {
+			lines.Write(part)
+		}
+		b.partial, b.length = nil, 0
+	}
+	if rest := data[end:]; len(rest) > 0 {
+		b.partial, b.length = append(b.partial, bytes.Clone(rest)), b.length+len(rest)
+		if b.length > blockSize && bytes.IndexByte(rest, 0) >= 0 {
+			err = errBinary
+		} else if b.length > maxLine {
+			err = errLongLine
+		}
+	}
+	return lines.String(), err
+}
