@@ -55,6 +55,7 @@ type batch struct {
 	work, ordered chan *job
 	filling       *[]input.Item
 	read          int64
+	found         bool // any input at all
 }
 
 func (a *app) batch(ctx context.Context, t task, args []string) error {
@@ -80,6 +81,9 @@ func (a *app) batch(ctx context.Context, t task, args []string) error {
 	}
 	if err := <-readErr; err != nil {
 		return fmt.Errorf("%s: %w", b.source, withoutPath(err))
+	}
+	if b.in != "" && !b.found {
+		b.say("warning: " + b.source + " holds no input")
 	}
 	return nil
 }
@@ -143,6 +147,7 @@ func (b *batch) feed(args []string, file *os.File) error {
 }
 
 func (b *batch) add(item input.Item) {
+	b.found = true
 	alone := !b.quick || len(item.Text) > quickLength || !item.Plain
 	if alone {
 		b.dispatch()

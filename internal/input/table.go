@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/introot/introot/internal/expr"
 )
@@ -13,7 +14,8 @@ import (
 type table struct {
 	shape
 	started bool // the first row of data has come
-	skipped bool
+	skipped bool // a row before it has
+	headed  bool // one of those was as wide as the data
 }
 
 type shape struct {
@@ -50,6 +52,12 @@ func (t *table) learn(lines string) {
 func isNumber(cell string) bool {
 	cell = unquote(trim(cell))
 	return expr.Valid(cell) || strings.ContainsAny(cell, "0123456789") && strings.Trim(cell, "0123456789., "+signs) == ""
+}
+
+// isBadNumber tells a cell of data that is no number from a second row of the header.
+func isBadNumber(cell string) bool {
+	missing := []string{"", "-", "nan", "inf", "infinity", "n/a", "na", "null"}
+	return strings.ContainsFunc(cell, unicode.IsDigit) || strings.HasPrefix(cell, "#") || slices.Contains(missing, strings.ToLower(cell))
 }
 
 func delimiterOf(line string) byte {
@@ -118,12 +126,12 @@ func (t *table) row(line string, field int) (Item, bool) {
 	}
 	if !t.started {
 		// A row that starts with a number, as the data does, is data even if its cell is bad.
-		title := !isNumber(cell)
+		title := !isNumber(cell) && (!t.headed || !isBadNumber(cell))
 		if t.numbered && trim(cells[0]) != "" {
 			title = !isNumber(cells[0]) || len(cells) == 1 && t.columns > 1
 		}
 		if title {
-			t.skipped = true
+			t.skipped, t.headed = true, t.headed || len(cells) == t.columns
 			return Item{Err: fmt.Errorf("skipped %s as a title or header", expr.Quote(line)), Note: true}, true
 		}
 		t.started = true
@@ -131,6 +139,8 @@ func (t *table) row(line string, field int) (Item, bool) {
 	switch {
 	case cell == "":
 		err = fmt.Errorf("%s: column %d is empty or missing", expr.Quote(line), field)
+	case cell[0] == '(' && strings.HasSuffix(cell, ")") && strings.Trim(cell[1:len(cell)-1], "0123456789.,") == "":
+		err = fmt.Errorf("%s: ambiguous: a negative number as accountants write it, or parentheses; write a minus sign or neither", expr.Quote(cell))
 	case len(cells) > t.columns && t.columns > 0:
 		err = fmt.Errorf("%s: ambiguous: the row has %d columns where most have %d; quote a cell that holds a %q", expr.Quote(line), len(cells), t.columns, t.delimiter)
 	}
