@@ -1,6 +1,7 @@
 package introot_test
 
 import (
+	"fmt"
 	"math/big"
 	"testing"
 
@@ -120,4 +121,39 @@ func TestWorstCases(t *testing.T) {
 	// This one agrees with a 101st power in its top and bottom thirds.
 	x := kit.Pow(rough(kit.NewRand(7).Uniform(2000)), 101)
 	checkPower(t, x.Add(x, new(big.Int).Lsh(kit.Add(kit.PassesFilters(kit.NewRand(8), 50000), -1), 70000)), 1)
+}
+
+func TestRationalPowers(t *testing.T) {
+	for text, want := range map[string]string{
+		"9/4": "3/2^2", "-27/8": "-3/2^3", "1/64": "1/2^6", "-1/64": "-1/4^3", "-1/16": "-1/16^1", "64/81": "8/9^2", "4/27": "4/27^1",
+		"-64/729": "-4/9^3", "0": "0^2", "-1": "-1^3", "256": "2^8",
+	} {
+		x, _ := new(big.Rat).SetString(text)
+		base, exp := introot.PerfectPowerRat(nil, x)
+		if got := fmt.Sprint(base.RatString(), "^", exp); got != want {
+			t.Errorf("%s = %s", text, got)
+		}
+		if _, ok := introot.ExactRootRat(nil, x, 5); ok != (text == "0" || text == "-1") {
+			t.Errorf("the fifth root of %s", text)
+		}
+		if z, ok := introot.ExactRootRat(x, x, exp); !ok || z != x || z.Cmp(base) != 0 {
+			t.Errorf("root %d of %s = %v", exp, text, z)
+		}
+	}
+}
+
+func TestPrimePower(t *testing.T) {
+	r := kit.NewRand(9)
+	for range 200 {
+		p, exp := r.Prime(1+r.Size(200)), r.Size(50)
+		x := kit.Pow(p, exp)
+		if got, e, err := introot.PrimePower(t.Context(), nil, x); err != nil || e != exp || got.Cmp(p) != 0 {
+			t.Fatalf("%v^%d", p, exp)
+		}
+		for _, other := range []*big.Int{kit.Pow(kit.Mul(p, r.Prime(210)), exp), new(big.Int).Neg(x), big.NewInt(1), big.NewInt(0)} {
+			if got, e, _ := introot.PrimePower(t.Context(), nil, other); got != nil || e != 0 {
+				t.Fatalf("%v is %v^%d", other, got, e)
+			}
+		}
+	}
 }

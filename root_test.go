@@ -137,3 +137,25 @@ func TestErrorsLeaveTheDestination(t *testing.T) {
 		t.Errorf("one destination for both: %v", err)
 	}
 }
+
+func TestRootDigits(t *testing.T) {
+	r := kit.NewRand(9)
+	for range 1000 {
+		k, digits := r.Size(40), r.Size(200)-1
+		x := r.Int(r.Size(300) - 1)
+		if r.IntN(2) == 0 { // a root that is whole, or all but
+			x = kit.Add(kit.Pow(r.Int(r.Size(300)), k), int64(r.IntN(3)-1))
+		}
+		if k%2 == 1 && r.IntN(2) == 0 {
+			x.Neg(x)
+		}
+		want := first(introot.Root(nil, kit.Mul(x, kit.Power(10, k*digits)), k))
+		if got, err := introot.RootDigits(t.Context(), nil, x, k, digits); err != nil || got.Cmp(want) != 0 {
+			t.Fatalf("root %d of %v to %d digits: %v", k, x, digits, err)
+		}
+	}
+	// 2^(10^-9) = exp(ln 2/10^9).
+	if got := first(introot.RootDigits(t.Context(), nil, big.NewInt(2), 1e9, 18)); got.String() != "1000000000693147180" {
+		t.Error(got)
+	}
+}

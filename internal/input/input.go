@@ -63,7 +63,7 @@ func Scan(r io.Reader, o Options, emit func(Item), idle func() bool) error {
 			s.line++
 			s.take(line)
 		}
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			return s.finish()
 		} else if err != nil {
 			return err

@@ -19,10 +19,17 @@ import (
 //
 // Twiddles have |w| ≤ 1/2 and p < 0.65·2^50, so |a| may reach 6.1. The Go twins
 // reduce once more after each product, which gives 1/2; the vector kernels get
-// 1/2 + 0.082|a|. The forward passes reduce one input in four and stay below
-// 1.9, rising to 4.9 in the tail. The inverse passes reduce one output in four
-// and stay below 1.5. TestRanges redoes this for each prime and each kernel.
+// 1/2 + 0.082|a|. The forward passes reduce one input in four and the inverse
+// passes one output in four, which keeps to the bounds below. TestRanges redoes
+// this for each prime and each kernel.
 const magic = 0x1.8p52
+
+// The largest magnitudes between kernels, in units of p.
+const (
+	forwardBound = 1.9
+	tailBound    = 4.9 // of a transformed operand
+	inverseBound = 1.5
+)
 
 // maxLog is the exponent of 2 in p-1, for every prime: 3·2^maxLog divides it.
 const maxLog = 36

@@ -200,11 +200,12 @@ func (p Prime) Lift(f poly.Poly, start *big.Int, n int, trace Trace) (*big.Int, 
 		m := p.ring(digits, len(g))
 		return p.valuation(g.EvalMod(p.Work, new(big.Int), m.Shorten(nil, start), &m), digits)
 	}
-	limit, d := 1, 0
+	limit := 1
 	if p.isTwo() {
 		limit = 60
 	}
-	for d = at(slope, limit); d == limit && limit <= 2*(start.BitLen()+f.Height()); d = at(slope, limit) {
+	d := at(slope, limit)
+	for ; d == limit && limit <= 2*(start.BitLen()+f.Height()); d = at(slope, limit) {
 		limit *= 4
 	}
 	switch v := at(f, 2*d+1); {

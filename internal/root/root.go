@@ -116,7 +116,7 @@ func Floor(w *nat.Work, x []uint64, k uint64) (r []uint64, exact bool) {
 		return limb.Trim(r), false
 	}
 	limb.Inc(r, 1)
-	sign := 0
+	var sign int
 	if k == 2 {
 		mark := w.Mark()
 		sign = signOf(residual(w, x, limb.Trim(r), k))
@@ -187,12 +187,12 @@ func residual(w *nat.Work, x, r []uint64, k uint64) []uint64 {
 	w.Reserve(9 * len(x))
 	d := w.Alloc(n)
 	mark := w.Mark()
-	a, b := r, r
+	var a, b []uint64
 	if k%2 == 0 {
 		a = w.Pow(r, k/2)
 		b = a
 	} else {
-		a = w.Pow(r, k-1)
+		a, b = w.Pow(r, k-1), r
 	}
 	w.Residual(d, x, 0, a, &nat.Factor{Limbs: b}, 0)
 	w.Release(mark)

@@ -1,0 +1,6 @@
+version: "2"
+linters:
+  default: standard
+  enable: [errorlint, gocritic, misspell, nolintlint, unconvert, unparam, wastedassign]
+formatters:
+  enable: [gofmt, goimports]

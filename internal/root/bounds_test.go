@@ -1,0 +1,56 @@
+package root_test
+
+import (
+	"math/big"
+	"testing"
+
+	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/root"
+	kit "github.com/introot/introot/internal/testkit"
+)
+
+// side returns the sign of s/2^point - ρ, where the k-th root of x is ρ·2^size.
+func side(s *big.Int, point int, x *big.Int, k int, size int64) int {
+	power := kit.Pow(s, k)
+	return power.Lsh(power, uint(k*int(size))).Cmp(new(big.Int).Lsh(x, uint(k*point)))
+}
+
+// keeps reports whether 0 < ρ - s ≤ 2^-b.
+func keeps(s []uint64, b int64, x *big.Int, k int, size int64) bool {
+	point, low := 64*len(s), kit.Big(s)
+	return side(low, point, x, k, size) < 0 && side(new(big.Int).Add(low, kit.Power(2, point-int(b))), point, x, k, size) >= 0
+}
+
+func TestEstimateAndSeedKeepTheirBounds(t *testing.T) {
+	r := kit.NewRand(1)
+	for i := range 6000 {
+		k := 1 + r.Size([]int{4, 300}[i%2])
+		x := r.Int(k + r.Size(150*k))
+		if below, above, size := root.Estimate(x, k); side(below, 60, x, k, size) > 0 || side(above, 60, x, k, size) < 0 {
+			t.Fatalf("the estimate of root %d of %v", k, x)
+		}
+		b := []int64{60, root.SeedBits, 60 + r.Int64N(root.SeedBits-60)}[r.IntN(3)]
+		if s, size := root.Seed(x, k, b); !keeps(s, b, x, k, size) {
+			t.Fatalf("the seed of root %d of %v to %d bits", k, x, b)
+		}
+	}
+}
+
+func TestNewtonKeepsItsBound(t *testing.T) {
+	kit.Settings(t, func(t *testing.T) {
+		r := kit.NewRand(2)
+		for range 300 {
+			k := 1 + r.Size(r.Size(60))
+			b := 200 + r.Size(40000/k)
+			if k == 2 {
+				b += 64 * 130 // above where the seed is the whole root
+			}
+			b += (55 - b%64 + 64) % 64 * r.IntN(2) // often with the fewest spare bits
+			x, w := r.Int(k+r.Size(k*b)), nat.Get()
+			if s, size := root.Newton(w, x, k, int64(b)); !keeps(s, int64(b), x, k, size) {
+				t.Fatalf("root %d of %d bits to %d bits", k, x.BitLen(), b)
+			}
+			w.Put()
+		}
+	})
+}

@@ -1,0 +1,34 @@
+package root
+
+import (
+	"math/big"
+
+	"github.com/introot/introot/internal/nat"
+)
+
+// Seed and Newton return the fraction s, and the bits of the root, for the tests of their bounds.
+
+func Seed(x *big.Int, k int, b int64) (s []uint64, size int64) {
+	var p scaled
+	p.scale(nat.Limbs(x), uint64(k))
+	p.estimate()
+	seed := p.seed(b)
+	return []uint64{seed.lo, seed.hi}, p.size
+}
+
+func Newton(w *nat.Work, x *big.Int, k int, b int64) (s []uint64, size int64) {
+	var p scaled
+	p.scale(nat.Limbs(x), uint64(k))
+	p.estimate()
+	return p.newton(w, b), p.size
+}
+
+// Estimate returns the float estimate less and plus a quarter of its stated error, times 2^60.
+func Estimate(x *big.Int, k int) (below, above *big.Int, size int64) {
+	var p scaled
+	p.scale(nat.Limbs(x), uint64(k))
+	p.estimate()
+	return big.NewInt(int64((p.rho - estimateError/4) * 0x1p60)), big.NewInt(int64((p.rho + estimateError/4) * 0x1p60)), p.size
+}
+
+const SeedBits = seedBits
