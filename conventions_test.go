@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/big"
+	"strconv"
 	"sync"
 	"testing"
 
@@ -84,7 +85,7 @@ func TestConcurrentUse(t *testing.T) {
 }
 
 func TestNoAllocationOnShortNumbers(t *testing.T) {
-	if kit.Race || big.Word(1)<<31<<1 == 0 {
+	if kit.Race || strconv.IntSize == 32 {
 		t.Skip("the race detector empties pools, and 32-bit words are copied into limbs")
 	}
 	r, z, rem := kit.NewRand(3), kit.Power(2, 5000), kit.Power(2, 5000)

@@ -53,7 +53,7 @@ func TestPerfectPowerOfEveryShapeOfBase(t *testing.T) {
 	kit.Settings(t, func(t *testing.T) {
 		r := kit.NewRand(3)
 		small := word.Primes(400)
-		for range 300 {
+		for range kit.Rounds(300) {
 			base := r.Int(1 + r.Size(700))
 			if r.IntN(2) == 0 {
 				base = rough(base)
@@ -76,7 +76,7 @@ func TestPerfectPowerAtEveryPrimeExponent(t *testing.T) {
 		bases = append(bases, r.Prime(bits))
 	}
 	bases = append(bases, big.NewInt(1<<40-87), big.NewInt(1<<40+15))
-	for _, p := range word.Primes(1200) {
+	for _, p := range word.Primes(uint64(kit.Rounds(1200))) {
 		for _, b := range bases {
 			checkPower(t, b, int(p))
 		}

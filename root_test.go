@@ -45,7 +45,7 @@ func checkRoots(t *testing.T, x *big.Int, k int) {
 func TestRootsAroundPowers(t *testing.T) {
 	kit.Settings(t, func(t *testing.T) {
 		r := kit.NewRand(1)
-		for range 400 {
+		for range kit.Rounds(400) {
 			k := []int{2, 2, 3, r.Size(12), r.Size(3000)}[r.IntN(5)]
 			b := r.Int(r.Size(40000 / k))
 			x := kit.Pow(b, k)

@@ -46,7 +46,7 @@ func agrees(s *congruence.Set, m int64, solves func(x *big.Int) bool) bool {
 func TestSolveAgainstBruteForce(t *testing.T) {
 	r := kit.NewRand(1)
 	moduli := []int64{1 << 11, 1 << 13, 1 << 14, 2187, 6561, 19683, 3125, 2401}
-	for m := range int64(500) {
+	for m := range int64(kit.Rounds(500)) {
 		moduli = append(moduli, m+1)
 	}
 	for _, m := range moduli {
@@ -74,6 +74,9 @@ func TestSolveAgainstBruteForce(t *testing.T) {
 func TestRootAgainstBruteForce(t *testing.T) {
 	r := kit.NewRand(2)
 	for i := range int64(520) {
+		if testing.Short() && i%7 > 0 {
+			continue
+		}
 		m := big.NewInt(i + 1)
 		if i >= 500 {
 			m.SetInt64([]int64{4096, 6561, 3125, 12289, 7681}[i%5])

@@ -57,7 +57,7 @@ func TestAgreementOnEverySmallInput(t *testing.T) {
 func TestAgreementOnLargeInputs(t *testing.T) {
 	eachMethod(t, func(t *testing.T, m *Method) {
 		r := kit.NewRand(1)
-		for range 150 {
+		for range kit.Rounds(150) {
 			k := 1 + r.Size(150)
 			x := kit.Pow(kit.Mul(r.Int(r.Size(5000/k)), big.NewInt([]int64{1, 1, -6, 35}[r.IntN(4)])), k)
 			for _, y := range []*big.Int{x, kit.Add(x, -1), kit.Add(x, 72), r.Int(x.BitLen())} {

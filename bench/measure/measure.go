@@ -48,12 +48,22 @@ func (r Result) String() string {
 // Budget is about how many seconds a comparison takes, if three rounds fit.
 var Budget = 0.4
 
+// Alone makes Compare run only our side, for the whole budget: for profiles.
+var Alone bool
+
 // turn is the least that a side runs at a time.
 const turn = 0.004
 
 // Compare races ours against the rivals. Every turn is a multiple of cycle
 // calls, so that all sides see each input equally often.
 func Compare(cycle int, ours Side, rivals ...Side) Result {
+	if Alone {
+		best := math.Inf(1)
+		for start, count := time.Now(), cycle*int(1+turn/ours.Time(cycle)); time.Since(start).Seconds() < Budget; {
+			best = min(best, ours.Time(count)/float64(count))
+		}
+		return Result{Ours: best}
+	}
 	sides := append([]Side{ours}, rivals...)
 	counts, times := make([]int, len(sides)), make([][]float64, len(sides))
 	round := 0.0

@@ -14,7 +14,7 @@ func TestRootsAreThosePlanted(t *testing.T) {
 	kit.Settings(t, func(t *testing.T) {
 		r := kit.NewRand(1)
 		primes := []*big.Int{big.NewInt(3), big.NewInt(5), big.NewInt(101), big.NewInt(65537), kit.Add(kit.Power(2, 64), -59), kit.Add(kit.Power(2, 64), 13), r.Prime(61), r.Prime(130)}
-		for _, p := range slices.Repeat(primes, 2) {
+		for _, p := range slices.Repeat(primes, max(1, kit.Rounds(2))) {
 			f, want := []*big.Int{kit.Add(p, -1)}, []*big.Int(nil)
 			for range r.Size(40) {
 				x := new(big.Int).Mod(r.Int(r.Size(200)), p)

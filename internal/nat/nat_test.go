@@ -16,7 +16,7 @@ func property(t *testing.T, rounds int, check func(t *testing.T, w *nat.Work, r 
 	t.Helper()
 	kit.Settings(t, func(t *testing.T) {
 		r := kit.NewRand(uint64(rounds))
-		for range rounds {
+		for range kit.Rounds(rounds) {
 			w := nat.Get()
 			check(t, w, r)
 			w.Put()

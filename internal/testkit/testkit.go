@@ -102,6 +102,14 @@ func Add(x *big.Int, d int64) *big.Int { return new(big.Int).Add(x, big.NewInt(d
 // Mul returns x·y by math/big.
 func Mul(x, y *big.Int) *big.Int { return new(big.Int).Mul(x, y) }
 
+// Rounds returns n, or a fifth of it under -short, which slow platforms use.
+func Rounds(n int) int {
+	if testing.Short() {
+		return n / 5
+	}
+	return n
+}
+
 // Levels runs f at every kernel level that this CPU has.
 func Levels(t *testing.T, f func(t *testing.T)) {
 	t.Helper()

@@ -51,7 +51,7 @@ func TestEveryPowerAndItsNeighbours(t *testing.T) {
 
 func TestSquaresAndTheirNeighbours(t *testing.T) {
 	random := kit.NewRand(1)
-	for i := range uint64(300_000) {
+	for i := range uint64(kit.Rounds(300_000)) {
 		for _, r := range []uint64{2 + i, 1<<32 - 1 - i, 94906265 - 150_000 + i, 2 + random.Uint64N(1<<32-2)} {
 			around(t, r, 2)
 		}

@@ -40,6 +40,7 @@ func fail(format string, args ...any) {
 
 func main() {
 	flag.Float64Var(&measure.Budget, "seconds", measure.Budget, "about how long to spend on a cell")
+	flag.BoolVar(&measure.Alone, "alone", false, "run no peer, and print our best time")
 	flag.Parse()
 	for isa.Current.String() != *kernel {
 		if isa.Current--; isa.Current < 0 {
@@ -74,13 +75,15 @@ func cpuName() string {
 	return runtime.GOARCH
 }
 
-func chosenRows(rows []row) []row {
-	return slices.DeleteFunc(slices.Clone(rows), func(r row) bool {
-		return *rowKeys != "" && !slices.Contains(strings.Split(*rowKeys, ","), r.key)
-	})
+func chosen(key string) bool {
+	return *rowKeys == "" || slices.Contains(strings.Split(*rowKeys, ","), key)
 }
 
-func chosenSizes(defaults []int) (chosen []int) {
+func chosenRows(rows []row) []row {
+	return slices.DeleteFunc(slices.Clone(rows), func(r row) bool { return !chosen(r.key) })
+}
+
+func chosenSizes(defaults []int) (list []int) {
 	if *sizes == "" {
 		return defaults
 	}
@@ -91,7 +94,7 @@ func chosenSizes(defaults []int) (chosen []int) {
 		} else if _, err := fmt.Sscan(s, &n); err != nil {
 			fail("-bits %s: %v", s, err)
 		}
-		chosen = append(chosen, n)
+		list = append(list, n)
 	}
-	return chosen
+	return list
 }

@@ -15,19 +15,23 @@ import (
 
 // liftTable lifts with short coefficients, and with a constant term as long as the root.
 func liftTable() {
-	heading("lifting", "1,000 digits", "100,000 digits")
+	digits := chosenSizes([]int{1000, 100_000})
+	sizeHeading("lifting to this many digits", digits)
 	for _, p := range []int64{7, 2} {
 		for _, long := range []bool{false, true} {
 			for _, c := range []struct {
-				name   string
-				f      hensel.Poly
-				rivals []peers.Op
+				key, name string
+				f         hensel.Poly
+				rivals    []peers.Op
 			}{
-				{"square root", hensel.NewPoly(-57, 0, 1), []peers.Op{peers.PARILiftSqrt, peers.FLINTLiftSqrt}},
-				{"root of a quintic", hensel.NewPoly(-43, 9, 9, 7, 3, 1), []peers.Op{peers.PARILiftRoot}},
+				{"sqrt", "square root", hensel.NewPoly(-57, 0, 1), []peers.Op{peers.PARILiftSqrt, peers.FLINTLiftSqrt}},
+				{"quintic", "root of a quintic", hensel.NewPoly(-43, 9, 9, 7, 3, 1), []peers.Op{peers.PARILiftRoot}},
 			} {
+				if !chosen(fmt.Sprint(c.key, p)) {
+					continue
+				}
 				cells := []string{fmt.Sprintf("%s, p = %d%s", c.name, p, map[bool]string{true: ", long constant"}[long])}
-				for _, n := range []int{1000, 100_000} {
+				for _, n := range digits {
 					f := slices.Clone(c.f)
 					if long {
 						f[0] = kit.Mul(kit.NewRand(1).Uniform(kit.Power(p, n).BitLen()-8), big.NewInt(-56))
@@ -59,10 +63,11 @@ func raceLift(f hensel.Poly, p *big.Int, n int, rivals []peers.Op) measure.Resul
 }
 
 func polyTable() {
-	heading("roots of degree 100", "61-bit prime", "256-bit prime")
+	sizes := chosenSizes([]int{61, 256})
+	sizeHeading("degree 100, modulo a prime of this many bits", sizes)
 	for _, planted := range []int{3, 100} {
 		cells := []string{fmt.Sprint(planted, " roots planted")}
-		for _, bits := range []int{61, 256} {
+		for _, bits := range sizes {
 			r := kit.NewRand(uint64(bits))
 			p := r.Prime(bits)
 			f := r.RandomPoly(100, planted, p)

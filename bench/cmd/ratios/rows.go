@@ -159,7 +159,6 @@ func (r *row) side(xs []*big.Int) measure.Side {
 	z := new(big.Int)
 	return measure.Loop("introot", func(n int) {
 		for ; n > 0; n -= len(xs) {
-
 			for i, x := range xs {
 				next := xs[0]
 				if i+1 < len(xs) {
@@ -174,6 +173,9 @@ func (r *row) side(xs []*big.Int) measure.Side {
 // race checks our answers against every rival's, and then times those that are close to the fastest.
 func (r *row) race(bits int) measure.Result {
 	xs := r.inputs(bits)
+	if measure.Alone {
+		return measure.Compare(len(xs), r.side(xs))
+	}
 	job := peers.NewJob(r.k, xs...)
 	defer job.Free()
 	wants := make([]*big.Int, len(xs))

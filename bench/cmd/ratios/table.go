@@ -29,7 +29,18 @@ func heading(cells ...string) {
 	fmt.Println("|" + strings.Repeat("---|", len(cells)))
 }
 
+func sizeHeading(title string, sizes []int) {
+	names := []string{title}
+	for _, n := range sizes {
+		names = append(names, sizeName(n))
+	}
+	heading(names...)
+}
+
 func describe(r measure.Result) string {
+	if measure.Alone {
+		return measure.Duration(r.Ours)
+	}
 	if !*verbose {
 		return r.String()
 	}
@@ -39,11 +50,7 @@ func describe(r measure.Result) string {
 // grid prints a cell for each chosen row and size.
 func grid(title string, rows []row, sizes []int, cell func(r *row, bits int) string) {
 	sizes = chosenSizes(sizes)
-	names := []string{title}
-	for _, n := range sizes {
-		names = append(names, sizeName(n))
-	}
-	heading(names...)
+	sizeHeading(title, sizes)
 	for _, r := range chosenRows(rows) {
 		cells := []string{r.title}
 		for _, n := range sizes {
