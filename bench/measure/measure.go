@@ -59,7 +59,7 @@ const turn = 0.004
 func Compare(cycle int, ours Side, rivals ...Side) Result {
 	if Alone {
 		best := math.Inf(1)
-		for start, count := time.Now(), cycle*int(1+turn/ours.Time(cycle)); time.Since(start).Seconds() < Budget; {
+		for start, count := time.Now(), cycle*int(1+turn/40/ours.Time(cycle)); time.Since(start).Seconds() < Budget; {
 			best = min(best, ours.Time(count)/float64(count))
 		}
 		return Result{Ours: best}

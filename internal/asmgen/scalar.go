@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/mmcloughlin/avo/ir"
 	"github.com/mmcloughlin/avo/operand"
@@ -12,10 +13,12 @@ import (
 func scalarKernels() {
 	addSub("addADX", c.ADCQ)
 	addSub("subADX", c.SBBQ)
-	subMul()
+	addMul()
+	divisionRows()
 	strip("mulStripADX", false)
 	strip("addStripADX", true)
-	dot()
+	dot("dotADX", 2)
+	dot("wideDotADX", 3)
 	shift()
 }
 
@@ -58,32 +61,6 @@ func addSub(name string, op func(src, dst operand.Op)) {
 	}, z, x, y)
 	c.SETCS(carry.As8())
 	c.Store(carry, c.ReturnIndex(0))
-	c.RET()
-}
-
-// subMulRow emits z -= x·RDX over n limbs and returns the borrow. It uses
-// z - v = ^(^z + v), as only additions have two carry flags.
-func subMulRow(name string, z, x, n reg.Register) reg.Register {
-	carry := zeroed()
-	chain(name, n, func(i int) {
-		low, high, v := c.GP64(), c.GP64(), copied(at(z, i))
-		c.MULXQ(at(x, i), low, high)
-		c.NOTQ(v)
-		c.ADCXQ(carry, low)
-		c.ADOXQ(low, v)
-		c.NOTQ(v)
-		c.MOVQ(v, at(z, i))
-		c.MOVQ(high, carry)
-	}, z, x)
-	c.ADCXQ(reg.RCX, carry) // the counter is zero
-	c.ADOXQ(reg.RCX, carry)
-	return carry
-}
-
-func subMul() {
-	function("subMulADX", "(z, x *uint64, n int, y uint64) uint64")
-	c.Load(c.Param("y"), reg.RDX)
-	c.Store(subMulRow("limbs", arg("z"), arg("x"), arg("n")), c.ReturnIndex(0))
 	c.RET()
 }
 
@@ -135,30 +112,40 @@ func strip(name string, accumulate bool) {
 	}
 }
 
-// dot sums products in four two-limb accumulators; n is a positive multiple of 4.
-func dot() {
-	function("dotADX", "(x, y *uint64, n int) (hi, lo uint64)")
-	x, y := arg("x"), arg("y")
-	var hi, lo [4]reg.Register
-	for i := range hi {
-		hi[i], lo[i] = zeroed(), zeroed()
+// dot sums n ≥ 1 products in two accumulators of that many limbs.
+func dot(name string, limbs int) {
+	results := []string{"lo", "hi", "top"}[:limbs]
+	function(name, "(x, y *uint64, n int) ("+strings.Join(results, ", ")+" uint64)")
+	x, y, n := arg("x"), arg("y"), arg("n")
+	var sums [2][]reg.Register
+	for i := range 2 * limbs {
+		sums[i%2] = append(sums[i%2], zeroed())
 	}
-	repeat("loop", arg("n"), 4, func() {
-		for i := range hi {
+	block := func(width int) {
+		for i := range width {
 			low := c.GP64()
 			c.MOVQ(at(x, 8*i), reg.RDX)
 			c.MULXQ(at(y, 8*i), low, reg.RDX)
-			c.ADDQ(low, lo[i])
-			c.ADCQ(reg.RDX, hi[i])
+			for j, part := range []operand.Op{low, reg.RDX, operand.U8(0)}[:limbs] {
+				addWithCarry(j > 0, part, sums[i%2][j])
+			}
 		}
-		advance(32, x, y)
-	})
-	for _, pair := range [][2]int{{1, 0}, {3, 2}, {2, 0}} {
-		c.ADDQ(lo[pair[0]], lo[pair[1]])
-		c.ADCQ(hi[pair[0]], hi[pair[1]])
+		advance(8*width, x, y)
 	}
-	c.Store(hi[0], c.Return("hi"))
-	c.Store(lo[0], c.Return("lo"))
+	for _, width := range []int{1, 2} {
+		c.TESTQ(imm(width), n)
+		c.JZ(label(fmt.Sprint("past", width)))
+		block(width)
+		c.Label(fmt.Sprint("past", width))
+	}
+	c.SHRQ(operand.U8(2), n)
+	c.JZ(label("done"))
+	repeat("fours", n, 1, func() { block(4) })
+	c.Label("done")
+	for j, result := range results {
+		addWithCarry(j > 0, sums[1][j], sums[0][j])
+		c.Store(sums[0][j], c.Return(result))
+	}
 	c.RET()
 }
 

@@ -110,36 +110,51 @@ func DivWord(z, x []uint64, y uint64) (r uint64) {
 	return r
 }
 
-// SubMul subtracts x·y from z and returns the limb borrowed.
-func SubMul(z, x []uint64, y uint64) (borrow uint64) {
+// AddMul adds x·y + carry to z and returns the limb above.
+func AddMul(z, x []uint64, y, carry uint64) uint64 {
 	x = x[:len(z)]
 	if assembly(len(z)) {
-		return subMulADX(&z[0], &x[0], len(z), y)
+		return addMulADX(&z[0], &x[0], len(z), y, carry)
 	}
 	for i := range z {
 		hi, lo := bits.Mul64(x[i], y)
-		v, b := bits.Sub64(z[i], lo, 0)
-		hi, _ = bits.Add64(hi, 0, b)
-		z[i], b = bits.Sub64(v, borrow, 0)
-		borrow, _ = bits.Add64(hi, 0, b)
+		lo, c := bits.Add64(lo, z[i], 0)
+		hi, _ = bits.Add64(hi, 0, c)
+		z[i], c = bits.Add64(lo, carry, 0)
+		carry, _ = bits.Add64(hi, 0, c)
 	}
-	return borrow
+	return carry
 }
 
-// Dot returns the sum of x[i]·y[i] over x, modulo 2^128.
+// Dot returns the sum of x[i]·y[i] over x, modulo B².
 func Dot(x, y []uint64) (hi, lo uint64) {
 	y = y[:len(x)]
-	i := 0
 	if assembly(len(x)) {
-		i = len(x) &^ 3
-		hi, lo = dotADX(&x[0], &y[0], i)
+		lo, hi = dotADX(&x[0], &y[0], len(x))
+		return hi, lo
 	}
-	for ; i < len(x); i++ {
+	for i := range x {
 		h, l := bits.Mul64(x[i], y[i])
 		lo, l = bits.Add64(lo, l, 0)
 		hi, _ = bits.Add64(hi, h, l)
 	}
 	return hi, lo
+}
+
+// WideDot is Dot with the third limb.
+func WideDot(x, y []uint64) (top, hi, lo uint64) {
+	y = y[:len(x)]
+	if assembly(len(x)) {
+		lo, hi, top = wideDotADX(&x[0], &y[0], len(x))
+		return top, hi, lo
+	}
+	for i := range x {
+		h, l := bits.Mul64(x[i], y[i])
+		lo, l = bits.Add64(lo, l, 0)
+		hi, l = bits.Add64(hi, h, l)
+		top, _ = bits.Add64(top, 0, l)
+	}
+	return top, hi, lo
 }
 
 // Trim drops x's leading zero limbs.

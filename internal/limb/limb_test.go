@@ -7,6 +7,7 @@ import (
 
 	"github.com/introot/introot/internal/isa"
 	"github.com/introot/introot/internal/limb"
+	"github.com/introot/introot/internal/nat"
 	kit "github.com/introot/introot/internal/testkit"
 )
 
@@ -54,7 +55,7 @@ func TestLinearLoops(t *testing.T) {
 		}{
 			"Add":     {func(z []uint64) uint64 { return limb.Add(z, z, y) }, new(big.Int).Add(a, b)},
 			"Sub":     {func(z []uint64) uint64 { return -limb.Sub(z, x, y) }, new(big.Int).Sub(a, b)},
-			"SubMul":  {func(z []uint64) uint64 { return -limb.SubMul(z, y, m) }, new(big.Int).Sub(a, ym)},
+			"AddMul":  {func(z []uint64) uint64 { return limb.AddMul(z, y, m, 9) }, kit.Add(new(big.Int).Add(a, ym), 9)},
 			"MulWord": {func(z []uint64) uint64 { return limb.MulWord(z, y, m, 0) }, ym},
 		} {
 			z := guarded(t, x)
@@ -68,6 +69,9 @@ func TestLinearLoops(t *testing.T) {
 		}
 		if hi, lo := limb.Dot(x, y); kit.Big([]uint64{lo, hi}).Cmp(window(sum, 0, 2)) != 0 {
 			t.Fatalf("Dot on %d limbs", n)
+		}
+		if top, hi, lo := limb.WideDot(x, y); kit.Big([]uint64{lo, hi, top}).Cmp(sum) != 0 {
+			t.Fatalf("WideDot on %d limbs", n)
 		}
 	})
 }
@@ -108,6 +112,10 @@ func TestProducts(t *testing.T) {
 		limb.MulRows(z, x, y, lo, hi)
 		checkWindow(t, z[lo:hi], x, y, lo)
 
+		z = guarded(t, r.Limbs(2*n))
+		limb.SquareRows(z, guarded(t, r.Limbs(2*n)), x, lo, hi)
+		checkWindow(t, z[lo:hi], x, x, lo)
+
 		if isa.Has(isa.IFMA) {
 			z = guarded(t, r.Limbs(hi-lo))
 			limb.MulVector(z, x, y, lo)
@@ -127,4 +135,52 @@ func TestVectorProductAtItsBound(t *testing.T) {
 		limb.MulVector(z, x, x, lo)
 		checkWindow(t, z, x, x, lo)
 	}
+}
+
+// Remainders of 0 and d-1 put every digit at the edge of its estimate.
+func TestLongDivision(t *testing.T) {
+	everyLength(t, func(t *testing.T, r kit.Rand, n int) {
+		for range 20 {
+			d, want := r.Limbs(2+r.IntN(n)), kit.Big(r.Limbs(n))
+			rest := []*big.Int{new(big.Int), kit.Add(kit.Big(d), -1), r.Int(r.IntN(kit.Big(d).BitLen()))}[r.IntN(3)]
+			x := make([]uint64, n+len(d))
+			copy(x, nat.Limbs(new(big.Int).Add(kit.Mul(want, kit.Big(d)), rest)))
+			var v limb.Divisor
+			v.Set(guarded(t, d), d)
+			q, u := guarded(t, r.Limbs(n)), guarded(t, x)
+			if v.Divide(q, u); kit.Big(q).Cmp(want) != 0 || kit.Big(u[:len(d)]).Cmp(rest) != 0 {
+				t.Fatalf("%x over %x", x, d)
+			}
+			v.DivideShort(q, guarded(t, x))
+			checkNear(t, kit.Big(q), new(big.Int).Quo(new(big.Int).Lsh(kit.Big(x), 32), kit.Big(d)))
+		}
+	})
+}
+
+// checkNear holds a short quotient or root to its bound, given the true one to 32 more bits.
+func checkNear(t *testing.T, got, want *big.Int) {
+	t.Helper()
+	if off := want.Sub(want, got.Lsh(got, 32)); !off.IsInt64() || off.Int64() < -4 || off.Int64() > 1<<32+3 {
+		t.Fatalf("short by %v/2^32", off)
+	}
+}
+
+func TestLongSqrt(t *testing.T) {
+	everyLength(t, func(t *testing.T, r kit.Rand, n int) {
+		for range 5 {
+			root := r.Int(64 * (n + 2))
+			rest := []*big.Int{new(big.Int), new(big.Int).Lsh(root, 1), r.Int(r.IntN(root.BitLen()))}[r.IntN(3)]
+			x, top := new(big.Int).Add(kit.Mul(root, root), rest), window(root, n, 2)
+			for _, exact := range []bool{true, false} {
+				s, a := guarded(t, r.Limbs(n+2)), guarded(t, make([]uint64, 2*n+4))
+				copy(s[n:], nat.Limbs(top))
+				copy(a, nat.Limbs(new(big.Int).Sub(x, new(big.Int).Lsh(kit.Mul(top, top), uint(128*n)))))
+				limb.Sqrt(s, a, guarded(t, r.Limbs(n+3)), exact)
+				if exact && (kit.Big(s).Cmp(root) != 0 || kit.Big(a[:n+3]).Cmp(rest) != 0) {
+					t.Fatalf("the root of %x", x)
+				}
+				checkNear(t, kit.Big(s), new(big.Int).Sqrt(new(big.Int).Lsh(x, 64)))
+			}
+		}
+	})
 }

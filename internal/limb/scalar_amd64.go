@@ -11,7 +11,10 @@ func addADX(z *uint64, x *uint64, y *uint64, n int) uint64
 func subADX(z *uint64, x *uint64, y *uint64, n int) uint64
 
 //go:noescape
-func subMulADX(z *uint64, x *uint64, n int, y uint64) uint64
+func addMulADX(z *uint64, x *uint64, n int, y uint64, carry uint64) uint64
+
+//go:noescape
+func rowsADX(q *uint64, count int, u *uint64, not *uint64, n int, change int, guide *uint64) int
 
 //go:noescape
 func mulStripADX(z *uint64, x *uint64, n int, y *uint64, width int)
@@ -20,7 +23,10 @@ func mulStripADX(z *uint64, x *uint64, n int, y *uint64, width int)
 func addStripADX(z *uint64, x *uint64, n int, y *uint64, width int)
 
 //go:noescape
-func dotADX(x *uint64, y *uint64, n int) (hi uint64, lo uint64)
+func dotADX(x *uint64, y *uint64, n int) (lo uint64, hi uint64)
+
+//go:noescape
+func wideDotADX(x *uint64, y *uint64, n int) (lo uint64, hi uint64, top uint64)
 
 //go:noescape
 func shiftAVX2(z *uint64, x *uint64, n int, s uint64)

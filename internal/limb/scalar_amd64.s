@@ -116,85 +116,284 @@ limbsdone4:
 	MOVQ  SI, ret+32(FP)
 	RET
 
-// func subMulADX(z *uint64, x *uint64, n int, y uint64) uint64
+// func addMulADX(z *uint64, x *uint64, n int, y uint64, carry uint64) uint64
 // Requires: ADX, BMI2
-TEXT ·subMulADX(SB), NOSPLIT, $0-40
-	MOVQ y+24(FP), DX
-	MOVQ z+0(FP), AX
-	MOVQ x+8(FP), BX
-	MOVQ n+16(FP), CX
-	XORL SI, SI
-	MOVQ CX, DI
-	SHRQ $0x02, DI
-	ANDQ $+3, CX
-	JMP  limbstest1
-
-limbs1:
-	MOVQ  (AX), R10
-	MULXQ (BX), R8, R9
-	NOTQ  R10
+TEXT ·addMulADX(SB), NOSPLIT, $0-48
+	MOVQ  z+0(FP), AX
+	MOVQ  x+8(FP), CX
+	MOVQ  n+16(FP), BX
+	MOVQ  carry+32(FP), SI
+	MOVQ  y+24(FP), DX
+	LEAQ  (AX)(BX*8), AX
+	LEAQ  (CX)(BX*8), CX
+	NEGQ  BX
+	TESTQ $+1, BX
+	JZ    past1
+	XORL  DI, DI
+	MULXQ (CX)(BX*8), R8, R9
+	ADOXQ (AX)(BX*8), R8
 	ADCXQ SI, R8
-	ADOXQ R8, R10
-	NOTQ  R10
-	MOVQ  R10, (AX)
+	MOVQ  R8, (AX)(BX*8)
 	MOVQ  R9, SI
-	LEAQ  8(AX), AX
-	LEAQ  8(BX), BX
-	LEAQ  -1(CX), CX
+	ADOXQ DI, SI
+	ADCXQ DI, SI
+	ADDQ  $+1, BX
 
-limbstest1:
-	JCXZQ limbsdone1
-	JMP   limbs1
+past1:
+	TESTQ $+2, BX
+	JZ    past2
+	XORL  DI, DI
+	MULXQ (CX)(BX*8), R8, R9
+	ADOXQ (AX)(BX*8), R8
+	ADCXQ SI, R8
+	MOVQ  R8, (AX)(BX*8)
+	MULXQ 8(CX)(BX*8), R8, SI
+	ADOXQ 8(AX)(BX*8), R8
+	ADCXQ R9, R8
+	MOVQ  R8, 8(AX)(BX*8)
+	ADOXQ DI, SI
+	ADCXQ DI, SI
+	ADDQ  $+2, BX
 
-limbsdone1:
-	MOVQ DI, CX
-	JMP  limbstest4
+past2:
+	TESTQ $+4, BX
+	JZ    past4
+	XORL  DI, DI
+	MULXQ (CX)(BX*8), R8, R9
+	ADOXQ (AX)(BX*8), R8
+	ADCXQ SI, R8
+	MOVQ  R8, (AX)(BX*8)
+	MULXQ 8(CX)(BX*8), SI, R8
+	ADOXQ 8(AX)(BX*8), SI
+	ADCXQ R9, SI
+	MOVQ  SI, 8(AX)(BX*8)
+	MULXQ 16(CX)(BX*8), SI, R9
+	ADOXQ 16(AX)(BX*8), SI
+	ADCXQ R8, SI
+	MOVQ  SI, 16(AX)(BX*8)
+	MULXQ 24(CX)(BX*8), R8, SI
+	ADOXQ 24(AX)(BX*8), R8
+	ADCXQ R9, R8
+	MOVQ  R8, 24(AX)(BX*8)
+	ADOXQ DI, SI
+	ADCXQ DI, SI
+	ADDQ  $+4, BX
 
-limbs4:
-	MOVQ  (AX), R9
-	MULXQ (BX), DI, R8
-	NOTQ  R9
-	ADCXQ SI, DI
-	ADOXQ DI, R9
-	NOTQ  R9
-	MOVQ  R9, (AX)
-	MOVQ  R8, SI
-	MOVQ  8(AX), R9
-	MULXQ 8(BX), DI, R8
-	NOTQ  R9
-	ADCXQ SI, DI
-	ADOXQ DI, R9
-	NOTQ  R9
-	MOVQ  R9, 8(AX)
-	MOVQ  R8, SI
-	MOVQ  16(AX), R9
-	MULXQ 16(BX), DI, R8
-	NOTQ  R9
-	ADCXQ SI, DI
-	ADOXQ DI, R9
-	NOTQ  R9
-	MOVQ  R9, 16(AX)
-	MOVQ  R8, SI
-	MOVQ  24(AX), R9
-	MULXQ 24(BX), DI, R8
-	NOTQ  R9
-	ADCXQ SI, DI
-	ADOXQ DI, R9
-	NOTQ  R9
-	MOVQ  R9, 24(AX)
-	MOVQ  R8, SI
-	LEAQ  32(AX), AX
-	LEAQ  32(BX), BX
-	LEAQ  -1(CX), CX
+past4:
+	TESTQ BX, BX
+	JZ    added
 
-limbstest4:
-	JCXZQ limbsdone4
-	JMP   limbs4
+eights:
+	XORL  DI, DI
+	MULXQ (CX)(BX*8), R8, R9
+	ADOXQ (AX)(BX*8), R8
+	ADCXQ SI, R8
+	MOVQ  R8, (AX)(BX*8)
+	MULXQ 8(CX)(BX*8), SI, R8
+	ADOXQ 8(AX)(BX*8), SI
+	ADCXQ R9, SI
+	MOVQ  SI, 8(AX)(BX*8)
+	MULXQ 16(CX)(BX*8), SI, R9
+	ADOXQ 16(AX)(BX*8), SI
+	ADCXQ R8, SI
+	MOVQ  SI, 16(AX)(BX*8)
+	MULXQ 24(CX)(BX*8), SI, R8
+	ADOXQ 24(AX)(BX*8), SI
+	ADCXQ R9, SI
+	MOVQ  SI, 24(AX)(BX*8)
+	MULXQ 32(CX)(BX*8), SI, R9
+	ADOXQ 32(AX)(BX*8), SI
+	ADCXQ R8, SI
+	MOVQ  SI, 32(AX)(BX*8)
+	MULXQ 40(CX)(BX*8), SI, R8
+	ADOXQ 40(AX)(BX*8), SI
+	ADCXQ R9, SI
+	MOVQ  SI, 40(AX)(BX*8)
+	MULXQ 48(CX)(BX*8), SI, R9
+	ADOXQ 48(AX)(BX*8), SI
+	ADCXQ R8, SI
+	MOVQ  SI, 48(AX)(BX*8)
+	MULXQ 56(CX)(BX*8), R8, SI
+	ADOXQ 56(AX)(BX*8), R8
+	ADCXQ R9, R8
+	MOVQ  R8, 56(AX)(BX*8)
+	ADOXQ DI, SI
+	ADCXQ DI, SI
+	ADDQ  $+8, BX
+	JNZ   eights
 
-limbsdone4:
-	ADCXQ CX, SI
-	ADOXQ CX, SI
-	MOVQ  SI, ret+32(FP)
+added:
+	MOVQ SI, ret+40(FP)
+	RET
+
+// func rowsADX(q *uint64, count int, u *uint64, not *uint64, n int, change int, guide *uint64) int
+// Requires: ADX, BMI2
+TEXT ·rowsADX(SB), NOSPLIT, $16-64
+	MOVQ q+0(FP), AX
+	MOVQ u+16(FP), CX
+	MOVQ not+24(FP), BX
+	MOVQ n+32(FP), SI
+	MOVQ guide+48(FP), DI
+	MOVQ count+8(FP), DX
+	MOVQ DX, (SP)
+	MOVQ change+40(FP), DX
+	MOVQ DX, 8(SP)
+	NEGQ SI
+	LEAQ 8(BX), BX
+
+row:
+	MOVQ  16(DI), R9
+	MOVQ  R9, DX
+	NOTQ  DX
+	SHLXQ R9, (CX), R8
+	SHRXQ DX, -8(CX), R10
+	SHRQ  $0x01, R10
+	ORQ   R10, R8
+	SHLXQ R9, -8(CX), R9
+	SHRXQ DX, -16(CX), DX
+	SHRQ  $0x01, DX
+	ORQ   DX, R9
+	MOVQ  (DI), DX
+	MULXQ R8, R11, R10
+	MULXQ R9, R12, R12
+	MOVQ  8(DI), DX
+	MULXQ R8, DX, DX
+	ADDQ  $+8, R9
+	ADCQ  $0x00, R8
+	JC    stop
+	ADDQ  R12, R11
+	ADCQ  $0x00, R10
+	ADDQ  DX, R9
+	ADCQ  $0x00, R8
+	JC    stop
+	ADDQ  R9, R11
+	ADCQ  R8, R10
+	JC    stop
+	CMPQ  R11, $+16
+	JCS   stop
+	MOVQ  R10, (AX)
+	MOVQ  R10, DX
+	CMPQ  8(SP), $+0
+	JLE   divisor
+	MOVQ  R10, R8
+	NOTQ  R8
+	MOVQ  R8, (BX)(SI*8)
+
+divisor:
+	MOVQ  SI, R8
+	TESTQ $+1, R8
+	JZ    past1
+	XORL  R9, R9
+	MULXQ (BX)(R8*8), R11, R12
+	ADOXQ (CX)(R8*8), R11
+	ADCXQ R10, R11
+	MOVQ  R11, (CX)(R8*8)
+	MOVQ  R12, R10
+	ADOXQ R9, R10
+	ADCXQ R9, R10
+	ADDQ  $+1, R8
+
+past1:
+	TESTQ $+2, R8
+	JZ    past2
+	XORL  R9, R9
+	MULXQ (BX)(R8*8), R11, R12
+	ADOXQ (CX)(R8*8), R11
+	ADCXQ R10, R11
+	MOVQ  R11, (CX)(R8*8)
+	MULXQ 8(BX)(R8*8), R11, R10
+	ADOXQ 8(CX)(R8*8), R11
+	ADCXQ R12, R11
+	MOVQ  R11, 8(CX)(R8*8)
+	ADOXQ R9, R10
+	ADCXQ R9, R10
+	ADDQ  $+2, R8
+
+past2:
+	TESTQ $+4, R8
+	JZ    past4
+	XORL  R9, R9
+	MULXQ (BX)(R8*8), R11, R12
+	ADOXQ (CX)(R8*8), R11
+	ADCXQ R10, R11
+	MOVQ  R11, (CX)(R8*8)
+	MULXQ 8(BX)(R8*8), R10, R11
+	ADOXQ 8(CX)(R8*8), R10
+	ADCXQ R12, R10
+	MOVQ  R10, 8(CX)(R8*8)
+	MULXQ 16(BX)(R8*8), R10, R12
+	ADOXQ 16(CX)(R8*8), R10
+	ADCXQ R11, R10
+	MOVQ  R10, 16(CX)(R8*8)
+	MULXQ 24(BX)(R8*8), R11, R10
+	ADOXQ 24(CX)(R8*8), R11
+	ADCXQ R12, R11
+	MOVQ  R11, 24(CX)(R8*8)
+	ADOXQ R9, R10
+	ADCXQ R9, R10
+	ADDQ  $+4, R8
+
+past4:
+	TESTQ R8, R8
+	JZ    added
+
+eights:
+	XORL  R9, R9
+	MULXQ (BX)(R8*8), R11, R12
+	ADOXQ (CX)(R8*8), R11
+	ADCXQ R10, R11
+	MOVQ  R11, (CX)(R8*8)
+	MULXQ 8(BX)(R8*8), R10, R11
+	ADOXQ 8(CX)(R8*8), R10
+	ADCXQ R12, R10
+	MOVQ  R10, 8(CX)(R8*8)
+	MULXQ 16(BX)(R8*8), R10, R12
+	ADOXQ 16(CX)(R8*8), R10
+	ADCXQ R11, R10
+	MOVQ  R10, 16(CX)(R8*8)
+	MULXQ 24(BX)(R8*8), R10, R11
+	ADOXQ 24(CX)(R8*8), R10
+	ADCXQ R12, R10
+	MOVQ  R10, 24(CX)(R8*8)
+	MULXQ 32(BX)(R8*8), R10, R12
+	ADOXQ 32(CX)(R8*8), R10
+	ADCXQ R11, R10
+	MOVQ  R10, 32(CX)(R8*8)
+	MULXQ 40(BX)(R8*8), R10, R11
+	ADOXQ 40(CX)(R8*8), R10
+	ADCXQ R12, R10
+	MOVQ  R10, 40(CX)(R8*8)
+	MULXQ 48(BX)(R8*8), R10, R12
+	ADOXQ 48(CX)(R8*8), R10
+	ADCXQ R11, R10
+	MOVQ  R10, 48(CX)(R8*8)
+	MULXQ 56(BX)(R8*8), R11, R10
+	ADOXQ 56(CX)(R8*8), R11
+	ADCXQ R12, R11
+	MOVQ  R11, 56(CX)(R8*8)
+	ADOXQ R9, R10
+	ADCXQ R9, R10
+	ADDQ  $+8, R8
+	JNZ   eights
+
+added:
+	CMPQ 8(SP), $+0
+	JLE  next
+	ADDQ DX, DX
+	SBBQ $0x00, 8(BX)(SI*8)
+	NOTQ DX
+	MOVQ DX, (BX)(SI*8)
+
+next:
+	SUBQ 8(SP), SI
+	LEAQ -8(AX), AX
+	LEAQ -8(CX), CX
+	SUBQ $+1, (SP)
+	JG   row
+
+stop:
+	MOVQ (SP), AX
+	MOVQ AX, ret+56(FP)
 	RET
 
 // func mulStripADX(z *uint64, x *uint64, n int, y *uint64, width int)
@@ -837,50 +1036,147 @@ row8:
 	MOVQ  R13, 56(AX)
 	RET
 
-// func dotADX(x *uint64, y *uint64, n int) (hi uint64, lo uint64)
+// func dotADX(x *uint64, y *uint64, n int) (lo uint64, hi uint64)
 // Requires: BMI2
 TEXT ·dotADX(SB), NOSPLIT, $0-40
-	MOVQ x+0(FP), AX
-	MOVQ y+8(FP), CX
-	XORL BX, BX
-	XORL SI, SI
-	XORL DI, DI
-	XORL R8, R8
-	XORL R9, R9
-	XORL R10, R10
-	XORL R11, R11
-	XORL R12, R12
-	MOVQ n+16(FP), R13
-
-loop:
+	MOVQ  x+0(FP), AX
+	MOVQ  y+8(FP), CX
+	MOVQ  n+16(FP), BX
+	XORL  SI, SI
+	XORL  DI, DI
+	XORL  R8, R8
+	XORL  R9, R9
+	TESTQ $+1, BX
+	JZ    past1
 	MOVQ  (AX), DX
-	MULXQ (CX), R14, DX
-	ADDQ  R14, SI
-	ADCQ  DX, BX
+	MULXQ (CX), R10, DX
+	ADDQ  R10, SI
+	ADCQ  DX, R8
+	LEAQ  8(AX), AX
+	LEAQ  8(CX), CX
+
+past1:
+	TESTQ $+2, BX
+	JZ    past2
+	MOVQ  (AX), DX
+	MULXQ (CX), R10, DX
+	ADDQ  R10, SI
+	ADCQ  DX, R8
 	MOVQ  8(AX), DX
-	MULXQ 8(CX), R14, DX
-	ADDQ  R14, R8
-	ADCQ  DX, DI
-	MOVQ  16(AX), DX
-	MULXQ 16(CX), R14, DX
-	ADDQ  R14, R10
+	MULXQ 8(CX), R10, DX
+	ADDQ  R10, DI
 	ADCQ  DX, R9
+	LEAQ  16(AX), AX
+	LEAQ  16(CX), CX
+
+past2:
+	SHRQ $0x02, BX
+	JZ   done
+
+fours:
+	MOVQ  (AX), DX
+	MULXQ (CX), R10, DX
+	ADDQ  R10, SI
+	ADCQ  DX, R8
+	MOVQ  8(AX), DX
+	MULXQ 8(CX), R10, DX
+	ADDQ  R10, DI
+	ADCQ  DX, R9
+	MOVQ  16(AX), DX
+	MULXQ 16(CX), R10, DX
+	ADDQ  R10, SI
+	ADCQ  DX, R8
 	MOVQ  24(AX), DX
-	MULXQ 24(CX), R14, DX
-	ADDQ  R14, R12
-	ADCQ  DX, R11
+	MULXQ 24(CX), R10, DX
+	ADDQ  R10, DI
+	ADCQ  DX, R9
 	LEAQ  32(AX), AX
 	LEAQ  32(CX), CX
-	SUBQ  $+4, R13
-	JG    loop
-	ADDQ  R8, SI
-	ADCQ  DI, BX
-	ADDQ  R12, R10
-	ADCQ  R11, R9
-	ADDQ  R10, SI
-	ADCQ  R9, BX
-	MOVQ  BX, hi+24(FP)
-	MOVQ  SI, lo+32(FP)
+	SUBQ  $+1, BX
+	JG    fours
+
+done:
+	ADDQ DI, SI
+	MOVQ SI, lo+24(FP)
+	ADCQ R9, R8
+	MOVQ R8, hi+32(FP)
+	RET
+
+// func wideDotADX(x *uint64, y *uint64, n int) (lo uint64, hi uint64, top uint64)
+// Requires: BMI2
+TEXT ·wideDotADX(SB), NOSPLIT, $0-48
+	MOVQ  x+0(FP), AX
+	MOVQ  y+8(FP), CX
+	MOVQ  n+16(FP), BX
+	XORL  SI, SI
+	XORL  DI, DI
+	XORL  R8, R8
+	XORL  R9, R9
+	XORL  R10, R10
+	XORL  R11, R11
+	TESTQ $+1, BX
+	JZ    past1
+	MOVQ  (AX), DX
+	MULXQ (CX), R12, DX
+	ADDQ  R12, SI
+	ADCQ  DX, R8
+	ADCQ  $0x00, R10
+	LEAQ  8(AX), AX
+	LEAQ  8(CX), CX
+
+past1:
+	TESTQ $+2, BX
+	JZ    past2
+	MOVQ  (AX), DX
+	MULXQ (CX), R12, DX
+	ADDQ  R12, SI
+	ADCQ  DX, R8
+	ADCQ  $0x00, R10
+	MOVQ  8(AX), DX
+	MULXQ 8(CX), R12, DX
+	ADDQ  R12, DI
+	ADCQ  DX, R9
+	ADCQ  $0x00, R11
+	LEAQ  16(AX), AX
+	LEAQ  16(CX), CX
+
+past2:
+	SHRQ $0x02, BX
+	JZ   done
+
+fours:
+	MOVQ  (AX), DX
+	MULXQ (CX), R12, DX
+	ADDQ  R12, SI
+	ADCQ  DX, R8
+	ADCQ  $0x00, R10
+	MOVQ  8(AX), DX
+	MULXQ 8(CX), R12, DX
+	ADDQ  R12, DI
+	ADCQ  DX, R9
+	ADCQ  $0x00, R11
+	MOVQ  16(AX), DX
+	MULXQ 16(CX), R12, DX
+	ADDQ  R12, SI
+	ADCQ  DX, R8
+	ADCQ  $0x00, R10
+	MOVQ  24(AX), DX
+	MULXQ 24(CX), R12, DX
+	ADDQ  R12, DI
+	ADCQ  DX, R9
+	ADCQ  $0x00, R11
+	LEAQ  32(AX), AX
+	LEAQ  32(CX), CX
+	SUBQ  $+1, BX
+	JG    fours
+
+done:
+	ADDQ DI, SI
+	MOVQ SI, lo+24(FP)
+	ADCQ R9, R8
+	MOVQ R8, hi+32(FP)
+	ADCQ R11, R10
+	MOVQ R10, top+40(FP)
 	RET
 
 // func shiftAVX2(z *uint64, x *uint64, n int, s uint64)

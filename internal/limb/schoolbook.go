@@ -1,10 +1,6 @@
 package limb
 
-import (
-	"math/bits"
-
-	"github.com/introot/introot/internal/isa"
-)
+import "github.com/introot/introot/internal/isa"
 
 // StripWidth is the longest y for which one pass over x makes the product.
 const StripWidth = 8
@@ -36,16 +32,7 @@ func addStrip(z, x, y []uint64) {
 
 func addStripGo(z, x, y []uint64) {
 	for j, m := range y {
-		var carry uint64
-		row := z[j:][:len(x)]
-		for i, v := range x {
-			hi, lo := bits.Mul64(v, m)
-			lo, c := bits.Add64(lo, row[i], 0)
-			hi, _ = bits.Add64(hi, 0, c)
-			row[i], c = bits.Add64(lo, carry, 0)
-			carry, _ = bits.Add64(hi, 0, c)
-		}
-		z[j+len(x)] = carry
+		z[j+len(x)] = AddMul(z[j:][:len(x)], x, m, 0)
 	}
 }
 
@@ -65,6 +52,25 @@ func MulRows(z, x, y []uint64, lo, hi int) {
 			addStrip(z[j+from:], x[from:to], strip)
 		}
 	}
+}
+
+// SquareRows is MulRows for x·x, in little over half the products. spare is as long as z.
+func SquareRows(z, spare, x []uint64, lo, hi int) {
+	start, end := max(0, lo-2*StripWidth-2), min(hi+2*StripWidth, len(z))
+	clear(z[start:end])
+	clear(spare[start:end])
+	for j := 0; j < len(x) && 2*j < hi; j += StripWidth {
+		strip := x[j:min(j+StripWidth, len(x))]
+		if 2*(j+len(strip)) > lo-2 {
+			MulStrip(spare[2*j:], strip, strip)
+		}
+		if from, to := max(j+len(strip), lo-1-j-len(strip)), min(len(x), hi-j); from < to {
+			addStrip(z[j+from:], x[from:to], strip)
+		}
+	}
+	z, spare = z[start:hi], spare[start:hi]
+	Add(z, z, z)
+	Add(z, z, spare)
 }
 
 // MulVector sets z to limbs lo and up of x·y, exactly for lo ≤ 2 and otherwise

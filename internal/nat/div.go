@@ -1,11 +1,8 @@
 package nat
 
 import (
-	"math/bits"
-
 	"github.com/introot/introot/internal/limb"
 	"github.com/introot/introot/internal/tune"
-	"github.com/introot/introot/internal/word"
 )
 
 // A Divisor is a trimmed number made ready for division. It lives on the stack
@@ -13,10 +10,7 @@ import (
 type Divisor struct {
 	Factor
 
-	// For long division: the number shifted to fill its top limb.
-	normal []uint64
-	shift  int64
-	top    word.Divisor
+	long limb.Divisor
 
 	// For Barrett's: a reciprocal good for block quotient limbs at a time.
 	block   int
@@ -40,13 +34,8 @@ func (w *Work) Divisor(d []uint64, n, uses int) Divisor {
 
 func (w *Work) longDivisor(d []uint64) Divisor {
 	v := Divisor{Factor: Factor{Limbs: d}}
-	if n := len(d); n > 1 {
-		v.normal, v.shift = d, int64(bits.LeadingZeros64(d[n-1]))
-		if v.shift > 0 {
-			v.normal = w.Alloc(n)
-			limb.Extract(v.normal, d, -v.shift)
-		}
-		v.top = word.NewDivisor(v.normal[n-1], v.normal[n-2])
+	if len(d) > 1 {
+		v.long.Set(w.Alloc(len(d)), d)
 	}
 	return v
 }
@@ -75,38 +64,21 @@ func (w *Work) DivRem(q, r, x []uint64, d *Divisor) {
 	}
 	mark := w.top
 	u, quo := w.Alloc(len(x)+1), w.Alloc(len(x)+1-n)
-	switch {
+	switch limb.Set(u, x); {
 	case n == 1:
 		u[0] = limb.DivWord(quo, x, d.Limbs[0])
 	case d.block == 0:
-		limb.Extract(u, x, -d.shift)
-		longDivide(quo, u, d.normal, &d.top)
+		d.long.Divide(quo, u)
 	default:
-		limb.Set(u, x)
 		w.barrett(quo, u, d)
 	}
-	limb.Extract(r, u[:n], d.shift)
+	limb.Set(r, u[:n])
 	limb.Set(q, quo)
 	w.top = mark
 }
 
-// longDivide is Knuth's algorithm D. It leaves the remainder in u[:len(d)].
-// A digit taken from three limbs of u and two of d is at most 1 too high.
-func longDivide(q, u, d []uint64, top *word.Divisor) {
-	n := len(d)
-	for j := len(q) - 1; j >= 0; j-- {
-		row := u[j : j+n+1]
-		digit := top.Digit(row[n], row[n-1], row[n-2])
-		if digit != 0 && limb.SubMul(row[:n], d, digit) > row[n] {
-			limb.Add(row[:n], row, d)
-			digit--
-		}
-		q[j] = digit
-	}
-}
-
 // barrett divides a block of j quotient limbs at a time, and leaves the
-// remainder like longDivide. The estimate never exceeds the quotient. It loses
+// remainder in u[:n]. The estimate never exceeds the quotient. It loses
 // under 1 to the limbs cut from u, 2^-16 to the reciprocal and 2 to the window.
 func (w *Work) barrett(q, u []uint64, d *Divisor) {
 	n := len(d.Limbs)

@@ -24,12 +24,16 @@ func (w *Work) Reciprocal(u []uint64, c int64) []uint64 {
 	z := w.Alloc(FractionLimbs(c))
 	mark := w.top
 	u = u[max(0, len(u)-1-len(z)):] // moves 1/u by at most an ulp
+	if len(u) == 1 {
+		u = append(w.Zeros(2)[:1], u[0])
+	}
 	if len(z) < max(6, tune.Reciprocal.Get()) {
-		ones := w.Zeros(len(z) + len(u) - 1)
-		limb.Not(ones)
-		d := w.longDivisor(u)
-		w.DivRem(z, nil, ones, &d)
-		lower(z, c)
+		var d limb.Divisor
+		d.Set(w.Alloc(len(u)), u)
+		ones := w.Zeros(len(z) + len(u))
+		limb.Not(ones[:len(ones)-1])
+		d.DivideShort(z, ones)
+		Lower(z, c)
 	} else {
 		c0 := (c + int64(bits.Len64(u[len(u)-1])) + 4) / 2
 		y := w.Reusable(w.Reciprocal(u, c0), len(z)+1)
@@ -54,12 +58,12 @@ func (w *Work) Refine(z []uint64, y *Factor, u []uint64, c0, c int64) {
 	w.Residual(e, one, point, u, y, lo)
 	w.WindowBy(z, e, y, point-lo+m-len(z))
 	limb.Add(z[len(z)-m:], z[len(z)-m:], y.Limbs)
-	lower(z, c)
+	Lower(z, c)
 	w.top = mark
 }
 
-// lower subtracts 2^-c/2 from the fraction z.
-func lower(z []uint64, c int64) {
+// Lower subtracts 2^-c/2 from the fraction z.
+func Lower(z []uint64, c int64) {
 	bit := 64*int64(len(z)) - c - 1
 	limb.Dec(z[bit>>6:], 1<<(bit&63))
 }

@@ -20,7 +20,7 @@ func IsSquare(x []uint64) bool {
 	_, _, exact, ok := root.Quick(x, 2)
 	if !ok && passesFilters(x, 2) {
 		w := nat.Get()
-		_, exact = root.Floor(w, x, 2)
+		_, exact = root.ExactSqrt(w, x)
 		w.Put()
 	}
 	return exact
@@ -54,7 +54,10 @@ func ExactRoot(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
 // oddRoot returns the exact root of an odd x, for k odd or 2. Squares go to the
 // real iteration: a 2-adic square root has two signs to try and no less work.
 func oddRoot(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
-	if k == 2 || len(x) == 1 || k >= uint64(limb.BitLen(x)) {
+	if k == 2 {
+		return root.ExactSqrt(w, x)
+	}
+	if len(x) == 1 || k >= uint64(limb.BitLen(x)) {
 		return root.Floor(w, x, k)
 	}
 	return root.ExactOdd(w, x, k)

@@ -42,9 +42,6 @@ func TestNewtonKeepsItsBound(t *testing.T) {
 		for range 300 {
 			k := 1 + r.Size(r.Size(60))
 			b := 200 + r.Size(40000/k)
-			if k == 2 {
-				b += 64 * 130 // above where the seed is the whole root
-			}
 			b += (55 - b%64 + 64) % 64 * r.IntN(2) // often with the fewest spare bits
 			x, w := r.Int(k+r.Size(k*b)), nat.Get()
 			if s, size := root.Newton(w, x, k, int64(b)); !keeps(s, int64(b), x, k, size) {

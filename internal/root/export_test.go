@@ -23,12 +23,12 @@ func Newton(w *nat.Work, x *big.Int, k int, b int64) (s []uint64, size int64) {
 	return p.newton(w, b), p.size
 }
 
-// Estimate returns the float estimate less and plus a quarter of its stated error, times 2^60.
+// Estimate returns the float estimate less and plus half of its stated error, times 2^60.
 func Estimate(x *big.Int, k int) (below, above *big.Int, size int64) {
 	var p scaled
 	p.scale(nat.Limbs(x), uint64(k))
 	p.estimate()
-	return big.NewInt(int64((p.rho - estimateError/4) * 0x1p60)), big.NewInt(int64((p.rho + estimateError/4) * 0x1p60)), p.size
+	return big.NewInt(int64((p.rho - estimateError/2) * 0x1p60)), big.NewInt(int64((p.rho + estimateError/2) * 0x1p60)), p.size
 }
 
 const SeedBits = seedBits

@@ -2,92 +2,98 @@ package root
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/introot/introot/internal/limb"
 	"github.com/introot/introot/internal/nat"
 	"github.com/introot/introot/internal/tune"
 )
 
-// Newton's iteration for ρ runs beside one for the reciprocal slope, so it never
-// divides. Scale by 2^E so that t = ρ^(k-1)·2^E lies in [0.45, 1), and let
-// a = ρ·t, k ≤ 2^L and Y = 1/(k·t) ≤ 1. A step is
+// Scale by 2^E so that t = ρ^(k-1)·2^E lies in [0.45, 1), and let a = ρ·t,
+// k ≤ 2^L and Y = 1/(k·t) ≤ 1. A step of Newton's iteration for ρ is
 //
-//	s ← s + y·(a - s^k·2^E),   given 0 < ρ - s ≤ 2^-b and 0 ≤ Y - y ≤ 2^-c.
+//	s ← s + y·(a - s^k·2^E),   given 0 < ρ - s ≤ 2^-b.
 //
-// The residual is at most k·t·(ρ - s), as powers are convex, so the step does
-// not pass ρ. It falls short by at most 2^(L-b-c) for y's error and 2^(L-2b) for
-// the curvature. With c ≤ b - 5 that is under 2^-b'·0.26 for b' = b + c - L - 2.
 // Rounding adds under 24 ulps (9k for the power, times Y ≤ 2.23/k, and 2 for the
-// residual) and takes away under 5, so we lower s by 64 ulps, at most 2^-b'/8.
+// residual) and takes away under 5. An ulp is at most 2^-b'/512, for a step to b' bits.
 //
-// y is refined against k·s^(k-1)·2^E, whose reciprocal is within 4.5·2^-b plus
-// 24 ulps of Y: inside the 2^-c/4 that nat.Refine allows.
+// Short steps divide by the slope at s. They pass ρ by at most 1.1·2^(L-2b),
+// which is under 2^-b'/7 for b' = 2b - L - 3, so we lower s by 2^-b'/2.
+//
+// Long steps multiply by a y with 0 ≤ Y - y ≤ 2^-c, which a second iteration
+// refines. The residual is at most k·t·(ρ - s), as powers are convex, so they do
+// not pass ρ. They fall short by at most 2^(L-b-c) for y's error and 2^(L-2b) for
+// the curvature. With c ≤ b - 5 that is under 2^-b'·0.26 for b' = b + c - L - 2,
+// and we lower s by 64 ulps. y is made for the slope at s, whose reciprocal is
+// within 4.5·2^-b plus 24 ulps of Y: inside the 2^-c/4 that nat.Refine allows.
 
-// A step takes s to b bits with a y of c bits.
+// A step takes s to b bits, with a y of c bits or, for c = 0, by division.
 type step struct{ b, c int64 }
 
-const (
-	lowering = 64 // ulps; see above
-	seedC    = 48 // bits of the y that comes with a seed
-)
+const lowering = 64 // ulps; see above
 
-// newton returns the fraction s with 0 < ρ - s ≤ 2^-target.
+// plan appends the steps from the last to the first, so that none makes more
+// bits than the next needs, and returns the bits to start from.
+func (p *scaled) plan(steps []step, b int64) ([]step, int64) {
+	logK := int64(bits.Len64(p.k - 1))
+	short := 64*int64(max(3, tune.Newton.Get())) - 9
+	if p.k == 2 {
+		short = 64*int64(max(3, tune.SqrtSeed.Get())) - 9
+		if b > short && b > 64*int64(max(6, tune.Thirds)) {
+			// Two steps with one y cost less than refining y for the last.
+			c := b/3 + 1
+			steps = append(steps, step{b, c}, step{b - c + 3, c})
+			b = max(b-2*c+6, c+5)
+		}
+	}
+	// The first long step pays for a whole y, so it is worth starting that early.
+	for len(steps) == 0 && b > short || len(steps) > 0 && b > max(short/2, 183) {
+		before := (b + logK + 9) / 2
+		steps, b = append(steps, step{b, before - 5}), before
+	}
+	for p.k > 2 && b > seedBits {
+		steps, b = append(steps, step{b, 0}), (b+logK+4)/2
+	}
+	return steps, max(b, 65)
+}
+
+// newton returns the fraction s with 0 < ρ - s ≤ 2^-target, for target > 64.
 func (p *scaled) newton(w *nat.Work, target int64) []uint64 {
 	k, n := p.k, nat.FractionLimbs(target)
-	logK := int64(bits.Len64(k - 1))
-	start := 2*seedC + 1 - logK // so that the seed's y can be refined for the first step
-	if k == 2 {
-		start = 64*int64(max(3, tune.SqrtSeed.Get())) - 9
-	}
-
-	// The plan goes downward, so that no step makes more bits than the next needs.
-	var plan [64]step
-	steps, b := 0, target
-	if k == 2 && n >= tune.Thirds && target > 2*start {
-		// Two steps with one y cost less than refining y for the last.
-		c := target/3 + 1
-		plan[0], plan[1] = step{b, c}, step{b - c + 3, c}
-		steps, b = 2, max(b-2*c+6, c+5)
-	}
-	for ; b > start; steps++ {
-		before := (b + logK + 9) / 2
-		plan[steps], b = step{b, before - 5}, before
-	}
+	var room [8]step
+	steps, b := p.plan(room[:0], target)
 
 	// s grows downward from the top of its final place.
-	all, a := w.Alloc(n), w.Alloc(n+1)
+	all := w.Alloc(n)
 	s := all[n-nat.FractionLimbs(b):]
-	var y nat.Factor
-	var c, scale int64
+	var scale, above int64 // E, and the bit of x that is a's point
 	if k == 2 {
-		limb.Extract(a, p.x, 2*p.size-64*int64(n+1))
+		above = 2 * p.size
 		square := w.Alloc(2 * len(s))
-		limb.Extract(square, p.x, 2*p.size-128*int64(len(s)))
-		longSqrt(w, s, square)
-		c = plan[steps-1].c
-		y = w.Reusable(w.Reciprocal(slope(w, s, 2, len(s)), c), 2*len(s))
+		limb.Extract(square, p.x, above-128*int64(len(s)))
+		longSqrt(w, s, square, false)
 		limb.Dec(s, lowering)
 	} else {
-		seed := p.seed(max(b, 60))
-		s = all[n-2:]
+		seed := p.seed(b)
 		s[1], s[0] = seed.hi, seed.lo
-		t, halved := p.mu/p.rho, int64(0)
-		if t > 0.9 {
-			t, halved = t/2, 1
+		if scale, above = p.slack, p.length; Mantissa(p.x) > 0.9*p.rho {
+			scale, above = scale-1, above+1
 		}
-		scale = p.slack - halved
-		limb.Extract(a, p.x, p.length+halved-64*int64(n+1))
-		// Five roundings move Y ≤ 0.75 by less than 2^-50.
-		c, y.Limbs = seedC, w.Word(uint64(int64(0x1p62/(float64(int64(k))*t)))<<2-1<<(63-seedC))
 	}
+	if len(steps) == 0 {
+		return s
+	}
+	a := w.Alloc(n + 1)
+	limb.Extract(a, p.x, above-64*int64(n+1))
 
-	for steps--; steps >= 0; steps-- {
-		next := plan[steps]
-		size := max(len(s), nat.FractionLimbs(next.b))
+	var y nat.Factor
+	var c int64
+	for i, next := range slices.Backward(steps) {
+		size := nat.FractionLimbs(next.b)
 		var refined nat.Factor
 		if next.c > c {
 			m := nat.FractionLimbs(next.c)
-			if refined.Limbs = w.Alloc(m); steps > 0 {
+			if refined.Limbs = w.Alloc(m); i > 0 {
 				refined = w.Reusable(refined.Limbs, 2*m+1)
 			}
 		}
@@ -97,19 +103,37 @@ func (p *scaled) newton(w *nat.Work, target int64) []uint64 {
 			t = w.Alloc(size)
 			limb.Extract(t, power, 64*int64(len(power)-size)+e-scale)
 		}
-		if next.c > c {
-			w.Refine(refined.Limbs, &y, slope(w, t, k, len(refined.Limbs)), c, next.c)
-			y, c = refined, next.c
+		lo, grown := len(s)+len(t)-size, all[n-size:]
+		var correction []uint64
+		if next.c == 0 {
+			correction = w.Alloc(size - int(b-1)>>6)
+			u := slope(w, t, k, len(correction)+1)
+			d := w.Zeros(len(u) + len(correction))
+			w.Residual(d[len(u)-1:], a[n+1-size:], lo, t, &nat.Factor{Limbs: s}, lo)
+			var divisor limb.Divisor
+			divisor.Set(u, u)
+			divisor.DivideShort(correction, d)
+		} else {
+			if next.c > c {
+				if u := slope(w, t, k, len(refined.Limbs)); c == 0 {
+					copy(refined.Limbs, w.Reciprocal(u, next.c))
+				} else {
+					w.Refine(refined.Limbs, &y, u, c, next.c)
+				}
+				y, c = refined, next.c
+			}
+			d := w.Alloc(size - int(b-int64(bits.Len64(k-1))-3)>>6)
+			w.Residual(d, a[n+1-size:], lo, t, &nat.Factor{Limbs: s}, lo)
+			correction = w.Alloc(len(d))
+			w.WindowBy(correction, d, &y, len(y.Limbs))
 		}
-		lo := len(s) + len(t) - size
-		d := w.Alloc(size - int(b-logK-3)>>6)
-		w.Residual(d, a[n+1-size:], lo, t, &nat.Factor{Limbs: s}, lo)
-		correction := w.Alloc(len(d))
-		w.WindowBy(correction, d, &y, len(y.Limbs))
-		grown := all[n-size:]
 		clear(grown[:size-len(s)])
 		limb.AddTo(grown, correction)
-		limb.Dec(grown, lowering)
+		if next.c == 0 {
+			nat.Lower(grown, next.b)
+		} else {
+			limb.Dec(grown, lowering)
+		}
 		s, b = grown, next.b
 		w.Release(mark)
 	}
@@ -120,6 +144,9 @@ func (p *scaled) newton(w *nat.Work, target int64) []uint64 {
 func slope(w *nat.Work, t []uint64, k uint64, n int) []uint64 {
 	t = t[max(0, len(t)-n):]
 	u := w.Alloc(len(t) + 1)
-	u[len(t)] = limb.MulWord(u[:len(t)], t, k, 0)
+	if u[len(t)] = limb.MulWord(u[:len(t)], t, k, 0); u[len(t)] == 0 { // 1 is nearer to the slope at ρ
+		clear(u)
+		u[len(t)] = 1
+	}
 	return u
 }

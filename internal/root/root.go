@@ -94,8 +94,8 @@ func direct(w *nat.Work, x []uint64, k uint64) (r []uint64, exact, ok bool) {
 	if k == 1 {
 		return x, true, true
 	}
-	if k == 2 && len(x) > 4 && len(x) < 2*max(tune.Sqrt.Get(), tune.SqrtSeed.Get()+1, 4) {
-		r, exact = mediumSqrt(w, x)
+	if k == 2 && len(x) > 4 && len(x) < 2*tune.ShortRows {
+		r, _, exact = mediumSqrt(w, x, false)
 		return r, exact, true
 	}
 	if k == 2 && len(x) <= 4 || len(x) <= 1 || k >= uint64(limb.BitLen(x)) {
@@ -150,6 +150,10 @@ func AwayFromZero(mode big.RoundingMode, negative bool) bool {
 
 // Remainder returns the floor r of the k-th root of x and x - r^k, both trimmed.
 func Remainder(w *nat.Work, x []uint64, k uint64) (r, rem []uint64) {
+	if k == 2 && isMedium(x) {
+		r, rem, _ = mediumSqrt(w, x, true)
+		return r, rem
+	}
 	r, exact, ok := direct(w, x, k)
 	if exact {
 		return r, nil

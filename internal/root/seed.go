@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/introot/introot/internal/limb"
+	"github.com/introot/introot/internal/word"
 )
 
 // A scaled problem asks for ρ in [1/2, 1), where the k-th root of x is ρ·2^size.
@@ -13,23 +14,23 @@ type scaled struct {
 	x                   []uint64
 	k                   uint64
 	length, size, slack int64
-	mu, rho             float64 // see estimate
+	rho                 float64 // see estimate
 }
 
 func (p *scaled) scale(x []uint64, k uint64) {
 	p.x, p.k, p.length = x, k, limb.BitLen(x)
-	p.size = (p.length-1)/int64(k) + 1
+	p.size = int64(uint64(p.length-1)/k) + 1
 	p.slack = p.size*int64(k) - p.length
 }
 
-// estimateError bounds the error of estimate. The exponent lies in [-ln 2, 0]
-// and carries at most five roundings of 2^-53. Go's Log and Exp are good to
-// about an ulp; the bound leaves them over twenty each.
-const estimateError = 0x1p-47
+// estimateError bounds the error of estimate. In units of 2^-53, the exponent in
+// [-1, 0] is off by at most 7/k for the cut mantissa and its logarithm and 2 for
+// two roundings, which moves the power by under 4; the power itself has 4. The
+// bound is twice that.
+const estimateError = 0x1p-49
 
 func (p *scaled) estimate() {
-	p.mu = Mantissa(p.x)
-	p.rho = math.Exp((math.Log(p.mu) - float64(p.slack)*math.Ln2) / float64(int64(p.k)))
+	p.rho = word.Exp2((word.Log2(Mantissa(p.x)) - float64(p.slack)) / float64(int64(p.k)))
 }
 
 // Mantissa returns the trimmed x over the power of two above it, cut to 53 bits.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/introot/introot/internal/limb"
 	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/tune"
 	"github.com/introot/introot/internal/word"
 )
 
@@ -53,45 +54,46 @@ func shortSqrt(x []uint64) (hi, lo uint64, exact bool) {
 }
 
 // longSqrt sets s to the square root of a, which has twice its limbs, at least
-// four, and one of its top two bits set. The remainder is left in a[:len(s)+1].
-//
-// It is long division by twice the root so far. Each digit comes from the top
-// limbs as in Knuth's algorithm D; it is never too low, and seldom too high.
-func longSqrt(w *nat.Work, s, a []uint64) {
+// four, and one of its top two bits set. The rest is as for limb.Sqrt.
+func longSqrt(w *nat.Work, s, a []uint64, exact bool) {
 	n, mark := len(s), w.Mark()
 	top := a[2*n-4:]
 	s[n-1], s[n-2], top[2], top[1], top[0] = sqrt4(top[3], top[2], top[1], top[0])
-	twice := w.Alloc(n) // 2s without its top bit
-	twice[n-1], twice[n-2] = s[n-1]<<1|s[n-2]>>63, s[n-2]<<1
-	d := word.NewDivisor(s[n-1], s[n-2])
-	for j := n - 3; j >= 0; j-- {
-		m := n - j
-		row, t := a[2*j:][:m+2], twice[j:]
-		u3, u2, u1, u0 := row[m+1], row[m], row[m-1], row[m-2]
-		q := d.Digit(u3<<63|u2>>1, u2<<63|u1>>1, u1<<63|u0>>1)
-		t[0] = q
-		u2 -= q + limb.SubMul(row[:m], t, q)
-		t[0], t[1] = q<<1, t[1]|q>>63
-		for int64(u2) < 0 { // add back 2s - 1
-			q--
-			limb.Dec(t, 1)
-			u2 += 1 + limb.Add(row[:m], row, t)
-			limb.Dec(t, 1)
-		}
-		row[m], s[j] = u2, q
-	}
+	limb.Sqrt(s, a, w.Alloc(n+1), exact)
 	w.Release(mark)
 }
 
-// mediumSqrt returns the square root of x by longSqrt.
-func mediumSqrt(w *nat.Work, x []uint64) (s []uint64, exact bool) {
+// mediumSqrt returns the square root of x, of over four limbs, and whether it is
+// exact; and the remainder too, if asked.
+func mediumSqrt(w *nat.Work, x []uint64, remainder bool) (s, rem []uint64, exact bool) {
 	n := (len(x) + 1) / 2
 	s, a := w.Alloc(n), w.Alloc(2*n)
 	half := (128*int64(n) - limb.BitLen(x)) / 2
 	limb.Extract(a, x, -2*half)
-	longSqrt(w, s, a)
-	if half > 0 {
-		limb.Extract(s, s, half)
+	longSqrt(w, s, a, true)
+	rem = limb.Trim(a[:n+1])
+	if exact = len(rem) == 0; half == 0 {
+		return s, rem, exact
 	}
-	return s, len(limb.Trim(a[:n+1])) == 0
+	if remainder {
+		// Dropping the low bits l of s adds 2·l·s - l², and l² is below 4^half.
+		rem = a[:n+2]
+		rem[n], rem[n+1] = bits.Add64(rem[n], limb.AddMul(rem[:n], s, s[0]&(1<<half-1)<<1, 0), 0)
+		limb.Extract(rem, rem, 2*half)
+		rem = limb.Trim(rem)
+	}
+	limb.Extract(s, s, half)
+	return s, rem, exact
+}
+
+// isMedium reports whether mediumSqrt is the quickest way to a remainder.
+func isMedium(x []uint64) bool { return len(x) > 4 && len(x) < 2*tune.Sqrt.Get() }
+
+// ExactSqrt returns the square root of x if it has one.
+func ExactSqrt(w *nat.Work, x []uint64) (s []uint64, ok bool) {
+	if isMedium(x) {
+		s, _, ok = mediumSqrt(w, x, false)
+		return s, ok
+	}
+	return Floor(w, x, 2)
 }

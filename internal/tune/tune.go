@@ -29,10 +29,16 @@ var (
 	Divide = ByLevel{200, 120, 100, 32}
 	// Reciprocal is the length from which a reciprocal comes from Newton's iteration.
 	Reciprocal = ByLevel{60, 24, 24, 12}
-	// Sqrt is the root length from which square roots use Newton's iteration.
-	Sqrt = ByLevel{64, 64, 64, 48}
-	// SqrtSeed is the most limbs of a square root that Newton's iteration starts from.
-	SqrtSeed = ByLevel{48, 32, 32, 20}
+	// Square is the length from which the schoolbook squares with half the products.
+	Square = 24
+	// ShortRows is the root length from which a square root skips the remainder.
+	ShortRows = 12
+	// Sqrt is the root length from which a square root's remainder takes a product of its own.
+	Sqrt = ByLevel{200, 200, 160, 64}
+	// SqrtSeed is the root length above which square roots use Newton's iteration.
+	SqrtSeed = ByLevel{200, 400, 256, 72}
+	// Newton is the root length above which other roots multiply by a reciprocal instead of dividing.
+	Newton = ByLevel{200, 400, 256, 48}
 	// Thirds is the root length from which a square root ends in two steps of a third each.
 	Thirds = 64
 	// Radix is the length from which decimal conversion splits a number.

@@ -99,48 +99,6 @@ func (m Odd) Pow(x, k uint64) uint64 {
 	return r
 }
 
-// A Divisor is the top two words of a number whose top bit is set, with their
-// reciprocal ⌊(2^192-1)/d⌋ - 2^64 (Möller and Granlund, "Improved division by
-// invariant integers").
-type Divisor struct{ hi, lo, inv uint64 }
-
-// NewDivisor prepares hi·2^64 + lo.
-func NewDivisor(hi, lo uint64) Divisor {
-	// Long division of ^hi, ^lo, ^0: the digit from hi alone is at most 2 too high.
-	q, r := bits.Div64(^hi, ^lo, hi)
-	for over := uint64(0); over == 0; q-- {
-		if p, _ := bits.Mul64(q, lo); p <= r {
-			break
-		}
-		r, over = bits.Add64(r, hi, 0)
-	}
-	return Divisor{hi, lo, q}
-}
-
-// Digit returns the quotient of three words by d, or 2^64-1 if that is less.
-func (d *Divisor) Digit(u2, u1, u0 uint64) uint64 {
-	if u2 >= d.hi && (u2 > d.hi || u1 >= d.lo) {
-		return 1<<64 - 1
-	}
-	q, frac := bits.Mul64(d.inv, u2)
-	frac, c := bits.Add64(frac, u1, 0)
-	q, _ = bits.Add64(q, u2, c)
-	// r = u - (q+1)·d modulo 2^128 is negative just when its top word reaches frac.
-	t1, t0 := bits.Mul64(q, d.lo)
-	r0, b := bits.Sub64(u0, d.lo, 0)
-	r1, _ := bits.Sub64(u1-q*d.hi, d.hi, b)
-	r0, b = bits.Sub64(r0, t0, 0)
-	r1, _ = bits.Sub64(r1, t1, b)
-	_, b = bits.Sub64(r1, frac, 0)
-	q += b
-	r0, c = bits.Add64(r0, d.lo&(b-1), 0)
-	r1, _ = bits.Add64(r1, d.hi&(b-1), c)
-	if r1 >= d.hi && (r1 > d.hi || r0 >= d.lo) {
-		q++
-	}
-	return q
-}
-
 // InverseMod returns 1/a mod m for 0 ≤ a < m, if there is one.
 func InverseMod(a, m int64) (int64, bool) {
 	r0, r1, s0, s1 := m, a, int64(0), int64(1)

@@ -79,20 +79,33 @@ func TestSqrt2(t *testing.T) {
 	}
 }
 
-func TestDigit(t *testing.T) {
+// The judge is the series for 2^x in 200-bit floats.
+func exp2(x float64) *big.Float {
+	float := func(v float64) *big.Float { return big.NewFloat(v).SetPrec(200) }
+	t, _ := float(0).SetString("0.693147180559945309417232121458176568075500134360255254")
+	sum, term := float(1), float(1)
+	t.Mul(t, float(x))
+	for i := 1.0; i < 40; i++ {
+		sum.Add(sum, term.Quo(term.Mul(term, t), float(i)))
+	}
+	return sum
+}
+
+func TestLog2AndExp2KeepTheirBounds(t *testing.T) {
 	random := kit.NewRand(3)
-	for range 100_000 {
-		d := random.Limbs(2)
-		d[1] |= 1 << 63
-		q, u := random.Limbs(1), make([]uint64, 3)
-		x := kit.Mul(kit.Big(d), kit.Big(q))
-		x.Add(x, []*big.Int{big.NewInt(0), big.NewInt(-1), random.Int(127)}[random.IntN(3)])
-		for i := range 192 {
-			u[i/64] |= uint64(x.Bit(i)) << (i % 64)
+	ulps := func(got float64, want *big.Float) float64 {
+		v, _ := want.Sub(want.Quo(big.NewFloat(got), want), big.NewFloat(1)).Float64()
+		return math.Abs(v) * 0x1p53
+	}
+	for i := range 6000 {
+		near := (random.Float64() - 0.5) * []float64{1, 1e-2, 1e-15}[i%3]
+		x := min(max([]float64{0.5, math.Sqrt2 / 2, 1}[i/3%3]+near, 0.5), 1-0x1p-53)
+		if e := ulps(x, exp2(word.Log2(x))); e > 4*math.Ln2 {
+			t.Fatalf("Log2(%x) is off by %.1fu", x, e/math.Ln2)
 		}
-		v := word.NewDivisor(d[1], d[0])
-		if got := v.Digit(u[2], u[1], u[0]); got != x.Quo(x, kit.Big(d)).Uint64() {
-			t.Fatalf("%x over %x gave %x", u, d, got)
+		x = float64(i/3%4)/2 - 1 + near
+		if e := ulps(word.Exp2(x), exp2(x)); e > 4 || word.Exp2(math.Floor(x)+40) != math.Exp2(math.Floor(x)+40) {
+			t.Fatalf("Exp2(%x) is off by %.1fu", x, e)
 		}
 	}
 }

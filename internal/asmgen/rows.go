@@ -1,0 +1,126 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+)
+
+// addMulRow emits z += x·RDX + carry over the limbs from the negative index i up
+// to 0, and leaves the limb above in carry.
+func addMulRow(z, x, i, carry reg.Register) {
+	block := func(width int) {
+		zero, in := zeroed(), carry
+		for j := range width {
+			low, high := c.GP64(), reg.Register(c.GP64())
+			if j == width-1 && width > 1 {
+				high = carry
+			}
+			c.MULXQ(indexed(x, i, 8, 8*j), low, high)
+			c.ADOXQ(indexed(z, i, 8, 8*j), low)
+			c.ADCXQ(in, low)
+			c.MOVQ(low, indexed(z, i, 8, 8*j))
+			in = high
+		}
+		if width == 1 {
+			c.MOVQ(in, carry)
+		}
+		c.ADOXQ(zero, carry)
+		c.ADCXQ(zero, carry)
+		c.ADDQ(imm(width), i)
+	}
+	for _, width := range []int{1, 2, 4} {
+		skip := fmt.Sprint("past", width)
+		c.TESTQ(imm(width), i)
+		c.JZ(label(skip))
+		block(width)
+		c.Label(skip)
+	}
+	c.TESTQ(i, i)
+	c.JZ(label("added"))
+	c.Label("eights")
+	block(8)
+	c.JNZ(label("eights"))
+	c.Label("added")
+}
+
+func addMul() {
+	function("addMulADX", "(z, x *uint64, n int, y, carry uint64) uint64")
+	z, x, n, carry := arg("z"), arg("x"), arg("n"), arg("carry")
+	c.Load(c.Param("y"), reg.RDX)
+	c.LEAQ(indexed(z, n, 8, 0), z)
+	c.LEAQ(indexed(x, n, 8, 0), x)
+	c.NEGQ(n)
+	addMulRow(z, x, n, carry)
+	c.Store(carry, c.ReturnIndex(0))
+	c.RET()
+}
+
+// divisionRows emits the loop of limb's guide.rows. q, u and not point at top
+// limbs. It stops before a digit that is doubtful or overflows, and returns how many are left.
+func divisionRows() {
+	function("rowsADX", "(q *uint64, count int, u, not *uint64, n, change int, guide *uint64) int")
+	const bias, doubt = 8, 16
+	q, u, not, first, g := arg("q"), arg("u"), arg("not"), arg("n"), arg("guide")
+	count, change := c.AllocLocal(8), c.AllocLocal(8)
+	c.MOVQ(arg("count"), count)
+	c.MOVQ(arg("change"), change)
+	c.NEGQ(first)
+	advance(8, not)
+	repeat("row", count, 1, func() {
+		left := copied(at(g, 16))
+		right := copied(left)
+		c.NOTQ(right)
+		var top [2]reg.Register
+		for j := range top {
+			below := c.GP64()
+			top[j] = c.GP64()
+			c.SHLXQ(left, at(u, -8*j), top[j])
+			c.SHRXQ(right, at(u, -8*j-8), below)
+			c.SHRQ(operand.U8(1), below)
+			c.ORQ(below, top[j])
+		}
+		digit, fraction, a, b := c.GP64(), c.GP64(), c.GP64(), c.GP64()
+		c.MOVQ(at(g, 0), reg.RDX)
+		c.MULXQ(top[0], fraction, digit)
+		c.MULXQ(top[1], a, a)
+		c.MOVQ(at(g, 8), reg.RDX)
+		c.MULXQ(top[0], b, b)
+		c.ADDQ(imm(bias), top[1])
+		c.ADCQ(operand.U8(0), top[0])
+		c.JC(label("stop"))
+		c.ADDQ(a, fraction)
+		c.ADCQ(operand.U8(0), digit)
+		c.ADDQ(b, top[1])
+		c.ADCQ(operand.U8(0), top[0])
+		c.JC(label("stop"))
+		c.ADDQ(top[1], fraction)
+		c.ADCQ(top[0], digit)
+		c.JC(label("stop"))
+		c.CMPQ(fraction, imm(doubt))
+		c.JCS(label("stop"))
+
+		c.MOVQ(digit, at(q, 0))
+		c.MOVQ(digit, reg.RDX)
+		c.CMPQ(change, imm(0))
+		c.JLE(label("divisor"))
+		complement := copied(digit)
+		c.NOTQ(complement)
+		c.MOVQ(complement, indexed(not, first, 8, 0))
+		c.Label("divisor")
+		addMulRow(u, not, copied(first), digit)
+		c.CMPQ(change, imm(0))
+		c.JLE(label("next"))
+		c.ADDQ(reg.RDX, reg.RDX)
+		c.SBBQ(operand.U8(0), indexed(not, first, 8, 8))
+		c.NOTQ(reg.RDX)
+		c.MOVQ(reg.RDX, indexed(not, first, 8, 0))
+		c.Label("next")
+		c.SUBQ(change, first)
+		advance(-8, q, u)
+	})
+	c.Label("stop")
+	c.Store(copied(count), c.ReturnIndex(0))
+	c.RET()
+}

@@ -1,0 +1,42 @@
+package word
+
+import "math"
+
+// The logarithm and exponential here are twice as quick as package math's on the
+// narrow ranges that roots need, and their errors are bounded on every platform.
+// u is 2^-53, the relative error of one rounding.
+
+// Log2 returns the binary logarithm of x in [1/2, 1), within 4u.
+//
+// With m = x or 2x in [√½, √2] and z = (m-1)/(m+1), so |z| < 0.172, ln m is
+// 2·(z + z³/3 + ...). Terms past z^19 add under u/10. z has two roundings and
+// the rest has under 4 in effect, on a logarithm of at most 1/2; the last sum has u/2.
+func Log2(x float64) float64 {
+	doubled := int64(math.Float64bits(x)-math.Float64bits(math.Sqrt2/2)) >> 63 // -1 or 0
+	m := math.Float64frombits(math.Float64bits(x) - uint64(doubled)<<52)
+	z := (m - 1) / (m + 1)
+	s := z * z
+	s2 := s * s
+	s4 := s2 * s2
+	tail := (1./3 + s*(1./5)) + s2*(1./7+s*(1./9)) + s4*((1./11+s*(1./13))+s2*(1./15+s*(1./17))+s4*(1./19))
+	z *= 2 * math.Log2E
+	return float64(doubled) + (z + z*s*tail)
+}
+
+// Exp2 returns 2^x for |x| < 1000, within 4u of its value.
+//
+// x is an integer plus a fraction f in [-1/2, 1/2], exactly. The series for e^t,
+// t = f·ln 2, is cut after t^13, which loses under u/10. Rounding t costs 0.7u,
+// and the sums and products under 3u.
+func Exp2(x float64) float64 {
+	const magic = 0x1.8p52
+	shifted := x + magic
+	t := (x - (shifted - magic)) * math.Ln2
+	t2 := t * t
+	t4 := t2 * t2
+	low := (1./2 + t*(1./6)) + t2*(1./24+t*(1./120))
+	middle := (1./720 + t*(1./5040)) + t2*(1./40320+t*(1./362880))
+	high := (1./3628800 + t*(1./39916800)) + t2*(1./479001600+t*(1./6227020800))
+	y := 1 + (t + t2*(low+t4*(middle+t4*high)))
+	return math.Float64frombits(math.Float64bits(y) + math.Float64bits(shifted)<<52)
+}
