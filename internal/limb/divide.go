@@ -46,8 +46,8 @@ const (
 	doubt = 16
 )
 
-// digit returns the digit for a row's top three limbs, or 1 more.
-func (g *guide) digit(u2, u1, u0 uint64) uint64 {
+// Digit returns the digit for a row's top three limbs, or 1 more.
+func (g *guide) Digit(u2, u1, u0 uint64) uint64 {
 	s := g.shift & 63
 	u2, u1 = u2<<s|u1>>1>>(63-s), u1<<s|u0>>1>>(63-s)
 	q, fraction := bits.Mul64(u2, g.v1)
@@ -70,13 +70,15 @@ const (
 	growing   = 1 // the divisor is twice the root so far, and gains each digit
 )
 
+const rowsPerCall = 128
+
 // rows finds the digits of q from the top. u and not end at the first row, which
 // has n+1 limbs of u and n of the divisor's complement.
 func (g *guide) rows(q, u, not []uint64, n, change int) {
 	for left := len(q); left > 0; {
 		done := 0
-		if isa.Has(isa.AVX2) && n <= maxCall {
-			count := min(left, 1+maxCall>>bits.Len(uint(n+max(0, change*left))))
+		if isa.Has(isa.AVX2) && n <= maxCall/rowsPerCall {
+			count := min(left, rowsPerCall)
 			_, _ = u[len(u)-count-n-change*(count-1)], not[len(not)-n-max(0, change*(count-1))]
 			done = count - rowsADX(&q[left-1], count, &u[len(u)-1], &not[len(not)-1], n, change, &g.v1)
 		}
@@ -107,7 +109,7 @@ func reaches(x, not []uint64) bool {
 // takes the doubtful digits that the kernel stops at.
 func (g *guide) row(u, not []uint64, root bool) uint64 {
 	n := len(not)
-	q := g.digit(u[n], u[n-1], u[n-2])
+	q := g.Digit(u[n], u[n-1], u[n-2])
 	if root {
 		not[0] = ^q
 	}

@@ -71,7 +71,7 @@ func releasePlan(p *plan, n int) {
 
 func newPlan(w *nat.Work, n int) *plan {
 	length := 64 * uint64(n)
-	limit := uint64(float64(length)*ln2/group(depth(n/2+1)-1).logNext) + 1
+	limit := uint64(float64(length)/group(depth(n/2+1)-1).logNext) + 1
 	primes := word.Primes(limit)
 	first, _ := slices.BinarySearch(primes, firstUnscreened)
 	p := &plan{primes: primes[first:]}

@@ -2,17 +2,12 @@
 package power
 
 import (
-	"math"
 	"math/bits"
-	"slices"
 
 	"github.com/introot/introot/internal/limb"
 	"github.com/introot/introot/internal/nat"
-	"github.com/introot/introot/internal/root"
 	"github.com/introot/introot/internal/word"
 )
-
-const ln2 = math.Ln2
 
 // Options narrow a search.
 type Options struct {
@@ -70,6 +65,7 @@ type search struct {
 	multiple uint64 // of the exponent, from valuations; 0 if none is known
 	oddOnly  bool
 	maybe    exponentSet
+	log      float64 // of x, once it is needed
 }
 
 // step returns x = r^e with e > 1 if there is such an exponent, and else e = 1.
@@ -77,6 +73,7 @@ func (s *search) step() (r []uint64, e uint64) {
 	if len(s.x) == 1 {
 		return s.wordStep()
 	}
+	s.log = 0
 	if s.oddOnly || s.x[0]&7 != 1 {
 		s.maybe &^= 1
 	}
@@ -99,6 +96,11 @@ func (s *search) step() (r []uint64, e uint64) {
 		if s.multiple != 0 && (s.multiple == 1 || s.maybe == 0 || len(s.x) < 32) {
 			break
 		}
+		if deep > 1 && s.multiple == 0 {
+			if r, e = s.smallBase(deep, g.next); e > 1 {
+				return r, e
+			}
+		}
 	}
 
 	if s.multiple != 0 {
@@ -109,19 +111,17 @@ func (s *search) step() (r []uint64, e uint64) {
 		}
 		return nil, 1
 	}
-	if deep > 1 {
-		if r, e = s.smallBase(deep, g.next); e > 1 {
-			return r, e
-		}
-	}
+	// A base below g.next has only primes of the screen, so smallBase has tried it.
+	limit := uint64(int64(float64(limb.BitLen(s.x)) / g.logNext))
 	for s.maybe != 0 {
 		p := screened[bits.TrailingZeros16(s.maybe)]
+		if p > limit {
+			break
+		}
 		if r, ok := s.try(p); ok {
 			return r, p
 		}
 	}
-	// A base below g.next has only primes of the screen, so smallBase has tried it.
-	limit := uint64(int64(float64(limb.BitLen(s.x)) * ln2 / g.logNext))
 	if limit < firstUnscreened {
 		return nil, 1
 	}
@@ -154,7 +154,12 @@ func (s *search) try(p uint64) (r []uint64, ok bool) {
 		return nil, false
 	}
 	mark := s.w.Mark()
-	if r, ok = oddRoot(s.w, s.x, p); !ok {
+	if uint64(limb.BitLen(s.x)-1)/floatBits < p {
+		r, ok = s.guess(s.logarithm(), p)
+	} else {
+		r, ok = oddRoot(s.w, s.x, p)
+	}
+	if !ok {
 		s.maybe &^= set
 		s.w.Release(mark)
 	}
@@ -166,53 +171,6 @@ func (s *search) firstRoot(primes []uint64) (r []uint64, e uint64) {
 		s.w.Poll()
 		if r, ok := s.try(p); ok {
 			return r, p
-		}
-	}
-	return nil, 1
-}
-
-// floatBits is the longest root that is guessed from a logarithm.
-//
-// logarithm is within 2^-51 of its value. A root below 2^40 has a logarithm
-// below 28, which with one more division is within 28·2^-50.6 < 2^-45.7. That
-// leaves Exp over forty ulps before the root is off by logError of its value.
-const (
-	floatBits = 40
-	logError  = 0x1p-45
-)
-
-func (s *search) logarithm() float64 {
-	return float64(limb.BitLen(s.x))*ln2 + math.Log(root.Mantissa(s.x))
-}
-
-// confirms reports whether x = b^e for a guessed word b.
-func (s *search) confirms(b, e uint64) bool {
-	return word.Pow(b, e) == s.x[0] && root.Compare(s.w, s.x, s.w.Word(b), e) == 0
-}
-
-// smallBase tries the odd multiples of factor below limit as the base.
-func (s *search) smallBase(factor, limit uint64) (r []uint64, e uint64) {
-	log := s.logarithm()
-	for b := factor; b < limit; b += 2 * factor {
-		e = uint64(int64(log/math.Log(float64(b)) + 0.5))
-		if (e&1 == 1 || !s.oddOnly) && s.confirms(b, e) {
-			return s.w.Word(b), e
-		}
-	}
-	return nil, 1
-}
-
-// shortRoot tries the primes up to limit whose root would have at most floatBits bits.
-func (s *search) shortRoot(primes []uint64, limit uint64) (r []uint64, e uint64) {
-	log := s.logarithm()
-	first, _ := slices.BinarySearch(primes, uint64(limb.BitLen(s.x)-1)/floatBits+1)
-	for _, p := range primes[first:] {
-		if p > limit {
-			break
-		}
-		guess := math.Exp(log / float64(int64(p)))
-		if b := int64(guess + 0.5); math.Abs(guess-float64(b)) <= guess*logError && s.confirms(uint64(b), p) {
-			return s.w.Word(uint64(b)), p
 		}
 	}
 	return nil, 1

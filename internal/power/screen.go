@@ -37,7 +37,7 @@ type screenGroup struct {
 	primes  []screenPrime
 	powers  []modulus // each prime's largest power that is a modulus
 	next    uint64    // the least prime beyond the group
-	logNext float64   // a little under its natural logarithm
+	logNext float64   // a little under its binary logarithm
 }
 
 var screen [9]screenGroup
@@ -68,7 +68,7 @@ func (g *screenGroup) build(i int) {
 		g.powers[len(g.powers)-1].set(power)
 	}
 	g.modulus.set(product)
-	g.next, g.logNext = q, math.Log(float64(q)-0.5)
+	g.next, g.logNext = q, math.Log2(float64(q)-0.5)
 }
 
 func newScreenPrime(q uint64) screenPrime {
@@ -127,12 +127,11 @@ func (g *screenGroup) valuation(x []uint64, divisors uint) (prime, exponent uint
 	i := len(g.primes) - 1 - bits.TrailingZeros(divisors)
 	q, m := g.primes[i].Odd, &g.powers[i]
 	r := m.residue(x)
-	for power := uint64(1); power < m.M; power *= q.M {
-		if q.Fold(r) != 0 {
-			return q.M, exponent
-		}
-		r *= q.Inv
+	if m.Fold(r) == 0 {
+		return q.M, 0
+	}
+	for ; q.Fold(r) == 0; r *= q.Inv {
 		exponent++
 	}
-	return q.M, 0
+	return q.M, exponent
 }

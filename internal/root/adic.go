@@ -84,6 +84,16 @@ func ExactOdd(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
 	var p scaled
 	p.scale(x, k)
 	n, mark := limb.For(p.size), w.Mark()
+	if p.size <= seedBits-guard { // the real root is quicker here, and x's low limb checks it
+		p.estimate()
+		seed := p.seed(max(60, p.size+guard))
+		r = w.Alloc(2)
+		r[0], r[1] = seed.lo, seed.hi
+		limb.Extract(r, r, 128-p.size)
+		limb.Inc(r, 1)
+		r = limb.Trim(r)
+		return r, word.Pow(r[0], k) == x[0] && Compare(w, x, r, k) == 0
+	}
 	w.Reserve(16 * n)
 	r = Adic(w, x, k, n)
 	if r[n-1] != 0 && limb.BitLen(r) == p.size {

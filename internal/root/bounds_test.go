@@ -51,3 +51,21 @@ func TestNewtonKeepsItsBound(t *testing.T) {
 		}
 	})
 }
+
+func TestLongCbrtKeepsItsBound(t *testing.T) {
+	kit.Levels(t, func(t *testing.T) {
+		r, w := kit.NewRand(3), nat.Get()
+		for i := range 4000 {
+			b := 107 + r.Size(2000)
+			b += (5 - b%64 + 64) % 64 * r.IntN(2) // often with no spare bits
+			x := r.Uniform(3*b - r.IntN(40))
+			if i%2 == 0 {
+				x = kit.Add(kit.Pow(r.Int(b-r.IntN(40)), 3), int64(r.IntN(3)-1))
+			}
+			if s, size := root.LongCbrt(w, x, int64(b)); s == nil && i%2 == 1 || s != nil && !keeps(s, int64(b), x, 3, size) {
+				t.Fatalf("%v to %d bits", x, b)
+			}
+			w.Release(0)
+		}
+	})
+}

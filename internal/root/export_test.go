@@ -32,3 +32,14 @@ func Estimate(x *big.Int, k int) (below, above *big.Int, size int64) {
 }
 
 const SeedBits = seedBits
+
+// LongCbrt returns the fraction s, without its leading zeros, or nil.
+func LongCbrt(w *nat.Work, x *big.Int, b int64) (s []uint64, size int64) {
+	var p scaled
+	p.scale(nat.Limbs(x), 3)
+	p.estimate()
+	if s = p.longCbrt(w, b); s != nil {
+		s = w.Shift(s, cubeLead)
+	}
+	return s, p.size
+}

@@ -83,10 +83,19 @@ func approximate(w *nat.Work, x []uint64, k uint64) (r []uint64, decided bool) {
 	if k > 2 {
 		p.estimate()
 	}
-	s := p.newton(w, p.size+spare)
-	limb.Extract(r, s, 64*int64(len(s))-p.size)
+	var s []uint64
+	size := p.size
+	if k == 3 && len(r) < tune.CubeRows {
+		s = p.longCbrt(w, size+spare)
+	}
+	if s != nil {
+		size += cubeLead
+	} else {
+		s = p.newton(w, size+spare)
+	}
+	limb.Extract(r, s, 64*int64(len(s))-size)
 	w.Release(mark)
-	return r, decides(s, p.size, spare)
+	return r, decides(s, size, spare)
 }
 
 // direct handles the roots that need no final comparison.

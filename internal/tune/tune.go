@@ -33,6 +33,8 @@ var (
 	Square = 24
 	// ShortRows is the root length from which a square root skips the remainder.
 	ShortRows = 12
+	// CubeRows is the root length from which a cube root is no longer found digit by digit.
+	CubeRows = 80
 	// Sqrt is the root length from which a square root's remainder takes a product of its own.
 	Sqrt = ByLevel{200, 200, 160, 64}
 	// SqrtSeed is the root length above which square roots use Newton's iteration.

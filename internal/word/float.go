@@ -1,6 +1,9 @@
 package word
 
-import "math"
+import (
+	"math"
+	"math/bits"
+)
 
 // The logarithm and exponential here are twice as quick as package math's on the
 // narrow ranges that roots need, and their errors are bounded on every platform.
@@ -21,6 +24,12 @@ func Log2(x float64) float64 {
 	tail := (1./3 + s*(1./5)) + s2*(1./7+s*(1./9)) + s4*((1./11+s*(1./13))+s2*(1./15+s*(1./17))+s4*(1./19))
 	z *= 2 * math.Log2E
 	return float64(doubled) + (z + z*s*tail)
+}
+
+// Log2Word returns the binary logarithm of x ≥ 1, within 2^-46.
+func Log2Word(x uint64) float64 {
+	n := bits.Len64(x)
+	return float64(n) + Log2(float64(int64(x<<(uint(-n)&63)>>11))*0x1p-53)
 }
 
 // Exp2 returns 2^x for |x| < 1000, within 4u of its value.

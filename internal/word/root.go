@@ -27,19 +27,16 @@ func IsSquare(x uint64) bool {
 	return r*r == x
 }
 
-// Cbrt returns ⌊∛x⌋. A third of the float's bits is its cube root within 3.3%.
-// A Halley step leaves 2/3 of the cube of the error, so two leave under 2^-45:
-// far below 1/4 on a root of 22 bits. 0 comes out as a tiny number.
+// Cbrt returns ⌊∛x⌋. A third of the float's bits is the cube root of a within
+// 3.3%, so t = a/y³ is within e^±0.1. The Padé fraction for ∛t errs by under
+// 0.0017·|ln t|^5 < 2^-25, or 0.08 on a root of 22 bits. Setting x's last bit
+// moves no root past the next integer.
 func Cbrt(x uint64) uint64 {
-	a := float(x) + 0x1p-30
+	a := 2*float64(int64(x>>1)) + 1
 	y := math.Float64frombits(uint64(uint32(math.Float64bits(a)>>32)/3+0x2a9f7893) << 32)
-	for range 2 {
-		c := y * y * y
-		y = y * (c + a + a) / (c + c + a)
-	}
-	r := uint64(int64(y + 0.25))
-	r -= (x - r*r*r) >> 63
-	return r
+	c := y * y * y
+	r := uint64(int64(y*(14*a*a+c*(35*a+5*c))/(5*a*a+c*(35*a+14*c)) + 0.25))
+	return r - (x-r*r*r)>>63
 }
 
 // Root returns the floor of the k-th root of x, for k ≥ 1.
@@ -57,7 +54,7 @@ func Root(x, k uint64) uint64 {
 		return Sqrt(Sqrt(x))
 	}
 	// The root has at most 13 bits, so the nearest integer to the float is its floor or 1 more.
-	r := uint64(int64(math.Exp(math.Log(float(x))/float64(int64(k))) + 0.5))
+	r := uint64(int64(Exp2(Log2Word(x)/float64(int64(k))) + 0.5))
 	if p, fits := PowFits(r, k); !fits || p > x {
 		r--
 	}
