@@ -10,6 +10,7 @@ import (
 	"github.com/introot/introot/internal/nat"
 	"github.com/introot/introot/internal/power"
 	"github.com/introot/introot/internal/root"
+	"github.com/introot/introot/internal/word"
 )
 
 func checkRoot(x *big.Int, k int) error {
@@ -34,10 +35,19 @@ func Root(z, x *big.Int, k int) (*big.Int, error) {
 		return nil, err
 	}
 	a := nat.Limbs(x)
+	if k == 2 && len(a) == 2 {
+		s, _ := word.SqrtPair(a[1], a[0])
+		return nat.StoreWord(z, s), nil
+	}
 	if k > 1 {
 		if hi, lo, _, ok := root.Quick(a, uint64(k)); ok {
 			return nat.StorePair(z, hi, lo, x.Sign() < 0), nil
 		}
+	}
+	if k == 2 && len(a) <= root.StackLimbs {
+		var room root.Room
+		s, _, _ := root.MediumSqrt(room[:], a, false)
+		return nat.Store(z, s, false), nil
 	}
 	w := nat.Get()
 	r, _ := root.Floor(w, a, uint64(k))

@@ -46,8 +46,8 @@ func atPrime(ctx context.Context, p *big.Int, n int, f func(padic.Prime) error) 
 	})
 }
 
-// Lift returns, to n digits, the root of f in Z_p that start approximates. The
-// precision doubles at each step.
+// Lift returns, to n digits, the root of f in Z_p that start approximates, in
+// nearly linear time: beyond a few thousand digits, the precision doubles at each step.
 //
 // Hensel's condition v(f(start)) > 2·v(f'(start)), which a simple root modulo p
 // meets, singles that root out. Failing that, the result is start if it is an

@@ -7,9 +7,13 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// addMulRow emits z += x·RDX + carry over the limbs from the negative index i up
-// to 0, and leaves the limb above in carry.
-func addMulRow(z, x, i, carry reg.Register) {
+// addMulRow emits z += x·RDX + carry over the n limbs below zEnd and xEnd, and
+// leaves the limb above in carry. Indexed operands would take half as long again on Zen.
+func addMulRow(zEnd, xEnd, n, carry reg.Register) {
+	z, x := c.GP64(), c.GP64()
+	c.IMUL3Q(imm(-8), n, z)
+	c.LEAQ(indexed(xEnd, z, 1, 0), x)
+	c.ADDQ(zEnd, z)
 	block := func(width int) {
 		zero, in := zeroed(), carry
 		for j := range width {
@@ -17,10 +21,10 @@ func addMulRow(z, x, i, carry reg.Register) {
 			if j == width-1 && width > 1 {
 				high = carry
 			}
-			c.MULXQ(indexed(x, i, 8, 8*j), low, high)
-			c.ADOXQ(indexed(z, i, 8, 8*j), low)
+			c.MULXQ(at(x, 8*j), low, high)
+			c.ADOXQ(at(z, 8*j), low)
 			c.ADCXQ(in, low)
-			c.MOVQ(low, indexed(z, i, 8, 8*j))
+			c.MOVQ(low, at(z, 8*j))
 			in = high
 		}
 		if width == 1 {
@@ -28,19 +32,20 @@ func addMulRow(z, x, i, carry reg.Register) {
 		}
 		c.ADOXQ(zero, carry)
 		c.ADCXQ(zero, carry)
-		c.ADDQ(imm(width), i)
+		advance(8*width, z, x)
 	}
 	for _, width := range []int{1, 2, 4} {
 		skip := fmt.Sprint("past", width)
-		c.TESTQ(imm(width), i)
+		c.TESTQ(imm(width), n)
 		c.JZ(label(skip))
 		block(width)
 		c.Label(skip)
 	}
-	c.TESTQ(i, i)
+	c.CMPQ(x, xEnd)
 	c.JZ(label("added"))
 	c.Label("eights")
 	block(8)
+	c.CMPQ(x, xEnd)
 	c.JNZ(label("eights"))
 	c.Label("added")
 }
@@ -51,7 +56,6 @@ func addMul() {
 	c.Load(c.Param("y"), reg.RDX)
 	c.LEAQ(indexed(z, n, 8, 0), z)
 	c.LEAQ(indexed(x, n, 8, 0), x)
-	c.NEGQ(n)
 	addMulRow(z, x, n, carry)
 	c.Store(carry, c.ReturnIndex(0))
 	c.RET()
@@ -62,12 +66,16 @@ func addMul() {
 func divisionRows() {
 	function("rowsADX", "(q *uint64, count int, u, not *uint64, n, change int, guide *uint64) int")
 	const bias, doubt = 8, 16
-	q, u, not, first, g := arg("q"), arg("u"), arg("not"), arg("n"), arg("guide")
+	q, u, not, n, g := arg("q"), arg("u"), arg("not"), arg("n"), arg("guide")
 	count, change := c.AllocLocal(8), c.AllocLocal(8)
 	c.MOVQ(arg("count"), count)
 	c.MOVQ(arg("change"), change)
-	c.NEGQ(first)
 	advance(8, not)
+	lowest := func() operand.Mem {
+		i := copied(n)
+		c.NEGQ(i)
+		return indexed(not, i, 8, 0)
+	}
 	repeat("row", count, 1, func() {
 		left := copied(at(g, 16))
 		right := copied(left)
@@ -107,17 +115,18 @@ func divisionRows() {
 		c.JLE(label("divisor"))
 		complement := copied(digit)
 		c.NOTQ(complement)
-		c.MOVQ(complement, indexed(not, first, 8, 0))
+		c.MOVQ(complement, lowest())
 		c.Label("divisor")
-		addMulRow(u, not, copied(first), digit)
+		addMulRow(u, not, n, digit)
 		c.CMPQ(change, imm(0))
 		c.JLE(label("next"))
+		low := lowest()
 		c.ADDQ(reg.RDX, reg.RDX)
-		c.SBBQ(operand.U8(0), indexed(not, first, 8, 8))
+		c.SBBQ(operand.U8(0), low.Offset(8))
 		c.NOTQ(reg.RDX)
-		c.MOVQ(reg.RDX, indexed(not, first, 8, 0))
+		c.MOVQ(reg.RDX, low)
 		c.Label("next")
-		c.SUBQ(change, first)
+		c.ADDQ(change, n)
 		advance(-8, q, u)
 	})
 	c.Label("stop")

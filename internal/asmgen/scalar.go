@@ -13,6 +13,7 @@ import (
 func scalarKernels() {
 	addSub("addADX", c.ADCQ)
 	addSub("subADX", c.SBBQ)
+	mulWord()
 	addMul()
 	divisionRows()
 	strip("mulStripADX", false)
@@ -60,6 +61,22 @@ func addSub(name string, op func(src, dst operand.Op)) {
 		c.MOVQ(v, at(z, i))
 	}, z, x, y)
 	c.SETCS(carry.As8())
+	c.Store(carry, c.ReturnIndex(0))
+	c.RET()
+}
+
+func mulWord() {
+	function("mulWordADX", "(z, x *uint64, n int, y, carry uint64) uint64")
+	z, x, carry := arg("z"), arg("x"), arg("carry")
+	c.Load(c.Param("y"), reg.RDX)
+	chain("limbs", arg("n"), func(i int) {
+		low, high := c.GP64(), c.GP64()
+		c.MULXQ(at(x, i), low, high)
+		c.ADCQ(carry, low)
+		c.MOVQ(low, at(z, i))
+		c.MOVQ(high, carry)
+	}, z, x)
+	c.ADCQ(operand.U8(0), carry)
 	c.Store(carry, c.ReturnIndex(0))
 	c.RET()
 }

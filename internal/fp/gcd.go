@@ -33,6 +33,9 @@ func (k *field) divide(f, g vector) (q, r vector) {
 // gcd returns the monic greatest common divisor, for deg f > deg g.
 func (k *field) gcd(f, g vector) vector {
 	for len(g) > 0 {
+		if k.direct(len(f)) {
+			return k.monic(k.gcdOfWords(f, g))
+		}
 		if k.terms(g) > 4*tune.HalfGCD {
 			if f, g = k.apply(k.halfGCD(f, g), f, g); len(g) == 0 {
 				break

@@ -94,6 +94,9 @@ func (s *splitter) split(f vector) {
 // and shift < p. Values stay packed between the steps of Barrett's reduction, so
 // a squaring reduces only 3n coefficients.
 func (k *field) power(f vector, shift uint64, e *big.Int) vector {
+	if k.direct(len(f)) {
+		return k.powerOfWords(f, shift, e)
+	}
 	defer k.Release(k.Mark())
 	n := k.terms(f) - 1
 	slot := k.slot(n) + int64(bits.Len64(shift+1))

@@ -160,7 +160,9 @@ func (v *Divisor) Divide(q, u []uint64) { v.rows(q, u, v.not, len(v.not), consta
 func (v *Divisor) DivideShort(q, u []uint64) {
 	n := len(v.not)
 	short := max(0, min(len(q), n-3))
-	v.rows(q[short:], u, v.not, n, constant)
+	if short < len(q) {
+		v.rows(q[short:], u, v.not, n, constant)
+	}
 	v.rows(q[:short], u[:short+n], v.not, short+2, shrinking)
 }
 
@@ -177,6 +179,7 @@ func Sqrt(s, a, room []uint64, exact bool) {
 	if !exact {
 		short = (n - 1) / 2
 	}
-	g.rows(s[short:n-2], a[:2*n-1], room, 4, growing)
-	g.rows(s[:short], a[:n+short+1], room, short+2, shrinking)
+	if g.rows(s[short:n-2], a[:2*n-1], room, 4, growing); short > 0 {
+		g.rows(s[:short], a[:n+short+1], room, short+2, shrinking)
+	}
 }

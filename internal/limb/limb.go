@@ -94,6 +94,9 @@ func Abs(z []uint64) bool {
 // MulWord sets z = x·y + c and returns the limb above.
 func MulWord(z, x []uint64, y, c uint64) uint64 {
 	x = x[:len(z)]
+	if assembly(len(z)) {
+		return mulWordADX(&z[0], &x[0], len(z), y, c)
+	}
 	for i := range z {
 		hi, lo := bits.Mul64(x[i], y)
 		z[i], c = bits.Add64(lo, c, 0)

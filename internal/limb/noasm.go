@@ -6,7 +6,7 @@ package limb
 // removes every call of these names.
 var (
 	addADX, subADX           func(z, x, y *uint64, n int) uint64
-	addMulADX                func(z, x *uint64, n int, y, carry uint64) uint64
+	mulWordADX, addMulADX    func(z, x *uint64, n int, y, carry uint64) uint64
 	rowsADX                  func(q *uint64, count int, u, not *uint64, n, change int, guide *uint64) int
 	wideDotADX               func(x, y *uint64, n int) (lo, hi, top uint64)
 	mulStripADX, addStripADX func(z, x *uint64, n int, y *uint64, width int)

@@ -11,6 +11,9 @@ func addADX(z *uint64, x *uint64, y *uint64, n int) uint64
 func subADX(z *uint64, x *uint64, y *uint64, n int) uint64
 
 //go:noescape
+func mulWordADX(z *uint64, x *uint64, n int, y uint64, carry uint64) uint64
+
+//go:noescape
 func addMulADX(z *uint64, x *uint64, n int, y uint64, carry uint64) uint64
 
 //go:noescape

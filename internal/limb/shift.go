@@ -56,6 +56,18 @@ func Extract(z, x []uint64, from int64) {
 	}
 }
 
+// ShiftLeft sets z = x·2^(by mod 64), cut to its length, which is x's. It is Extract for a few limbs.
+func ShiftLeft(z, x []uint64, by uint) {
+	if len(z) > 16 {
+		Extract(z, x, -int64(by&63))
+		return
+	}
+	below := uint64(0)
+	for i, v := range x[:len(z)] {
+		z[i], below = v<<(by&63)|below, v>>1>>(^by&63)
+	}
+}
+
 // Mask clears the bits of z from n up, where z has For(n) limbs.
 func Mask(z []uint64, n int64) {
 	z[len(z)-1] &= ^uint64(0) >> (uint(-n) & 63)

@@ -57,8 +57,19 @@ func Store(z *big.Int, x []uint64, negative bool) *big.Int {
 	return z
 }
 
+// StoreWord is Store for one limb that is not negated.
+func StoreWord(z *big.Int, x uint64) *big.Int {
+	if z == nil {
+		z = new(big.Int)
+	}
+	return z.SetUint64(x)
+}
+
 // StorePair is Store for two limbs.
 func StorePair(z *big.Int, hi, lo uint64, negative bool) *big.Int {
+	if hi == 0 && !negative {
+		return StoreWord(z, lo)
+	}
 	if wordsPerLimb == 1 && z != nil && cap(z.Bits()) >= 2 && !negative {
 		b := z.Bits()[:2]
 		b[0], b[1] = big.Word(lo), big.Word(hi)

@@ -127,6 +127,11 @@ type Trace func(digits int, x *big.Int)
 // If x is right to i+d digits, f(x) has i+2d zeros. Dividing them out and
 // multiplying by v = p^d/f'(x), needed to i digits and lifted beside x, gives i more.
 func (p Prime) Newton(f, slope poly.Poly, start *big.Int, d, n int, trace Trace) *big.Int {
+	if d == 0 && trace == nil {
+		if r := p.relaxed(f, start, n); r != nil {
+			return r
+		}
+	}
 	defer p.Release(p.Mark())
 	target := max(1, n-d)
 	top := bits.Len(uint(target - 1))
@@ -189,7 +194,12 @@ func shortened(f poly.Poly, m *nat.Modulus) poly.Poly {
 // Lift returns, modulo p^n, the root of f in Z_p that start singles out: by
 // Hensel's condition, or else as the only one congruent to it modulo p.
 func (p Prime) Lift(f poly.Poly, start *big.Int, n int, trace Trace) (*big.Int, error) {
-	if len(f) == 3 && f[1].Sign() == 0 && f[2].Cmp(one) == 0 && trace == nil {
+	if trace == nil && (!p.isTwo() || !isSquareRoot(f)) {
+		if r := p.relaxed(f, start, n); r != nil {
+			return r, nil
+		}
+	}
+	if trace == nil && isSquareRoot(f) {
 		if r := p.sqrt(new(big.Int).Neg(f[0]), start, n); r != nil {
 			return r, nil
 		}

@@ -8,7 +8,6 @@ import (
 	"github.com/introot/introot/internal/limb"
 	"github.com/introot/introot/internal/nat"
 	"github.com/introot/introot/internal/root"
-	"github.com/introot/introot/internal/word"
 )
 
 // sqrt returns, modulo p^n, the square root of the unit a that is start modulo
@@ -39,17 +38,6 @@ func (p Prime) sqrt(a, start *big.Int, n int) *big.Int {
 	}
 	y.Set(p.invert(s))
 
-	if first := l; len(rings[l].Limbs) == 1 { // the first levels fit a word
-		for l > 1 && len(rings[l-1].Limbs) == 1 {
-			l--
-		}
-		m, v := rings[l].Limbs[0], y.Uint64()
-		for b := rings[l].Reduce(t, short[l]).Uint64(); first > l; first-- {
-			e := word.SubMod(3%m, word.MulMod(b, word.MulMod(v, v, m), m), m)
-			v = word.MulMod(v, e>>1+(m>>1+1)*(e&1), m)
-		}
-		y.SetUint64(v)
-	}
 	for l--; l > 0; l-- {
 		m := &rings[l]
 		p.MulInt(t, p.MulInt(t, y, y), short[l])

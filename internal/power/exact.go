@@ -14,16 +14,21 @@ func IsSquare(x []uint64) bool {
 	if len(x) <= 1 {
 		return word.IsSquare(limb.At(x, 0))
 	}
-	if twos := limb.TrailingZeros(x); twos&1 != 0 || limb.Word(x, twos)&7 != 1 {
+	if twos := uint(bits.TrailingZeros64(x[0])); twos < 62 && (twos&1 != 0 || x[0]>>twos&7 != 1) {
 		return false
 	}
-	_, _, exact, ok := root.Quick(x, 2)
-	if !ok && passesFilters(x, 2) {
-		w := nat.Get()
-		_, exact = root.ExactSqrt(w, x)
-		w.Put()
+	if len(x) == 2 {
+		_, exact := word.SqrtPair(x[1], x[0])
+		return exact
 	}
-	return exact
+	_, _, exact, ok := root.Quick(x, 2)
+	return exact || !ok && maybeSquare(x) && root.IsSquare(x)
+}
+
+// maybeSquare spends on residues a small part of what the root would cost.
+// Each prime rules out half of the other numbers.
+func maybeSquare(x []uint64) bool {
+	return group(0).allows(x, setOf(2), len(x)/2+1) && (len(x) < 256 || group(1).allows(x, setOf(2), len(x)))
 }
 
 // ExactRoot returns the k-th root of the trimmed x if it has one, for k ≥ 1.
@@ -65,28 +70,26 @@ func oddRoot(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
 
 // passesFilters reports whether the residues worth taking let x be a k-th power.
 func passesFilters(x []uint64, k uint64) bool {
-	var needed exponentSet
-	groups := depth(len(x))
 	if k == 2 {
-		needed, groups = 1, 1+min(1, len(x)/256)
-	} else {
-		for p := range word.PrimeFactors(k) {
-			needed |= setOf(p)
-			// A pass over x must cost well under the root that it may spare.
-			if p >= firstUnscreened && k < 512 && uint64(len(x)) > 8*k {
-				var m modulus
-				t := witnessFor(p)
-				if m.set(t.q.M); !t.allows(m.residue(x)) {
-					return false
-				}
+		return maybeSquare(x)
+	}
+	if k > 512 {
+		return true
+	}
+	var needed exponentSet
+	for p := range word.PrimeFactors(k) {
+		needed |= setOf(p)
+		// A pass over x must cost well under the root that it may spare.
+		if p >= firstUnscreened && uint64(len(x)) > 8*k {
+			var m modulus
+			t := witnessFor(p)
+			if m.set(t.q.M); !t.allows(m.residue(x)) {
+				return false
 			}
 		}
 	}
-	if k > 512 {
-		groups = 0
-	}
-	for i := 0; i < groups && needed != 0; i++ {
-		if maybe, _ := group(i).apply(x); maybe&needed != needed {
+	for i := 0; i < depth(len(x)) && needed != 0; i++ {
+		if !group(i).allows(x, needed, lastScreenPrime) {
 			return false
 		}
 	}

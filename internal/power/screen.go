@@ -121,6 +121,15 @@ func (g *screenGroup) apply(x []uint64) (maybe exponentSet, divisors uint) {
 	return maybe, divisors
 }
 
+// allows reports whether the first primes of the group, at most that many, let x have all of these exponents.
+func (g *screenGroup) allows(x []uint64, needed exponentSet, most int) bool {
+	r, maybe := g.modulus.residue(x), needed
+	for i := range min(most, len(g.primes)) {
+		maybe &= g.primes[i].table[g.primes[i].Fold(r)]
+	}
+	return maybe == needed
+}
+
 // valuation returns the prime of the lowest bit of divisors and its exponent in
 // x, or 0 if that is too high to tell from one word.
 func (g *screenGroup) valuation(x []uint64, divisors uint) (prime, exponent uint64) {

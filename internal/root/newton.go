@@ -71,7 +71,7 @@ func (p *scaled) newton(w *nat.Work, target int64) []uint64 {
 		above = 2 * p.size
 		square := w.Alloc(2 * len(s))
 		limb.Extract(square, p.x, above-128*int64(len(s)))
-		longSqrt(w, s, square, false)
+		longSqrt(s, square, w.Alloc(len(s)+1), false)
 		limb.Dec(s, lowering)
 	} else {
 		seed := p.seed(b)

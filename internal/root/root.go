@@ -28,6 +28,9 @@ func Quick(x []uint64, k uint64) (hi, lo uint64, exact, ok bool) {
 		v := limb.At(x, 0)
 		lo = word.Root(v, k)
 		return 0, lo, word.Pow(lo, k) == v, true
+	case k == 2 && len(x) == 2:
+		lo, exact = word.SqrtPair(x[1], x[0])
+		return 0, lo, exact, true
 	case k == 2:
 		if ok = len(x) <= 4; ok {
 			hi, lo, exact = shortSqrt(x)
@@ -104,7 +107,7 @@ func direct(w *nat.Work, x []uint64, k uint64) (r []uint64, exact, ok bool) {
 		return x, true, true
 	}
 	if k == 2 && len(x) > 4 && len(x) < 2*tune.ShortRows {
-		r, _, exact = mediumSqrt(w, x, false)
+		r, _, exact = MediumSqrt(roomFor(w, x), x, false)
 		return r, exact, true
 	}
 	if k == 2 && len(x) <= 4 || len(x) <= 1 || k >= uint64(limb.BitLen(x)) {
@@ -160,7 +163,7 @@ func AwayFromZero(mode big.RoundingMode, negative bool) bool {
 // Remainder returns the floor r of the k-th root of x and x - r^k, both trimmed.
 func Remainder(w *nat.Work, x []uint64, k uint64) (r, rem []uint64) {
 	if k == 2 && isMedium(x) {
-		r, rem, _ = mediumSqrt(w, x, true)
+		r, rem, _ = MediumSqrt(roomFor(w, x), x, true)
 		return r, rem
 	}
 	r, exact, ok := direct(w, x, k)

@@ -35,15 +35,11 @@ func sqrt4(a3, a2, a1, a0 uint64) (s1, s0, r2, r1, r0 uint64) {
 	return s1, s0, r2, r1, r0
 }
 
-// shortSqrt returns the square root of two to four limbs.
+// shortSqrt returns the square root of three or four limbs.
 func shortSqrt(x []uint64) (hi, lo uint64, exact bool) {
 	top := len(x) - 1
 	s := uint(bits.LeadingZeros64(x[top])) & 62
 	shifted := func(hi, lo uint64) uint64 { return hi<<s | lo>>1>>(63-s) }
-	if top == 1 {
-		r, r1, r0 := word.Sqrt2(shifted(x[1], x[0]), x[0]<<s)
-		return 0, r >> (s / 2), r1|r0 == 0
-	}
 	a3, a2, a1, a0, half := x[top], x[top-1], x[top-2], uint64(0), s/2+32
 	if top == 3 {
 		a0, half = x[0], s/2
@@ -55,22 +51,30 @@ func shortSqrt(x []uint64) (hi, lo uint64, exact bool) {
 
 // longSqrt sets s to the square root of a, which has twice its limbs, at least
 // four, and one of its top two bits set. The rest is as for limb.Sqrt.
-func longSqrt(w *nat.Work, s, a []uint64, exact bool) {
-	n, mark := len(s), w.Mark()
+func longSqrt(s, a, room []uint64, exact bool) {
+	n := len(s)
 	top := a[2*n-4:]
 	s[n-1], s[n-2], top[2], top[1], top[0] = sqrt4(top[3], top[2], top[1], top[0])
-	limb.Sqrt(s, a, w.Alloc(n+1), exact)
-	w.Release(mark)
+	limb.Sqrt(s, a, room[:n+1], exact)
 }
 
-// mediumSqrt returns the square root of x, of over four limbs, and whether it is
-// exact; and the remainder too, if asked.
-func mediumSqrt(w *nat.Work, x []uint64, remainder bool) (s, rem []uint64, exact bool) {
+// StackLimbs is the longest x that MediumSqrt takes with a Room.
+const StackLimbs = 16
+
+// A Room is scratch that is quicker to clear than a Work is to fetch.
+type Room [2*StackLimbs + 3]uint64
+
+func roomFor(w *nat.Work, x []uint64) []uint64 { return w.Alloc(2*len(x) + 3) }
+
+// MediumSqrt returns the square root of x, of over four limbs, and whether it is
+// exact; and the remainder too, if asked. They lie in room, of 2·len(x)+3 limbs.
+func MediumSqrt(room, x []uint64, remainder bool) (s, rem []uint64, exact bool) {
 	n := (len(x) + 1) / 2
-	s, a := w.Alloc(n), w.Alloc(2*n)
+	s, a := room[:n], room[n:3*n]
 	half := (128*int64(n) - limb.BitLen(x)) / 2
-	limb.Extract(a, x, -2*half)
-	longSqrt(w, s, a, true)
+	a[0] = 0
+	limb.ShiftLeft(a[len(x)&1:], x, uint(2*half))
+	longSqrt(s, a, room[3*n:], true)
 	rem = limb.Trim(a[:n+1])
 	if exact = len(rem) == 0; half == 0 {
 		return s, rem, exact
@@ -86,13 +90,26 @@ func mediumSqrt(w *nat.Work, x []uint64, remainder bool) (s, rem []uint64, exact
 	return s, rem, exact
 }
 
-// isMedium reports whether mediumSqrt is the quickest way to a remainder.
+// IsSquare reports whether x, of over four limbs, is a square.
+func IsSquare(x []uint64) (ok bool) {
+	if len(x) <= StackLimbs {
+		var room Room
+		_, _, ok = MediumSqrt(room[:], x, false)
+		return ok
+	}
+	w := nat.Get()
+	_, ok = ExactSqrt(w, x)
+	w.Put()
+	return ok
+}
+
+// isMedium reports whether MediumSqrt is the quickest way to a remainder.
 func isMedium(x []uint64) bool { return len(x) > 4 && len(x) < 2*tune.Sqrt.Get() }
 
 // ExactSqrt returns the square root of x if it has one.
 func ExactSqrt(w *nat.Work, x []uint64) (s []uint64, ok bool) {
 	if isMedium(x) {
-		s, _, ok = mediumSqrt(w, x, false)
+		s, _, ok = MediumSqrt(roomFor(w, x), x, false)
 		return s, ok
 	}
 	return Floor(w, x, 2)

@@ -47,6 +47,10 @@ var (
 	Radix = 16
 	// HalfGCD is the number of terms up to which polynomial gcds take Euclid's steps one by one.
 	HalfGCD = 48
+	// Words is the most terms of a polynomial modulo a word that is not packed into an integer.
+	Words = 300
+	// Relaxed is the most words of a p-adic root that is lifted a word at a time.
+	Relaxed = 300
 	// Tree is the most moduli in a leaf of the remainder tree.
 	Tree = 160
 )

@@ -66,12 +66,12 @@ func Root(x, k uint64) uint64 {
 func Sqrt2(hi, lo uint64) (s, r1, r0 uint64) {
 	// The float root is within 2^13. Start 2^14 lower and take a Newton step in
 	// floats, which errs by under 2^-30; adding 2^-20 overshoots the floor by 0 or 1.
-	f := math.Sqrt(float(hi))
-	s = uint64(int64(f*0x1p30))<<2 - 1<<14
+	f := math.Sqrt(float64(int64(hi >> 2))) // half the root of hi
+	s = uint64(int64(f*0x1p31))<<2 - 1<<14
 	p1, p0 := bits.Mul64(s, s)
 	r0, b := bits.Sub64(lo, p0, 0)
 	r1, _ = bits.Sub64(hi, p1, b)
-	step := uint64(int64(float64(int64(r1<<40|r0>>24))*(0x1p-9/f) + 0x1p-20))
+	step := uint64(int64(float64(int64(r1<<40|r0>>24))*(0x1p-10/f) + 0x1p-20))
 	s, c := bits.Add64(s, step, 0)
 	s -= c
 	p1, p0 = bits.Mul64(s, s)
@@ -82,6 +82,13 @@ func Sqrt2(hi, lo uint64) (s, r1, r0 uint64) {
 		r1 += 1 + c
 	}
 	return s, r1, r0
+}
+
+// SqrtPair returns the square root of two words with hi > 0, and whether it is exact.
+func SqrtPair(hi, lo uint64) (s uint64, exact bool) {
+	shift := uint(bits.LeadingZeros64(hi)) & 62
+	s, r1, r0 := Sqrt2(hi<<shift|lo>>1>>(63-shift), lo<<shift)
+	return s >> (shift / 2), r1|r0 == 0
 }
 
 // AdicRoot returns the k-th root s of x modulo 2^64 and 1/(k·s^(k-1)), for odd x and k.

@@ -1,0 +1,154 @@
+package padic
+
+import (
+	"math/big"
+	"math/bits"
+
+	"github.com/introot/introot/internal/limb"
+	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/poly"
+	"github.com/introot/introot/internal/tune"
+	"github.com/introot/introot/internal/word"
+)
+
+// At short precision Newton's iteration is mostly bookkeeping. It is quicker to
+// find the root's digits in a base P = p^e of nearly a word one by one, keeping
+// the digits of each stage h ← h·x + c of Horner's rule beside them.
+
+// maxRelaxedDegree bounds the stages, whose count multiplies the time.
+const maxRelaxedDegree = 16
+
+// relaxed returns, modulo p^n, the root of f that is start modulo p. It returns
+// nil unless that root is simple and the job is short.
+func (p Prime) relaxed(f poly.Poly, start *big.Int, n int) *big.Int {
+	degree := len(f) - 1
+	if degree < 1 || degree > maxRelaxedDegree || p.P.BitLen() > 28 || n > 64*tune.Relaxed {
+		return nil
+	}
+	// A stage sums under count+3 products of digits, and the weights 2·degree
+	// products of a word and a digit. The first is to stay below P·B, and the second below B².
+	prime, base, e := p.P.Uint64(), uint64(1), 0
+	for limit := (1<<64 - 1) / uint64(max(min(n, tune.Relaxed)+3, 2*degree)) / prime; base <= limit && e < n; e++ {
+		base *= prime
+	}
+	count := (n + e - 1) / e
+	if count > tune.Relaxed || f.Height() > 256*tune.Relaxed {
+		return nil
+	}
+	defer p.Release(p.Mark())
+	var room [maxRelaxedDegree + 1][]uint64
+	h := room[:degree+1] // the digits of each coefficient, which become those of its stage
+	for i, c := range f {
+		h[i] = p.digits(c, base, count)
+	}
+	x0, inverse, ok := firstDigit(h, p.digits(start, base, 1)[0], prime, base)
+	if !ok {
+		return nil
+	}
+
+	// Digit j of f(x) is the sum of x0^i times stage i's sum so far, plus f'(x0)·x[j].
+	sums, weights, reversed := p.Zeros(2*degree), p.Alloc(2*degree), p.Zeros(count)
+	for i, weight := 0, base-inverse; i < degree; i, weight = i+1, word.MulMod(weight, x0, base) {
+		weights[2*i], weights[2*i+1] = weight, word.MulMod(weight, -base%base, base)
+	}
+	longLead, square := len(limb.Trim(h[degree])) > 1, isSquareRoot(f)
+	for j := range count {
+		known := reversed[count-j:] // x[j-1] down to x[0]
+		for i := range degree {
+			hi, lo := uint64(0), uint64(0)
+			if square && i == 0 && j > 0 { // each product occurs twice, but for the middle one
+				hi, lo = limb.Dot(known[:(j-1)/2], h[1][1:])
+				middle := h[1][j/2] * uint64(1-j%2)
+				hi, lo = mulAdd(hi<<1|lo>>63, lo<<1, middle, middle)
+			} else if j > 0 && (i+1 < degree || longLead) {
+				hi, lo = limb.Dot(known[:j-1], h[i+1][1:])
+			}
+			if j > 0 && i+1 == degree {
+				hi, lo = mulAdd(hi, lo, h[degree][j], x0)
+			}
+			sums[2*i+1], sums[2*i] = mulAdd(hi, lo, 1, sums[2*i]+h[i][j])
+		}
+		digit := x0
+		if j > 0 {
+			hi, lo := limb.Dot(sums, weights)
+			digit = bits.Rem64(hi, lo, base)
+		}
+		reversed[count-1-j] = digit
+		for i := degree - 1; i >= 0; i-- {
+			hi, lo := mulAdd(sums[2*i+1], sums[2*i], h[i+1][0], digit)
+			if j > 0 && i+1 < degree {
+				hi, lo = mulAdd(hi, lo, h[i+1][j], x0)
+			}
+			sums[2*i], h[i][j] = bits.Div64(hi, lo, base)
+		}
+	}
+
+	reversed[0] %= word.Pow(prime, uint64(n-e*(count-1)))
+	z := p.Alloc(count)[:0]
+	for _, digit := range reversed {
+		z = append(z, limb.MulWord(z, z, base, digit))
+	}
+	return nat.Store(nil, z, false)
+}
+
+// isSquareRoot reports whether f is x² - a.
+func isSquareRoot(f poly.Poly) bool { return len(f) == 3 && f[1].Sign() == 0 && f[2].Cmp(one) == 0 }
+
+func mulAdd(hi, lo, x, y uint64) (uint64, uint64) {
+	h, l := bits.Mul64(x, y)
+	lo, carry := bits.Add64(lo, l, 0)
+	return hi + h + carry, lo
+}
+
+// firstDigit lifts a simple root modulo p to one modulo base, and returns 1/f' there too.
+func firstDigit(h [][]uint64, x, prime, base uint64) (root, inverse uint64, ok bool) {
+	for known := uint64(1); ; {
+		value, slope := h[len(h)-1][0], uint64(0)
+		for i := len(h) - 2; i >= 0; i-- {
+			slope = word.AddMod(word.MulMod(slope, x, base), value, base)
+			value = word.AddMod(word.MulMod(value, x, base), h[i][0], base)
+		}
+		if known == 1 {
+			v, unit := word.InverseMod(int64(slope%prime), int64(prime))
+			if !unit || value%prime != 0 {
+				return 0, 0, false
+			}
+			inverse, known = uint64(v), prime
+		}
+		inverse = word.MulMod(inverse, word.SubMod(2%base, word.MulMod(slope, inverse, base), base), base)
+		if known >= base {
+			return x, inverse, true
+		}
+		x = word.SubMod(x, word.MulMod(value, inverse, base), base)
+		known = min(known, 1<<32-1) * min(known, 1<<32-1)
+	}
+}
+
+// digits returns the first count digits of x, of either sign, in a base of one word.
+func (p Prime) digits(x *big.Int, base uint64, count int) []uint64 {
+	const run = 8 // digits that one long division takes off
+	z, rest := p.Zeros(count), p.Copy(nat.Limbs(x))
+	var divisor nat.Divisor
+	for from := 0; from < count && len(rest) > 0; from += run {
+		part := rest
+		if rest = nil; len(part) > run {
+			if from == 0 {
+				divisor = p.Divisor(p.Pow(p.Word(base), run), 1, 1)
+			}
+			whole := part
+			rest, part = whole, p.Alloc(run)
+			p.DivRem(rest, part, whole, &divisor)
+			rest = limb.Trim(rest)
+		}
+		for i := from; i < count && len(limb.Trim(part)) > 0; i++ {
+			part = limb.Trim(part)
+			z[i] = limb.DivWord(part, part, base)
+		}
+	}
+	for i, carry := 0, uint64(1); i < count && x.Sign() < 0; i++ {
+		if z[i], carry = base-1-z[i]+carry, 0; z[i] == base {
+			z[i], carry = 0, 1
+		}
+	}
+	return z
+}
