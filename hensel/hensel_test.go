@@ -147,3 +147,25 @@ func TestLiftOfSquareRootsAtEveryPrecision(t *testing.T) {
 		}
 	}
 }
+
+// Digits of all p-1 make the largest sums, on both sides of the longest lift by words.
+func TestLiftOfRootsWithExtremeDigits(t *testing.T) {
+	r := kit.NewRand(9)
+	for range kit.Rounds(400) {
+		p := []*big.Int{big.NewInt(2), big.NewInt(3), r.Prime(1 + r.IntN(30))}[r.IntN(3)]
+		n := 1 + r.IntN(r.Size(22000))/p.BitLen()
+		m := kit.Pow(p, n)
+		want := []*big.Int{kit.Add(m, -1), new(big.Int).Mod(r.Int(m.BitLen()), m)}[r.IntN(2)]
+		cofactor := []*big.Int{want, big.NewInt(1)}
+		for range r.IntN(2) * r.IntN(18) {
+			cofactor = append(cofactor, []*big.Int{big.NewInt(-1), r.Int(r.Size(m.BitLen()))}[r.IntN(2)])
+		}
+		if divides(p, hensel.Poly(cofactor).Eval(want)) {
+			continue
+		}
+		f := kit.MulPoly(cofactor, []*big.Int{new(big.Int).Neg(want), big.NewInt(1)})
+		if got, err := hensel.Lift(t.Context(), f, new(big.Int).Mod(want, p), p, n); err != nil || got.Cmp(want) != 0 {
+			t.Fatalf("degree %d at %v to %d digits: %v", len(f)-1, p, n, err)
+		}
+	}
+}

@@ -46,49 +46,69 @@ func (p Prime) relaxed(f poly.Poly, start *big.Int, n int) *big.Int {
 		return nil
 	}
 
-	// Digit j of f(x) is the sum of x0^i times stage i's sum so far, plus f'(x0)·x[j].
-	sums, weights, reversed := p.Zeros(2*degree), p.Alloc(2*degree), p.Zeros(count)
-	for i, weight := 0, base-inverse; i < degree; i, weight = i+1, word.MulMod(weight, x0, base) {
-		weights[2*i], weights[2*i+1] = weight, word.MulMod(weight, -base%base, base)
+	reversed := p.Zeros(count)
+	if reversed[count-1] = x0; isSquareRoot(f) {
+		squareDigits(reversed, h[1], h[0], inverse, base)
+	} else {
+		p.hornerDigits(reversed, h, inverse, base)
 	}
-	longLead, square := len(limb.Trim(h[degree])) > 1, isSquareRoot(f)
-	for j := range count {
-		known := reversed[count-j:] // x[j-1] down to x[0]
-		for i := range degree {
-			hi, lo := uint64(0), uint64(0)
-			if square && i == 0 && j > 0 { // each product occurs twice, but for the middle one
-				hi, lo = limb.Dot(known[:(j-1)/2], h[1][1:])
-				middle := h[1][j/2] * uint64(1-j%2)
-				hi, lo = mulAdd(hi<<1|lo>>63, lo<<1, middle, middle)
-			} else if j > 0 && (i+1 < degree || longLead) {
-				hi, lo = limb.Dot(known[:j-1], h[i+1][1:])
-			}
-			if j > 0 && i+1 == degree {
-				hi, lo = mulAdd(hi, lo, h[degree][j], x0)
-			}
-			sums[2*i+1], sums[2*i] = mulAdd(hi, lo, 1, sums[2*i]+h[i][j])
-		}
-		digit := x0
-		if j > 0 {
-			hi, lo := limb.Dot(sums, weights)
-			digit = bits.Rem64(hi, lo, base)
-		}
-		reversed[count-1-j] = digit
-		for i := degree - 1; i >= 0; i-- {
-			hi, lo := mulAdd(sums[2*i+1], sums[2*i], h[i+1][0], digit)
-			if j > 0 && i+1 < degree {
-				hi, lo = mulAdd(hi, lo, h[i+1][j], x0)
-			}
-			sums[2*i], h[i][j] = bits.Div64(hi, lo, base)
-		}
-	}
-
 	reversed[0] %= word.Pow(prime, uint64(n-e*(count-1)))
 	z := p.Alloc(count)[:0]
 	for _, digit := range reversed {
 		z = append(z, limb.MulWord(z, z, base, digit))
 	}
 	return nat.Store(nil, z, false)
+}
+
+// hornerDigits fills reversed downward from its last element, the first digit x0.
+// Digit j of f(x) is the sum of x0^i times stage i's sum so far, plus f'(x0)·x[j].
+func (p Prime) hornerDigits(reversed []uint64, h [][]uint64, inverse, base uint64) {
+	degree, count, x0 := len(h)-1, len(reversed), reversed[len(reversed)-1]
+	sums, weights := p.Zeros(2*degree), p.Alloc(2*degree)
+	for i, weight := 0, base-inverse; i < degree; i, weight = i+1, word.MulMod(weight, x0, base) {
+		weights[2*i], weights[2*i+1] = weight, word.MulMod(weight, -base%base, base)
+	}
+	longLead := len(limb.Trim(h[degree])) > 1
+	for j := range count {
+		known := reversed[count-j:] // x[j-1] down to x[0]
+		for i := range degree {
+			hi, lo := uint64(0), uint64(0)
+			if j > 0 && i+1 < degree {
+				hi, lo = limb.Dot(known[:j-1], h[i+1][1:])
+			} else if longLead {
+				hi, lo = limb.Dot(known, h[degree][1:])
+			}
+			sums[2*i+1], sums[2*i] = mulAdd(hi, lo, 1, sums[2*i]+h[i][j])
+		}
+		if j > 0 {
+			hi, lo := limb.Dot(sums, weights)
+			reversed[count-1-j] = bits.Rem64(hi, lo, base)
+		}
+		for i := degree - 1; i >= 0; i-- {
+			hi, lo := mulAdd(sums[2*i+1], sums[2*i], h[i+1][0], reversed[count-1-j])
+			if j > 0 && i+1 < degree {
+				hi, lo = mulAdd(hi, lo, h[i+1][j], x0)
+			}
+			sums[2*i], h[i][j] = bits.Div64(hi, lo, base)
+		}
+	}
+}
+
+// squareDigits is hornerDigits for x² + c, with x as room for the digits in order.
+// Products come in pairs, and the base is odd, as the root is simple: so
+// Montgomery's reduction and an exact division do for the divisions.
+func squareDigits(reversed, x, c []uint64, inverse, base uint64) {
+	m, count := word.NewOdd(base), len(x)
+	x[0] = reversed[count-1]
+	weight, carry := word.MulMod(word.MulMod(base-inverse, -base%base, base), -base%base, base), (x[0]*x[0]+c[0])*m.Inv
+	for j := 1; j < count; j++ {
+		hi, lo := limb.Dot(reversed[count-j:][:(j-1)/2], x[1:])
+		middle := x[j/2] * uint64(1-j%2)
+		hi, lo = mulAdd(hi<<1|lo>>63, lo<<1, middle, middle)
+		hi, lo = mulAdd(hi, lo, 1, carry+c[j])
+		x[j] = m.Mul(hi+base-m.Fold(lo), weight)
+		reversed[count-1-j], carry = x[j], (lo+2*x[0]*x[j])*m.Inv
+	}
 }
 
 // isSquareRoot reports whether f is x² - a.
