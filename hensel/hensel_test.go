@@ -153,7 +153,7 @@ func TestLiftOfRootsWithExtremeDigits(t *testing.T) {
 	r := kit.NewRand(9)
 	for range kit.Rounds(400) {
 		p := []*big.Int{big.NewInt(2), big.NewInt(3), r.Prime(1 + r.IntN(30))}[r.IntN(3)]
-		n := 1 + r.IntN(r.Size(22000))/p.BitLen()
+		n := 1 + r.IntN(r.Size(32000))/p.BitLen()
 		m := kit.Pow(p, n)
 		want := []*big.Int{kit.Add(m, -1), new(big.Int).Mod(r.Int(m.BitLen()), m)}[r.IntN(2)]
 		cofactor := []*big.Int{want, big.NewInt(1)}

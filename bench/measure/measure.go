@@ -42,7 +42,7 @@ type Result struct {
 
 // String gives the ratio and half the distance between its quartiles.
 func (r Result) String() string {
-	return fmt.Sprintf("%.3g ±%.0f%%", r.Ratio, 50*(r.High-r.Low)/r.Ratio)
+	return fmt.Sprintf("%s ±%.0f%%", Figures(r.Ratio), 50*(r.High-r.Low)/r.Ratio)
 }
 
 // Budget is about how many seconds a comparison takes, if three rounds fit.
@@ -108,4 +108,9 @@ func Duration(seconds float64) string {
 		seconds *= 1000
 	}
 	return fmt.Sprintf("%.3g ns", seconds)
+}
+
+// Figures prints a ratio to about three figures, without an exponent.
+func Figures(ratio float64) string {
+	return fmt.Sprintf("%.*f", max(0, min(2, 2-int(math.Log10(ratio)))), ratio)
 }

@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <time.h>
 
 #include <gmp.h>
@@ -28,7 +29,6 @@ struct job {
 	GEN *g;
 	uint64_t *w;
 };
-
 
 void peers_start(void) {
 	// No signal handlers, no threads, and GMP keeps its own allocator.
@@ -118,16 +118,6 @@ static void flint_roots_mod(job *j) {
 	fmpz_mod_poly_clear(f, ctx), fmpz_mod_poly_factor_clear(r, ctx), fmpz_mod_ctx_clear(ctx);
 }
 
-static long power_loop(long n) {
-	long found = 0;
-	for (long i = 1; i <= n; i++) {
-		pari_sp top = avma;
-		found += i == 1 || gisanypower(stoi(i), NULL) > 0;
-		set_avma(top);
-	}
-	return found;
-}
-
 static double now(void) {
 	struct timespec t;
 	clock_gettime(CLOCK_MONOTONIC, &t);
@@ -184,7 +174,6 @@ double job_run(job *j, operation op, long first, long count) {
 		PARI_LOOP(PARI_LIFT_ROOT, gout = ZpX_liftroot(poly, g[1], g[0], k))
 		PARI_LOOP(PARI_ROOTS_MOD, gout = FpX_roots(poly, g[0]))
 		PARI_LOOP(PARI_ROOTS_PADIC, gout = polrootspadic(poly, g[0], k))
-		PARI_LOOP(PARI_POWER_LOOP, flag = power_loop(k))
 	}
 	double seconds = now() - began;
 

@@ -43,7 +43,6 @@ var (
 	PARIRoot      = Op{"PARI", C.PARI_ROOT}
 	PARIIsSquare  = Op{"PARI", C.PARI_IS_SQUARE}
 	PARIIsPower   = Op{"PARI", C.PARI_IS_POWER}
-	PARIPowerLoop = Op{"PARI", C.PARI_POWER_LOOP} // how many of 1 to k are powers
 )
 
 // The operations on a whole job: a prime, a starting root and a polynomial's

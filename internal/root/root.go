@@ -88,7 +88,7 @@ func approximate(w *nat.Work, x []uint64, k uint64) (r []uint64, decided bool) {
 	}
 	var s []uint64
 	size := p.size
-	if k == 3 && len(r) < tune.CubeRows {
+	if k == 3 && len(r) < tune.CubeRows.Get() {
 		s = p.longCbrt(w, size+spare)
 	}
 	if s != nil {

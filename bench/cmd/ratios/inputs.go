@@ -56,10 +56,3 @@ func residue(x *big.Int, p uint64) (r uint64) {
 func powerOf(base source, k int) source {
 	return func(r kit.Rand, bits int) *big.Int { return must(introot.Pow(nil, base(r, bits/k), k)) }
 }
-
-func must[T any](v T, err error) T {
-	if err != nil {
-		fail("%v", err)
-	}
-	return v
-}

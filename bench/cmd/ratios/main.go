@@ -22,7 +22,7 @@ import (
 var (
 	rowKeys = flag.String("rows", "", "only these rows, such as sqrt,rough")
 	sizes   = flag.String("bits", "", "these sizes instead of the table's, such as 4096,2^20")
-	kernel  = flag.String("kernel", isa.Best.String(), "portable, avx2, avx512 or avx512-ifma")
+	kernel  = flag.String("kernel", isa.Best.String(), measure.Kernels)
 	cores   = flag.Int("cores", 1, "GOMAXPROCS")
 	verbose = flag.Bool("v", false, "print the times too")
 	profile = flag.String("cpuprofile", "", "write a CPU profile to this file")
@@ -30,7 +30,8 @@ var (
 
 var tables = map[string]func(){
 	"main": mainTable, "between": betweenTable, "other": otherTable, "mathbig": mathBigTable, "cores": coresTable,
-	"lift": liftTable, "poly": polyTable,
+	"lift": liftTable, "poly": polyTable, "close": closeTable, "methods": methodsTable,
+	"memory": memoryTable, "process": processTable, "scale": scaleTable, "sweep": sweepTable,
 }
 
 func fail(format string, args ...any) {
@@ -38,20 +39,25 @@ func fail(format string, args ...any) {
 	os.Exit(1)
 }
 
+func check(err error) {
+	if err != nil {
+		fail("%v", err)
+	}
+}
+
+func must[T any](v T, err error) T {
+	check(err)
+	return v
+}
+
 func main() {
 	flag.Float64Var(&measure.Budget, "seconds", measure.Budget, "about how long to spend on a cell")
 	flag.BoolVar(&measure.Alone, "alone", false, "run no peer, and print our best time")
 	flag.Parse()
-	for isa.Current.String() != *kernel {
-		if isa.Current--; isa.Current < 0 {
-			fail("this CPU has no kernel %q", *kernel)
-		}
-	}
+	check(measure.UseKernel(*kernel))
 	runtime.GOMAXPROCS(*cores)
 	if *profile != "" {
-		if err := pprof.StartCPUProfile(must(os.Create(*profile))); err != nil {
-			fail("%v", err)
-		}
+		check(pprof.StartCPUProfile(must(os.Create(*profile))))
 		defer pprof.StopCPUProfile()
 	}
 	fmt.Printf("%s, %s kernels, GOMAXPROCS=%d, %s; %s\n", cpuName(), isa.Current, *cores, runtime.Version(), peers.Versions())

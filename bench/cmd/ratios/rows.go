@@ -52,9 +52,10 @@ func rootBy(k int) func(z, x, _ *big.Int) *big.Int {
 	return func(z, x, _ *big.Int) *big.Int { z, _ = introot.Root(z, x, k); return z }
 }
 
+var remainder = new(big.Int)
+
 func rootRemBy(k int) func(z, x, _ *big.Int) *big.Int {
-	rem := new(big.Int)
-	return func(z, x, _ *big.Int) *big.Int { z, _, _ = introot.RootRem(z, rem, x, k); return z }
+	return func(z, x, _ *big.Int) *big.Int { z, _, _ = introot.RootRem(z, remainder, x, k); return z }
 }
 
 func isPower(_, x, _ *big.Int) *big.Int { return answer(introot.IsPerfectPower(x)) }

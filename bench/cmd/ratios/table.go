@@ -75,10 +75,12 @@ func otherTable() {
 	grid("input bits", otherRows, []int{256, 2048, 1 << 15, 1 << 19, 1 << 20, 1_150_000, 1 << 24}, ratioCell)
 }
 
+func named(name string, s measure.Side) measure.Side { return measure.Side{Name: name, Time: s.Time} }
+
 func mathBigTable() {
 	grid("math/big's time over ours", mainRows[:1], []int{128, 256, 2048, 1 << 15, 1 << 20}, func(r *row, bits int) string {
 		xs, std := r.inputs(bits), row{ours: func(z, x, _ *big.Int) *big.Int { return z.Sqrt(x) }}
-		return describe(measure.Compare(len(xs), r.side(xs), std.side(xs)))
+		return describe(measure.Compare(len(xs), r.side(xs), named("math/big", std.side(xs))))
 	})
 }
 

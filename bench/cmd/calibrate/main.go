@@ -1,0 +1,181 @@
+// Command calibrate measures the thresholds of package tune on this CPU.
+//
+//	go run ./cmd/calibrate [-kernel NAME] [threshold ...]
+//
+// For each threshold it runs a job at sizes around it, under values from a
+// quarter to four times the present one, and prints the mean time of each relative to the present.
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"log"
+	"math"
+	"math/big"
+	"runtime"
+	"slices"
+	"time"
+
+	"github.com/introot/introot"
+	"github.com/introot/introot/bench/measure"
+	"github.com/introot/introot/hensel"
+	"github.com/introot/introot/internal/fp"
+	"github.com/introot/introot/internal/isa"
+	"github.com/introot/introot/internal/nat"
+	kit "github.com/introot/introot/internal/testkit"
+	"github.com/introot/introot/internal/tune"
+)
+
+// A job returns work of size n, in its threshold's unit.
+type job func(r kit.Rand, n int) func()
+
+type threshold struct {
+	name  string
+	value *int
+	scale float64 // the size that matters, over the value
+	job   job
+}
+
+func withWork(f func(w *nat.Work)) func() {
+	return func() {
+		w := nat.Get()
+		f(w)
+		w.Put()
+	}
+}
+
+func product(r kit.Rand, n int) func() {
+	x, y, z := r.Uniform(64*n), r.Uniform(64*n), new(big.Int)
+	return withWork(func(w *nat.Work) { w.MulInt(z, x, y) })
+}
+
+func square(r kit.Rand, n int) func() {
+	x, z := r.Uniform(64*n), new(big.Int)
+	return withWork(func(w *nat.Work) { w.MulInt(z, x, x) })
+}
+
+func divide(r kit.Rand, n int) func() {
+	x, y, z := r.Uniform(128*n), r.Uniform(64*n), new(big.Int)
+	return withWork(func(w *nat.Work) { w.ModInt(z, x, y) })
+}
+
+func reciprocal(r kit.Rand, n int) func() {
+	x := nat.Limbs(r.Uniform(64*n + 1))
+	return withWork(func(w *nat.Work) { w.Reciprocal(x, int64(64*n+72)) })
+}
+
+func root(k int) job {
+	return func(r kit.Rand, n int) func() {
+		x, z := r.Uniform(64*n*k), new(big.Int)
+		return func() { _, _ = introot.Root(z, x, k) }
+	}
+}
+
+func isSquare(r kit.Rand, n int) func() {
+	x := kit.Pow(r.Uniform(64*n), 2)
+	return func() { introot.IsSquare(x) }
+}
+
+func text(r kit.Rand, n int) func() {
+	x := r.Uniform(64 * n)
+	return withWork(func(w *nat.Work) { w.Parse(string(w.AppendInt(nil, x, 10)), 10) })
+}
+
+func roughPower(r kit.Rand, n int) func() {
+	x := kit.PassesFilters(r, 1000) // has no small factor
+	x.Add(x, kit.Mul(kit.Add(x, -1), r.Uniform(64*n)))
+	return func() { introot.IsPerfectPower(x) }
+}
+
+func roots(bits int) job {
+	return func(r kit.Rand, n int) func() {
+		p := r.Prime(bits)
+		f := r.RandomPoly(n, 2, p)
+		return withWork(func(w *nat.Work) { fp.Roots(w, f, p) })
+	}
+}
+
+func lift(_ kit.Rand, n int) func() {
+	f := hensel.NewPoly(-9, 0, 1, 1)
+	return func() { _, _ = hensel.Lift(context.Background(), f, big.NewInt(1), big.NewInt(7), 19*n) }
+}
+
+func thresholds() []threshold {
+	l := isa.Current
+	all := []threshold{
+		{"Transform", &tune.Transform[l], 2.5, product},
+		{"Divide", &tune.Divide[l], 1, divide},
+		{"Reciprocal", &tune.Reciprocal[l], 1, reciprocal},
+		{"SqrtSeed", &tune.SqrtSeed[l], 1, root(2)},
+		{"Sqrt", &tune.Sqrt[l], 1, isSquare},
+		{"Newton", &tune.Newton[l], 1, root(5)},
+		{"CubeRows", &tune.CubeRows[l], 1, root(3)},
+		{"ShortRows", &tune.ShortRows, 1, root(2)},
+		{"Thirds", &tune.Thirds, 4, root(2)},
+		{"Radix", &tune.Radix, 4, text},
+		{"Tree", &tune.Tree, 20, roughPower},
+		{"HalfGCD", &tune.HalfGCD, 8, roots(17)},
+		{"Words", &tune.Words, 1, roots(61)},
+		{"Relaxed", &tune.Relaxed, 1, lift},
+		{"Parallel", &tune.Parallel, 0.5, product},
+	}
+	switch l {
+	case isa.Portable:
+		return append(all, threshold{"MathBig", &tune.MathBig, 1, product})
+	case isa.IFMA:
+		return append(all, threshold{"Vector", &tune.Vector, 0.08, product})
+	}
+	return append(all, threshold{"Square", &tune.Square, 1, square})
+}
+
+var factors = []float64{0.25, 0.35, 0.5, 0.7, 1, 1.4, 2, 2.8, 4}
+
+// measure returns the geometric mean time under each factor, over that of factor 1.
+// The values take turns, and the best turn counts.
+func (t threshold) measure() []float64 {
+	present, means := *t.value, make([]float64, len(factors))
+	defer func() { *t.value = present }()
+	const sizes = 13
+	for i := range sizes {
+		run := t.job(kit.NewRand(1), 2+int(float64(present)*t.scale*math.Exp2(float64(i)/3-2)))
+		side, best := measure.Each("", run), slices.Repeat([]float64{math.Inf(1)}, len(factors))
+		count := 1 + int(50e-6/min(side.Time(1), side.Time(1)))
+		for start := time.Now(); time.Since(start).Seconds() < measure.Budget; {
+			for j, f := range factors {
+				*t.value = max(2, int(f*float64(present)))
+				best[j] = min(best[j], side.Time(count))
+			}
+		}
+		for j := range means {
+			means[j] += math.Log(best[j]/best[slices.Index(factors, 1)]) / sizes
+		}
+	}
+	for j := range means {
+		means[j] = math.Exp(means[j])
+	}
+	return means
+}
+
+func main() {
+	kernel := flag.String("kernel", isa.Best.String(), measure.Kernels)
+	flag.Float64Var(&measure.Budget, "seconds", 0.2, "about how long to spend on a size")
+	flag.Parse()
+	if err := measure.UseKernel(*kernel); err != nil {
+		log.Fatal(err)
+	}
+	for _, t := range thresholds() {
+		if flag.NArg() > 0 && !slices.Contains(flag.Args(), t.name) {
+			continue
+		}
+		if runtime.GOMAXPROCS(1); t.name == "Parallel" {
+			runtime.GOMAXPROCS(runtime.NumCPU())
+		}
+		means := t.measure()
+		fmt.Printf("%-10s is %5d, best %5d;", t.name, *t.value, int(factors[slices.Index(means, slices.Min(means))]*float64(*t.value)))
+		for j, f := range factors {
+			fmt.Printf("  %d: %.3f", int(f*float64(*t.value)), means[j])
+		}
+		fmt.Println()
+	}
+}

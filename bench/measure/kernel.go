@@ -1,0 +1,21 @@
+package measure
+
+import (
+	"fmt"
+
+	"github.com/introot/introot/internal/isa"
+)
+
+// Kernels names the levels that UseKernel takes.
+const Kernels = "portable, avx2, avx512 or avx512-ifma"
+
+// UseKernel switches to the kernel level of that name.
+func UseKernel(name string) error {
+	for level := range isa.Best + 1 {
+		if level.String() == name {
+			isa.Current = level
+			return nil
+		}
+	}
+	return fmt.Errorf("this CPU has no kernel %q", name)
+}
