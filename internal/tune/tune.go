@@ -15,11 +15,11 @@ func (t *ByLevel) Get() int { return t[isa.Current&3] }
 var (
 	// Transform is the number of limb products for each point of the transform
 	// above which a transform beats the schoolbook.
-	Transform = ByLevel{1200, 52, 24, 90}
+	Transform = ByLevel{2400, 52, 24, 90}
 	// Vector is the number of limb products from which IFMA beats MULX.
 	Vector = 150
 	// MathBig is the shorter length from which portable code multiplies with math/big.
-	MathBig = 10
+	MathBig = 8
 	// Parallel is the transform length from which all cores are used.
 	Parallel = 4096
 	// FourPrimes is the shorter length above which a fourth prime is used even
@@ -28,19 +28,19 @@ var (
 	// Divide is the quotient and divisor length from which division uses a reciprocal.
 	Divide = ByLevel{200, 180, 120, 48}
 	// Reciprocal is the length from which a reciprocal comes from Newton's iteration.
-	Reciprocal = ByLevel{60, 96, 64, 24}
+	Reciprocal = ByLevel{120, 96, 64, 24}
 	// Square is the length from which the schoolbook squares with half the products.
 	Square = 24
 	// ShortRows is the root length from which a square root skips the remainder.
 	ShortRows = 20
 	// CubeRows is the root length from which a cube root is no longer found digit by digit.
-	CubeRows = ByLevel{80, 280, 160, 40}
+	CubeRows = ByLevel{320, 280, 160, 40}
 	// Sqrt is the root length from which a square root's remainder takes a product of its own.
-	Sqrt = ByLevel{200, 220, 160, 64}
+	Sqrt = ByLevel{560, 220, 160, 64}
 	// SqrtSeed is the root length above which square roots use Newton's iteration.
-	SqrtSeed = ByLevel{200, 700, 320, 96}
+	SqrtSeed = ByLevel{560, 700, 320, 96}
 	// Newton is the root length above which other roots multiply by a reciprocal instead of dividing.
-	Newton = ByLevel{200, 560, 256, 48}
+	Newton = ByLevel{560, 560, 256, 48}
 	// Thirds is the root length from which a square root ends in two steps of a third each.
 	Thirds = 64
 	// Radix is the length from which decimal conversion splits a number.
