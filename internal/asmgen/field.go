@@ -23,7 +23,19 @@ func newField(lanes int) field {
 	f := field{lanes: lanes}
 	m := arg("m")
 	f.p, f.pinv, f.magic = f.broadcast(at(m, 0)), f.broadcast(at(m, 8)), f.constant(0x1.8p52)
+	if lanes == 4 {
+		f.p = f.spill(f.p)
+	}
 	return f
+}
+
+// spill moves a constant to the stack, to free one of AVX2's 16 registers.
+func (f field) spill(v operand.Op) operand.Mem {
+	p := c.GP64()
+	c.LEAQ(c.AllocLocal(2*f.bytes()).Offset(f.bytes()), p)
+	c.ANDQ(imm(-f.bytes()), p)
+	c.VMOVAPD(v, at(p, 0))
+	return at(p, 0)
 }
 
 func (f field) bytes() int { return 8 * f.lanes }
@@ -137,4 +149,13 @@ func (f field) nonNegative(x vecs) vecs {
 func leave() {
 	c.VZEROUPPER()
 	c.RET()
+}
+
+// perBlock makes values once if there are registers to keep them, and else at each use.
+func (f field) perBlock(values func() vecs) func() vecs {
+	if f.lanes == 4 {
+		return values
+	}
+	kept := values()
+	return func() vecs { return kept }
 }

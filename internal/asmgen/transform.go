@@ -126,35 +126,31 @@ func radix3(lanes int, name string, forward bool) {
 func radix4(lanes int, name string, forward bool) {
 	function(name, "(x *float64, stride, cols, blocks int, w1, w2 *float64, m *[2]float64)")
 	f, x, w1, w2 := newField(lanes), arg("x"), arg("w1"), arg("w2")
-	row, g := rows(x), f.group()/2
+	row, g := rows(x), 2
 	load := func(i, j int) vecs { return append(f.load(row[i], g), f.load(row[j], g)...) }
 	store := func(v vecs, i, j int) { f.store(v[:g], row[i]); f.store(v[g:], row[j]) }
 	join := func(a, b vecs) vecs { return append(a[:g:g], b...) }
 	repeat("block", arg("blocks"), 1, func() {
-		outer := f.broadcast(at(w1, 0))
-		var inner vecs
-		for j := range 2 {
-			w := f.broadcast(at(w2, 8*j))
-			for range g {
-				inner = append(inner, w)
-			}
-		}
+		outer := f.perBlock(func() vecs { return vecs{f.broadcast(at(w1, 0))} })
+		inner := f.perBlock(func() vecs {
+			even, odd := f.broadcast(at(w2, 0)), f.broadcast(at(w2, 8))
+			return vecs{even, even, odd, odd}
+		})
 		repeat("column", arg("cols"), g*lanes, func() {
 			if forward {
-				high := f.mul(load(2, 3), outer)
-				low := load(0, 1)
-				f.reduce(low[:g])
-				s, d := f.sumDiff(low, high)
-				s, d = f.sumDiff(join(s, d[:g]), f.mul(join(s[g:], d[g:]), inner...))
+				high := f.mul(load(2, 3), outer()...)
+				odd := f.mul(join(f.sumDiff(f.load(row[1], g), high[g:])), inner()...)
+				s, d := f.sumDiff(join(f.sumDiff(f.reduce(f.load(row[0], g)), high[:g])), odd)
 				store(s, 0, 2)
 				store(d, 1, 3)
 			} else {
 				s, d := f.sumDiff(load(0, 2), load(1, 3))
-				f.mul(d, inner...)
-				s, d = f.sumDiff(join(s, d[:g]), join(s[g:], d[g:]))
-				f.reduce(s[:g])
-				store(s, 0, 1)
-				store(f.mul(d, outer), 2, 3)
+				s0, s1 := f.sumDiff(s[:g], s[g:])
+				f.store(f.reduce(s0), row[0])
+				f.mul(d, inner()...)
+				d0, d1 := f.sumDiff(d[:g], d[g:])
+				f.store(d0, row[1])
+				store(f.mul(join(s1, d1), outer()...), 2, 3)
 			}
 			advance(g*f.bytes(), x)
 		})
@@ -171,7 +167,7 @@ func garner(lanes int, name string, primes int) {
 	function(name, "(x *float64, stride, n int, k *[4][6]float64)")
 	f, x, k := field{lanes: lanes}, arg("x"), arg("k")
 	f.magic = f.constant(0x1.8p52)
-	row, g := rows(x), f.group()
+	row, g := rows(x), 4
 	count := arg("n")
 	// One sweep a prime keeps each dependency chain short.
 	for i := range primes {
@@ -213,33 +209,35 @@ func combine(primes int) {
 	for i := range carry {
 		carry[i] = copied(at(from, 8*i))
 	}
-	count := c.AllocLocal(8)
-	c.MOVQ(arg("n"), count)
-	repeat("loop", count, 1, func() {
-		v := []reg.Register{copied(row[primes-1])}
-		for i := primes - 2; i >= 0; i-- { // v = v·p[i] + digit
-			c.MOVQ(at(p, 8*i), reg.RDX)
-			var in operand.Op = row[i]
-			for j, limb := range v {
-				high := c.GP64()
-				c.MULXQ(limb, limb, high)
-				addWithCarry(j > 0, in, limb)
-				in = high
-			}
-			c.ADCQ(operand.U8(0), in)
-			v = append(v, in.(reg.Register))
+	end := c.AllocLocal(8) // a counter in memory would be the slowest chain
+	c.LEAQ(indexed(z, arg("n"), 8, 0), from)
+	c.MOVQ(from, end)
+	c.Label("loop")
+	v := []reg.Register{copied(row[primes-1])}
+	for i := primes - 2; i >= 0; i-- { // v = v·p[i] + digit
+		c.MOVQ(at(p, 8*i), reg.RDX)
+		var in operand.Op = row[i]
+		for j, limb := range v {
+			high := c.GP64()
+			c.MULXQ(limb, limb, high)
+			addWithCarry(j > 0, in, limb)
+			in = high
 		}
-		for j, in := range carry {
-			addWithCarry(j > 0, in, v[j])
-		}
-		c.ADCQ(operand.U8(0), v[primes-1])
-		c.MOVQ(v[0], at(z, 0))
-		for j := range carry {
-			c.MOVQ(v[j+1], carry[j])
-		}
-		advance(8, z)
-		advance(-8, x)
-	})
+		c.ADCQ(operand.U8(0), in)
+		v = append(v, in.(reg.Register))
+	}
+	for j, in := range carry {
+		addWithCarry(j > 0, in, v[j])
+	}
+	c.ADCQ(operand.U8(0), v[primes-1])
+	c.MOVQ(v[0], at(z, 0))
+	for j := range carry {
+		c.MOVQ(v[j+1], carry[j])
+	}
+	advance(8, z)
+	advance(-8, x)
+	c.CMPQ(z, end)
+	c.JNE(label("loop"))
 	to := arg("carry")
 	for i := range carry {
 		c.MOVQ(carry[i], at(to, 8*i))

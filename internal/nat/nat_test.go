@@ -135,7 +135,7 @@ func TestPowers(t *testing.T) {
 		if kit.Big(w.PowLow(x, uint64(k), n)).Cmp(cut(want, 0, n)) != 0 {
 			t.Fatalf("low %d limbs of %d bits to the %d", n, b.BitLen(), k)
 		}
-		top, e := w.PowHigh(w.Shift(x, int64(64*len(x)-b.BitLen())), uint64(k), n)
+		top, e := w.PowHigh(new(w.Reusable(w.Shift(x, int64(64*len(x)-b.BitLen())), 2*n)), uint64(k), n)
 		got := kit.Big(top) // both in units of 2^-(e + 64·len(top) + k·bits)
 		got.Lsh(got, uint(k*b.BitLen()))
 		want.Lsh(want, uint(int(e)+64*len(top)))

@@ -90,11 +90,11 @@ func (w *Work) PowLow(x []uint64, k uint64, n int) []uint64 {
 //
 // Each product is cut by under 2·B^-n, or 9·B^-n of its value, and that counts
 // as often as the product is a factor of x^k: less than 9·(k-1)·B^-n in all.
-func (w *Work) PowHigh(x []uint64, k uint64, n int) (t []uint64, e int64) {
-	t, z, spare := x, w.Alloc(n), w.Alloc(n)
-	times := func(y []uint64) {
-		size := min(n, len(t)+len(y))
-		w.Window(z[:size], t, y, len(t)+len(y)-size)
+func (w *Work) PowHigh(x *Factor, k uint64, n int) (t []uint64, e int64) {
+	t, z, spare := x.Limbs, w.Alloc(n), w.Alloc(n)
+	times := func(y *Factor) {
+		size := min(n, len(t)+len(y.Limbs))
+		w.WindowBy(z[:size], t, y, len(t)+len(y.Limbs)-size)
 		t, z, spare = z[:size], spare, z
 	}
 	normalize := func() {
@@ -104,8 +104,11 @@ func (w *Work) PowHigh(x []uint64, k uint64, n int) (t []uint64, e int64) {
 		}
 	}
 	for i := bits.Len64(k) - 2; i >= 0; i-- {
-		normalize()
-		times(t)
+		if normalize(); &t[0] == &x.Limbs[0] {
+			times(x)
+		} else {
+			times(&Factor{Limbs: t})
+		}
 		e *= 2
 		if k>>i&1 != 0 {
 			normalize()

@@ -48,9 +48,9 @@ func (w *Work) cyclic(z, x []uint64, y *Factor) {
 	mark := w.top
 	square := len(x) == len(y.Limbs) && &x[0] == &y.Limbs[0]
 	x = w.folded(x, len(z))
-	if square {
+	if long := len(y.Limbs) > len(z); long && square {
 		y = &Factor{Limbs: x}
-	} else if len(y.Limbs) > len(z) {
+	} else if long {
 		y = &Factor{Limbs: w.folded(y.Limbs, len(z))}
 	}
 	carry := w.convolve(z, 0, x, y, len(z))

@@ -6,1078 +6,1204 @@
 
 // func splitAVX2(x *float64, src *uint64, n int, m *[2]float64)
 // Requires: AVX, AVX2, FMA3
-TEXT ·splitAVX2(SB), NOSPLIT, $0-32
+TEXT ·splitAVX2(SB), NOSPLIT, $64-32
 	MOVQ         m+24(FP), AX
 	VBROADCASTSD (AX), Y0
 	VBROADCASTSD 8(AX), Y1
 	MOVQ         $0x4338000000000000, AX
 	VMOVQ        AX, X2
 	VBROADCASTSD X2, Y2
-	MOVQ         x+0(FP), AX
-	MOVQ         src+8(FP), CX
-	MOVQ         $0x4330000000000000, DX
-	VMOVQ        DX, X3
+	LEAQ         32(SP), AX
+	ANDQ         $-32, AX
+	VMOVAPD      Y0, (AX)
+	MOVQ         x+0(FP), CX
+	MOVQ         src+8(FP), DX
+	MOVQ         $0x4330000000000000, BX
+	VMOVQ        BX, X0
+	VBROADCASTSD X0, Y0
+	MOVQ         $0x4530000000000000, BX
+	VMOVQ        BX, X3
 	VBROADCASTSD X3, Y3
-	MOVQ         $0x4530000000000000, DX
-	VMOVQ        DX, X4
-	VBROADCASTSD X4, Y4
-	MOVQ         n+16(FP), DX
+	MOVQ         n+16(FP), BX
 
 loop:
-	VMOVUPD      (CX), Y5
-	VMOVUPD      32(CX), Y6
-	VPSRLQ       $0x20, Y5, Y7
-	VORPD        Y4, Y7, Y7
-	VSUBPD       Y4, Y7, Y7
-	VPBLENDD     $0x55, Y5, Y3, Y5
-	VSUBPD       Y3, Y5, Y5
-	VPSRLQ       $0x20, Y6, Y8
-	VORPD        Y4, Y8, Y8
-	VSUBPD       Y4, Y8, Y8
-	VPBLENDD     $0x55, Y6, Y3, Y6
+	VMOVUPD      (DX), Y4
+	VMOVUPD      32(DX), Y5
+	VPSRLQ       $0x20, Y4, Y6
+	VORPD        Y3, Y6, Y6
 	VSUBPD       Y3, Y6, Y6
-	VMOVAPD      Y7, Y9
-	VFMADD132PD  Y1, Y2, Y9
-	VMOVAPD      Y8, Y10
-	VFMADD132PD  Y1, Y2, Y10
-	VSUBPD       Y2, Y9, Y9
-	VSUBPD       Y2, Y10, Y10
-	VFNMADD231PD Y0, Y9, Y7
-	VFNMADD231PD Y0, Y10, Y8
-	VADDPD       Y5, Y7, Y5
-	VADDPD       Y6, Y8, Y6
-	VMOVUPD      Y5, (AX)
-	VMOVUPD      Y6, 32(AX)
-	LEAQ         64(AX), AX
-	LEAQ         64(CX), CX
-	SUBQ         $+8, DX
-	JG           loop
-	VZEROUPPER
-	RET
-
-// func scaleAVX2(x *float64, src *float64, n int, w *float64, m *[2]float64)
-// Requires: AVX, AVX2, FMA3
-TEXT ·scaleAVX2(SB), NOSPLIT, $0-40
-	MOVQ         m+32(FP), AX
-	VBROADCASTSD (AX), Y0
-	VBROADCASTSD 8(AX), Y1
-	MOVQ         $0x4338000000000000, AX
-	VMOVQ        AX, X2
-	VBROADCASTSD X2, Y2
-	MOVQ         x+0(FP), AX
-	MOVQ         src+8(FP), CX
-	MOVQ         w+24(FP), DX
-	VBROADCASTSD (DX), Y3
-	MOVQ         n+16(FP), DX
-
-loop:
-	VMOVUPD      (CX), Y4
-	VMOVUPD      32(CX), Y5
-	VMULPD       Y3, Y4, Y6
-	VMULPD       Y3, Y5, Y7
-	VFMSUB132PD  Y3, Y6, Y4
-	VFMSUB132PD  Y3, Y7, Y5
+	VPBLENDD     $0x55, Y4, Y0, Y4
+	VSUBPD       Y0, Y4, Y4
+	VPSRLQ       $0x20, Y5, Y7
+	VORPD        Y3, Y7, Y7
+	VSUBPD       Y3, Y7, Y7
+	VPBLENDD     $0x55, Y5, Y0, Y5
+	VSUBPD       Y0, Y5, Y5
 	VMOVAPD      Y6, Y8
 	VFMADD132PD  Y1, Y2, Y8
 	VMOVAPD      Y7, Y9
 	VFMADD132PD  Y1, Y2, Y9
 	VSUBPD       Y2, Y8, Y8
 	VSUBPD       Y2, Y9, Y9
-	VFNMADD231PD Y0, Y8, Y6
-	VFNMADD231PD Y0, Y9, Y7
-	VADDPD       Y6, Y4, Y4
-	VADDPD       Y7, Y5, Y5
-	VMOVAPD      Y4, Y6
-	VFMADD132PD  Y1, Y2, Y6
-	VMOVAPD      Y5, Y7
-	VFMADD132PD  Y1, Y2, Y7
-	VSUBPD       Y2, Y6, Y6
-	VSUBPD       Y2, Y7, Y7
-	VFNMADD231PD Y0, Y6, Y4
-	VFNMADD231PD Y0, Y7, Y5
-	VMOVUPD      Y4, (AX)
-	VMOVUPD      Y5, 32(AX)
-	LEAQ         64(AX), AX
+	VFNMADD231PD (AX), Y8, Y6
+	VFNMADD231PD (AX), Y9, Y7
+	VADDPD       Y4, Y6, Y4
+	VADDPD       Y5, Y7, Y5
+	VMOVUPD      Y4, (CX)
+	VMOVUPD      Y5, 32(CX)
 	LEAQ         64(CX), CX
-	SUBQ         $+8, DX
+	LEAQ         64(DX), DX
+	SUBQ         $+8, BX
 	JG           loop
 	VZEROUPPER
 	RET
 
-// func forward2AVX2(x *float64, stride int, w *float64, m *[2]float64)
+// func scaleAVX2(x *float64, src *float64, n int, w *float64, m *[2]float64)
 // Requires: AVX, AVX2, FMA3
-TEXT ·forward2AVX2(SB), NOSPLIT, $0-32
-	MOVQ         m+24(FP), AX
-	VBROADCASTSD (AX), Y0
-	VBROADCASTSD 8(AX), Y1
-	MOVQ         $0x4338000000000000, AX
-	VMOVQ        AX, X2
-	VBROADCASTSD X2, Y2
-	MOVQ         x+0(FP), AX
-	MOVQ         stride+8(FP), CX
-	SHLQ         $0x03, CX
-	LEAQ         (CX)(CX*2), DX
-	MOVQ         w+16(FP), DX
-	VBROADCASTSD (DX), Y3
-	MOVQ         stride+8(FP), DX
-
-loop:
-	VMOVUPD      (AX), Y4
-	VMOVUPD      32(AX), Y5
-	VMOVUPD      (AX)(CX*1), Y6
-	VMOVUPD      32(AX)(CX*1), Y7
-	VMULPD       Y3, Y6, Y8
-	VMULPD       Y3, Y7, Y9
-	VFMSUB132PD  Y3, Y8, Y6
-	VFMSUB132PD  Y3, Y9, Y7
-	VMOVAPD      Y8, Y10
-	VFMADD132PD  Y1, Y2, Y10
-	VMOVAPD      Y9, Y11
-	VFMADD132PD  Y1, Y2, Y11
-	VSUBPD       Y2, Y10, Y10
-	VSUBPD       Y2, Y11, Y11
-	VFNMADD231PD Y0, Y10, Y8
-	VFNMADD231PD Y0, Y11, Y9
-	VADDPD       Y8, Y6, Y6
-	VADDPD       Y9, Y7, Y7
-	VMOVAPD      Y4, Y8
-	VFMADD132PD  Y1, Y2, Y8
-	VMOVAPD      Y5, Y9
-	VFMADD132PD  Y1, Y2, Y9
-	VSUBPD       Y2, Y8, Y8
-	VSUBPD       Y2, Y9, Y9
-	VFNMADD231PD Y0, Y8, Y4
-	VFNMADD231PD Y0, Y9, Y5
-	VADDPD       Y6, Y4, Y8
-	VSUBPD       Y6, Y4, Y4
-	VADDPD       Y7, Y5, Y6
-	VSUBPD       Y7, Y5, Y5
-	VMOVUPD      Y8, (AX)
-	VMOVUPD      Y6, 32(AX)
-	VMOVUPD      Y4, (AX)(CX*1)
-	VMOVUPD      Y5, 32(AX)(CX*1)
-	LEAQ         64(AX), AX
-	SUBQ         $+8, DX
-	JG           loop
-	VZEROUPPER
-	RET
-
-// func forward3AVX2(x *float64, stride int, cols int, phase int, t *[49]float64, m *[2]float64)
-// Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·forward3AVX2(SB), NOSPLIT, $0-48
-	MOVQ         m+40(FP), AX
-	VBROADCASTSD (AX), Y0
-	VBROADCASTSD 8(AX), Y1
-	MOVQ         $0x4338000000000000, AX
-	VMOVQ        AX, X2
-	VBROADCASTSD X2, Y2
-	MOVQ         x+0(FP), AX
-	MOVQ         t+32(FP), CX
-	MOVQ         phase+24(FP), DX
-	MOVQ         stride+8(FP), BX
-	SHLQ         $0x03, BX
-	LEAQ         (BX)(BX*2), SI
-	VBROADCASTSD 384(CX), Y3
-	MOVQ         cols+16(FP), SI
-
-loop:
-	VMOVUPD      (AX)(BX*1), Y4
-	VMOVUPD      32(AX)(BX*1), Y5
-	VMOVUPD      (AX)(BX*2), Y6
-	VMOVUPD      32(AX)(BX*2), Y7
-	VSUBPD       Y6, Y4, Y8
-	VSUBPD       Y7, Y5, Y9
-	VMULPD       Y3, Y8, Y10
-	VMULPD       Y3, Y9, Y11
-	VFMSUB132PD  Y3, Y10, Y8
-	VFMSUB132PD  Y3, Y11, Y9
-	VMOVAPD      Y10, Y12
-	VFMADD132PD  Y1, Y2, Y12
-	VMOVAPD      Y11, Y13
-	VFMADD132PD  Y1, Y2, Y13
-	VSUBPD       Y2, Y12, Y12
-	VSUBPD       Y2, Y13, Y13
-	VFNMADD231PD Y0, Y12, Y10
-	VFNMADD231PD Y0, Y13, Y11
-	VADDPD       Y10, Y8, Y8
-	VADDPD       Y11, Y9, Y9
-	VMOVUPD      (AX), Y10
-	VMOVUPD      32(AX), Y11
-	VADDPD       Y6, Y4, Y12
-	VADDPD       Y7, Y5, Y13
-	VADDPD       Y12, Y10, Y12
-	VADDPD       Y13, Y11, Y13
-	VMOVUPD      Y12, (AX)
-	VMOVUPD      Y13, 32(AX)
-	VSUBPD       Y6, Y10, Y6
-	VSUBPD       Y7, Y11, Y7
-	VADDPD       Y8, Y6, Y6
-	VADDPD       Y9, Y7, Y7
-	VSUBPD       Y4, Y10, Y4
-	VSUBPD       Y5, Y11, Y5
-	VSUBPD       Y8, Y4, Y4
-	VSUBPD       Y9, Y5, Y5
-	VMOVUPD      (CX)(DX*8), Y8
-	VMOVUPD      32(CX)(DX*8), Y9
-	VMULPD       Y8, Y6, Y10
-	VMULPD       Y9, Y7, Y11
-	VFMSUB132PD  Y8, Y10, Y6
-	VFMSUB132PD  Y9, Y11, Y7
-	VMOVAPD      Y10, Y8
-	VFMADD132PD  Y1, Y2, Y8
-	VMOVAPD      Y11, Y9
-	VFMADD132PD  Y1, Y2, Y9
-	VSUBPD       Y2, Y8, Y8
-	VSUBPD       Y2, Y9, Y9
-	VFNMADD231PD Y0, Y8, Y10
-	VFNMADD231PD Y0, Y9, Y11
-	VADDPD       Y10, Y6, Y6
-	VADDPD       Y11, Y7, Y7
-	VMOVUPD      192(CX)(DX*8), Y8
-	VMOVUPD      224(CX)(DX*8), Y9
-	VMULPD       Y8, Y4, Y10
-	VMULPD       Y9, Y5, Y11
-	VFMSUB132PD  Y8, Y10, Y4
-	VFMSUB132PD  Y9, Y11, Y5
-	VMOVAPD      Y10, Y8
-	VFMADD132PD  Y1, Y2, Y8
-	VMOVAPD      Y11, Y9
-	VFMADD132PD  Y1, Y2, Y9
-	VSUBPD       Y2, Y8, Y8
-	VSUBPD       Y2, Y9, Y9
-	VFNMADD231PD Y0, Y8, Y10
-	VFNMADD231PD Y0, Y9, Y11
-	VADDPD       Y10, Y4, Y4
-	VADDPD       Y11, Y5, Y5
-	VMOVUPD      Y6, (AX)(BX*1)
-	VMOVUPD      Y7, 32(AX)(BX*1)
-	VMOVUPD      Y4, (AX)(BX*2)
-	VMOVUPD      Y5, 32(AX)(BX*2)
-	LEAQ         64(AX), AX
-	ADDQ         $+2, DX
-	MOVQ         DX, DI
-	SUBQ         $+3, DI
-	CMOVQGE      DI, DX
-	SUBQ         $+8, SI
-	JG           loop
-	VZEROUPPER
-	RET
-
-// func forward4AVX2(x *float64, stride int, cols int, blocks int, w1 *float64, w2 *float64, m *[2]float64)
-// Requires: AVX, AVX2, FMA3
-TEXT ·forward4AVX2(SB), NOSPLIT, $0-56
-	MOVQ         m+48(FP), AX
-	VBROADCASTSD (AX), Y0
-	VBROADCASTSD 8(AX), Y1
-	MOVQ         $0x4338000000000000, AX
-	VMOVQ        AX, X2
-	VBROADCASTSD X2, Y2
-	MOVQ         x+0(FP), AX
-	MOVQ         w1+32(FP), CX
-	MOVQ         w2+40(FP), DX
-	MOVQ         stride+8(FP), BX
-	SHLQ         $0x03, BX
-	LEAQ         (BX)(BX*2), SI
-	MOVQ         blocks+24(FP), DI
-
-block:
-	VBROADCASTSD (CX), Y3
-	VBROADCASTSD (DX), Y4
-	VBROADCASTSD 8(DX), Y5
-	MOVQ         cols+16(FP), R8
-
-column:
-	VMOVUPD      (AX)(BX*2), Y6
-	VMOVUPD      (AX)(SI*1), Y7
-	VMULPD       Y3, Y6, Y8
-	VMULPD       Y3, Y7, Y9
-	VFMSUB132PD  Y3, Y8, Y6
-	VFMSUB132PD  Y3, Y9, Y7
-	VMOVAPD      Y8, Y10
-	VFMADD132PD  Y1, Y2, Y10
-	VMOVAPD      Y9, Y11
-	VFMADD132PD  Y1, Y2, Y11
-	VSUBPD       Y2, Y10, Y10
-	VSUBPD       Y2, Y11, Y11
-	VFNMADD231PD Y0, Y10, Y8
-	VFNMADD231PD Y0, Y11, Y9
-	VADDPD       Y8, Y6, Y6
-	VADDPD       Y9, Y7, Y7
-	VMOVUPD      (AX), Y8
-	VMOVUPD      (AX)(BX*1), Y9
-	VMOVAPD      Y8, Y10
-	VFMADD132PD  Y1, Y2, Y10
-	VSUBPD       Y2, Y10, Y10
-	VFNMADD231PD Y0, Y10, Y8
-	VADDPD       Y6, Y8, Y10
-	VSUBPD       Y6, Y8, Y6
-	VADDPD       Y7, Y9, Y8
-	VSUBPD       Y7, Y9, Y7
-	VMULPD       Y4, Y8, Y9
-	VMULPD       Y5, Y7, Y11
-	VFMSUB132PD  Y4, Y9, Y8
-	VFMSUB132PD  Y5, Y11, Y7
-	VMOVAPD      Y9, Y12
-	VFMADD132PD  Y1, Y2, Y12
-	VMOVAPD      Y11, Y13
-	VFMADD132PD  Y1, Y2, Y13
-	VSUBPD       Y2, Y12, Y12
-	VSUBPD       Y2, Y13, Y13
-	VFNMADD231PD Y0, Y12, Y9
-	VFNMADD231PD Y0, Y13, Y11
-	VADDPD       Y9, Y8, Y8
-	VADDPD       Y11, Y7, Y7
-	VADDPD       Y8, Y10, Y9
-	VSUBPD       Y8, Y10, Y8
-	VADDPD       Y7, Y6, Y10
-	VSUBPD       Y7, Y6, Y6
-	VMOVUPD      Y9, (AX)
-	VMOVUPD      Y10, (AX)(BX*2)
-	VMOVUPD      Y8, (AX)(BX*1)
-	VMOVUPD      Y6, (AX)(SI*1)
-	LEAQ         32(AX), AX
-	SUBQ         $+4, R8
-	JG           column
-	LEAQ         (AX)(SI*1), AX
-	LEAQ         8(CX), CX
-	LEAQ         16(DX), DX
-	SUBQ         $+1, DI
-	JG           block
-	VZEROUPPER
-	RET
-
-// func inverse2AVX2(x *float64, stride int, w *float64, m *[2]float64)
-// Requires: AVX, AVX2, FMA3
-TEXT ·inverse2AVX2(SB), NOSPLIT, $0-32
-	MOVQ         m+24(FP), AX
-	VBROADCASTSD (AX), Y0
-	VBROADCASTSD 8(AX), Y1
-	MOVQ         $0x4338000000000000, AX
-	VMOVQ        AX, X2
-	VBROADCASTSD X2, Y2
-	MOVQ         x+0(FP), AX
-	MOVQ         stride+8(FP), CX
-	SHLQ         $0x03, CX
-	LEAQ         (CX)(CX*2), DX
-	MOVQ         w+16(FP), DX
-	VBROADCASTSD (DX), Y3
-	MOVQ         stride+8(FP), DX
-
-loop:
-	VMOVUPD      (AX), Y4
-	VMOVUPD      32(AX), Y5
-	VMOVUPD      (AX)(CX*1), Y6
-	VMOVUPD      32(AX)(CX*1), Y7
-	VADDPD       Y6, Y4, Y8
-	VSUBPD       Y6, Y4, Y4
-	VADDPD       Y7, Y5, Y6
-	VSUBPD       Y7, Y5, Y5
-	VMULPD       Y3, Y4, Y7
-	VMULPD       Y3, Y5, Y9
-	VFMSUB132PD  Y3, Y7, Y4
-	VFMSUB132PD  Y3, Y9, Y5
-	VMOVAPD      Y7, Y10
-	VFMADD132PD  Y1, Y2, Y10
-	VMOVAPD      Y9, Y11
-	VFMADD132PD  Y1, Y2, Y11
-	VSUBPD       Y2, Y10, Y10
-	VSUBPD       Y2, Y11, Y11
-	VFNMADD231PD Y0, Y10, Y7
-	VFNMADD231PD Y0, Y11, Y9
-	VADDPD       Y7, Y4, Y4
-	VADDPD       Y9, Y5, Y5
-	VMOVAPD      Y8, Y7
-	VFMADD132PD  Y1, Y2, Y7
-	VMOVAPD      Y6, Y9
-	VFMADD132PD  Y1, Y2, Y9
-	VSUBPD       Y2, Y7, Y7
-	VSUBPD       Y2, Y9, Y9
-	VFNMADD231PD Y0, Y7, Y8
-	VFNMADD231PD Y0, Y9, Y6
-	VMOVUPD      Y8, (AX)
-	VMOVUPD      Y6, 32(AX)
-	VMOVUPD      Y4, (AX)(CX*1)
-	VMOVUPD      Y5, 32(AX)(CX*1)
-	LEAQ         64(AX), AX
-	SUBQ         $+8, DX
-	JG           loop
-	VZEROUPPER
-	RET
-
-// func inverse3AVX2(x *float64, stride int, cols int, phase int, t *[49]float64, m *[2]float64)
-// Requires: AVX, AVX2, CMOV, FMA3
-TEXT ·inverse3AVX2(SB), NOSPLIT, $0-48
-	MOVQ         m+40(FP), AX
-	VBROADCASTSD (AX), Y0
-	VBROADCASTSD 8(AX), Y1
-	MOVQ         $0x4338000000000000, AX
-	VMOVQ        AX, X2
-	VBROADCASTSD X2, Y2
-	MOVQ         x+0(FP), AX
-	MOVQ         t+32(FP), CX
-	MOVQ         phase+24(FP), DX
-	MOVQ         stride+8(FP), BX
-	SHLQ         $0x03, BX
-	LEAQ         (BX)(BX*2), SI
-	VBROADCASTSD 384(CX), Y3
-	MOVQ         cols+16(FP), SI
-
-loop:
-	VMOVUPD      (AX)(BX*1), Y4
-	VMOVUPD      32(AX)(BX*1), Y5
-	VMOVUPD      (AX)(BX*2), Y6
-	VMOVUPD      32(AX)(BX*2), Y7
-	VMOVUPD      (CX)(DX*8), Y8
-	VMOVUPD      32(CX)(DX*8), Y9
-	VMULPD       Y8, Y4, Y10
-	VMULPD       Y9, Y5, Y11
-	VFMSUB132PD  Y8, Y10, Y4
-	VFMSUB132PD  Y9, Y11, Y5
-	VMOVAPD      Y10, Y8
-	VFMADD132PD  Y1, Y2, Y8
-	VMOVAPD      Y11, Y9
-	VFMADD132PD  Y1, Y2, Y9
-	VSUBPD       Y2, Y8, Y8
-	VSUBPD       Y2, Y9, Y9
-	VFNMADD231PD Y0, Y8, Y10
-	VFNMADD231PD Y0, Y9, Y11
-	VADDPD       Y10, Y4, Y4
-	VADDPD       Y11, Y5, Y5
-	VMOVUPD      192(CX)(DX*8), Y8
-	VMOVUPD      224(CX)(DX*8), Y9
-	VMULPD       Y8, Y6, Y10
-	VMULPD       Y9, Y7, Y11
-	VFMSUB132PD  Y8, Y10, Y6
-	VFMSUB132PD  Y9, Y11, Y7
-	VMOVAPD      Y10, Y8
-	VFMADD132PD  Y1, Y2, Y8
-	VMOVAPD      Y11, Y9
-	VFMADD132PD  Y1, Y2, Y9
-	VSUBPD       Y2, Y8, Y8
-	VSUBPD       Y2, Y9, Y9
-	VFNMADD231PD Y0, Y8, Y10
-	VFNMADD231PD Y0, Y9, Y11
-	VADDPD       Y10, Y6, Y6
-	VADDPD       Y11, Y7, Y7
-	VSUBPD       Y6, Y4, Y8
-	VSUBPD       Y7, Y5, Y9
-	VMULPD       Y3, Y8, Y10
-	VMULPD       Y3, Y9, Y11
-	VFMSUB132PD  Y3, Y10, Y8
-	VFMSUB132PD  Y3, Y11, Y9
-	VMOVAPD      Y10, Y12
-	VFMADD132PD  Y1, Y2, Y12
-	VMOVAPD      Y11, Y13
-	VFMADD132PD  Y1, Y2, Y13
-	VSUBPD       Y2, Y12, Y12
-	VSUBPD       Y2, Y13, Y13
-	VFNMADD231PD Y0, Y12, Y10
-	VFNMADD231PD Y0, Y13, Y11
-	VADDPD       Y10, Y8, Y8
-	VADDPD       Y11, Y9, Y9
-	VMOVUPD      (AX), Y10
-	VMOVUPD      32(AX), Y11
-	VADDPD       Y6, Y4, Y12
-	VADDPD       Y7, Y5, Y13
-	VADDPD       Y12, Y10, Y12
-	VADDPD       Y13, Y11, Y13
-	VMOVUPD      Y12, (AX)
-	VMOVUPD      Y13, 32(AX)
-	VSUBPD       Y6, Y10, Y6
-	VSUBPD       Y7, Y11, Y7
-	VADDPD       Y8, Y6, Y6
-	VADDPD       Y9, Y7, Y7
-	VSUBPD       Y4, Y10, Y4
-	VSUBPD       Y5, Y11, Y5
-	VSUBPD       Y8, Y4, Y4
-	VSUBPD       Y9, Y5, Y5
-	VMOVUPD      Y6, (AX)(BX*1)
-	VMOVUPD      Y7, 32(AX)(BX*1)
-	VMOVUPD      Y4, (AX)(BX*2)
-	VMOVUPD      Y5, 32(AX)(BX*2)
-	LEAQ         64(AX), AX
-	ADDQ         $+2, DX
-	MOVQ         DX, DI
-	SUBQ         $+3, DI
-	CMOVQGE      DI, DX
-	SUBQ         $+8, SI
-	JG           loop
-	VZEROUPPER
-	RET
-
-// func inverse4AVX2(x *float64, stride int, cols int, blocks int, w1 *float64, w2 *float64, m *[2]float64)
-// Requires: AVX, AVX2, FMA3
-TEXT ·inverse4AVX2(SB), NOSPLIT, $0-56
-	MOVQ         m+48(FP), AX
-	VBROADCASTSD (AX), Y0
-	VBROADCASTSD 8(AX), Y1
-	MOVQ         $0x4338000000000000, AX
-	VMOVQ        AX, X2
-	VBROADCASTSD X2, Y2
-	MOVQ         x+0(FP), AX
-	MOVQ         w1+32(FP), CX
-	MOVQ         w2+40(FP), DX
-	MOVQ         stride+8(FP), BX
-	SHLQ         $0x03, BX
-	LEAQ         (BX)(BX*2), SI
-	MOVQ         blocks+24(FP), DI
-
-block:
-	VBROADCASTSD (CX), Y3
-	VBROADCASTSD (DX), Y4
-	VBROADCASTSD 8(DX), Y5
-	MOVQ         cols+16(FP), R8
-
-column:
-	VMOVUPD      (AX), Y6
-	VMOVUPD      (AX)(BX*2), Y7
-	VMOVUPD      (AX)(BX*1), Y8
-	VMOVUPD      (AX)(SI*1), Y9
-	VADDPD       Y8, Y6, Y10
-	VSUBPD       Y8, Y6, Y6
-	VADDPD       Y9, Y7, Y8
-	VSUBPD       Y9, Y7, Y7
-	VMULPD       Y4, Y6, Y9
-	VMULPD       Y5, Y7, Y11
-	VFMSUB132PD  Y4, Y9, Y6
-	VFMSUB132PD  Y5, Y11, Y7
-	VMOVAPD      Y9, Y12
-	VFMADD132PD  Y1, Y2, Y12
-	VMOVAPD      Y11, Y13
-	VFMADD132PD  Y1, Y2, Y13
-	VSUBPD       Y2, Y12, Y12
-	VSUBPD       Y2, Y13, Y13
-	VFNMADD231PD Y0, Y12, Y9
-	VFNMADD231PD Y0, Y13, Y11
-	VADDPD       Y9, Y6, Y6
-	VADDPD       Y11, Y7, Y7
-	VADDPD       Y8, Y10, Y9
-	VSUBPD       Y8, Y10, Y8
-	VADDPD       Y7, Y6, Y10
-	VSUBPD       Y7, Y6, Y6
-	VMOVAPD      Y9, Y7
-	VFMADD132PD  Y1, Y2, Y7
-	VSUBPD       Y2, Y7, Y7
-	VFNMADD231PD Y0, Y7, Y9
-	VMOVUPD      Y9, (AX)
-	VMOVUPD      Y10, (AX)(BX*1)
-	VMULPD       Y3, Y8, Y7
-	VMULPD       Y3, Y6, Y9
-	VFMSUB132PD  Y3, Y7, Y8
-	VFMSUB132PD  Y3, Y9, Y6
-	VMOVAPD      Y7, Y10
-	VFMADD132PD  Y1, Y2, Y10
-	VMOVAPD      Y9, Y11
-	VFMADD132PD  Y1, Y2, Y11
-	VSUBPD       Y2, Y10, Y10
-	VSUBPD       Y2, Y11, Y11
-	VFNMADD231PD Y0, Y10, Y7
-	VFNMADD231PD Y0, Y11, Y9
-	VADDPD       Y7, Y8, Y8
-	VADDPD       Y9, Y6, Y6
-	VMOVUPD      Y8, (AX)(BX*2)
-	VMOVUPD      Y6, (AX)(SI*1)
-	LEAQ         32(AX), AX
-	SUBQ         $+4, R8
-	JG           column
-	LEAQ         (AX)(SI*1), AX
-	LEAQ         8(CX), CX
-	LEAQ         16(DX), DX
-	SUBQ         $+1, DI
-	JG           block
-	VZEROUPPER
-	RET
-
-// func forwardTailAVX2(x *float64, n int, w *[]float64, m *[2]float64)
-// Requires: AVX, AVX2, FMA3
-TEXT ·forwardTailAVX2(SB), NOSPLIT, $0-32
-	MOVQ         m+24(FP), AX
-	VBROADCASTSD (AX), Y0
-	VBROADCASTSD 8(AX), Y1
-	MOVQ         $0x4338000000000000, AX
-	VMOVQ        AX, X2
-	VBROADCASTSD X2, Y2
-	MOVQ         w+16(FP), AX
-	MOVQ         (AX), CX
-	MOVQ         24(AX), DX
-	MOVQ         48(AX), AX
-	MOVQ         x+0(FP), BX
-	MOVQ         n+8(FP), SI
-
-loop:
-	VMOVUPD        (BX), Y3
-	VMOVUPD        32(BX), Y4
-	VMOVUPD        64(BX), Y5
-	VMOVUPD        96(BX), Y6
-	VMOVUPD        128(BX), Y7
-	VMOVUPD        160(BX), Y8
-	VMOVUPD        192(BX), Y9
-	VMOVUPD        224(BX), Y10
-	VBROADCASTSD   (CX), Y11
-	VBROADCASTSD   8(CX), Y12
-	VMULPD         Y11, Y4, Y13
-	VMULPD         Y12, Y6, Y14
-	VFMSUB132PD    Y11, Y13, Y4
-	VFMSUB132PD    Y12, Y14, Y6
-	VMOVAPD        Y13, Y11
-	VFMADD132PD    Y1, Y2, Y11
-	VMOVAPD        Y14, Y12
-	VFMADD132PD    Y1, Y2, Y12
-	VSUBPD         Y2, Y11, Y11
-	VSUBPD         Y2, Y12, Y12
-	VFNMADD231PD   Y0, Y11, Y13
-	VFNMADD231PD   Y0, Y12, Y14
-	VADDPD         Y13, Y4, Y4
-	VADDPD         Y14, Y6, Y6
-	VADDPD         Y4, Y3, Y11
-	VSUBPD         Y4, Y3, Y3
-	VADDPD         Y6, Y5, Y4
-	VSUBPD         Y6, Y5, Y5
-	VBROADCASTSD   16(CX), Y6
-	VBROADCASTSD   24(CX), Y12
-	VMULPD         Y6, Y8, Y13
-	VMULPD         Y12, Y10, Y14
-	VFMSUB132PD    Y6, Y13, Y8
-	VFMSUB132PD    Y12, Y14, Y10
-	VMOVAPD        Y13, Y6
-	VFMADD132PD    Y1, Y2, Y6
-	VMOVAPD        Y14, Y12
-	VFMADD132PD    Y1, Y2, Y12
-	VSUBPD         Y2, Y6, Y6
-	VSUBPD         Y2, Y12, Y12
-	VFNMADD231PD   Y0, Y6, Y13
-	VFNMADD231PD   Y0, Y12, Y14
-	VADDPD         Y13, Y8, Y8
-	VADDPD         Y14, Y10, Y10
-	VADDPD         Y8, Y7, Y6
-	VSUBPD         Y8, Y7, Y7
-	VADDPD         Y10, Y9, Y8
-	VSUBPD         Y10, Y9, Y9
-	VPERM2F128     $0x20, Y3, Y11, Y10
-	VPERM2F128     $0x31, Y3, Y11, Y3
-	VPERM2F128     $0x20, Y5, Y4, Y11
-	VPERM2F128     $0x31, Y5, Y4, Y4
-	VBROADCASTF128 (DX), Y5
-	VPERMILPD      $0x0c, Y5, Y5
-	VBROADCASTF128 16(DX), Y12
-	VPERMILPD      $0x0c, Y12, Y12
-	VMULPD         Y5, Y3, Y13
-	VMULPD         Y12, Y4, Y14
-	VFMSUB132PD    Y5, Y13, Y3
-	VFMSUB132PD    Y12, Y14, Y4
-	VMOVAPD        Y13, Y5
-	VFMADD132PD    Y1, Y2, Y5
-	VMOVAPD        Y14, Y12
-	VFMADD132PD    Y1, Y2, Y12
-	VSUBPD         Y2, Y5, Y5
-	VSUBPD         Y2, Y12, Y12
-	VFNMADD231PD   Y0, Y5, Y13
-	VFNMADD231PD   Y0, Y12, Y14
-	VADDPD         Y13, Y3, Y3
-	VADDPD         Y14, Y4, Y4
-	VADDPD         Y3, Y10, Y5
-	VSUBPD         Y3, Y10, Y3
-	VADDPD         Y4, Y11, Y10
-	VSUBPD         Y4, Y11, Y4
-	VPERM2F128     $0x20, Y7, Y6, Y11
-	VPERM2F128     $0x31, Y7, Y6, Y6
-	VPERM2F128     $0x20, Y9, Y8, Y7
-	VPERM2F128     $0x31, Y9, Y8, Y8
-	VBROADCASTF128 32(DX), Y9
-	VPERMILPD      $0x0c, Y9, Y9
-	VBROADCASTF128 48(DX), Y12
-	VPERMILPD      $0x0c, Y12, Y12
-	VMULPD         Y9, Y6, Y13
-	VMULPD         Y12, Y8, Y14
-	VFMSUB132PD    Y9, Y13, Y6
-	VFMSUB132PD    Y12, Y14, Y8
-	VMOVAPD        Y13, Y9
-	VFMADD132PD    Y1, Y2, Y9
-	VMOVAPD        Y14, Y12
-	VFMADD132PD    Y1, Y2, Y12
-	VSUBPD         Y2, Y9, Y9
-	VSUBPD         Y2, Y12, Y12
-	VFNMADD231PD   Y0, Y9, Y13
-	VFNMADD231PD   Y0, Y12, Y14
-	VADDPD         Y13, Y6, Y6
-	VADDPD         Y14, Y8, Y8
-	VADDPD         Y6, Y11, Y9
-	VSUBPD         Y6, Y11, Y6
-	VADDPD         Y8, Y7, Y11
-	VSUBPD         Y8, Y7, Y7
-	VUNPCKLPD      Y3, Y5, Y8
-	VUNPCKHPD      Y3, Y5, Y3
-	VUNPCKLPD      Y4, Y10, Y5
-	VUNPCKHPD      Y4, Y10, Y4
-	VMOVUPD        (AX), Y10
-	VMOVUPD        32(AX), Y12
-	VMULPD         Y10, Y3, Y13
-	VMULPD         Y12, Y4, Y14
-	VFMSUB132PD    Y10, Y13, Y3
-	VFMSUB132PD    Y12, Y14, Y4
-	VMOVAPD        Y13, Y10
-	VFMADD132PD    Y1, Y2, Y10
-	VMOVAPD        Y14, Y12
-	VFMADD132PD    Y1, Y2, Y12
-	VSUBPD         Y2, Y10, Y10
-	VSUBPD         Y2, Y12, Y12
-	VFNMADD231PD   Y0, Y10, Y13
-	VFNMADD231PD   Y0, Y12, Y14
-	VADDPD         Y13, Y3, Y3
-	VADDPD         Y14, Y4, Y4
-	VADDPD         Y3, Y8, Y10
-	VSUBPD         Y3, Y8, Y3
-	VADDPD         Y4, Y5, Y8
-	VSUBPD         Y4, Y5, Y4
-	VUNPCKLPD      Y6, Y9, Y5
-	VUNPCKHPD      Y6, Y9, Y6
-	VUNPCKLPD      Y7, Y11, Y9
-	VUNPCKHPD      Y7, Y11, Y7
-	VMOVUPD        64(AX), Y11
-	VMOVUPD        96(AX), Y12
-	VMULPD         Y11, Y6, Y13
-	VMULPD         Y12, Y7, Y14
-	VFMSUB132PD    Y11, Y13, Y6
-	VFMSUB132PD    Y12, Y14, Y7
-	VMOVAPD        Y13, Y11
-	VFMADD132PD    Y1, Y2, Y11
-	VMOVAPD        Y14, Y12
-	VFMADD132PD    Y1, Y2, Y12
-	VSUBPD         Y2, Y11, Y11
-	VSUBPD         Y2, Y12, Y12
-	VFNMADD231PD   Y0, Y11, Y13
-	VFNMADD231PD   Y0, Y12, Y14
-	VADDPD         Y13, Y6, Y6
-	VADDPD         Y14, Y7, Y7
-	VADDPD         Y6, Y5, Y11
-	VSUBPD         Y6, Y5, Y5
-	VADDPD         Y7, Y9, Y6
-	VSUBPD         Y7, Y9, Y7
-	VMOVUPD        Y10, (BX)
-	VMOVUPD        Y3, 32(BX)
-	VMOVUPD        Y8, 64(BX)
-	VMOVUPD        Y4, 96(BX)
-	VMOVUPD        Y11, 128(BX)
-	VMOVUPD        Y5, 160(BX)
-	VMOVUPD        Y6, 192(BX)
-	VMOVUPD        Y7, 224(BX)
-	LEAQ           256(BX), BX
-	LEAQ           32(CX), CX
-	LEAQ           64(DX), DX
-	LEAQ           128(AX), AX
-	SUBQ           $+32, SI
-	JG             loop
-	VZEROUPPER
-	RET
-
-// func inverseTailAVX2(x *float64, y *float64, n int, w *[]float64, m *[2]float64)
-// Requires: AVX, AVX2, FMA3
-TEXT ·inverseTailAVX2(SB), NOSPLIT, $0-40
+TEXT ·scaleAVX2(SB), NOSPLIT, $64-40
 	MOVQ         m+32(FP), AX
 	VBROADCASTSD (AX), Y0
 	VBROADCASTSD 8(AX), Y1
 	MOVQ         $0x4338000000000000, AX
 	VMOVQ        AX, X2
 	VBROADCASTSD X2, Y2
-	MOVQ         w+24(FP), AX
-	MOVQ         (AX), CX
-	MOVQ         24(AX), DX
-	MOVQ         48(AX), AX
-	MOVQ         y+8(FP), BX
-	MOVQ         x+0(FP), SI
-	MOVQ         n+16(FP), DI
+	LEAQ         32(SP), AX
+	ANDQ         $-32, AX
+	VMOVAPD      Y0, (AX)
+	MOVQ         x+0(FP), CX
+	MOVQ         src+8(FP), DX
+	MOVQ         w+24(FP), BX
+	VBROADCASTSD (BX), Y0
+	MOVQ         n+16(FP), BX
 
 loop:
-	VMOVUPD        (SI), Y3
-	VMOVUPD        32(SI), Y4
-	VMOVUPD        64(SI), Y5
-	VMOVUPD        96(SI), Y6
-	VMOVUPD        128(SI), Y7
-	VMOVUPD        160(SI), Y8
-	VMOVUPD        192(SI), Y9
-	VMOVUPD        224(SI), Y10
-	VMOVAPD        Y3, Y11
-	VFMADD132PD    Y1, Y2, Y11
-	VMOVAPD        Y4, Y12
-	VFMADD132PD    Y1, Y2, Y12
-	VSUBPD         Y2, Y11, Y11
-	VSUBPD         Y2, Y12, Y12
-	VFNMADD231PD   Y0, Y11, Y3
-	VFNMADD231PD   Y0, Y12, Y4
-	VMOVUPD        (BX), Y11
-	VMOVUPD        32(BX), Y12
-	VMULPD         Y11, Y3, Y13
-	VMULPD         Y12, Y4, Y14
-	VFMSUB132PD    Y11, Y13, Y3
-	VFMSUB132PD    Y12, Y14, Y4
-	VMOVAPD        Y13, Y11
-	VFMADD132PD    Y1, Y2, Y11
-	VMOVAPD        Y14, Y12
-	VFMADD132PD    Y1, Y2, Y12
-	VSUBPD         Y2, Y11, Y11
-	VSUBPD         Y2, Y12, Y12
-	VFNMADD231PD   Y0, Y11, Y13
-	VFNMADD231PD   Y0, Y12, Y14
-	VADDPD         Y13, Y3, Y3
-	VADDPD         Y14, Y4, Y4
-	VMOVAPD        Y5, Y11
-	VFMADD132PD    Y1, Y2, Y11
-	VMOVAPD        Y6, Y12
-	VFMADD132PD    Y1, Y2, Y12
-	VSUBPD         Y2, Y11, Y11
-	VSUBPD         Y2, Y12, Y12
-	VFNMADD231PD   Y0, Y11, Y5
-	VFNMADD231PD   Y0, Y12, Y6
-	VMOVUPD        64(BX), Y11
-	VMOVUPD        96(BX), Y12
+	VMOVUPD      (DX), Y3
+	VMOVUPD      32(DX), Y4
+	VMULPD       Y0, Y3, Y5
+	VMULPD       Y0, Y4, Y6
+	VFMSUB132PD  Y0, Y5, Y3
+	VFMSUB132PD  Y0, Y6, Y4
+	VMOVAPD      Y5, Y7
+	VFMADD132PD  Y1, Y2, Y7
+	VMOVAPD      Y6, Y8
+	VFMADD132PD  Y1, Y2, Y8
+	VSUBPD       Y2, Y7, Y7
+	VSUBPD       Y2, Y8, Y8
+	VFNMADD231PD (AX), Y7, Y5
+	VFNMADD231PD (AX), Y8, Y6
+	VADDPD       Y5, Y3, Y3
+	VADDPD       Y6, Y4, Y4
+	VMOVAPD      Y3, Y5
+	VFMADD132PD  Y1, Y2, Y5
+	VMOVAPD      Y4, Y6
+	VFMADD132PD  Y1, Y2, Y6
+	VSUBPD       Y2, Y5, Y5
+	VSUBPD       Y2, Y6, Y6
+	VFNMADD231PD (AX), Y5, Y3
+	VFNMADD231PD (AX), Y6, Y4
+	VMOVUPD      Y3, (CX)
+	VMOVUPD      Y4, 32(CX)
+	LEAQ         64(CX), CX
+	LEAQ         64(DX), DX
+	SUBQ         $+8, BX
+	JG           loop
+	VZEROUPPER
+	RET
+
+// func forward2AVX2(x *float64, stride int, w *float64, m *[2]float64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·forward2AVX2(SB), NOSPLIT, $64-32
+	MOVQ         m+24(FP), AX
+	VBROADCASTSD (AX), Y0
+	VBROADCASTSD 8(AX), Y1
+	MOVQ         $0x4338000000000000, AX
+	VMOVQ        AX, X2
+	VBROADCASTSD X2, Y2
+	LEAQ         32(SP), AX
+	ANDQ         $-32, AX
+	VMOVAPD      Y0, (AX)
+	MOVQ         x+0(FP), CX
+	MOVQ         stride+8(FP), DX
+	SHLQ         $0x03, DX
+	LEAQ         (DX)(DX*2), BX
+	MOVQ         w+16(FP), BX
+	VBROADCASTSD (BX), Y0
+	MOVQ         stride+8(FP), BX
+
+loop:
+	VMOVUPD      (CX), Y3
+	VMOVUPD      32(CX), Y4
+	VMOVUPD      (CX)(DX*1), Y5
+	VMOVUPD      32(CX)(DX*1), Y6
+	VMULPD       Y0, Y5, Y7
+	VMULPD       Y0, Y6, Y8
+	VFMSUB132PD  Y0, Y7, Y5
+	VFMSUB132PD  Y0, Y8, Y6
+	VMOVAPD      Y7, Y9
+	VFMADD132PD  Y1, Y2, Y9
+	VMOVAPD      Y8, Y10
+	VFMADD132PD  Y1, Y2, Y10
+	VSUBPD       Y2, Y9, Y9
+	VSUBPD       Y2, Y10, Y10
+	VFNMADD231PD (AX), Y9, Y7
+	VFNMADD231PD (AX), Y10, Y8
+	VADDPD       Y7, Y5, Y5
+	VADDPD       Y8, Y6, Y6
+	VMOVAPD      Y3, Y7
+	VFMADD132PD  Y1, Y2, Y7
+	VMOVAPD      Y4, Y8
+	VFMADD132PD  Y1, Y2, Y8
+	VSUBPD       Y2, Y7, Y7
+	VSUBPD       Y2, Y8, Y8
+	VFNMADD231PD (AX), Y7, Y3
+	VFNMADD231PD (AX), Y8, Y4
+	VADDPD       Y5, Y3, Y7
+	VSUBPD       Y5, Y3, Y3
+	VADDPD       Y6, Y4, Y5
+	VSUBPD       Y6, Y4, Y4
+	VMOVUPD      Y7, (CX)
+	VMOVUPD      Y5, 32(CX)
+	VMOVUPD      Y3, (CX)(DX*1)
+	VMOVUPD      Y4, 32(CX)(DX*1)
+	LEAQ         64(CX), CX
+	SUBQ         $+8, BX
+	JG           loop
+	VZEROUPPER
+	RET
+
+// func forward3AVX2(x *float64, stride int, cols int, phase int, t *[49]float64, m *[2]float64)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·forward3AVX2(SB), NOSPLIT, $64-48
+	MOVQ         m+40(FP), AX
+	VBROADCASTSD (AX), Y0
+	VBROADCASTSD 8(AX), Y1
+	MOVQ         $0x4338000000000000, AX
+	VMOVQ        AX, X2
+	VBROADCASTSD X2, Y2
+	LEAQ         32(SP), AX
+	ANDQ         $-32, AX
+	VMOVAPD      Y0, (AX)
+	MOVQ         x+0(FP), CX
+	MOVQ         t+32(FP), DX
+	MOVQ         phase+24(FP), BX
+	MOVQ         stride+8(FP), SI
+	SHLQ         $0x03, SI
+	LEAQ         (SI)(SI*2), DI
+	VBROADCASTSD 384(DX), Y0
+	MOVQ         cols+16(FP), DI
+
+loop:
+	VMOVUPD      (CX)(SI*1), Y3
+	VMOVUPD      32(CX)(SI*1), Y4
+	VMOVUPD      (CX)(SI*2), Y5
+	VMOVUPD      32(CX)(SI*2), Y6
+	VSUBPD       Y5, Y3, Y7
+	VSUBPD       Y6, Y4, Y8
+	VMULPD       Y0, Y7, Y9
+	VMULPD       Y0, Y8, Y10
+	VFMSUB132PD  Y0, Y9, Y7
+	VFMSUB132PD  Y0, Y10, Y8
+	VMOVAPD      Y9, Y11
+	VFMADD132PD  Y1, Y2, Y11
+	VMOVAPD      Y10, Y12
+	VFMADD132PD  Y1, Y2, Y12
+	VSUBPD       Y2, Y11, Y11
+	VSUBPD       Y2, Y12, Y12
+	VFNMADD231PD (AX), Y11, Y9
+	VFNMADD231PD (AX), Y12, Y10
+	VADDPD       Y9, Y7, Y7
+	VADDPD       Y10, Y8, Y8
+	VMOVUPD      (CX), Y9
+	VMOVUPD      32(CX), Y10
+	VADDPD       Y5, Y3, Y11
+	VADDPD       Y6, Y4, Y12
+	VADDPD       Y11, Y9, Y11
+	VADDPD       Y12, Y10, Y12
+	VMOVUPD      Y11, (CX)
+	VMOVUPD      Y12, 32(CX)
+	VSUBPD       Y5, Y9, Y5
+	VSUBPD       Y6, Y10, Y6
+	VADDPD       Y7, Y5, Y5
+	VADDPD       Y8, Y6, Y6
+	VSUBPD       Y3, Y9, Y3
+	VSUBPD       Y4, Y10, Y4
+	VSUBPD       Y7, Y3, Y3
+	VSUBPD       Y8, Y4, Y4
+	VMOVUPD      (DX)(BX*8), Y7
+	VMOVUPD      32(DX)(BX*8), Y8
+	VMULPD       Y7, Y5, Y9
+	VMULPD       Y8, Y6, Y10
+	VFMSUB132PD  Y7, Y9, Y5
+	VFMSUB132PD  Y8, Y10, Y6
+	VMOVAPD      Y9, Y7
+	VFMADD132PD  Y1, Y2, Y7
+	VMOVAPD      Y10, Y8
+	VFMADD132PD  Y1, Y2, Y8
+	VSUBPD       Y2, Y7, Y7
+	VSUBPD       Y2, Y8, Y8
+	VFNMADD231PD (AX), Y7, Y9
+	VFNMADD231PD (AX), Y8, Y10
+	VADDPD       Y9, Y5, Y5
+	VADDPD       Y10, Y6, Y6
+	VMOVUPD      192(DX)(BX*8), Y7
+	VMOVUPD      224(DX)(BX*8), Y8
+	VMULPD       Y7, Y3, Y9
+	VMULPD       Y8, Y4, Y10
+	VFMSUB132PD  Y7, Y9, Y3
+	VFMSUB132PD  Y8, Y10, Y4
+	VMOVAPD      Y9, Y7
+	VFMADD132PD  Y1, Y2, Y7
+	VMOVAPD      Y10, Y8
+	VFMADD132PD  Y1, Y2, Y8
+	VSUBPD       Y2, Y7, Y7
+	VSUBPD       Y2, Y8, Y8
+	VFNMADD231PD (AX), Y7, Y9
+	VFNMADD231PD (AX), Y8, Y10
+	VADDPD       Y9, Y3, Y3
+	VADDPD       Y10, Y4, Y4
+	VMOVUPD      Y5, (CX)(SI*1)
+	VMOVUPD      Y6, 32(CX)(SI*1)
+	VMOVUPD      Y3, (CX)(SI*2)
+	VMOVUPD      Y4, 32(CX)(SI*2)
+	LEAQ         64(CX), CX
+	ADDQ         $+2, BX
+	MOVQ         BX, R8
+	SUBQ         $+3, R8
+	CMOVQGE      R8, BX
+	SUBQ         $+8, DI
+	JG           loop
+	VZEROUPPER
+	RET
+
+// func forward4AVX2(x *float64, stride int, cols int, blocks int, w1 *float64, w2 *float64, m *[2]float64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·forward4AVX2(SB), NOSPLIT, $64-56
+	MOVQ         m+48(FP), AX
+	VBROADCASTSD (AX), Y0
+	VBROADCASTSD 8(AX), Y1
+	MOVQ         $0x4338000000000000, AX
+	VMOVQ        AX, X2
+	VBROADCASTSD X2, Y2
+	LEAQ         32(SP), AX
+	ANDQ         $-32, AX
+	VMOVAPD      Y0, (AX)
+	MOVQ         x+0(FP), CX
+	MOVQ         w1+32(FP), DX
+	MOVQ         w2+40(FP), BX
+	MOVQ         stride+8(FP), SI
+	SHLQ         $0x03, SI
+	LEAQ         (SI)(SI*2), DI
+	MOVQ         blocks+24(FP), R8
+
+block:
+	MOVQ cols+16(FP), R9
+
+column:
+	VMOVUPD      (CX)(SI*2), Y0
+	VMOVUPD      32(CX)(SI*2), Y3
+	VMOVUPD      (CX)(DI*1), Y4
+	VMOVUPD      32(CX)(DI*1), Y5
+	VBROADCASTSD (DX), Y6
+	VMULPD       Y6, Y0, Y7
+	VMULPD       Y6, Y3, Y8
+	VMULPD       Y6, Y4, Y9
+	VMULPD       Y6, Y5, Y10
+	VFMSUB132PD  Y6, Y7, Y0
+	VFMSUB132PD  Y6, Y8, Y3
+	VFMSUB132PD  Y6, Y9, Y4
+	VFMSUB132PD  Y6, Y10, Y5
+	VMOVAPD      Y7, Y6
+	VFMADD132PD  Y1, Y2, Y6
+	VMOVAPD      Y8, Y11
+	VFMADD132PD  Y1, Y2, Y11
+	VMOVAPD      Y9, Y12
+	VFMADD132PD  Y1, Y2, Y12
+	VMOVAPD      Y10, Y13
+	VFMADD132PD  Y1, Y2, Y13
+	VSUBPD       Y2, Y6, Y6
+	VSUBPD       Y2, Y11, Y11
+	VSUBPD       Y2, Y12, Y12
+	VSUBPD       Y2, Y13, Y13
+	VFNMADD231PD (AX), Y6, Y7
+	VFNMADD231PD (AX), Y11, Y8
+	VFNMADD231PD (AX), Y12, Y9
+	VFNMADD231PD (AX), Y13, Y10
+	VADDPD       Y7, Y0, Y0
+	VADDPD       Y8, Y3, Y3
+	VADDPD       Y9, Y4, Y4
+	VADDPD       Y10, Y5, Y5
+	VMOVUPD      (CX)(SI*1), Y6
+	VMOVUPD      32(CX)(SI*1), Y7
+	VADDPD       Y4, Y6, Y8
+	VSUBPD       Y4, Y6, Y4
+	VADDPD       Y5, Y7, Y6
+	VSUBPD       Y5, Y7, Y5
+	VBROADCASTSD (BX), Y7
+	VBROADCASTSD 8(BX), Y9
+	VMULPD       Y7, Y8, Y10
+	VMULPD       Y7, Y6, Y11
+	VMULPD       Y9, Y4, Y12
+	VMULPD       Y9, Y5, Y13
+	VFMSUB132PD  Y7, Y10, Y8
+	VFMSUB132PD  Y7, Y11, Y6
+	VFMSUB132PD  Y9, Y12, Y4
+	VFMSUB132PD  Y9, Y13, Y5
+	VMOVAPD      Y10, Y7
+	VFMADD132PD  Y1, Y2, Y7
+	VMOVAPD      Y11, Y9
+	VFMADD132PD  Y1, Y2, Y9
+	VMOVAPD      Y12, Y14
+	VFMADD132PD  Y1, Y2, Y14
+	VMOVAPD      Y13, Y15
+	VFMADD132PD  Y1, Y2, Y15
+	VSUBPD       Y2, Y7, Y7
+	VSUBPD       Y2, Y9, Y9
+	VSUBPD       Y2, Y14, Y14
+	VSUBPD       Y2, Y15, Y15
+	VFNMADD231PD (AX), Y7, Y10
+	VFNMADD231PD (AX), Y9, Y11
+	VFNMADD231PD (AX), Y14, Y12
+	VFNMADD231PD (AX), Y15, Y13
+	VADDPD       Y10, Y8, Y8
+	VADDPD       Y11, Y6, Y6
+	VADDPD       Y12, Y4, Y4
+	VADDPD       Y13, Y5, Y5
+	VMOVUPD      (CX), Y7
+	VMOVUPD      32(CX), Y9
+	VMOVAPD      Y7, Y10
+	VFMADD132PD  Y1, Y2, Y10
+	VMOVAPD      Y9, Y11
+	VFMADD132PD  Y1, Y2, Y11
+	VSUBPD       Y2, Y10, Y10
+	VSUBPD       Y2, Y11, Y11
+	VFNMADD231PD (AX), Y10, Y7
+	VFNMADD231PD (AX), Y11, Y9
+	VADDPD       Y0, Y7, Y10
+	VSUBPD       Y0, Y7, Y0
+	VADDPD       Y3, Y9, Y7
+	VSUBPD       Y3, Y9, Y3
+	VADDPD       Y8, Y10, Y9
+	VSUBPD       Y8, Y10, Y8
+	VADDPD       Y6, Y7, Y10
+	VSUBPD       Y6, Y7, Y6
+	VADDPD       Y4, Y0, Y7
+	VSUBPD       Y4, Y0, Y0
+	VADDPD       Y5, Y3, Y4
+	VSUBPD       Y5, Y3, Y3
+	VMOVUPD      Y9, (CX)
+	VMOVUPD      Y10, 32(CX)
+	VMOVUPD      Y7, (CX)(SI*2)
+	VMOVUPD      Y4, 32(CX)(SI*2)
+	VMOVUPD      Y8, (CX)(SI*1)
+	VMOVUPD      Y6, 32(CX)(SI*1)
+	VMOVUPD      Y0, (CX)(DI*1)
+	VMOVUPD      Y3, 32(CX)(DI*1)
+	LEAQ         64(CX), CX
+	SUBQ         $+8, R9
+	JG           column
+	LEAQ         (CX)(DI*1), CX
+	LEAQ         8(DX), DX
+	LEAQ         16(BX), BX
+	SUBQ         $+1, R8
+	JG           block
+	VZEROUPPER
+	RET
+
+// func inverse2AVX2(x *float64, stride int, w *float64, m *[2]float64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·inverse2AVX2(SB), NOSPLIT, $64-32
+	MOVQ         m+24(FP), AX
+	VBROADCASTSD (AX), Y0
+	VBROADCASTSD 8(AX), Y1
+	MOVQ         $0x4338000000000000, AX
+	VMOVQ        AX, X2
+	VBROADCASTSD X2, Y2
+	LEAQ         32(SP), AX
+	ANDQ         $-32, AX
+	VMOVAPD      Y0, (AX)
+	MOVQ         x+0(FP), CX
+	MOVQ         stride+8(FP), DX
+	SHLQ         $0x03, DX
+	LEAQ         (DX)(DX*2), BX
+	MOVQ         w+16(FP), BX
+	VBROADCASTSD (BX), Y0
+	MOVQ         stride+8(FP), BX
+
+loop:
+	VMOVUPD      (CX), Y3
+	VMOVUPD      32(CX), Y4
+	VMOVUPD      (CX)(DX*1), Y5
+	VMOVUPD      32(CX)(DX*1), Y6
+	VADDPD       Y5, Y3, Y7
+	VSUBPD       Y5, Y3, Y3
+	VADDPD       Y6, Y4, Y5
+	VSUBPD       Y6, Y4, Y4
+	VMULPD       Y0, Y3, Y6
+	VMULPD       Y0, Y4, Y8
+	VFMSUB132PD  Y0, Y6, Y3
+	VFMSUB132PD  Y0, Y8, Y4
+	VMOVAPD      Y6, Y9
+	VFMADD132PD  Y1, Y2, Y9
+	VMOVAPD      Y8, Y10
+	VFMADD132PD  Y1, Y2, Y10
+	VSUBPD       Y2, Y9, Y9
+	VSUBPD       Y2, Y10, Y10
+	VFNMADD231PD (AX), Y9, Y6
+	VFNMADD231PD (AX), Y10, Y8
+	VADDPD       Y6, Y3, Y3
+	VADDPD       Y8, Y4, Y4
+	VMOVAPD      Y7, Y6
+	VFMADD132PD  Y1, Y2, Y6
+	VMOVAPD      Y5, Y8
+	VFMADD132PD  Y1, Y2, Y8
+	VSUBPD       Y2, Y6, Y6
+	VSUBPD       Y2, Y8, Y8
+	VFNMADD231PD (AX), Y6, Y7
+	VFNMADD231PD (AX), Y8, Y5
+	VMOVUPD      Y7, (CX)
+	VMOVUPD      Y5, 32(CX)
+	VMOVUPD      Y3, (CX)(DX*1)
+	VMOVUPD      Y4, 32(CX)(DX*1)
+	LEAQ         64(CX), CX
+	SUBQ         $+8, BX
+	JG           loop
+	VZEROUPPER
+	RET
+
+// func inverse3AVX2(x *float64, stride int, cols int, phase int, t *[49]float64, m *[2]float64)
+// Requires: AVX, AVX2, CMOV, FMA3
+TEXT ·inverse3AVX2(SB), NOSPLIT, $64-48
+	MOVQ         m+40(FP), AX
+	VBROADCASTSD (AX), Y0
+	VBROADCASTSD 8(AX), Y1
+	MOVQ         $0x4338000000000000, AX
+	VMOVQ        AX, X2
+	VBROADCASTSD X2, Y2
+	LEAQ         32(SP), AX
+	ANDQ         $-32, AX
+	VMOVAPD      Y0, (AX)
+	MOVQ         x+0(FP), CX
+	MOVQ         t+32(FP), DX
+	MOVQ         phase+24(FP), BX
+	MOVQ         stride+8(FP), SI
+	SHLQ         $0x03, SI
+	LEAQ         (SI)(SI*2), DI
+	VBROADCASTSD 384(DX), Y0
+	MOVQ         cols+16(FP), DI
+
+loop:
+	VMOVUPD      (CX)(SI*1), Y3
+	VMOVUPD      32(CX)(SI*1), Y4
+	VMOVUPD      (CX)(SI*2), Y5
+	VMOVUPD      32(CX)(SI*2), Y6
+	VMOVUPD      (DX)(BX*8), Y7
+	VMOVUPD      32(DX)(BX*8), Y8
+	VMULPD       Y7, Y3, Y9
+	VMULPD       Y8, Y4, Y10
+	VFMSUB132PD  Y7, Y9, Y3
+	VFMSUB132PD  Y8, Y10, Y4
+	VMOVAPD      Y9, Y7
+	VFMADD132PD  Y1, Y2, Y7
+	VMOVAPD      Y10, Y8
+	VFMADD132PD  Y1, Y2, Y8
+	VSUBPD       Y2, Y7, Y7
+	VSUBPD       Y2, Y8, Y8
+	VFNMADD231PD (AX), Y7, Y9
+	VFNMADD231PD (AX), Y8, Y10
+	VADDPD       Y9, Y3, Y3
+	VADDPD       Y10, Y4, Y4
+	VMOVUPD      192(DX)(BX*8), Y7
+	VMOVUPD      224(DX)(BX*8), Y8
+	VMULPD       Y7, Y5, Y9
+	VMULPD       Y8, Y6, Y10
+	VFMSUB132PD  Y7, Y9, Y5
+	VFMSUB132PD  Y8, Y10, Y6
+	VMOVAPD      Y9, Y7
+	VFMADD132PD  Y1, Y2, Y7
+	VMOVAPD      Y10, Y8
+	VFMADD132PD  Y1, Y2, Y8
+	VSUBPD       Y2, Y7, Y7
+	VSUBPD       Y2, Y8, Y8
+	VFNMADD231PD (AX), Y7, Y9
+	VFNMADD231PD (AX), Y8, Y10
+	VADDPD       Y9, Y5, Y5
+	VADDPD       Y10, Y6, Y6
+	VSUBPD       Y5, Y3, Y7
+	VSUBPD       Y6, Y4, Y8
+	VMULPD       Y0, Y7, Y9
+	VMULPD       Y0, Y8, Y10
+	VFMSUB132PD  Y0, Y9, Y7
+	VFMSUB132PD  Y0, Y10, Y8
+	VMOVAPD      Y9, Y11
+	VFMADD132PD  Y1, Y2, Y11
+	VMOVAPD      Y10, Y12
+	VFMADD132PD  Y1, Y2, Y12
+	VSUBPD       Y2, Y11, Y11
+	VSUBPD       Y2, Y12, Y12
+	VFNMADD231PD (AX), Y11, Y9
+	VFNMADD231PD (AX), Y12, Y10
+	VADDPD       Y9, Y7, Y7
+	VADDPD       Y10, Y8, Y8
+	VMOVUPD      (CX), Y9
+	VMOVUPD      32(CX), Y10
+	VADDPD       Y5, Y3, Y11
+	VADDPD       Y6, Y4, Y12
+	VADDPD       Y11, Y9, Y11
+	VADDPD       Y12, Y10, Y12
+	VMOVUPD      Y11, (CX)
+	VMOVUPD      Y12, 32(CX)
+	VSUBPD       Y5, Y9, Y5
+	VSUBPD       Y6, Y10, Y6
+	VADDPD       Y7, Y5, Y5
+	VADDPD       Y8, Y6, Y6
+	VSUBPD       Y3, Y9, Y3
+	VSUBPD       Y4, Y10, Y4
+	VSUBPD       Y7, Y3, Y3
+	VSUBPD       Y8, Y4, Y4
+	VMOVUPD      Y5, (CX)(SI*1)
+	VMOVUPD      Y6, 32(CX)(SI*1)
+	VMOVUPD      Y3, (CX)(SI*2)
+	VMOVUPD      Y4, 32(CX)(SI*2)
+	LEAQ         64(CX), CX
+	ADDQ         $+2, BX
+	MOVQ         BX, R8
+	SUBQ         $+3, R8
+	CMOVQGE      R8, BX
+	SUBQ         $+8, DI
+	JG           loop
+	VZEROUPPER
+	RET
+
+// func inverse4AVX2(x *float64, stride int, cols int, blocks int, w1 *float64, w2 *float64, m *[2]float64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·inverse4AVX2(SB), NOSPLIT, $64-56
+	MOVQ         m+48(FP), AX
+	VBROADCASTSD (AX), Y0
+	VBROADCASTSD 8(AX), Y1
+	MOVQ         $0x4338000000000000, AX
+	VMOVQ        AX, X2
+	VBROADCASTSD X2, Y2
+	LEAQ         32(SP), AX
+	ANDQ         $-32, AX
+	VMOVAPD      Y0, (AX)
+	MOVQ         x+0(FP), CX
+	MOVQ         w1+32(FP), DX
+	MOVQ         w2+40(FP), BX
+	MOVQ         stride+8(FP), SI
+	SHLQ         $0x03, SI
+	LEAQ         (SI)(SI*2), DI
+	MOVQ         blocks+24(FP), R8
+
+block:
+	MOVQ cols+16(FP), R9
+
+column:
+	VMOVUPD      (CX), Y0
+	VMOVUPD      32(CX), Y3
+	VMOVUPD      (CX)(SI*2), Y4
+	VMOVUPD      32(CX)(SI*2), Y5
+	VMOVUPD      (CX)(SI*1), Y6
+	VMOVUPD      32(CX)(SI*1), Y7
+	VMOVUPD      (CX)(DI*1), Y8
+	VMOVUPD      32(CX)(DI*1), Y9
+	VADDPD       Y6, Y0, Y10
+	VSUBPD       Y6, Y0, Y0
+	VADDPD       Y7, Y3, Y6
+	VSUBPD       Y7, Y3, Y3
+	VADDPD       Y8, Y4, Y7
+	VSUBPD       Y8, Y4, Y4
+	VADDPD       Y9, Y5, Y8
+	VSUBPD       Y9, Y5, Y5
+	VADDPD       Y7, Y10, Y9
+	VSUBPD       Y7, Y10, Y7
+	VADDPD       Y8, Y6, Y10
+	VSUBPD       Y8, Y6, Y6
+	VMOVAPD      Y9, Y8
+	VFMADD132PD  Y1, Y2, Y8
+	VMOVAPD      Y10, Y11
+	VFMADD132PD  Y1, Y2, Y11
+	VSUBPD       Y2, Y8, Y8
+	VSUBPD       Y2, Y11, Y11
+	VFNMADD231PD (AX), Y8, Y9
+	VFNMADD231PD (AX), Y11, Y10
+	VMOVUPD      Y9, (CX)
+	VMOVUPD      Y10, 32(CX)
+	VBROADCASTSD (BX), Y8
+	VBROADCASTSD 8(BX), Y9
+	VMULPD       Y8, Y0, Y10
+	VMULPD       Y8, Y3, Y11
+	VMULPD       Y9, Y4, Y12
+	VMULPD       Y9, Y5, Y13
+	VFMSUB132PD  Y8, Y10, Y0
+	VFMSUB132PD  Y8, Y11, Y3
+	VFMSUB132PD  Y9, Y12, Y4
+	VFMSUB132PD  Y9, Y13, Y5
+	VMOVAPD      Y10, Y8
+	VFMADD132PD  Y1, Y2, Y8
+	VMOVAPD      Y11, Y9
+	VFMADD132PD  Y1, Y2, Y9
+	VMOVAPD      Y12, Y14
+	VFMADD132PD  Y1, Y2, Y14
+	VMOVAPD      Y13, Y15
+	VFMADD132PD  Y1, Y2, Y15
+	VSUBPD       Y2, Y8, Y8
+	VSUBPD       Y2, Y9, Y9
+	VSUBPD       Y2, Y14, Y14
+	VSUBPD       Y2, Y15, Y15
+	VFNMADD231PD (AX), Y8, Y10
+	VFNMADD231PD (AX), Y9, Y11
+	VFNMADD231PD (AX), Y14, Y12
+	VFNMADD231PD (AX), Y15, Y13
+	VADDPD       Y10, Y0, Y0
+	VADDPD       Y11, Y3, Y3
+	VADDPD       Y12, Y4, Y4
+	VADDPD       Y13, Y5, Y5
+	VADDPD       Y4, Y0, Y8
+	VSUBPD       Y4, Y0, Y0
+	VADDPD       Y5, Y3, Y4
+	VSUBPD       Y5, Y3, Y3
+	VMOVUPD      Y8, (CX)(SI*1)
+	VMOVUPD      Y4, 32(CX)(SI*1)
+	VBROADCASTSD (DX), Y4
+	VMULPD       Y4, Y7, Y5
+	VMULPD       Y4, Y6, Y8
+	VMULPD       Y4, Y0, Y9
+	VMULPD       Y4, Y3, Y10
+	VFMSUB132PD  Y4, Y5, Y7
+	VFMSUB132PD  Y4, Y8, Y6
+	VFMSUB132PD  Y4, Y9, Y0
+	VFMSUB132PD  Y4, Y10, Y3
+	VMOVAPD      Y5, Y4
+	VFMADD132PD  Y1, Y2, Y4
+	VMOVAPD      Y8, Y11
+	VFMADD132PD  Y1, Y2, Y11
+	VMOVAPD      Y9, Y12
+	VFMADD132PD  Y1, Y2, Y12
+	VMOVAPD      Y10, Y13
+	VFMADD132PD  Y1, Y2, Y13
+	VSUBPD       Y2, Y4, Y4
+	VSUBPD       Y2, Y11, Y11
+	VSUBPD       Y2, Y12, Y12
+	VSUBPD       Y2, Y13, Y13
+	VFNMADD231PD (AX), Y4, Y5
+	VFNMADD231PD (AX), Y11, Y8
+	VFNMADD231PD (AX), Y12, Y9
+	VFNMADD231PD (AX), Y13, Y10
+	VADDPD       Y5, Y7, Y7
+	VADDPD       Y8, Y6, Y6
+	VADDPD       Y9, Y0, Y0
+	VADDPD       Y10, Y3, Y3
+	VMOVUPD      Y7, (CX)(SI*2)
+	VMOVUPD      Y6, 32(CX)(SI*2)
+	VMOVUPD      Y0, (CX)(DI*1)
+	VMOVUPD      Y3, 32(CX)(DI*1)
+	LEAQ         64(CX), CX
+	SUBQ         $+8, R9
+	JG           column
+	LEAQ         (CX)(DI*1), CX
+	LEAQ         8(DX), DX
+	LEAQ         16(BX), BX
+	SUBQ         $+1, R8
+	JG           block
+	VZEROUPPER
+	RET
+
+// func forwardTailAVX2(x *float64, n int, w *[]float64, m *[2]float64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·forwardTailAVX2(SB), NOSPLIT, $64-32
+	MOVQ         m+24(FP), AX
+	VBROADCASTSD (AX), Y0
+	VBROADCASTSD 8(AX), Y1
+	MOVQ         $0x4338000000000000, AX
+	VMOVQ        AX, X2
+	VBROADCASTSD X2, Y2
+	LEAQ         32(SP), AX
+	ANDQ         $-32, AX
+	VMOVAPD      Y0, (AX)
+	MOVQ         w+16(FP), CX
+	MOVQ         (CX), DX
+	MOVQ         24(CX), BX
+	MOVQ         48(CX), CX
+	MOVQ         x+0(FP), SI
+	MOVQ         n+8(FP), DI
+
+loop:
+	VMOVUPD        (SI), Y0
+	VMOVUPD        32(SI), Y3
+	VMOVUPD        64(SI), Y4
+	VMOVUPD        96(SI), Y5
+	VMOVUPD        128(SI), Y6
+	VMOVUPD        160(SI), Y7
+	VMOVUPD        192(SI), Y8
+	VMOVUPD        224(SI), Y9
+	VBROADCASTSD   (DX), Y10
+	VBROADCASTSD   8(DX), Y11
+	VMULPD         Y10, Y3, Y12
 	VMULPD         Y11, Y5, Y13
-	VMULPD         Y12, Y6, Y14
+	VFMSUB132PD    Y10, Y12, Y3
 	VFMSUB132PD    Y11, Y13, Y5
-	VFMSUB132PD    Y12, Y14, Y6
+	VMOVAPD        Y12, Y10
+	VFMADD132PD    Y1, Y2, Y10
 	VMOVAPD        Y13, Y11
 	VFMADD132PD    Y1, Y2, Y11
-	VMOVAPD        Y14, Y12
-	VFMADD132PD    Y1, Y2, Y12
+	VSUBPD         Y2, Y10, Y10
 	VSUBPD         Y2, Y11, Y11
-	VSUBPD         Y2, Y12, Y12
-	VFNMADD231PD   Y0, Y11, Y13
-	VFNMADD231PD   Y0, Y12, Y14
+	VFNMADD231PD   (AX), Y10, Y12
+	VFNMADD231PD   (AX), Y11, Y13
+	VADDPD         Y12, Y3, Y3
 	VADDPD         Y13, Y5, Y5
-	VADDPD         Y14, Y6, Y6
-	VMOVAPD        Y7, Y11
-	VFMADD132PD    Y1, Y2, Y11
-	VMOVAPD        Y8, Y12
-	VFMADD132PD    Y1, Y2, Y12
-	VSUBPD         Y2, Y11, Y11
-	VSUBPD         Y2, Y12, Y12
-	VFNMADD231PD   Y0, Y11, Y7
-	VFNMADD231PD   Y0, Y12, Y8
-	VMOVUPD        128(BX), Y11
-	VMOVUPD        160(BX), Y12
-	VMULPD         Y11, Y7, Y13
-	VMULPD         Y12, Y8, Y14
-	VFMSUB132PD    Y11, Y13, Y7
-	VFMSUB132PD    Y12, Y14, Y8
-	VMOVAPD        Y13, Y11
-	VFMADD132PD    Y1, Y2, Y11
-	VMOVAPD        Y14, Y12
-	VFMADD132PD    Y1, Y2, Y12
-	VSUBPD         Y2, Y11, Y11
-	VSUBPD         Y2, Y12, Y12
-	VFNMADD231PD   Y0, Y11, Y13
-	VFNMADD231PD   Y0, Y12, Y14
-	VADDPD         Y13, Y7, Y7
-	VADDPD         Y14, Y8, Y8
-	VMOVAPD        Y9, Y11
-	VFMADD132PD    Y1, Y2, Y11
-	VMOVAPD        Y10, Y12
-	VFMADD132PD    Y1, Y2, Y12
-	VSUBPD         Y2, Y11, Y11
-	VSUBPD         Y2, Y12, Y12
-	VFNMADD231PD   Y0, Y11, Y9
-	VFNMADD231PD   Y0, Y12, Y10
-	VMOVUPD        192(BX), Y11
-	VMOVUPD        224(BX), Y12
+	VADDPD         Y3, Y0, Y10
+	VSUBPD         Y3, Y0, Y0
+	VADDPD         Y5, Y4, Y3
+	VSUBPD         Y5, Y4, Y4
+	VBROADCASTSD   16(DX), Y5
+	VBROADCASTSD   24(DX), Y11
+	VMULPD         Y5, Y7, Y12
 	VMULPD         Y11, Y9, Y13
-	VMULPD         Y12, Y10, Y14
+	VFMSUB132PD    Y5, Y12, Y7
 	VFMSUB132PD    Y11, Y13, Y9
-	VFMSUB132PD    Y12, Y14, Y10
+	VMOVAPD        Y12, Y5
+	VFMADD132PD    Y1, Y2, Y5
 	VMOVAPD        Y13, Y11
 	VFMADD132PD    Y1, Y2, Y11
-	VMOVAPD        Y14, Y12
-	VFMADD132PD    Y1, Y2, Y12
+	VSUBPD         Y2, Y5, Y5
 	VSUBPD         Y2, Y11, Y11
-	VSUBPD         Y2, Y12, Y12
-	VFNMADD231PD   Y0, Y11, Y13
-	VFNMADD231PD   Y0, Y12, Y14
+	VFNMADD231PD   (AX), Y5, Y12
+	VFNMADD231PD   (AX), Y11, Y13
+	VADDPD         Y12, Y7, Y7
 	VADDPD         Y13, Y9, Y9
-	VADDPD         Y14, Y10, Y10
-	LEAQ           256(BX), BX
-	VADDPD         Y4, Y3, Y11
-	VSUBPD         Y4, Y3, Y3
-	VADDPD         Y6, Y5, Y4
-	VSUBPD         Y6, Y5, Y5
-	VMOVUPD        (AX), Y6
-	VMOVUPD        32(AX), Y12
-	VMULPD         Y6, Y3, Y13
-	VMULPD         Y12, Y5, Y14
-	VFMSUB132PD    Y6, Y13, Y3
-	VFMSUB132PD    Y12, Y14, Y5
-	VMOVAPD        Y13, Y6
-	VFMADD132PD    Y1, Y2, Y6
-	VMOVAPD        Y14, Y12
-	VFMADD132PD    Y1, Y2, Y12
-	VSUBPD         Y2, Y6, Y6
-	VSUBPD         Y2, Y12, Y12
-	VFNMADD231PD   Y0, Y6, Y13
-	VFNMADD231PD   Y0, Y12, Y14
-	VADDPD         Y13, Y3, Y3
-	VADDPD         Y14, Y5, Y5
-	VMOVAPD        Y11, Y6
-	VFMADD132PD    Y1, Y2, Y6
-	VMOVAPD        Y4, Y12
-	VFMADD132PD    Y1, Y2, Y12
-	VSUBPD         Y2, Y6, Y6
-	VSUBPD         Y2, Y12, Y12
-	VFNMADD231PD   Y0, Y6, Y11
-	VFNMADD231PD   Y0, Y12, Y4
-	VUNPCKLPD      Y3, Y11, Y6
-	VUNPCKHPD      Y3, Y11, Y3
-	VUNPCKLPD      Y5, Y4, Y11
-	VUNPCKHPD      Y5, Y4, Y4
-	VADDPD         Y8, Y7, Y5
-	VSUBPD         Y8, Y7, Y7
-	VADDPD         Y10, Y9, Y8
-	VSUBPD         Y10, Y9, Y9
-	VMOVUPD        64(AX), Y10
-	VMOVUPD        96(AX), Y12
-	VMULPD         Y10, Y7, Y13
-	VMULPD         Y12, Y9, Y14
-	VFMSUB132PD    Y10, Y13, Y7
-	VFMSUB132PD    Y12, Y14, Y9
-	VMOVAPD        Y13, Y10
-	VFMADD132PD    Y1, Y2, Y10
-	VMOVAPD        Y14, Y12
-	VFMADD132PD    Y1, Y2, Y12
-	VSUBPD         Y2, Y10, Y10
-	VSUBPD         Y2, Y12, Y12
-	VFNMADD231PD   Y0, Y10, Y13
-	VFNMADD231PD   Y0, Y12, Y14
-	VADDPD         Y13, Y7, Y7
-	VADDPD         Y14, Y9, Y9
-	VMOVAPD        Y5, Y10
-	VFMADD132PD    Y1, Y2, Y10
-	VMOVAPD        Y8, Y12
-	VFMADD132PD    Y1, Y2, Y12
-	VSUBPD         Y2, Y10, Y10
-	VSUBPD         Y2, Y12, Y12
-	VFNMADD231PD   Y0, Y10, Y5
-	VFNMADD231PD   Y0, Y12, Y8
-	VUNPCKLPD      Y7, Y5, Y10
-	VUNPCKHPD      Y7, Y5, Y5
-	VUNPCKLPD      Y9, Y8, Y7
-	VUNPCKHPD      Y9, Y8, Y8
-	VADDPD         Y3, Y6, Y9
-	VSUBPD         Y3, Y6, Y3
-	VADDPD         Y4, Y11, Y6
-	VSUBPD         Y4, Y11, Y4
-	VBROADCASTF128 (DX), Y11
+	VADDPD         Y7, Y6, Y5
+	VSUBPD         Y7, Y6, Y6
+	VADDPD         Y9, Y8, Y7
+	VSUBPD         Y9, Y8, Y8
+	VPERM2F128     $0x20, Y0, Y10, Y9
+	VPERM2F128     $0x31, Y0, Y10, Y0
+	VPERM2F128     $0x20, Y4, Y3, Y10
+	VPERM2F128     $0x31, Y4, Y3, Y3
+	VBROADCASTF128 (BX), Y4
+	VPERMILPD      $0x0c, Y4, Y4
+	VBROADCASTF128 16(BX), Y11
 	VPERMILPD      $0x0c, Y11, Y11
-	VBROADCASTF128 16(DX), Y12
-	VPERMILPD      $0x0c, Y12, Y12
+	VMULPD         Y4, Y0, Y12
 	VMULPD         Y11, Y3, Y13
-	VMULPD         Y12, Y4, Y14
+	VFMSUB132PD    Y4, Y12, Y0
 	VFMSUB132PD    Y11, Y13, Y3
-	VFMSUB132PD    Y12, Y14, Y4
+	VMOVAPD        Y12, Y4
+	VFMADD132PD    Y1, Y2, Y4
 	VMOVAPD        Y13, Y11
 	VFMADD132PD    Y1, Y2, Y11
-	VMOVAPD        Y14, Y12
-	VFMADD132PD    Y1, Y2, Y12
+	VSUBPD         Y2, Y4, Y4
 	VSUBPD         Y2, Y11, Y11
-	VSUBPD         Y2, Y12, Y12
-	VFNMADD231PD   Y0, Y11, Y13
-	VFNMADD231PD   Y0, Y12, Y14
+	VFNMADD231PD   (AX), Y4, Y12
+	VFNMADD231PD   (AX), Y11, Y13
+	VADDPD         Y12, Y0, Y0
 	VADDPD         Y13, Y3, Y3
-	VADDPD         Y14, Y4, Y4
-	VPERM2F128     $0x20, Y3, Y9, Y11
-	VPERM2F128     $0x31, Y3, Y9, Y3
-	VPERM2F128     $0x20, Y4, Y6, Y9
-	VPERM2F128     $0x31, Y4, Y6, Y4
-	VADDPD         Y5, Y10, Y6
-	VSUBPD         Y5, Y10, Y5
-	VADDPD         Y8, Y7, Y10
-	VSUBPD         Y8, Y7, Y7
-	VBROADCASTF128 32(DX), Y8
+	VADDPD         Y0, Y9, Y4
+	VSUBPD         Y0, Y9, Y0
+	VADDPD         Y3, Y10, Y9
+	VSUBPD         Y3, Y10, Y3
+	VPERM2F128     $0x20, Y6, Y5, Y10
+	VPERM2F128     $0x31, Y6, Y5, Y5
+	VPERM2F128     $0x20, Y8, Y7, Y6
+	VPERM2F128     $0x31, Y8, Y7, Y7
+	VBROADCASTF128 32(BX), Y8
 	VPERMILPD      $0x0c, Y8, Y8
-	VBROADCASTF128 48(DX), Y12
-	VPERMILPD      $0x0c, Y12, Y12
-	VMULPD         Y8, Y5, Y13
-	VMULPD         Y12, Y7, Y14
-	VFMSUB132PD    Y8, Y13, Y5
-	VFMSUB132PD    Y12, Y14, Y7
-	VMOVAPD        Y13, Y8
+	VBROADCASTF128 48(BX), Y11
+	VPERMILPD      $0x0c, Y11, Y11
+	VMULPD         Y8, Y5, Y12
+	VMULPD         Y11, Y7, Y13
+	VFMSUB132PD    Y8, Y12, Y5
+	VFMSUB132PD    Y11, Y13, Y7
+	VMOVAPD        Y12, Y8
 	VFMADD132PD    Y1, Y2, Y8
-	VMOVAPD        Y14, Y12
-	VFMADD132PD    Y1, Y2, Y12
+	VMOVAPD        Y13, Y11
+	VFMADD132PD    Y1, Y2, Y11
 	VSUBPD         Y2, Y8, Y8
-	VSUBPD         Y2, Y12, Y12
-	VFNMADD231PD   Y0, Y8, Y13
-	VFNMADD231PD   Y0, Y12, Y14
-	VADDPD         Y13, Y5, Y5
-	VADDPD         Y14, Y7, Y7
-	VPERM2F128     $0x20, Y5, Y6, Y8
-	VPERM2F128     $0x31, Y5, Y6, Y5
-	VPERM2F128     $0x20, Y7, Y10, Y6
-	VPERM2F128     $0x31, Y7, Y10, Y7
-	VADDPD         Y3, Y11, Y10
-	VSUBPD         Y3, Y11, Y3
-	VADDPD         Y4, Y9, Y11
-	VSUBPD         Y4, Y9, Y4
-	VBROADCASTSD   (CX), Y9
-	VBROADCASTSD   8(CX), Y12
-	VMULPD         Y9, Y3, Y13
-	VMULPD         Y12, Y4, Y14
-	VFMSUB132PD    Y9, Y13, Y3
-	VFMSUB132PD    Y12, Y14, Y4
-	VMOVAPD        Y13, Y9
-	VFMADD132PD    Y1, Y2, Y9
-	VMOVAPD        Y14, Y12
-	VFMADD132PD    Y1, Y2, Y12
-	VSUBPD         Y2, Y9, Y9
-	VSUBPD         Y2, Y12, Y12
-	VFNMADD231PD   Y0, Y9, Y13
-	VFNMADD231PD   Y0, Y12, Y14
-	VADDPD         Y13, Y3, Y3
-	VADDPD         Y14, Y4, Y4
-	VMOVAPD        Y10, Y9
-	VFMADD132PD    Y1, Y2, Y9
-	VMOVAPD        Y11, Y12
-	VFMADD132PD    Y1, Y2, Y12
-	VSUBPD         Y2, Y9, Y9
-	VSUBPD         Y2, Y12, Y12
-	VFNMADD231PD   Y0, Y9, Y10
-	VFNMADD231PD   Y0, Y12, Y11
-	VADDPD         Y5, Y8, Y9
-	VSUBPD         Y5, Y8, Y5
-	VADDPD         Y7, Y6, Y8
+	VSUBPD         Y2, Y11, Y11
+	VFNMADD231PD   (AX), Y8, Y12
+	VFNMADD231PD   (AX), Y11, Y13
+	VADDPD         Y12, Y5, Y5
+	VADDPD         Y13, Y7, Y7
+	VADDPD         Y5, Y10, Y8
+	VSUBPD         Y5, Y10, Y5
+	VADDPD         Y7, Y6, Y10
 	VSUBPD         Y7, Y6, Y6
-	VBROADCASTSD   16(CX), Y7
-	VBROADCASTSD   24(CX), Y12
-	VMULPD         Y7, Y5, Y13
-	VMULPD         Y12, Y6, Y14
-	VFMSUB132PD    Y7, Y13, Y5
-	VFMSUB132PD    Y12, Y14, Y6
-	VMOVAPD        Y13, Y7
-	VFMADD132PD    Y1, Y2, Y7
-	VMOVAPD        Y14, Y12
-	VFMADD132PD    Y1, Y2, Y12
-	VSUBPD         Y2, Y7, Y7
-	VSUBPD         Y2, Y12, Y12
-	VFNMADD231PD   Y0, Y7, Y13
-	VFNMADD231PD   Y0, Y12, Y14
-	VADDPD         Y13, Y5, Y5
-	VADDPD         Y14, Y6, Y6
-	VMOVAPD        Y9, Y7
-	VFMADD132PD    Y1, Y2, Y7
-	VMOVAPD        Y8, Y12
-	VFMADD132PD    Y1, Y2, Y12
-	VSUBPD         Y2, Y7, Y7
-	VSUBPD         Y2, Y12, Y12
-	VFNMADD231PD   Y0, Y7, Y9
-	VFNMADD231PD   Y0, Y12, Y8
-	VMOVUPD        Y10, (SI)
-	VMOVUPD        Y3, 32(SI)
-	VMOVUPD        Y11, 64(SI)
-	VMOVUPD        Y4, 96(SI)
-	VMOVUPD        Y9, 128(SI)
-	VMOVUPD        Y5, 160(SI)
-	VMOVUPD        Y8, 192(SI)
+	VUNPCKLPD      Y0, Y4, Y7
+	VUNPCKHPD      Y0, Y4, Y0
+	VUNPCKLPD      Y3, Y9, Y4
+	VUNPCKHPD      Y3, Y9, Y3
+	VMOVUPD        (CX), Y9
+	VMOVUPD        32(CX), Y11
+	VMULPD         Y9, Y0, Y12
+	VMULPD         Y11, Y3, Y13
+	VFMSUB132PD    Y9, Y12, Y0
+	VFMSUB132PD    Y11, Y13, Y3
+	VMOVAPD        Y12, Y9
+	VFMADD132PD    Y1, Y2, Y9
+	VMOVAPD        Y13, Y11
+	VFMADD132PD    Y1, Y2, Y11
+	VSUBPD         Y2, Y9, Y9
+	VSUBPD         Y2, Y11, Y11
+	VFNMADD231PD   (AX), Y9, Y12
+	VFNMADD231PD   (AX), Y11, Y13
+	VADDPD         Y12, Y0, Y0
+	VADDPD         Y13, Y3, Y3
+	VADDPD         Y0, Y7, Y9
+	VSUBPD         Y0, Y7, Y0
+	VADDPD         Y3, Y4, Y7
+	VSUBPD         Y3, Y4, Y3
+	VUNPCKLPD      Y5, Y8, Y4
+	VUNPCKHPD      Y5, Y8, Y5
+	VUNPCKLPD      Y6, Y10, Y8
+	VUNPCKHPD      Y6, Y10, Y6
+	VMOVUPD        64(CX), Y10
+	VMOVUPD        96(CX), Y11
+	VMULPD         Y10, Y5, Y12
+	VMULPD         Y11, Y6, Y13
+	VFMSUB132PD    Y10, Y12, Y5
+	VFMSUB132PD    Y11, Y13, Y6
+	VMOVAPD        Y12, Y10
+	VFMADD132PD    Y1, Y2, Y10
+	VMOVAPD        Y13, Y11
+	VFMADD132PD    Y1, Y2, Y11
+	VSUBPD         Y2, Y10, Y10
+	VSUBPD         Y2, Y11, Y11
+	VFNMADD231PD   (AX), Y10, Y12
+	VFNMADD231PD   (AX), Y11, Y13
+	VADDPD         Y12, Y5, Y5
+	VADDPD         Y13, Y6, Y6
+	VADDPD         Y5, Y4, Y10
+	VSUBPD         Y5, Y4, Y4
+	VADDPD         Y6, Y8, Y5
+	VSUBPD         Y6, Y8, Y6
+	VMOVUPD        Y9, (SI)
+	VMOVUPD        Y0, 32(SI)
+	VMOVUPD        Y7, 64(SI)
+	VMOVUPD        Y3, 96(SI)
+	VMOVUPD        Y10, 128(SI)
+	VMOVUPD        Y4, 160(SI)
+	VMOVUPD        Y5, 192(SI)
 	VMOVUPD        Y6, 224(SI)
 	LEAQ           256(SI), SI
-	LEAQ           32(CX), CX
-	LEAQ           64(DX), DX
-	LEAQ           128(AX), AX
+	LEAQ           32(DX), DX
+	LEAQ           64(BX), BX
+	LEAQ           128(CX), CX
 	SUBQ           $+32, DI
+	JG             loop
+	VZEROUPPER
+	RET
+
+// func inverseTailAVX2(x *float64, y *float64, n int, w *[]float64, m *[2]float64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·inverseTailAVX2(SB), NOSPLIT, $64-40
+	MOVQ         m+32(FP), AX
+	VBROADCASTSD (AX), Y0
+	VBROADCASTSD 8(AX), Y1
+	MOVQ         $0x4338000000000000, AX
+	VMOVQ        AX, X2
+	VBROADCASTSD X2, Y2
+	LEAQ         32(SP), AX
+	ANDQ         $-32, AX
+	VMOVAPD      Y0, (AX)
+	MOVQ         w+24(FP), CX
+	MOVQ         (CX), DX
+	MOVQ         24(CX), BX
+	MOVQ         48(CX), CX
+	MOVQ         y+8(FP), SI
+	MOVQ         x+0(FP), DI
+	MOVQ         n+16(FP), R8
+
+loop:
+	VMOVUPD        (DI), Y0
+	VMOVUPD        32(DI), Y3
+	VMOVUPD        64(DI), Y4
+	VMOVUPD        96(DI), Y5
+	VMOVUPD        128(DI), Y6
+	VMOVUPD        160(DI), Y7
+	VMOVUPD        192(DI), Y8
+	VMOVUPD        224(DI), Y9
+	VMOVAPD        Y0, Y10
+	VFMADD132PD    Y1, Y2, Y10
+	VMOVAPD        Y3, Y11
+	VFMADD132PD    Y1, Y2, Y11
+	VSUBPD         Y2, Y10, Y10
+	VSUBPD         Y2, Y11, Y11
+	VFNMADD231PD   (AX), Y10, Y0
+	VFNMADD231PD   (AX), Y11, Y3
+	VMOVUPD        (SI), Y10
+	VMOVUPD        32(SI), Y11
+	VMULPD         Y10, Y0, Y12
+	VMULPD         Y11, Y3, Y13
+	VFMSUB132PD    Y10, Y12, Y0
+	VFMSUB132PD    Y11, Y13, Y3
+	VMOVAPD        Y12, Y10
+	VFMADD132PD    Y1, Y2, Y10
+	VMOVAPD        Y13, Y11
+	VFMADD132PD    Y1, Y2, Y11
+	VSUBPD         Y2, Y10, Y10
+	VSUBPD         Y2, Y11, Y11
+	VFNMADD231PD   (AX), Y10, Y12
+	VFNMADD231PD   (AX), Y11, Y13
+	VADDPD         Y12, Y0, Y0
+	VADDPD         Y13, Y3, Y3
+	VMOVAPD        Y4, Y10
+	VFMADD132PD    Y1, Y2, Y10
+	VMOVAPD        Y5, Y11
+	VFMADD132PD    Y1, Y2, Y11
+	VSUBPD         Y2, Y10, Y10
+	VSUBPD         Y2, Y11, Y11
+	VFNMADD231PD   (AX), Y10, Y4
+	VFNMADD231PD   (AX), Y11, Y5
+	VMOVUPD        64(SI), Y10
+	VMOVUPD        96(SI), Y11
+	VMULPD         Y10, Y4, Y12
+	VMULPD         Y11, Y5, Y13
+	VFMSUB132PD    Y10, Y12, Y4
+	VFMSUB132PD    Y11, Y13, Y5
+	VMOVAPD        Y12, Y10
+	VFMADD132PD    Y1, Y2, Y10
+	VMOVAPD        Y13, Y11
+	VFMADD132PD    Y1, Y2, Y11
+	VSUBPD         Y2, Y10, Y10
+	VSUBPD         Y2, Y11, Y11
+	VFNMADD231PD   (AX), Y10, Y12
+	VFNMADD231PD   (AX), Y11, Y13
+	VADDPD         Y12, Y4, Y4
+	VADDPD         Y13, Y5, Y5
+	VMOVAPD        Y6, Y10
+	VFMADD132PD    Y1, Y2, Y10
+	VMOVAPD        Y7, Y11
+	VFMADD132PD    Y1, Y2, Y11
+	VSUBPD         Y2, Y10, Y10
+	VSUBPD         Y2, Y11, Y11
+	VFNMADD231PD   (AX), Y10, Y6
+	VFNMADD231PD   (AX), Y11, Y7
+	VMOVUPD        128(SI), Y10
+	VMOVUPD        160(SI), Y11
+	VMULPD         Y10, Y6, Y12
+	VMULPD         Y11, Y7, Y13
+	VFMSUB132PD    Y10, Y12, Y6
+	VFMSUB132PD    Y11, Y13, Y7
+	VMOVAPD        Y12, Y10
+	VFMADD132PD    Y1, Y2, Y10
+	VMOVAPD        Y13, Y11
+	VFMADD132PD    Y1, Y2, Y11
+	VSUBPD         Y2, Y10, Y10
+	VSUBPD         Y2, Y11, Y11
+	VFNMADD231PD   (AX), Y10, Y12
+	VFNMADD231PD   (AX), Y11, Y13
+	VADDPD         Y12, Y6, Y6
+	VADDPD         Y13, Y7, Y7
+	VMOVAPD        Y8, Y10
+	VFMADD132PD    Y1, Y2, Y10
+	VMOVAPD        Y9, Y11
+	VFMADD132PD    Y1, Y2, Y11
+	VSUBPD         Y2, Y10, Y10
+	VSUBPD         Y2, Y11, Y11
+	VFNMADD231PD   (AX), Y10, Y8
+	VFNMADD231PD   (AX), Y11, Y9
+	VMOVUPD        192(SI), Y10
+	VMOVUPD        224(SI), Y11
+	VMULPD         Y10, Y8, Y12
+	VMULPD         Y11, Y9, Y13
+	VFMSUB132PD    Y10, Y12, Y8
+	VFMSUB132PD    Y11, Y13, Y9
+	VMOVAPD        Y12, Y10
+	VFMADD132PD    Y1, Y2, Y10
+	VMOVAPD        Y13, Y11
+	VFMADD132PD    Y1, Y2, Y11
+	VSUBPD         Y2, Y10, Y10
+	VSUBPD         Y2, Y11, Y11
+	VFNMADD231PD   (AX), Y10, Y12
+	VFNMADD231PD   (AX), Y11, Y13
+	VADDPD         Y12, Y8, Y8
+	VADDPD         Y13, Y9, Y9
+	LEAQ           256(SI), SI
+	VADDPD         Y3, Y0, Y10
+	VSUBPD         Y3, Y0, Y0
+	VADDPD         Y5, Y4, Y3
+	VSUBPD         Y5, Y4, Y4
+	VMOVUPD        (CX), Y5
+	VMOVUPD        32(CX), Y11
+	VMULPD         Y5, Y0, Y12
+	VMULPD         Y11, Y4, Y13
+	VFMSUB132PD    Y5, Y12, Y0
+	VFMSUB132PD    Y11, Y13, Y4
+	VMOVAPD        Y12, Y5
+	VFMADD132PD    Y1, Y2, Y5
+	VMOVAPD        Y13, Y11
+	VFMADD132PD    Y1, Y2, Y11
+	VSUBPD         Y2, Y5, Y5
+	VSUBPD         Y2, Y11, Y11
+	VFNMADD231PD   (AX), Y5, Y12
+	VFNMADD231PD   (AX), Y11, Y13
+	VADDPD         Y12, Y0, Y0
+	VADDPD         Y13, Y4, Y4
+	VMOVAPD        Y10, Y5
+	VFMADD132PD    Y1, Y2, Y5
+	VMOVAPD        Y3, Y11
+	VFMADD132PD    Y1, Y2, Y11
+	VSUBPD         Y2, Y5, Y5
+	VSUBPD         Y2, Y11, Y11
+	VFNMADD231PD   (AX), Y5, Y10
+	VFNMADD231PD   (AX), Y11, Y3
+	VUNPCKLPD      Y0, Y10, Y5
+	VUNPCKHPD      Y0, Y10, Y0
+	VUNPCKLPD      Y4, Y3, Y10
+	VUNPCKHPD      Y4, Y3, Y3
+	VADDPD         Y7, Y6, Y4
+	VSUBPD         Y7, Y6, Y6
+	VADDPD         Y9, Y8, Y7
+	VSUBPD         Y9, Y8, Y8
+	VMOVUPD        64(CX), Y9
+	VMOVUPD        96(CX), Y11
+	VMULPD         Y9, Y6, Y12
+	VMULPD         Y11, Y8, Y13
+	VFMSUB132PD    Y9, Y12, Y6
+	VFMSUB132PD    Y11, Y13, Y8
+	VMOVAPD        Y12, Y9
+	VFMADD132PD    Y1, Y2, Y9
+	VMOVAPD        Y13, Y11
+	VFMADD132PD    Y1, Y2, Y11
+	VSUBPD         Y2, Y9, Y9
+	VSUBPD         Y2, Y11, Y11
+	VFNMADD231PD   (AX), Y9, Y12
+	VFNMADD231PD   (AX), Y11, Y13
+	VADDPD         Y12, Y6, Y6
+	VADDPD         Y13, Y8, Y8
+	VMOVAPD        Y4, Y9
+	VFMADD132PD    Y1, Y2, Y9
+	VMOVAPD        Y7, Y11
+	VFMADD132PD    Y1, Y2, Y11
+	VSUBPD         Y2, Y9, Y9
+	VSUBPD         Y2, Y11, Y11
+	VFNMADD231PD   (AX), Y9, Y4
+	VFNMADD231PD   (AX), Y11, Y7
+	VUNPCKLPD      Y6, Y4, Y9
+	VUNPCKHPD      Y6, Y4, Y4
+	VUNPCKLPD      Y8, Y7, Y6
+	VUNPCKHPD      Y8, Y7, Y7
+	VADDPD         Y0, Y5, Y8
+	VSUBPD         Y0, Y5, Y0
+	VADDPD         Y3, Y10, Y5
+	VSUBPD         Y3, Y10, Y3
+	VBROADCASTF128 (BX), Y10
+	VPERMILPD      $0x0c, Y10, Y10
+	VBROADCASTF128 16(BX), Y11
+	VPERMILPD      $0x0c, Y11, Y11
+	VMULPD         Y10, Y0, Y12
+	VMULPD         Y11, Y3, Y13
+	VFMSUB132PD    Y10, Y12, Y0
+	VFMSUB132PD    Y11, Y13, Y3
+	VMOVAPD        Y12, Y10
+	VFMADD132PD    Y1, Y2, Y10
+	VMOVAPD        Y13, Y11
+	VFMADD132PD    Y1, Y2, Y11
+	VSUBPD         Y2, Y10, Y10
+	VSUBPD         Y2, Y11, Y11
+	VFNMADD231PD   (AX), Y10, Y12
+	VFNMADD231PD   (AX), Y11, Y13
+	VADDPD         Y12, Y0, Y0
+	VADDPD         Y13, Y3, Y3
+	VPERM2F128     $0x20, Y0, Y8, Y10
+	VPERM2F128     $0x31, Y0, Y8, Y0
+	VPERM2F128     $0x20, Y3, Y5, Y8
+	VPERM2F128     $0x31, Y3, Y5, Y3
+	VADDPD         Y4, Y9, Y5
+	VSUBPD         Y4, Y9, Y4
+	VADDPD         Y7, Y6, Y9
+	VSUBPD         Y7, Y6, Y6
+	VBROADCASTF128 32(BX), Y7
+	VPERMILPD      $0x0c, Y7, Y7
+	VBROADCASTF128 48(BX), Y11
+	VPERMILPD      $0x0c, Y11, Y11
+	VMULPD         Y7, Y4, Y12
+	VMULPD         Y11, Y6, Y13
+	VFMSUB132PD    Y7, Y12, Y4
+	VFMSUB132PD    Y11, Y13, Y6
+	VMOVAPD        Y12, Y7
+	VFMADD132PD    Y1, Y2, Y7
+	VMOVAPD        Y13, Y11
+	VFMADD132PD    Y1, Y2, Y11
+	VSUBPD         Y2, Y7, Y7
+	VSUBPD         Y2, Y11, Y11
+	VFNMADD231PD   (AX), Y7, Y12
+	VFNMADD231PD   (AX), Y11, Y13
+	VADDPD         Y12, Y4, Y4
+	VADDPD         Y13, Y6, Y6
+	VPERM2F128     $0x20, Y4, Y5, Y7
+	VPERM2F128     $0x31, Y4, Y5, Y4
+	VPERM2F128     $0x20, Y6, Y9, Y5
+	VPERM2F128     $0x31, Y6, Y9, Y6
+	VADDPD         Y0, Y10, Y9
+	VSUBPD         Y0, Y10, Y0
+	VADDPD         Y3, Y8, Y10
+	VSUBPD         Y3, Y8, Y3
+	VBROADCASTSD   (DX), Y8
+	VBROADCASTSD   8(DX), Y11
+	VMULPD         Y8, Y0, Y12
+	VMULPD         Y11, Y3, Y13
+	VFMSUB132PD    Y8, Y12, Y0
+	VFMSUB132PD    Y11, Y13, Y3
+	VMOVAPD        Y12, Y8
+	VFMADD132PD    Y1, Y2, Y8
+	VMOVAPD        Y13, Y11
+	VFMADD132PD    Y1, Y2, Y11
+	VSUBPD         Y2, Y8, Y8
+	VSUBPD         Y2, Y11, Y11
+	VFNMADD231PD   (AX), Y8, Y12
+	VFNMADD231PD   (AX), Y11, Y13
+	VADDPD         Y12, Y0, Y0
+	VADDPD         Y13, Y3, Y3
+	VMOVAPD        Y9, Y8
+	VFMADD132PD    Y1, Y2, Y8
+	VMOVAPD        Y10, Y11
+	VFMADD132PD    Y1, Y2, Y11
+	VSUBPD         Y2, Y8, Y8
+	VSUBPD         Y2, Y11, Y11
+	VFNMADD231PD   (AX), Y8, Y9
+	VFNMADD231PD   (AX), Y11, Y10
+	VADDPD         Y4, Y7, Y8
+	VSUBPD         Y4, Y7, Y4
+	VADDPD         Y6, Y5, Y7
+	VSUBPD         Y6, Y5, Y5
+	VBROADCASTSD   16(DX), Y6
+	VBROADCASTSD   24(DX), Y11
+	VMULPD         Y6, Y4, Y12
+	VMULPD         Y11, Y5, Y13
+	VFMSUB132PD    Y6, Y12, Y4
+	VFMSUB132PD    Y11, Y13, Y5
+	VMOVAPD        Y12, Y6
+	VFMADD132PD    Y1, Y2, Y6
+	VMOVAPD        Y13, Y11
+	VFMADD132PD    Y1, Y2, Y11
+	VSUBPD         Y2, Y6, Y6
+	VSUBPD         Y2, Y11, Y11
+	VFNMADD231PD   (AX), Y6, Y12
+	VFNMADD231PD   (AX), Y11, Y13
+	VADDPD         Y12, Y4, Y4
+	VADDPD         Y13, Y5, Y5
+	VMOVAPD        Y8, Y6
+	VFMADD132PD    Y1, Y2, Y6
+	VMOVAPD        Y7, Y11
+	VFMADD132PD    Y1, Y2, Y11
+	VSUBPD         Y2, Y6, Y6
+	VSUBPD         Y2, Y11, Y11
+	VFNMADD231PD   (AX), Y6, Y8
+	VFNMADD231PD   (AX), Y11, Y7
+	VMOVUPD        Y9, (DI)
+	VMOVUPD        Y0, 32(DI)
+	VMOVUPD        Y10, 64(DI)
+	VMOVUPD        Y3, 96(DI)
+	VMOVUPD        Y8, 128(DI)
+	VMOVUPD        Y4, 160(DI)
+	VMOVUPD        Y7, 192(DI)
+	VMOVUPD        Y5, 224(DI)
+	LEAQ           256(DI), DI
+	LEAQ           32(DX), DX
+	LEAQ           64(BX), BX
+	LEAQ           128(CX), CX
+	SUBQ           $+32, R8
 	JG             loop
 	VZEROUPPER
 	RET
@@ -1102,33 +1228,59 @@ TEXT ·garner3AVX2(SB), NOSPLIT, $0-32
 prime0:
 	VMOVUPD      (AX), Y3
 	VMOVUPD      32(AX), Y4
-	VBROADCASTSD 16(CX), Y5
-	VMULPD       Y5, Y3, Y6
-	VMULPD       Y5, Y4, Y7
-	VFMSUB132PD  Y5, Y6, Y3
-	VFMSUB132PD  Y5, Y7, Y4
-	VMOVAPD      Y6, Y5
-	VFMADD132PD  Y2, Y0, Y5
-	VMOVAPD      Y7, Y8
-	VFMADD132PD  Y2, Y0, Y8
-	VSUBPD       Y0, Y5, Y5
-	VSUBPD       Y0, Y8, Y8
-	VFNMADD231PD Y1, Y5, Y6
-	VFNMADD231PD Y1, Y8, Y7
-	VADDPD       Y6, Y3, Y3
+	VMOVUPD      64(AX), Y5
+	VMOVUPD      96(AX), Y6
+	VBROADCASTSD 16(CX), Y7
+	VMULPD       Y7, Y3, Y8
+	VMULPD       Y7, Y4, Y9
+	VMULPD       Y7, Y5, Y10
+	VMULPD       Y7, Y6, Y11
+	VFMSUB132PD  Y7, Y8, Y3
+	VFMSUB132PD  Y7, Y9, Y4
+	VFMSUB132PD  Y7, Y10, Y5
+	VFMSUB132PD  Y7, Y11, Y6
+	VMOVAPD      Y8, Y7
+	VFMADD132PD  Y2, Y0, Y7
+	VMOVAPD      Y9, Y12
+	VFMADD132PD  Y2, Y0, Y12
+	VMOVAPD      Y10, Y13
+	VFMADD132PD  Y2, Y0, Y13
+	VMOVAPD      Y11, Y14
+	VFMADD132PD  Y2, Y0, Y14
+	VSUBPD       Y0, Y7, Y7
+	VSUBPD       Y0, Y12, Y12
+	VSUBPD       Y0, Y13, Y13
+	VSUBPD       Y0, Y14, Y14
+	VFNMADD231PD Y1, Y7, Y8
+	VFNMADD231PD Y1, Y12, Y9
+	VFNMADD231PD Y1, Y13, Y10
+	VFNMADD231PD Y1, Y14, Y11
+	VADDPD       Y8, Y3, Y3
+	VADDPD       Y9, Y4, Y4
+	VADDPD       Y10, Y5, Y5
+	VADDPD       Y11, Y6, Y6
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y3, Y7
+	VANDPD       Y1, Y7, Y7
+	VADDPD       Y7, Y3, Y3
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y4, Y7
+	VANDPD       Y1, Y7, Y7
 	VADDPD       Y7, Y4, Y4
-	VXORPD       Y5, Y5, Y5
-	VCMPPD       $0x01, Y5, Y3, Y5
-	VANDPD       Y1, Y5, Y5
-	VADDPD       Y5, Y3, Y3
-	VXORPD       Y5, Y5, Y5
-	VCMPPD       $0x01, Y5, Y4, Y5
-	VANDPD       Y1, Y5, Y5
-	VADDPD       Y5, Y4, Y4
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y5, Y7
+	VANDPD       Y1, Y7, Y7
+	VADDPD       Y7, Y5, Y5
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y6, Y7
+	VANDPD       Y1, Y7, Y7
+	VADDPD       Y7, Y6, Y6
 	VMOVUPD      Y3, (AX)
 	VMOVUPD      Y4, 32(AX)
-	LEAQ         64(AX), AX
-	SUBQ         $+8, SI
+	VMOVUPD      Y5, 64(AX)
+	VMOVUPD      Y6, 96(AX)
+	LEAQ         128(AX), AX
+	SUBQ         $+16, SI
 	JG           prime0
 	VBROADCASTSD 48(CX), Y1
 	VBROADCASTSD 56(CX), Y2
@@ -1138,52 +1290,96 @@ prime0:
 prime1:
 	VMOVUPD      (AX)(DX*1), Y3
 	VMOVUPD      32(AX)(DX*1), Y4
-	VBROADCASTSD 64(CX), Y5
-	VMULPD       Y5, Y3, Y6
-	VMULPD       Y5, Y4, Y7
-	VFMSUB132PD  Y5, Y6, Y3
-	VFMSUB132PD  Y5, Y7, Y4
-	VMOVAPD      Y6, Y5
-	VFMADD132PD  Y2, Y0, Y5
-	VMOVAPD      Y7, Y8
-	VFMADD132PD  Y2, Y0, Y8
-	VSUBPD       Y0, Y5, Y5
-	VSUBPD       Y0, Y8, Y8
-	VFNMADD231PD Y1, Y5, Y6
-	VFNMADD231PD Y1, Y8, Y7
-	VADDPD       Y6, Y3, Y3
+	VMOVUPD      64(AX)(DX*1), Y5
+	VMOVUPD      96(AX)(DX*1), Y6
+	VBROADCASTSD 64(CX), Y7
+	VMULPD       Y7, Y3, Y8
+	VMULPD       Y7, Y4, Y9
+	VMULPD       Y7, Y5, Y10
+	VMULPD       Y7, Y6, Y11
+	VFMSUB132PD  Y7, Y8, Y3
+	VFMSUB132PD  Y7, Y9, Y4
+	VFMSUB132PD  Y7, Y10, Y5
+	VFMSUB132PD  Y7, Y11, Y6
+	VMOVAPD      Y8, Y7
+	VFMADD132PD  Y2, Y0, Y7
+	VMOVAPD      Y9, Y12
+	VFMADD132PD  Y2, Y0, Y12
+	VMOVAPD      Y10, Y13
+	VFMADD132PD  Y2, Y0, Y13
+	VMOVAPD      Y11, Y14
+	VFMADD132PD  Y2, Y0, Y14
+	VSUBPD       Y0, Y7, Y7
+	VSUBPD       Y0, Y12, Y12
+	VSUBPD       Y0, Y13, Y13
+	VSUBPD       Y0, Y14, Y14
+	VFNMADD231PD Y1, Y7, Y8
+	VFNMADD231PD Y1, Y12, Y9
+	VFNMADD231PD Y1, Y13, Y10
+	VFNMADD231PD Y1, Y14, Y11
+	VADDPD       Y8, Y3, Y3
+	VADDPD       Y9, Y4, Y4
+	VADDPD       Y10, Y5, Y5
+	VADDPD       Y11, Y6, Y6
+	VMOVUPD      (AX), Y7
+	VMOVUPD      32(AX), Y8
+	VMOVUPD      64(AX), Y9
+	VMOVUPD      96(AX), Y10
+	VSUBPD       Y7, Y3, Y3
+	VSUBPD       Y8, Y4, Y4
+	VSUBPD       Y9, Y5, Y5
+	VSUBPD       Y10, Y6, Y6
+	VBROADCASTSD 72(CX), Y7
+	VMULPD       Y7, Y3, Y8
+	VMULPD       Y7, Y4, Y9
+	VMULPD       Y7, Y5, Y10
+	VMULPD       Y7, Y6, Y11
+	VFMSUB132PD  Y7, Y8, Y3
+	VFMSUB132PD  Y7, Y9, Y4
+	VFMSUB132PD  Y7, Y10, Y5
+	VFMSUB132PD  Y7, Y11, Y6
+	VMOVAPD      Y8, Y7
+	VFMADD132PD  Y2, Y0, Y7
+	VMOVAPD      Y9, Y12
+	VFMADD132PD  Y2, Y0, Y12
+	VMOVAPD      Y10, Y13
+	VFMADD132PD  Y2, Y0, Y13
+	VMOVAPD      Y11, Y14
+	VFMADD132PD  Y2, Y0, Y14
+	VSUBPD       Y0, Y7, Y7
+	VSUBPD       Y0, Y12, Y12
+	VSUBPD       Y0, Y13, Y13
+	VSUBPD       Y0, Y14, Y14
+	VFNMADD231PD Y1, Y7, Y8
+	VFNMADD231PD Y1, Y12, Y9
+	VFNMADD231PD Y1, Y13, Y10
+	VFNMADD231PD Y1, Y14, Y11
+	VADDPD       Y8, Y3, Y3
+	VADDPD       Y9, Y4, Y4
+	VADDPD       Y10, Y5, Y5
+	VADDPD       Y11, Y6, Y6
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y3, Y7
+	VANDPD       Y1, Y7, Y7
+	VADDPD       Y7, Y3, Y3
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y4, Y7
+	VANDPD       Y1, Y7, Y7
 	VADDPD       Y7, Y4, Y4
-	VMOVUPD      (AX), Y5
-	VMOVUPD      32(AX), Y6
-	VSUBPD       Y5, Y3, Y3
-	VSUBPD       Y6, Y4, Y4
-	VBROADCASTSD 72(CX), Y5
-	VMULPD       Y5, Y3, Y6
-	VMULPD       Y5, Y4, Y7
-	VFMSUB132PD  Y5, Y6, Y3
-	VFMSUB132PD  Y5, Y7, Y4
-	VMOVAPD      Y6, Y5
-	VFMADD132PD  Y2, Y0, Y5
-	VMOVAPD      Y7, Y8
-	VFMADD132PD  Y2, Y0, Y8
-	VSUBPD       Y0, Y5, Y5
-	VSUBPD       Y0, Y8, Y8
-	VFNMADD231PD Y1, Y5, Y6
-	VFNMADD231PD Y1, Y8, Y7
-	VADDPD       Y6, Y3, Y3
-	VADDPD       Y7, Y4, Y4
-	VXORPD       Y5, Y5, Y5
-	VCMPPD       $0x01, Y5, Y3, Y5
-	VANDPD       Y1, Y5, Y5
-	VADDPD       Y5, Y3, Y3
-	VXORPD       Y5, Y5, Y5
-	VCMPPD       $0x01, Y5, Y4, Y5
-	VANDPD       Y1, Y5, Y5
-	VADDPD       Y5, Y4, Y4
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y5, Y7
+	VANDPD       Y1, Y7, Y7
+	VADDPD       Y7, Y5, Y5
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y6, Y7
+	VANDPD       Y1, Y7, Y7
+	VADDPD       Y7, Y6, Y6
 	VMOVUPD      Y3, (AX)(DX*1)
 	VMOVUPD      Y4, 32(AX)(DX*1)
-	LEAQ         64(AX), AX
-	SUBQ         $+8, SI
+	VMOVUPD      Y5, 64(AX)(DX*1)
+	VMOVUPD      Y6, 96(AX)(DX*1)
+	LEAQ         128(AX), AX
+	SUBQ         $+16, SI
 	JG           prime1
 	VBROADCASTSD 96(CX), Y1
 	VBROADCASTSD 104(CX), Y2
@@ -1192,91 +1388,173 @@ prime1:
 prime2:
 	VMOVUPD      (AX)(DX*2), Y3
 	VMOVUPD      32(AX)(DX*2), Y4
-	VBROADCASTSD 112(CX), Y5
-	VMULPD       Y5, Y3, Y6
-	VMULPD       Y5, Y4, Y7
-	VFMSUB132PD  Y5, Y6, Y3
-	VFMSUB132PD  Y5, Y7, Y4
-	VMOVAPD      Y6, Y5
-	VFMADD132PD  Y2, Y0, Y5
-	VMOVAPD      Y7, Y8
-	VFMADD132PD  Y2, Y0, Y8
-	VSUBPD       Y0, Y5, Y5
-	VSUBPD       Y0, Y8, Y8
-	VFNMADD231PD Y1, Y5, Y6
-	VFNMADD231PD Y1, Y8, Y7
-	VADDPD       Y6, Y3, Y3
+	VMOVUPD      64(AX)(DX*2), Y5
+	VMOVUPD      96(AX)(DX*2), Y6
+	VBROADCASTSD 112(CX), Y7
+	VMULPD       Y7, Y3, Y8
+	VMULPD       Y7, Y4, Y9
+	VMULPD       Y7, Y5, Y10
+	VMULPD       Y7, Y6, Y11
+	VFMSUB132PD  Y7, Y8, Y3
+	VFMSUB132PD  Y7, Y9, Y4
+	VFMSUB132PD  Y7, Y10, Y5
+	VFMSUB132PD  Y7, Y11, Y6
+	VMOVAPD      Y8, Y7
+	VFMADD132PD  Y2, Y0, Y7
+	VMOVAPD      Y9, Y12
+	VFMADD132PD  Y2, Y0, Y12
+	VMOVAPD      Y10, Y13
+	VFMADD132PD  Y2, Y0, Y13
+	VMOVAPD      Y11, Y14
+	VFMADD132PD  Y2, Y0, Y14
+	VSUBPD       Y0, Y7, Y7
+	VSUBPD       Y0, Y12, Y12
+	VSUBPD       Y0, Y13, Y13
+	VSUBPD       Y0, Y14, Y14
+	VFNMADD231PD Y1, Y7, Y8
+	VFNMADD231PD Y1, Y12, Y9
+	VFNMADD231PD Y1, Y13, Y10
+	VFNMADD231PD Y1, Y14, Y11
+	VADDPD       Y8, Y3, Y3
+	VADDPD       Y9, Y4, Y4
+	VADDPD       Y10, Y5, Y5
+	VADDPD       Y11, Y6, Y6
+	VMOVUPD      (AX), Y7
+	VMOVUPD      32(AX), Y8
+	VMOVUPD      64(AX), Y9
+	VMOVUPD      96(AX), Y10
+	VSUBPD       Y7, Y3, Y3
+	VSUBPD       Y8, Y4, Y4
+	VSUBPD       Y9, Y5, Y5
+	VSUBPD       Y10, Y6, Y6
+	VBROADCASTSD 120(CX), Y7
+	VMULPD       Y7, Y3, Y8
+	VMULPD       Y7, Y4, Y9
+	VMULPD       Y7, Y5, Y10
+	VMULPD       Y7, Y6, Y11
+	VFMSUB132PD  Y7, Y8, Y3
+	VFMSUB132PD  Y7, Y9, Y4
+	VFMSUB132PD  Y7, Y10, Y5
+	VFMSUB132PD  Y7, Y11, Y6
+	VMOVAPD      Y8, Y7
+	VFMADD132PD  Y2, Y0, Y7
+	VMOVAPD      Y9, Y12
+	VFMADD132PD  Y2, Y0, Y12
+	VMOVAPD      Y10, Y13
+	VFMADD132PD  Y2, Y0, Y13
+	VMOVAPD      Y11, Y14
+	VFMADD132PD  Y2, Y0, Y14
+	VSUBPD       Y0, Y7, Y7
+	VSUBPD       Y0, Y12, Y12
+	VSUBPD       Y0, Y13, Y13
+	VSUBPD       Y0, Y14, Y14
+	VFNMADD231PD Y1, Y7, Y8
+	VFNMADD231PD Y1, Y12, Y9
+	VFNMADD231PD Y1, Y13, Y10
+	VFNMADD231PD Y1, Y14, Y11
+	VADDPD       Y8, Y3, Y3
+	VADDPD       Y9, Y4, Y4
+	VADDPD       Y10, Y5, Y5
+	VADDPD       Y11, Y6, Y6
+	VMOVUPD      (AX)(DX*1), Y7
+	VMOVUPD      32(AX)(DX*1), Y8
+	VMOVUPD      64(AX)(DX*1), Y9
+	VMOVUPD      96(AX)(DX*1), Y10
+	VSUBPD       Y7, Y3, Y3
+	VSUBPD       Y8, Y4, Y4
+	VSUBPD       Y9, Y5, Y5
+	VSUBPD       Y10, Y6, Y6
+	VBROADCASTSD 128(CX), Y7
+	VMULPD       Y7, Y3, Y8
+	VMULPD       Y7, Y4, Y9
+	VMULPD       Y7, Y5, Y10
+	VMULPD       Y7, Y6, Y11
+	VFMSUB132PD  Y7, Y8, Y3
+	VFMSUB132PD  Y7, Y9, Y4
+	VFMSUB132PD  Y7, Y10, Y5
+	VFMSUB132PD  Y7, Y11, Y6
+	VMOVAPD      Y8, Y7
+	VFMADD132PD  Y2, Y0, Y7
+	VMOVAPD      Y9, Y12
+	VFMADD132PD  Y2, Y0, Y12
+	VMOVAPD      Y10, Y13
+	VFMADD132PD  Y2, Y0, Y13
+	VMOVAPD      Y11, Y14
+	VFMADD132PD  Y2, Y0, Y14
+	VSUBPD       Y0, Y7, Y7
+	VSUBPD       Y0, Y12, Y12
+	VSUBPD       Y0, Y13, Y13
+	VSUBPD       Y0, Y14, Y14
+	VFNMADD231PD Y1, Y7, Y8
+	VFNMADD231PD Y1, Y12, Y9
+	VFNMADD231PD Y1, Y13, Y10
+	VFNMADD231PD Y1, Y14, Y11
+	VADDPD       Y8, Y3, Y3
+	VADDPD       Y9, Y4, Y4
+	VADDPD       Y10, Y5, Y5
+	VADDPD       Y11, Y6, Y6
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y3, Y7
+	VANDPD       Y1, Y7, Y7
+	VADDPD       Y7, Y3, Y3
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y4, Y7
+	VANDPD       Y1, Y7, Y7
 	VADDPD       Y7, Y4, Y4
-	VMOVUPD      (AX), Y5
-	VMOVUPD      32(AX), Y6
-	VSUBPD       Y5, Y3, Y3
-	VSUBPD       Y6, Y4, Y4
-	VBROADCASTSD 120(CX), Y5
-	VMULPD       Y5, Y3, Y6
-	VMULPD       Y5, Y4, Y7
-	VFMSUB132PD  Y5, Y6, Y3
-	VFMSUB132PD  Y5, Y7, Y4
-	VMOVAPD      Y6, Y5
-	VFMADD132PD  Y2, Y0, Y5
-	VMOVAPD      Y7, Y8
-	VFMADD132PD  Y2, Y0, Y8
-	VSUBPD       Y0, Y5, Y5
-	VSUBPD       Y0, Y8, Y8
-	VFNMADD231PD Y1, Y5, Y6
-	VFNMADD231PD Y1, Y8, Y7
-	VADDPD       Y6, Y3, Y3
-	VADDPD       Y7, Y4, Y4
-	VMOVUPD      (AX)(DX*1), Y5
-	VMOVUPD      32(AX)(DX*1), Y6
-	VSUBPD       Y5, Y3, Y3
-	VSUBPD       Y6, Y4, Y4
-	VBROADCASTSD 128(CX), Y5
-	VMULPD       Y5, Y3, Y6
-	VMULPD       Y5, Y4, Y7
-	VFMSUB132PD  Y5, Y6, Y3
-	VFMSUB132PD  Y5, Y7, Y4
-	VMOVAPD      Y6, Y5
-	VFMADD132PD  Y2, Y0, Y5
-	VMOVAPD      Y7, Y8
-	VFMADD132PD  Y2, Y0, Y8
-	VSUBPD       Y0, Y5, Y5
-	VSUBPD       Y0, Y8, Y8
-	VFNMADD231PD Y1, Y5, Y6
-	VFNMADD231PD Y1, Y8, Y7
-	VADDPD       Y6, Y3, Y3
-	VADDPD       Y7, Y4, Y4
-	VXORPD       Y5, Y5, Y5
-	VCMPPD       $0x01, Y5, Y3, Y5
-	VANDPD       Y1, Y5, Y5
-	VADDPD       Y5, Y3, Y3
-	VXORPD       Y5, Y5, Y5
-	VCMPPD       $0x01, Y5, Y4, Y5
-	VANDPD       Y1, Y5, Y5
-	VADDPD       Y5, Y4, Y4
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y5, Y7
+	VANDPD       Y1, Y7, Y7
+	VADDPD       Y7, Y5, Y5
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y6, Y7
+	VANDPD       Y1, Y7, Y7
+	VADDPD       Y7, Y6, Y6
 	VADDPD       Y0, Y3, Y3
 	VXORPD       Y0, Y3, Y3
 	VADDPD       Y0, Y4, Y4
 	VXORPD       Y0, Y4, Y4
+	VADDPD       Y0, Y5, Y5
+	VXORPD       Y0, Y5, Y5
+	VADDPD       Y0, Y6, Y6
+	VXORPD       Y0, Y6, Y6
 	VMOVUPD      Y3, (AX)(DX*2)
 	VMOVUPD      Y4, 32(AX)(DX*2)
+	VMOVUPD      Y5, 64(AX)(DX*2)
+	VMOVUPD      Y6, 96(AX)(DX*2)
 	VMOVUPD      (AX)(DX*1), Y3
 	VMOVUPD      32(AX)(DX*1), Y4
+	VMOVUPD      64(AX)(DX*1), Y5
+	VMOVUPD      96(AX)(DX*1), Y6
 	VADDPD       Y0, Y3, Y3
 	VXORPD       Y0, Y3, Y3
 	VADDPD       Y0, Y4, Y4
 	VXORPD       Y0, Y4, Y4
+	VADDPD       Y0, Y5, Y5
+	VXORPD       Y0, Y5, Y5
+	VADDPD       Y0, Y6, Y6
+	VXORPD       Y0, Y6, Y6
 	VMOVUPD      Y3, (AX)(DX*1)
 	VMOVUPD      Y4, 32(AX)(DX*1)
+	VMOVUPD      Y5, 64(AX)(DX*1)
+	VMOVUPD      Y6, 96(AX)(DX*1)
 	VMOVUPD      (AX), Y3
 	VMOVUPD      32(AX), Y4
+	VMOVUPD      64(AX), Y5
+	VMOVUPD      96(AX), Y6
 	VADDPD       Y0, Y3, Y3
 	VXORPD       Y0, Y3, Y3
 	VADDPD       Y0, Y4, Y4
 	VXORPD       Y0, Y4, Y4
+	VADDPD       Y0, Y5, Y5
+	VXORPD       Y0, Y5, Y5
+	VADDPD       Y0, Y6, Y6
+	VXORPD       Y0, Y6, Y6
 	VMOVUPD      Y3, (AX)
 	VMOVUPD      Y4, 32(AX)
-	LEAQ         64(AX), AX
-	SUBQ         $+8, BX
+	VMOVUPD      Y5, 64(AX)
+	VMOVUPD      Y6, 96(AX)
+	LEAQ         128(AX), AX
+	SUBQ         $+16, BX
 	JG           prime2
 	VZEROUPPER
 	RET
@@ -1301,33 +1579,59 @@ TEXT ·garner4AVX2(SB), NOSPLIT, $0-32
 prime0:
 	VMOVUPD      (AX), Y3
 	VMOVUPD      32(AX), Y4
-	VBROADCASTSD 16(CX), Y5
-	VMULPD       Y5, Y3, Y6
-	VMULPD       Y5, Y4, Y7
-	VFMSUB132PD  Y5, Y6, Y3
-	VFMSUB132PD  Y5, Y7, Y4
-	VMOVAPD      Y6, Y5
-	VFMADD132PD  Y2, Y0, Y5
-	VMOVAPD      Y7, Y8
-	VFMADD132PD  Y2, Y0, Y8
-	VSUBPD       Y0, Y5, Y5
-	VSUBPD       Y0, Y8, Y8
-	VFNMADD231PD Y1, Y5, Y6
-	VFNMADD231PD Y1, Y8, Y7
-	VADDPD       Y6, Y3, Y3
+	VMOVUPD      64(AX), Y5
+	VMOVUPD      96(AX), Y6
+	VBROADCASTSD 16(CX), Y7
+	VMULPD       Y7, Y3, Y8
+	VMULPD       Y7, Y4, Y9
+	VMULPD       Y7, Y5, Y10
+	VMULPD       Y7, Y6, Y11
+	VFMSUB132PD  Y7, Y8, Y3
+	VFMSUB132PD  Y7, Y9, Y4
+	VFMSUB132PD  Y7, Y10, Y5
+	VFMSUB132PD  Y7, Y11, Y6
+	VMOVAPD      Y8, Y7
+	VFMADD132PD  Y2, Y0, Y7
+	VMOVAPD      Y9, Y12
+	VFMADD132PD  Y2, Y0, Y12
+	VMOVAPD      Y10, Y13
+	VFMADD132PD  Y2, Y0, Y13
+	VMOVAPD      Y11, Y14
+	VFMADD132PD  Y2, Y0, Y14
+	VSUBPD       Y0, Y7, Y7
+	VSUBPD       Y0, Y12, Y12
+	VSUBPD       Y0, Y13, Y13
+	VSUBPD       Y0, Y14, Y14
+	VFNMADD231PD Y1, Y7, Y8
+	VFNMADD231PD Y1, Y12, Y9
+	VFNMADD231PD Y1, Y13, Y10
+	VFNMADD231PD Y1, Y14, Y11
+	VADDPD       Y8, Y3, Y3
+	VADDPD       Y9, Y4, Y4
+	VADDPD       Y10, Y5, Y5
+	VADDPD       Y11, Y6, Y6
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y3, Y7
+	VANDPD       Y1, Y7, Y7
+	VADDPD       Y7, Y3, Y3
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y4, Y7
+	VANDPD       Y1, Y7, Y7
 	VADDPD       Y7, Y4, Y4
-	VXORPD       Y5, Y5, Y5
-	VCMPPD       $0x01, Y5, Y3, Y5
-	VANDPD       Y1, Y5, Y5
-	VADDPD       Y5, Y3, Y3
-	VXORPD       Y5, Y5, Y5
-	VCMPPD       $0x01, Y5, Y4, Y5
-	VANDPD       Y1, Y5, Y5
-	VADDPD       Y5, Y4, Y4
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y5, Y7
+	VANDPD       Y1, Y7, Y7
+	VADDPD       Y7, Y5, Y5
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y6, Y7
+	VANDPD       Y1, Y7, Y7
+	VADDPD       Y7, Y6, Y6
 	VMOVUPD      Y3, (AX)
 	VMOVUPD      Y4, 32(AX)
-	LEAQ         64(AX), AX
-	SUBQ         $+8, DI
+	VMOVUPD      Y5, 64(AX)
+	VMOVUPD      Y6, 96(AX)
+	LEAQ         128(AX), AX
+	SUBQ         $+16, DI
 	JG           prime0
 	VBROADCASTSD 48(CX), Y1
 	VBROADCASTSD 56(CX), Y2
@@ -1337,52 +1641,96 @@ prime0:
 prime1:
 	VMOVUPD      (AX)(DX*1), Y3
 	VMOVUPD      32(AX)(DX*1), Y4
-	VBROADCASTSD 64(CX), Y5
-	VMULPD       Y5, Y3, Y6
-	VMULPD       Y5, Y4, Y7
-	VFMSUB132PD  Y5, Y6, Y3
-	VFMSUB132PD  Y5, Y7, Y4
-	VMOVAPD      Y6, Y5
-	VFMADD132PD  Y2, Y0, Y5
-	VMOVAPD      Y7, Y8
-	VFMADD132PD  Y2, Y0, Y8
-	VSUBPD       Y0, Y5, Y5
-	VSUBPD       Y0, Y8, Y8
-	VFNMADD231PD Y1, Y5, Y6
-	VFNMADD231PD Y1, Y8, Y7
-	VADDPD       Y6, Y3, Y3
+	VMOVUPD      64(AX)(DX*1), Y5
+	VMOVUPD      96(AX)(DX*1), Y6
+	VBROADCASTSD 64(CX), Y7
+	VMULPD       Y7, Y3, Y8
+	VMULPD       Y7, Y4, Y9
+	VMULPD       Y7, Y5, Y10
+	VMULPD       Y7, Y6, Y11
+	VFMSUB132PD  Y7, Y8, Y3
+	VFMSUB132PD  Y7, Y9, Y4
+	VFMSUB132PD  Y7, Y10, Y5
+	VFMSUB132PD  Y7, Y11, Y6
+	VMOVAPD      Y8, Y7
+	VFMADD132PD  Y2, Y0, Y7
+	VMOVAPD      Y9, Y12
+	VFMADD132PD  Y2, Y0, Y12
+	VMOVAPD      Y10, Y13
+	VFMADD132PD  Y2, Y0, Y13
+	VMOVAPD      Y11, Y14
+	VFMADD132PD  Y2, Y0, Y14
+	VSUBPD       Y0, Y7, Y7
+	VSUBPD       Y0, Y12, Y12
+	VSUBPD       Y0, Y13, Y13
+	VSUBPD       Y0, Y14, Y14
+	VFNMADD231PD Y1, Y7, Y8
+	VFNMADD231PD Y1, Y12, Y9
+	VFNMADD231PD Y1, Y13, Y10
+	VFNMADD231PD Y1, Y14, Y11
+	VADDPD       Y8, Y3, Y3
+	VADDPD       Y9, Y4, Y4
+	VADDPD       Y10, Y5, Y5
+	VADDPD       Y11, Y6, Y6
+	VMOVUPD      (AX), Y7
+	VMOVUPD      32(AX), Y8
+	VMOVUPD      64(AX), Y9
+	VMOVUPD      96(AX), Y10
+	VSUBPD       Y7, Y3, Y3
+	VSUBPD       Y8, Y4, Y4
+	VSUBPD       Y9, Y5, Y5
+	VSUBPD       Y10, Y6, Y6
+	VBROADCASTSD 72(CX), Y7
+	VMULPD       Y7, Y3, Y8
+	VMULPD       Y7, Y4, Y9
+	VMULPD       Y7, Y5, Y10
+	VMULPD       Y7, Y6, Y11
+	VFMSUB132PD  Y7, Y8, Y3
+	VFMSUB132PD  Y7, Y9, Y4
+	VFMSUB132PD  Y7, Y10, Y5
+	VFMSUB132PD  Y7, Y11, Y6
+	VMOVAPD      Y8, Y7
+	VFMADD132PD  Y2, Y0, Y7
+	VMOVAPD      Y9, Y12
+	VFMADD132PD  Y2, Y0, Y12
+	VMOVAPD      Y10, Y13
+	VFMADD132PD  Y2, Y0, Y13
+	VMOVAPD      Y11, Y14
+	VFMADD132PD  Y2, Y0, Y14
+	VSUBPD       Y0, Y7, Y7
+	VSUBPD       Y0, Y12, Y12
+	VSUBPD       Y0, Y13, Y13
+	VSUBPD       Y0, Y14, Y14
+	VFNMADD231PD Y1, Y7, Y8
+	VFNMADD231PD Y1, Y12, Y9
+	VFNMADD231PD Y1, Y13, Y10
+	VFNMADD231PD Y1, Y14, Y11
+	VADDPD       Y8, Y3, Y3
+	VADDPD       Y9, Y4, Y4
+	VADDPD       Y10, Y5, Y5
+	VADDPD       Y11, Y6, Y6
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y3, Y7
+	VANDPD       Y1, Y7, Y7
+	VADDPD       Y7, Y3, Y3
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y4, Y7
+	VANDPD       Y1, Y7, Y7
 	VADDPD       Y7, Y4, Y4
-	VMOVUPD      (AX), Y5
-	VMOVUPD      32(AX), Y6
-	VSUBPD       Y5, Y3, Y3
-	VSUBPD       Y6, Y4, Y4
-	VBROADCASTSD 72(CX), Y5
-	VMULPD       Y5, Y3, Y6
-	VMULPD       Y5, Y4, Y7
-	VFMSUB132PD  Y5, Y6, Y3
-	VFMSUB132PD  Y5, Y7, Y4
-	VMOVAPD      Y6, Y5
-	VFMADD132PD  Y2, Y0, Y5
-	VMOVAPD      Y7, Y8
-	VFMADD132PD  Y2, Y0, Y8
-	VSUBPD       Y0, Y5, Y5
-	VSUBPD       Y0, Y8, Y8
-	VFNMADD231PD Y1, Y5, Y6
-	VFNMADD231PD Y1, Y8, Y7
-	VADDPD       Y6, Y3, Y3
-	VADDPD       Y7, Y4, Y4
-	VXORPD       Y5, Y5, Y5
-	VCMPPD       $0x01, Y5, Y3, Y5
-	VANDPD       Y1, Y5, Y5
-	VADDPD       Y5, Y3, Y3
-	VXORPD       Y5, Y5, Y5
-	VCMPPD       $0x01, Y5, Y4, Y5
-	VANDPD       Y1, Y5, Y5
-	VADDPD       Y5, Y4, Y4
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y5, Y7
+	VANDPD       Y1, Y7, Y7
+	VADDPD       Y7, Y5, Y5
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y6, Y7
+	VANDPD       Y1, Y7, Y7
+	VADDPD       Y7, Y6, Y6
 	VMOVUPD      Y3, (AX)(DX*1)
 	VMOVUPD      Y4, 32(AX)(DX*1)
-	LEAQ         64(AX), AX
-	SUBQ         $+8, DI
+	VMOVUPD      Y5, 64(AX)(DX*1)
+	VMOVUPD      Y6, 96(AX)(DX*1)
+	LEAQ         128(AX), AX
+	SUBQ         $+16, DI
 	JG           prime1
 	VBROADCASTSD 96(CX), Y1
 	VBROADCASTSD 104(CX), Y2
@@ -1392,71 +1740,133 @@ prime1:
 prime2:
 	VMOVUPD      (AX)(DX*2), Y3
 	VMOVUPD      32(AX)(DX*2), Y4
-	VBROADCASTSD 112(CX), Y5
-	VMULPD       Y5, Y3, Y6
-	VMULPD       Y5, Y4, Y7
-	VFMSUB132PD  Y5, Y6, Y3
-	VFMSUB132PD  Y5, Y7, Y4
-	VMOVAPD      Y6, Y5
-	VFMADD132PD  Y2, Y0, Y5
-	VMOVAPD      Y7, Y8
-	VFMADD132PD  Y2, Y0, Y8
-	VSUBPD       Y0, Y5, Y5
-	VSUBPD       Y0, Y8, Y8
-	VFNMADD231PD Y1, Y5, Y6
-	VFNMADD231PD Y1, Y8, Y7
-	VADDPD       Y6, Y3, Y3
+	VMOVUPD      64(AX)(DX*2), Y5
+	VMOVUPD      96(AX)(DX*2), Y6
+	VBROADCASTSD 112(CX), Y7
+	VMULPD       Y7, Y3, Y8
+	VMULPD       Y7, Y4, Y9
+	VMULPD       Y7, Y5, Y10
+	VMULPD       Y7, Y6, Y11
+	VFMSUB132PD  Y7, Y8, Y3
+	VFMSUB132PD  Y7, Y9, Y4
+	VFMSUB132PD  Y7, Y10, Y5
+	VFMSUB132PD  Y7, Y11, Y6
+	VMOVAPD      Y8, Y7
+	VFMADD132PD  Y2, Y0, Y7
+	VMOVAPD      Y9, Y12
+	VFMADD132PD  Y2, Y0, Y12
+	VMOVAPD      Y10, Y13
+	VFMADD132PD  Y2, Y0, Y13
+	VMOVAPD      Y11, Y14
+	VFMADD132PD  Y2, Y0, Y14
+	VSUBPD       Y0, Y7, Y7
+	VSUBPD       Y0, Y12, Y12
+	VSUBPD       Y0, Y13, Y13
+	VSUBPD       Y0, Y14, Y14
+	VFNMADD231PD Y1, Y7, Y8
+	VFNMADD231PD Y1, Y12, Y9
+	VFNMADD231PD Y1, Y13, Y10
+	VFNMADD231PD Y1, Y14, Y11
+	VADDPD       Y8, Y3, Y3
+	VADDPD       Y9, Y4, Y4
+	VADDPD       Y10, Y5, Y5
+	VADDPD       Y11, Y6, Y6
+	VMOVUPD      (AX), Y7
+	VMOVUPD      32(AX), Y8
+	VMOVUPD      64(AX), Y9
+	VMOVUPD      96(AX), Y10
+	VSUBPD       Y7, Y3, Y3
+	VSUBPD       Y8, Y4, Y4
+	VSUBPD       Y9, Y5, Y5
+	VSUBPD       Y10, Y6, Y6
+	VBROADCASTSD 120(CX), Y7
+	VMULPD       Y7, Y3, Y8
+	VMULPD       Y7, Y4, Y9
+	VMULPD       Y7, Y5, Y10
+	VMULPD       Y7, Y6, Y11
+	VFMSUB132PD  Y7, Y8, Y3
+	VFMSUB132PD  Y7, Y9, Y4
+	VFMSUB132PD  Y7, Y10, Y5
+	VFMSUB132PD  Y7, Y11, Y6
+	VMOVAPD      Y8, Y7
+	VFMADD132PD  Y2, Y0, Y7
+	VMOVAPD      Y9, Y12
+	VFMADD132PD  Y2, Y0, Y12
+	VMOVAPD      Y10, Y13
+	VFMADD132PD  Y2, Y0, Y13
+	VMOVAPD      Y11, Y14
+	VFMADD132PD  Y2, Y0, Y14
+	VSUBPD       Y0, Y7, Y7
+	VSUBPD       Y0, Y12, Y12
+	VSUBPD       Y0, Y13, Y13
+	VSUBPD       Y0, Y14, Y14
+	VFNMADD231PD Y1, Y7, Y8
+	VFNMADD231PD Y1, Y12, Y9
+	VFNMADD231PD Y1, Y13, Y10
+	VFNMADD231PD Y1, Y14, Y11
+	VADDPD       Y8, Y3, Y3
+	VADDPD       Y9, Y4, Y4
+	VADDPD       Y10, Y5, Y5
+	VADDPD       Y11, Y6, Y6
+	VMOVUPD      (AX)(DX*1), Y7
+	VMOVUPD      32(AX)(DX*1), Y8
+	VMOVUPD      64(AX)(DX*1), Y9
+	VMOVUPD      96(AX)(DX*1), Y10
+	VSUBPD       Y7, Y3, Y3
+	VSUBPD       Y8, Y4, Y4
+	VSUBPD       Y9, Y5, Y5
+	VSUBPD       Y10, Y6, Y6
+	VBROADCASTSD 128(CX), Y7
+	VMULPD       Y7, Y3, Y8
+	VMULPD       Y7, Y4, Y9
+	VMULPD       Y7, Y5, Y10
+	VMULPD       Y7, Y6, Y11
+	VFMSUB132PD  Y7, Y8, Y3
+	VFMSUB132PD  Y7, Y9, Y4
+	VFMSUB132PD  Y7, Y10, Y5
+	VFMSUB132PD  Y7, Y11, Y6
+	VMOVAPD      Y8, Y7
+	VFMADD132PD  Y2, Y0, Y7
+	VMOVAPD      Y9, Y12
+	VFMADD132PD  Y2, Y0, Y12
+	VMOVAPD      Y10, Y13
+	VFMADD132PD  Y2, Y0, Y13
+	VMOVAPD      Y11, Y14
+	VFMADD132PD  Y2, Y0, Y14
+	VSUBPD       Y0, Y7, Y7
+	VSUBPD       Y0, Y12, Y12
+	VSUBPD       Y0, Y13, Y13
+	VSUBPD       Y0, Y14, Y14
+	VFNMADD231PD Y1, Y7, Y8
+	VFNMADD231PD Y1, Y12, Y9
+	VFNMADD231PD Y1, Y13, Y10
+	VFNMADD231PD Y1, Y14, Y11
+	VADDPD       Y8, Y3, Y3
+	VADDPD       Y9, Y4, Y4
+	VADDPD       Y10, Y5, Y5
+	VADDPD       Y11, Y6, Y6
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y3, Y7
+	VANDPD       Y1, Y7, Y7
+	VADDPD       Y7, Y3, Y3
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y4, Y7
+	VANDPD       Y1, Y7, Y7
 	VADDPD       Y7, Y4, Y4
-	VMOVUPD      (AX), Y5
-	VMOVUPD      32(AX), Y6
-	VSUBPD       Y5, Y3, Y3
-	VSUBPD       Y6, Y4, Y4
-	VBROADCASTSD 120(CX), Y5
-	VMULPD       Y5, Y3, Y6
-	VMULPD       Y5, Y4, Y7
-	VFMSUB132PD  Y5, Y6, Y3
-	VFMSUB132PD  Y5, Y7, Y4
-	VMOVAPD      Y6, Y5
-	VFMADD132PD  Y2, Y0, Y5
-	VMOVAPD      Y7, Y8
-	VFMADD132PD  Y2, Y0, Y8
-	VSUBPD       Y0, Y5, Y5
-	VSUBPD       Y0, Y8, Y8
-	VFNMADD231PD Y1, Y5, Y6
-	VFNMADD231PD Y1, Y8, Y7
-	VADDPD       Y6, Y3, Y3
-	VADDPD       Y7, Y4, Y4
-	VMOVUPD      (AX)(DX*1), Y5
-	VMOVUPD      32(AX)(DX*1), Y6
-	VSUBPD       Y5, Y3, Y3
-	VSUBPD       Y6, Y4, Y4
-	VBROADCASTSD 128(CX), Y5
-	VMULPD       Y5, Y3, Y6
-	VMULPD       Y5, Y4, Y7
-	VFMSUB132PD  Y5, Y6, Y3
-	VFMSUB132PD  Y5, Y7, Y4
-	VMOVAPD      Y6, Y5
-	VFMADD132PD  Y2, Y0, Y5
-	VMOVAPD      Y7, Y8
-	VFMADD132PD  Y2, Y0, Y8
-	VSUBPD       Y0, Y5, Y5
-	VSUBPD       Y0, Y8, Y8
-	VFNMADD231PD Y1, Y5, Y6
-	VFNMADD231PD Y1, Y8, Y7
-	VADDPD       Y6, Y3, Y3
-	VADDPD       Y7, Y4, Y4
-	VXORPD       Y5, Y5, Y5
-	VCMPPD       $0x01, Y5, Y3, Y5
-	VANDPD       Y1, Y5, Y5
-	VADDPD       Y5, Y3, Y3
-	VXORPD       Y5, Y5, Y5
-	VCMPPD       $0x01, Y5, Y4, Y5
-	VANDPD       Y1, Y5, Y5
-	VADDPD       Y5, Y4, Y4
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y5, Y7
+	VANDPD       Y1, Y7, Y7
+	VADDPD       Y7, Y5, Y5
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y6, Y7
+	VANDPD       Y1, Y7, Y7
+	VADDPD       Y7, Y6, Y6
 	VMOVUPD      Y3, (AX)(DX*2)
 	VMOVUPD      Y4, 32(AX)(DX*2)
-	LEAQ         64(AX), AX
-	SUBQ         $+8, DI
+	VMOVUPD      Y5, 64(AX)(DX*2)
+	VMOVUPD      Y6, 96(AX)(DX*2)
+	LEAQ         128(AX), AX
+	SUBQ         $+16, DI
 	JG           prime2
 	VBROADCASTSD 144(CX), Y1
 	VBROADCASTSD 152(CX), Y2
@@ -1465,118 +1875,226 @@ prime2:
 prime3:
 	VMOVUPD      (AX)(BX*1), Y3
 	VMOVUPD      32(AX)(BX*1), Y4
-	VBROADCASTSD 160(CX), Y5
-	VMULPD       Y5, Y3, Y6
-	VMULPD       Y5, Y4, Y7
-	VFMSUB132PD  Y5, Y6, Y3
-	VFMSUB132PD  Y5, Y7, Y4
-	VMOVAPD      Y6, Y5
-	VFMADD132PD  Y2, Y0, Y5
-	VMOVAPD      Y7, Y8
-	VFMADD132PD  Y2, Y0, Y8
-	VSUBPD       Y0, Y5, Y5
-	VSUBPD       Y0, Y8, Y8
-	VFNMADD231PD Y1, Y5, Y6
-	VFNMADD231PD Y1, Y8, Y7
-	VADDPD       Y6, Y3, Y3
+	VMOVUPD      64(AX)(BX*1), Y5
+	VMOVUPD      96(AX)(BX*1), Y6
+	VBROADCASTSD 160(CX), Y7
+	VMULPD       Y7, Y3, Y8
+	VMULPD       Y7, Y4, Y9
+	VMULPD       Y7, Y5, Y10
+	VMULPD       Y7, Y6, Y11
+	VFMSUB132PD  Y7, Y8, Y3
+	VFMSUB132PD  Y7, Y9, Y4
+	VFMSUB132PD  Y7, Y10, Y5
+	VFMSUB132PD  Y7, Y11, Y6
+	VMOVAPD      Y8, Y7
+	VFMADD132PD  Y2, Y0, Y7
+	VMOVAPD      Y9, Y12
+	VFMADD132PD  Y2, Y0, Y12
+	VMOVAPD      Y10, Y13
+	VFMADD132PD  Y2, Y0, Y13
+	VMOVAPD      Y11, Y14
+	VFMADD132PD  Y2, Y0, Y14
+	VSUBPD       Y0, Y7, Y7
+	VSUBPD       Y0, Y12, Y12
+	VSUBPD       Y0, Y13, Y13
+	VSUBPD       Y0, Y14, Y14
+	VFNMADD231PD Y1, Y7, Y8
+	VFNMADD231PD Y1, Y12, Y9
+	VFNMADD231PD Y1, Y13, Y10
+	VFNMADD231PD Y1, Y14, Y11
+	VADDPD       Y8, Y3, Y3
+	VADDPD       Y9, Y4, Y4
+	VADDPD       Y10, Y5, Y5
+	VADDPD       Y11, Y6, Y6
+	VMOVUPD      (AX), Y7
+	VMOVUPD      32(AX), Y8
+	VMOVUPD      64(AX), Y9
+	VMOVUPD      96(AX), Y10
+	VSUBPD       Y7, Y3, Y3
+	VSUBPD       Y8, Y4, Y4
+	VSUBPD       Y9, Y5, Y5
+	VSUBPD       Y10, Y6, Y6
+	VBROADCASTSD 168(CX), Y7
+	VMULPD       Y7, Y3, Y8
+	VMULPD       Y7, Y4, Y9
+	VMULPD       Y7, Y5, Y10
+	VMULPD       Y7, Y6, Y11
+	VFMSUB132PD  Y7, Y8, Y3
+	VFMSUB132PD  Y7, Y9, Y4
+	VFMSUB132PD  Y7, Y10, Y5
+	VFMSUB132PD  Y7, Y11, Y6
+	VMOVAPD      Y8, Y7
+	VFMADD132PD  Y2, Y0, Y7
+	VMOVAPD      Y9, Y12
+	VFMADD132PD  Y2, Y0, Y12
+	VMOVAPD      Y10, Y13
+	VFMADD132PD  Y2, Y0, Y13
+	VMOVAPD      Y11, Y14
+	VFMADD132PD  Y2, Y0, Y14
+	VSUBPD       Y0, Y7, Y7
+	VSUBPD       Y0, Y12, Y12
+	VSUBPD       Y0, Y13, Y13
+	VSUBPD       Y0, Y14, Y14
+	VFNMADD231PD Y1, Y7, Y8
+	VFNMADD231PD Y1, Y12, Y9
+	VFNMADD231PD Y1, Y13, Y10
+	VFNMADD231PD Y1, Y14, Y11
+	VADDPD       Y8, Y3, Y3
+	VADDPD       Y9, Y4, Y4
+	VADDPD       Y10, Y5, Y5
+	VADDPD       Y11, Y6, Y6
+	VMOVUPD      (AX)(DX*1), Y7
+	VMOVUPD      32(AX)(DX*1), Y8
+	VMOVUPD      64(AX)(DX*1), Y9
+	VMOVUPD      96(AX)(DX*1), Y10
+	VSUBPD       Y7, Y3, Y3
+	VSUBPD       Y8, Y4, Y4
+	VSUBPD       Y9, Y5, Y5
+	VSUBPD       Y10, Y6, Y6
+	VBROADCASTSD 176(CX), Y7
+	VMULPD       Y7, Y3, Y8
+	VMULPD       Y7, Y4, Y9
+	VMULPD       Y7, Y5, Y10
+	VMULPD       Y7, Y6, Y11
+	VFMSUB132PD  Y7, Y8, Y3
+	VFMSUB132PD  Y7, Y9, Y4
+	VFMSUB132PD  Y7, Y10, Y5
+	VFMSUB132PD  Y7, Y11, Y6
+	VMOVAPD      Y8, Y7
+	VFMADD132PD  Y2, Y0, Y7
+	VMOVAPD      Y9, Y12
+	VFMADD132PD  Y2, Y0, Y12
+	VMOVAPD      Y10, Y13
+	VFMADD132PD  Y2, Y0, Y13
+	VMOVAPD      Y11, Y14
+	VFMADD132PD  Y2, Y0, Y14
+	VSUBPD       Y0, Y7, Y7
+	VSUBPD       Y0, Y12, Y12
+	VSUBPD       Y0, Y13, Y13
+	VSUBPD       Y0, Y14, Y14
+	VFNMADD231PD Y1, Y7, Y8
+	VFNMADD231PD Y1, Y12, Y9
+	VFNMADD231PD Y1, Y13, Y10
+	VFNMADD231PD Y1, Y14, Y11
+	VADDPD       Y8, Y3, Y3
+	VADDPD       Y9, Y4, Y4
+	VADDPD       Y10, Y5, Y5
+	VADDPD       Y11, Y6, Y6
+	VMOVUPD      (AX)(DX*2), Y7
+	VMOVUPD      32(AX)(DX*2), Y8
+	VMOVUPD      64(AX)(DX*2), Y9
+	VMOVUPD      96(AX)(DX*2), Y10
+	VSUBPD       Y7, Y3, Y3
+	VSUBPD       Y8, Y4, Y4
+	VSUBPD       Y9, Y5, Y5
+	VSUBPD       Y10, Y6, Y6
+	VBROADCASTSD 184(CX), Y7
+	VMULPD       Y7, Y3, Y8
+	VMULPD       Y7, Y4, Y9
+	VMULPD       Y7, Y5, Y10
+	VMULPD       Y7, Y6, Y11
+	VFMSUB132PD  Y7, Y8, Y3
+	VFMSUB132PD  Y7, Y9, Y4
+	VFMSUB132PD  Y7, Y10, Y5
+	VFMSUB132PD  Y7, Y11, Y6
+	VMOVAPD      Y8, Y7
+	VFMADD132PD  Y2, Y0, Y7
+	VMOVAPD      Y9, Y12
+	VFMADD132PD  Y2, Y0, Y12
+	VMOVAPD      Y10, Y13
+	VFMADD132PD  Y2, Y0, Y13
+	VMOVAPD      Y11, Y14
+	VFMADD132PD  Y2, Y0, Y14
+	VSUBPD       Y0, Y7, Y7
+	VSUBPD       Y0, Y12, Y12
+	VSUBPD       Y0, Y13, Y13
+	VSUBPD       Y0, Y14, Y14
+	VFNMADD231PD Y1, Y7, Y8
+	VFNMADD231PD Y1, Y12, Y9
+	VFNMADD231PD Y1, Y13, Y10
+	VFNMADD231PD Y1, Y14, Y11
+	VADDPD       Y8, Y3, Y3
+	VADDPD       Y9, Y4, Y4
+	VADDPD       Y10, Y5, Y5
+	VADDPD       Y11, Y6, Y6
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y3, Y7
+	VANDPD       Y1, Y7, Y7
+	VADDPD       Y7, Y3, Y3
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y4, Y7
+	VANDPD       Y1, Y7, Y7
 	VADDPD       Y7, Y4, Y4
-	VMOVUPD      (AX), Y5
-	VMOVUPD      32(AX), Y6
-	VSUBPD       Y5, Y3, Y3
-	VSUBPD       Y6, Y4, Y4
-	VBROADCASTSD 168(CX), Y5
-	VMULPD       Y5, Y3, Y6
-	VMULPD       Y5, Y4, Y7
-	VFMSUB132PD  Y5, Y6, Y3
-	VFMSUB132PD  Y5, Y7, Y4
-	VMOVAPD      Y6, Y5
-	VFMADD132PD  Y2, Y0, Y5
-	VMOVAPD      Y7, Y8
-	VFMADD132PD  Y2, Y0, Y8
-	VSUBPD       Y0, Y5, Y5
-	VSUBPD       Y0, Y8, Y8
-	VFNMADD231PD Y1, Y5, Y6
-	VFNMADD231PD Y1, Y8, Y7
-	VADDPD       Y6, Y3, Y3
-	VADDPD       Y7, Y4, Y4
-	VMOVUPD      (AX)(DX*1), Y5
-	VMOVUPD      32(AX)(DX*1), Y6
-	VSUBPD       Y5, Y3, Y3
-	VSUBPD       Y6, Y4, Y4
-	VBROADCASTSD 176(CX), Y5
-	VMULPD       Y5, Y3, Y6
-	VMULPD       Y5, Y4, Y7
-	VFMSUB132PD  Y5, Y6, Y3
-	VFMSUB132PD  Y5, Y7, Y4
-	VMOVAPD      Y6, Y5
-	VFMADD132PD  Y2, Y0, Y5
-	VMOVAPD      Y7, Y8
-	VFMADD132PD  Y2, Y0, Y8
-	VSUBPD       Y0, Y5, Y5
-	VSUBPD       Y0, Y8, Y8
-	VFNMADD231PD Y1, Y5, Y6
-	VFNMADD231PD Y1, Y8, Y7
-	VADDPD       Y6, Y3, Y3
-	VADDPD       Y7, Y4, Y4
-	VMOVUPD      (AX)(DX*2), Y5
-	VMOVUPD      32(AX)(DX*2), Y6
-	VSUBPD       Y5, Y3, Y3
-	VSUBPD       Y6, Y4, Y4
-	VBROADCASTSD 184(CX), Y5
-	VMULPD       Y5, Y3, Y6
-	VMULPD       Y5, Y4, Y7
-	VFMSUB132PD  Y5, Y6, Y3
-	VFMSUB132PD  Y5, Y7, Y4
-	VMOVAPD      Y6, Y5
-	VFMADD132PD  Y2, Y0, Y5
-	VMOVAPD      Y7, Y8
-	VFMADD132PD  Y2, Y0, Y8
-	VSUBPD       Y0, Y5, Y5
-	VSUBPD       Y0, Y8, Y8
-	VFNMADD231PD Y1, Y5, Y6
-	VFNMADD231PD Y1, Y8, Y7
-	VADDPD       Y6, Y3, Y3
-	VADDPD       Y7, Y4, Y4
-	VXORPD       Y5, Y5, Y5
-	VCMPPD       $0x01, Y5, Y3, Y5
-	VANDPD       Y1, Y5, Y5
-	VADDPD       Y5, Y3, Y3
-	VXORPD       Y5, Y5, Y5
-	VCMPPD       $0x01, Y5, Y4, Y5
-	VANDPD       Y1, Y5, Y5
-	VADDPD       Y5, Y4, Y4
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y5, Y7
+	VANDPD       Y1, Y7, Y7
+	VADDPD       Y7, Y5, Y5
+	VXORPD       Y7, Y7, Y7
+	VCMPPD       $0x01, Y7, Y6, Y7
+	VANDPD       Y1, Y7, Y7
+	VADDPD       Y7, Y6, Y6
 	VADDPD       Y0, Y3, Y3
 	VXORPD       Y0, Y3, Y3
 	VADDPD       Y0, Y4, Y4
 	VXORPD       Y0, Y4, Y4
+	VADDPD       Y0, Y5, Y5
+	VXORPD       Y0, Y5, Y5
+	VADDPD       Y0, Y6, Y6
+	VXORPD       Y0, Y6, Y6
 	VMOVUPD      Y3, (AX)(BX*1)
 	VMOVUPD      Y4, 32(AX)(BX*1)
+	VMOVUPD      Y5, 64(AX)(BX*1)
+	VMOVUPD      Y6, 96(AX)(BX*1)
 	VMOVUPD      (AX)(DX*2), Y3
 	VMOVUPD      32(AX)(DX*2), Y4
+	VMOVUPD      64(AX)(DX*2), Y5
+	VMOVUPD      96(AX)(DX*2), Y6
 	VADDPD       Y0, Y3, Y3
 	VXORPD       Y0, Y3, Y3
 	VADDPD       Y0, Y4, Y4
 	VXORPD       Y0, Y4, Y4
+	VADDPD       Y0, Y5, Y5
+	VXORPD       Y0, Y5, Y5
+	VADDPD       Y0, Y6, Y6
+	VXORPD       Y0, Y6, Y6
 	VMOVUPD      Y3, (AX)(DX*2)
 	VMOVUPD      Y4, 32(AX)(DX*2)
+	VMOVUPD      Y5, 64(AX)(DX*2)
+	VMOVUPD      Y6, 96(AX)(DX*2)
 	VMOVUPD      (AX)(DX*1), Y3
 	VMOVUPD      32(AX)(DX*1), Y4
+	VMOVUPD      64(AX)(DX*1), Y5
+	VMOVUPD      96(AX)(DX*1), Y6
 	VADDPD       Y0, Y3, Y3
 	VXORPD       Y0, Y3, Y3
 	VADDPD       Y0, Y4, Y4
 	VXORPD       Y0, Y4, Y4
+	VADDPD       Y0, Y5, Y5
+	VXORPD       Y0, Y5, Y5
+	VADDPD       Y0, Y6, Y6
+	VXORPD       Y0, Y6, Y6
 	VMOVUPD      Y3, (AX)(DX*1)
 	VMOVUPD      Y4, 32(AX)(DX*1)
+	VMOVUPD      Y5, 64(AX)(DX*1)
+	VMOVUPD      Y6, 96(AX)(DX*1)
 	VMOVUPD      (AX), Y3
 	VMOVUPD      32(AX), Y4
+	VMOVUPD      64(AX), Y5
+	VMOVUPD      96(AX), Y6
 	VADDPD       Y0, Y3, Y3
 	VXORPD       Y0, Y3, Y3
 	VADDPD       Y0, Y4, Y4
 	VXORPD       Y0, Y4, Y4
+	VADDPD       Y0, Y5, Y5
+	VXORPD       Y0, Y5, Y5
+	VADDPD       Y0, Y6, Y6
+	VXORPD       Y0, Y6, Y6
 	VMOVUPD      Y3, (AX)
 	VMOVUPD      Y4, 32(AX)
-	LEAQ         64(AX), AX
-	SUBQ         $+8, SI
+	VMOVUPD      Y5, 64(AX)
+	VMOVUPD      Y6, 96(AX)
+	LEAQ         128(AX), AX
+	SUBQ         $+16, SI
 	JG           prime3
 	VZEROUPPER
 	RET

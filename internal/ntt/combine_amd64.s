@@ -17,6 +17,7 @@ TEXT ·combine3BMI2(SB), NOSPLIT, $8-48
 	MOVQ (DX), DI
 	MOVQ 8(DX), R8
 	MOVQ n+8(FP), DX
+	LEAQ (AX)(DX*8), DX
 	MOVQ DX, (SP)
 
 loop:
@@ -39,8 +40,8 @@ loop:
 	MOVQ  DX, R8
 	LEAQ  8(AX), AX
 	LEAQ  -8(CX), CX
-	SUBQ  $+1, (SP)
-	JG    loop
+	CMPQ  AX, (SP)
+	JNE   loop
 	MOVQ  carry+40(FP), AX
 	MOVQ  DI, (AX)
 	MOVQ  R8, 8(AX)
@@ -60,6 +61,7 @@ TEXT ·combine4BMI2(SB), NOSPLIT, $8-48
 	MOVQ 8(DX), R9
 	MOVQ 16(DX), R10
 	MOVQ n+8(FP), DX
+	LEAQ (AX)(DX*8), DX
 	MOVQ DX, (SP)
 
 loop:
@@ -92,8 +94,8 @@ loop:
 	MOVQ  DX, R10
 	LEAQ  8(AX), AX
 	LEAQ  -8(CX), CX
-	SUBQ  $+1, (SP)
-	JG    loop
+	CMPQ  AX, (SP)
+	JNE   loop
 	MOVQ  carry+40(FP), AX
 	MOVQ  R8, (AX)
 	MOVQ  R9, 8(AX)

@@ -183,3 +183,27 @@ func TestAllOnesAtTheLongestLengths(t *testing.T) {
 		}
 	})
 }
+
+// The loops around the kernels must suit every vector width, also one that this CPU lacks.
+func TestEveryWidthMakesTheSameProduct(t *testing.T) {
+	defer func(k *kernels) { portable, isa.Current = k, isa.Best }(portable)
+	isa.Current = isa.Portable
+	r := rand.New(rand.NewPCG(3, 1))
+	for _, n := range []int{128, 384, 1024, 4096, 6144, 16384} {
+		x, y := make([]uint64, n/2), make([]uint64, n/3)
+		for i := range x {
+			x[i], y[i%len(y)] = r.Uint64(), r.Uint64()
+		}
+		var results [][]uint64
+		for _, lanes := range []int{2, 4, 8} {
+			portable = twins(lanes)
+			var p Multiplier
+			z, kept := make([]uint64, 2*n), Operand{Limbs: y, Image: make([]uint64, Space(n, n))}
+			p.Mul(z[:n], 0, y, &kept, n, make([]uint64, Space(n, n)))
+			p.Mul(z[n:], 0, x, &kept, n, make([]uint64, Space(n, n)))
+			if results = append(results, z); !slices.Equal(z, results[0]) {
+				t.Fatalf("%d lanes at length %d", lanes, n)
+			}
+		}
+	}
+}

@@ -75,7 +75,7 @@ type Multiplier struct {
 // If the team is cancelled it returns early with z undefined.
 func (p *Multiplier) Mul(z []uint64, from int, x []uint64, y *Operand, n int, space []uint64) (carry [4]uint64) {
 	square := len(x) == len(y.Limbs) && &x[0] == &y.Limbs[0]
-	keep := !square && len(y.Image) >= Space(n, len(y.Limbs))
+	keep := len(y.Image) >= Space(n, len(y.Limbs))
 	p.n, p.count = n, primesFor(min(len(x), len(y.Limbs)))
 	if keep && p.count != primesFor(len(y.Limbs)) {
 		keep = false
@@ -99,7 +99,7 @@ func (p *Multiplier) Mul(z []uint64, from int, x []uint64, y *Operand, n int, sp
 		c.table = c.twiddles(c.k, min(c.length/2, maxTable))
 		c.a = p.rows[i*stride:][:n]
 		switch {
-		case square:
+		case square && !keep:
 			c.b = c.a
 		case !keep:
 			c.b, c.y = p.rows[p.count*stride:][:n], y.Limbs
@@ -107,6 +107,9 @@ func (p *Multiplier) Mul(z []uint64, from int, x []uint64, y *Operand, n int, sp
 			c.b = floats(y.Image)[i*stride:][:n]
 			if y.n != n {
 				c.y = y.Limbs
+			}
+			if square {
+				c.x = nil
 			}
 		}
 		if workers > 1 && radix > 1 {

@@ -21,7 +21,7 @@ type convolution struct {
 	team   *team.Team
 	table  []float64
 	a, b   []float64 // b is a for a square
-	x, y   []uint64  // y is nil if b is transformed already
+	x, y   []uint64  // y is nil if b is transformed already, and x is nil if a is to be a copy of b
 	length int       // the power of two in len(a)
 }
 
@@ -77,7 +77,9 @@ func (c *convolution) forward(p *pass, chunk int) {
 		}
 		c.apply(p, x, chunk, true)
 	}
-	operand(c.a, c.x)
+	if c.x != nil {
+		operand(c.a, c.x)
+	}
 	if c.y != nil {
 		operand(c.b, c.y)
 	}
@@ -165,7 +167,11 @@ func (c *convolution) leaf(from, size int) {
 	if c.y != nil {
 		forward(b)
 	}
-	forward(a)
+	if c.x != nil {
+		forward(a)
+	} else {
+		copy(c.a[from:][:size], c.b[from:])
+	}
 	k.inverseTail(a, b, size, &w[tail], m)
 	for d := tail - 2; d >= 0; d -= 2 {
 		k.inverse4(a, size>>(d+2), size>>(d+2), 1<<d, &w[d][0], &w[d+1][0], m)

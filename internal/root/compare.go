@@ -41,7 +41,7 @@ func compareTops(w *nat.Work, x, r []uint64, k uint64) int {
 		// t is short of the power by under 2k·B^-n of it for cutting r, and 9k·B^-n more.
 		top, u := w.Alloc(n), w.Alloc(n+1)
 		limb.Extract(top, r, size-64*int64(n))
-		t, e := w.PowHigh(top, k, n)
+		t, e := w.PowHigh(&nat.Factor{Limbs: top}, k, n)
 		exponent := size*int64(k) - e
 		if d := length - exponent; d > 1 || d < -2 {
 			return cmp.Compare(d, 0)

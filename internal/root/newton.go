@@ -26,6 +26,10 @@ import (
 // the curvature. With c ≤ b - 5 that is under 2^-b'·0.26 for b' = b + c - L - 2,
 // and we lower s by 64 ulps. y is made for the slope at s, whose reciprocal is
 // within 4.5·2^-b plus 24 ulps of Y: inside the 2^-c/4 that nat.Refine allows.
+//
+// Above k = 2, the last long step does not refine y. It takes the step for the y
+// of half the bits that it has, and again for what that leaves of the residual,
+// which comes to the same. Like a short step, that may pass ρ, by under 2^-b'/25.
 
 // A step takes s to b bits, with a y of c bits or, for c = 0, by division.
 type step struct{ b, c int64 }
@@ -59,9 +63,8 @@ func (p *scaled) plan(steps []step, b int64) ([]step, int64) {
 
 // newton returns the fraction s with 0 < ρ - s ≤ 2^-target, for target > 64.
 func (p *scaled) newton(w *nat.Work, target int64) []uint64 {
-	k, n := p.k, nat.FractionLimbs(target)
-	var room [8]step
-	steps, b := p.plan(room[:0], target)
+	k, n, logK := p.k, nat.FractionLimbs(target), int64(bits.Len64(p.k-1))
+	steps, b := p.plan(make([]step, 0, 8), target)
 
 	// s grows downward from the top of its final place.
 	all := w.Alloc(n)
@@ -86,58 +89,92 @@ func (p *scaled) newton(w *nat.Work, target int64) []uint64 {
 	a := w.Alloc(n + 1)
 	limb.Extract(a, p.x, above-64*int64(n+1))
 
-	var y nat.Factor
-	var c int64
+	var y reciprocal
 	for i, next := range slices.Backward(steps) {
-		size := nat.FractionLimbs(next.b)
-		var refined nat.Factor
-		if next.c > c {
+		size, twice := nat.FractionLimbs(next.b), i == 0 && k > 2
+		if twice && next.c > 0 {
+			next.c = (next.c + logK + 4) / 2
+		}
+		var room nat.Factor // for a better y, which outlives the step
+		if next.c > y.c {
 			m := nat.FractionLimbs(next.c)
-			if refined.Limbs = w.Alloc(m); i > 0 {
-				refined = w.Reusable(refined.Limbs, 2*m+1)
+			if room.Limbs = w.Alloc(m); i > 0 || twice {
+				room = w.Reusable(room.Limbs, 2*m+3)
 			}
 		}
-		mark, t := w.Mark(), s
+		mark, t, factor := w.Mark(), s, nat.Factor{Limbs: s}
 		if k > 2 {
-			power, e := w.PowHigh(s, k-1, size)
+			factor = w.Reusable(s, size+2)
+			power, e := w.PowHigh(&factor, k-1, size)
 			t = w.Alloc(size)
 			limb.Extract(t, power, 64*int64(len(power)-size)+e-scale)
 		}
-		lo, grown := len(s)+len(t)-size, all[n-size:]
-		var correction []uint64
-		if next.c == 0 {
-			correction = w.Alloc(size - int(b-1)>>6)
-			u := slope(w, t, k, len(correction)+1)
-			d := w.Zeros(len(u) + len(correction))
-			w.Residual(d[len(u)-1:], a[n+1-size:], lo, t, &nat.Factor{Limbs: s}, lo)
-			var divisor limb.Divisor
-			divisor.Set(u, u)
-			divisor.DivideShort(correction, d)
-		} else {
-			if next.c > c {
-				if u := slope(w, t, k, len(refined.Limbs)); c == 0 {
-					copy(refined.Limbs, w.Reciprocal(u, next.c))
-				} else {
-					w.Refine(refined.Limbs, &y, u, c, next.c)
-				}
-				y, c = refined, next.c
-			}
-			d := w.Alloc(size - int(b-int64(bits.Len64(k-1))-3)>>6)
-			w.Residual(d, a[n+1-size:], lo, t, &nat.Factor{Limbs: s}, lo)
-			correction = w.Alloc(len(d))
-			w.WindowBy(correction, d, &y, len(y.Limbs))
+		if next.c > y.c {
+			y.improve(w, room, slope(w, t, k, len(room.Limbs)), next.c)
 		}
-		clear(grown[:size-len(s)])
-		limb.AddTo(grown, correction)
-		if next.c == 0 {
-			nat.Lower(grown, next.b)
-		} else {
-			limb.Dec(grown, lowering)
+		lo, d := len(s)+len(t)-size, w.Alloc(size-int(b-logK-3)>>6)
+		w.Residual(d, a[n+1-size:], lo, t, &factor, lo)
+
+		s, b = all[n-size:], next.b
+		clear(s[:size-len(factor.Limbs)])
+		switch {
+		case next.c == 0:
+			addQuotient(w, s, d, slope(w, t, k, len(d)+1))
+			nat.Lower(s, b)
+		case twice:
+			y.addTwice(w, s, d, slope(w, t, k, len(d)), logK)
+			nat.Lower(s, b)
+		default:
+			y.add(w, s, d)
+			limb.Dec(s, lowering)
 		}
-		s, b = grown, next.b
 		w.Release(mark)
 	}
 	return s
+}
+
+// addQuotient adds d/u to s.
+func addQuotient(w *nat.Work, s, d, u []uint64) {
+	q, dividend := w.Alloc(len(d)), w.Zeros(len(u)+len(d))
+	copy(dividend[len(u)-1:], d)
+	var divisor limb.Divisor
+	divisor.Set(u, u)
+	divisor.DivideShort(q, dividend)
+	limb.AddTo(s, q)
+}
+
+// A reciprocal is y, to c bits.
+type reciprocal struct {
+	nat.Factor
+	c int64
+}
+
+// improve makes y anew in room, for the slope u.
+func (y *reciprocal) improve(w *nat.Work, room nat.Factor, u []uint64, c int64) {
+	if y.c == 0 {
+		copy(room.Limbs, w.Reciprocal(u, c))
+	} else {
+		w.Refine(room.Limbs, &y.Factor, u, y.c, c)
+	}
+	y.Factor, y.c = room, c
+}
+
+// add adds d·y to s, and returns it.
+func (y *reciprocal) add(w *nat.Work, s, d []uint64) []uint64 {
+	correction := w.Alloc(len(d))
+	w.WindowBy(correction, d, &y.Factor, len(y.Limbs))
+	limb.AddTo(s, correction)
+	return correction
+}
+
+// addTwice adds d/u to s in two halves. The first leaves at most d·u·2^-c of d,
+// plus under 2^c for the limbs that it omits; they cost the second under an ulp.
+func (y *reciprocal) addTwice(w *nat.Work, s, d, u []uint64, logK int64) {
+	omitted := int(y.c-logK-2) >> 6
+	first := y.add(w, s[omitted:], d[omitted:])
+	rest, lo := w.Alloc(min(len(d), limb.For(max(64*int64(len(d))+logK-y.c, y.c)+3))), len(u)-1-omitted
+	w.Residual(rest, d, lo, u, &nat.Factor{Limbs: first}, lo)
+	y.add(w, s, rest)
 }
 
 // slope returns k·t with an integer limb, from the top n limbs of the fraction t.
