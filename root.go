@@ -36,7 +36,7 @@ func Root(z, x *big.Int, k int) (*big.Int, error) {
 	}
 	a := nat.Limbs(x)
 	if k == 2 && len(a) == 2 {
-		s, _ := word.SqrtPair(a[1], a[0])
+		s, _, _ := word.Sqrt2(a[1], a[0])
 		return nat.StoreWord(z, s), nil
 	}
 	if k > 1 {

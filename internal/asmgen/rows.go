@@ -62,10 +62,10 @@ func addMul() {
 }
 
 // divisionRows emits the loop of limb's guide.rows. q, u and not point at top
-// limbs. It stops before a digit that is doubtful or overflows, and returns how many are left.
+// limbs. It stops before a digit that overflows, and after one that is too high.
 func divisionRows() {
-	function("rowsADX", "(q *uint64, count int, u, not *uint64, n, change int, guide *uint64) int")
-	const bias, doubt = 8, 16
+	function("rowsADX", "(q *uint64, count int, u, not *uint64, n, change int, guide *uint64) (left int, high bool)")
+	const bias = 8
 	q, u, not, n, g := arg("q"), arg("u"), arg("not"), arg("n"), arg("guide")
 	count, change := c.AllocLocal(8), c.AllocLocal(8)
 	c.MOVQ(arg("count"), count)
@@ -106,8 +106,6 @@ func divisionRows() {
 		c.ADDQ(top[1], fraction)
 		c.ADCQ(top[0], digit)
 		c.JC(label("stop"))
-		c.CMPQ(fraction, imm(doubt))
-		c.JCS(label("stop"))
 
 		c.MOVQ(digit, at(q, 0))
 		c.MOVQ(digit, reg.RDX)
@@ -118,6 +116,8 @@ func divisionRows() {
 		c.MOVQ(complement, lowest())
 		c.Label("divisor")
 		addMulRow(u, not, n, digit)
+		c.ADDQ(at(u, 0), digit)
+		c.SUBQ(reg.RDX, digit) // the row's top limb
 		c.CMPQ(change, imm(0))
 		c.JLE(label("next"))
 		low := lowest()
@@ -128,8 +128,19 @@ func divisionRows() {
 		c.Label("next")
 		c.ADDQ(change, n)
 		advance(-8, q, u)
+		c.TESTQ(digit, digit)
+		c.JNZ(label("high"))
 	})
+	finish := func(high uint8) {
+		flag := c.GP8()
+		c.MOVB(operand.U8(high), flag)
+		c.Store(copied(count), c.Return("left"))
+		c.Store(flag, c.Return("high"))
+		c.RET()
+	}
 	c.Label("stop")
-	c.Store(copied(count), c.ReturnIndex(0))
-	c.RET()
+	finish(0)
+	c.Label("high")
+	c.DECQ(count)
+	finish(1)
 }

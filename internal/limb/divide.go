@@ -40,11 +40,8 @@ func newGuide(hi, lo, shift uint64) guide {
 // reciprocal, and 3 for the parts of the product left out. So with bias added it
 // is never too low. It is then too high by under 13: 2 more for the reciprocal,
 // 2 for the rest of the divisor and, in a square root, 1 for the digit's square.
-// A digit whose fraction is at least doubt is therefore right.
-const (
-	bias  = 8
-	doubt = 16
-)
+// So the digit is at most 1 too high, and seldom.
+const bias = 8
 
 // Digit returns the digit for a row's top three limbs, or 1 more.
 func (g *guide) Digit(u2, u1, u0 uint64) uint64 {
@@ -76,11 +73,12 @@ const rowsPerCall = 128
 // has n+1 limbs of u and n of the divisor's complement.
 func (g *guide) rows(q, u, not []uint64, n, change int) {
 	for left := len(q); left > 0; {
-		done := 0
+		done, high := 0, false
 		if isa.Has(isa.AVX2) && n <= maxCall/rowsPerCall {
 			count := min(left, rowsPerCall)
 			_, _ = u[len(u)-count-n-change*(count-1)], not[len(not)-n-max(0, change*(count-1))]
-			done = count - rowsADX(&q[left-1], count, &u[len(u)-1], &not[len(not)-1], n, change, &g.v1)
+			done, high = rowsADX(&q[left-1], count, &u[len(u)-1], &not[len(not)-1], n, change, &g.v1)
+			done = count - done
 		}
 		if done == 0 {
 			row, d := u[len(u)-n-1:], not[len(not)-n:]
@@ -90,9 +88,12 @@ func (g *guide) rows(q, u, not []uint64, n, change int) {
 				}
 				return
 			}
-			q[left-1] = g.row(row, d, change == growing)
+			q[left-1], high = g.row(row, d, change == growing)
 		}
-		left, u, n = left-done, u[:len(u)-done], n+change*done
+		if left, u, n = left-done, u[:len(u)-done], n+change*done; high {
+			q[left]--
+			addBack(u[len(u)-n+change:], not[len(not)-n+change:], change == growing)
+		}
 	}
 }
 
@@ -106,29 +107,27 @@ func reaches(x, not []uint64) bool {
 }
 
 // row finds one digit and subtracts its row. It is the kernel's twin, and also
-// takes the doubtful digits that the kernel stops at.
-func (g *guide) row(u, not []uint64, root bool) uint64 {
+// takes the digits that overflow.
+func (g *guide) row(u, not []uint64, root bool) (q uint64, high bool) {
 	n := len(not)
-	q := g.Digit(u[n], u[n-1], u[n-2])
-	if root {
+	if q = g.Digit(u[n], u[n-1], u[n-2]); root {
 		not[0] = ^q
 	}
-	top := u[n] + AddMul(u[:n], not, q, q) - q
-	if root {
+	if high = u[n]+AddMul(u[:n], not, q, q) != q; root {
 		not[0], not[1] = ^(q << 1), not[1]-q>>63
 	}
-	if top != 0 { // add back d, or for a root 2s - 1
-		q--
-		if root {
-			Inc(not, 1)
-		}
-		Sub(u[:n], u, not)
-		Dec(u[:n], 1)
-		if root {
-			Inc(not, 1)
-		}
+	return q, high
+}
+
+// addBack adds d to u, or for a root 2s - 1, and then lowers s.
+func addBack(u, not []uint64, root bool) {
+	if root {
+		Inc(not, 1)
 	}
-	return q
+	Sub(u, u, not)
+	if Dec(u, 1); root {
+		Inc(not, 1)
+	}
 }
 
 // A Divisor is a trimmed number of at least two limbs, made ready for long division.

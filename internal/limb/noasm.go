@@ -7,7 +7,7 @@ package limb
 var (
 	addADX, subADX           func(z, x, y *uint64, n int) uint64
 	mulWordADX, addMulADX    func(z, x *uint64, n int, y, carry uint64) uint64
-	rowsADX                  func(q *uint64, count int, u, not *uint64, n, change int, guide *uint64) int
+	rowsADX                  func(q *uint64, count int, u, not *uint64, n, change int, guide *uint64) (left int, high bool)
 	wideDotADX               func(x, y *uint64, n int) (lo, hi, top uint64)
 	mulStripADX, addStripADX func(z, x *uint64, n int, y *uint64, width int)
 	dotADX                   func(x, y *uint64, n int) (lo, hi uint64)

@@ -293,9 +293,9 @@ added:
 	MOVQ SI, ret+40(FP)
 	RET
 
-// func rowsADX(q *uint64, count int, u *uint64, not *uint64, n int, change int, guide *uint64) int
+// func rowsADX(q *uint64, count int, u *uint64, not *uint64, n int, change int, guide *uint64) (left int, high bool)
 // Requires: ADX, BMI2
-TEXT ·rowsADX(SB), NOSPLIT, $16-64
+TEXT ·rowsADX(SB), NOSPLIT, $16-65
 	MOVQ q+0(FP), AX
 	MOVQ u+16(FP), CX
 	MOVQ not+24(FP), BX
@@ -335,8 +335,6 @@ row:
 	ADDQ  R9, R11
 	ADCQ  R8, R10
 	JC    stop
-	CMPQ  R11, $+16
-	JCS   stop
 	MOVQ  R10, (AX)
 	MOVQ  R10, DX
 	CMPQ  8(SP), $+0
@@ -452,6 +450,8 @@ eights:
 	JNZ   eights
 
 added:
+	ADDQ (CX), R10
+	SUBQ DX, R10
 	CMPQ 8(SP), $+0
 	JLE  next
 	MOVQ SI, R8
@@ -462,15 +462,27 @@ added:
 	MOVQ DX, (BX)(R8*8)
 
 next:
-	ADDQ 8(SP), SI
-	LEAQ -8(AX), AX
-	LEAQ -8(CX), CX
-	SUBQ $+1, (SP)
-	JG   row
+	ADDQ  8(SP), SI
+	LEAQ  -8(AX), AX
+	LEAQ  -8(CX), CX
+	TESTQ R10, R10
+	JNZ   high
+	SUBQ  $+1, (SP)
+	JG    row
 
 stop:
-	MOVQ (SP), AX
-	MOVQ AX, ret+56(FP)
+	MOVB $0x00, AL
+	MOVQ (SP), CX
+	MOVQ CX, left+56(FP)
+	MOVB AL, high+64(FP)
+	RET
+
+high:
+	DECQ (SP)
+	MOVB $0x01, AL
+	MOVQ (SP), CX
+	MOVQ CX, left+56(FP)
+	MOVB AL, high+64(FP)
 	RET
 
 // func mulStripADX(z *uint64, x *uint64, n int, y *uint64, width int)

@@ -18,8 +18,8 @@ func IsSquare(x []uint64) bool {
 		return false
 	}
 	if len(x) == 2 {
-		_, exact := word.SqrtPair(x[1], x[0])
-		return exact
+		_, r1, r0 := word.Sqrt2(x[1], x[0])
+		return r1|r0 == 0
 	}
 	_, _, exact, ok := root.Quick(x, 2)
 	return exact || !ok && maybeSquare(x) && root.IsSquare(x)

@@ -101,6 +101,12 @@ func (s *search) step() (r []uint64, e uint64) {
 				return r, e
 			}
 		}
+		// Under one number in 700 gets this far as a square or a cube and is none.
+		for p := uint64(2); p <= 3 && deep == 1 && s.multiple == 0; p++ {
+			if r, ok := s.try(p); ok {
+				return r, p
+			}
+		}
 	}
 
 	if s.multiple != 0 {

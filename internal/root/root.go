@@ -29,8 +29,8 @@ func Quick(x []uint64, k uint64) (hi, lo uint64, exact, ok bool) {
 		lo = word.Root(v, k)
 		return 0, lo, word.Pow(lo, k) == v, true
 	case k == 2 && len(x) == 2:
-		lo, exact = word.SqrtPair(x[1], x[0])
-		return 0, lo, exact, true
+		s, r1, r0 := word.Sqrt2(x[1], x[0])
+		return 0, s, r1|r0 == 0, true
 	case k == 2:
 		if ok = len(x) <= 4; ok {
 			hi, lo, exact = shortSqrt(x)

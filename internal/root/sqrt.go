@@ -69,12 +69,8 @@ func roomFor(w *nat.Work, x []uint64) []uint64 { return w.Alloc(2*len(x) + 3) }
 // MediumSqrt returns the square root of x, of over four limbs, and whether it is
 // exact; and the remainder too, if asked. They lie in room, of 2·len(x)+3 limbs.
 func MediumSqrt(room, x []uint64, remainder bool) (s, rem []uint64, exact bool) {
-	n := (len(x) + 1) / 2
-	s, a := room[:n], room[n:3*n]
-	half := (128*int64(n) - limb.BitLen(x)) / 2
-	a[0] = 0
-	limb.ShiftLeft(a[len(x)&1:], x, uint(2*half))
-	longSqrt(s, a, room[3*n:], true)
+	s, a, half := scaledSqrt(room, x)
+	n := len(s)
 	rem = limb.Trim(a[:n+1])
 	if exact = len(rem) == 0; half == 0 {
 		return s, rem, exact
@@ -90,12 +86,22 @@ func MediumSqrt(room, x []uint64, remainder bool) (s, rem []uint64, exact bool) 
 	return s, rem, exact
 }
 
+// scaledSqrt returns the root s of x·4^half, which fills its limbs, with the remainder low in a.
+func scaledSqrt(room, x []uint64) (s, a []uint64, half int64) {
+	n := (len(x) + 1) / 2
+	s, a, half = room[:n], room[n:3*n], (128*int64(n)-limb.BitLen(x))/2
+	a[0] = 0
+	limb.ShiftLeft(a[len(x)&1:], x, uint(2*half))
+	longSqrt(s, a, room[3*n:], true)
+	return s, a, half
+}
+
 // IsSquare reports whether x, of over four limbs, is a square.
 func IsSquare(x []uint64) (ok bool) {
 	if len(x) <= StackLimbs {
 		var room Room
-		_, _, ok = MediumSqrt(room[:], x, false)
-		return ok
+		s, a, _ := scaledSqrt(room[:], x)
+		return len(limb.Trim(a[:len(s)+1])) == 0
 	}
 	w := nat.Get()
 	_, ok = ExactSqrt(w, x)

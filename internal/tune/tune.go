@@ -35,6 +35,8 @@ var (
 	ShortRows = 20
 	// CubeRows is the root length from which a cube root is no longer found digit by digit.
 	CubeRows = ByLevel{320, 280, 160, 40}
+	// CubeColumns is the longest 2-adic cube root that is found a limb at a time.
+	CubeColumns = 64
 	// Sqrt is the root length from which a square root's remainder takes a product of its own.
 	Sqrt = ByLevel{560, 220, 160, 64}
 	// SqrtSeed is the root length above which square roots use Newton's iteration.

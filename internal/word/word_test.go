@@ -63,12 +63,13 @@ func TestSquaresAndTheirNeighbours(t *testing.T) {
 
 func TestSqrt2(t *testing.T) {
 	random := kit.NewRand(2)
-	for i := range 100_000 {
-		x := random.Int(128 - i%2)
-		if r := random.Int(64); i%3 > 0 {
+	for i := range kit.Rounds(300_000) {
+		size := []int{128, 127, 65 + random.IntN(64)}[random.IntN(3)]
+		x := random.Int(size)
+		if r := random.Int((size + 1) / 2); i%3 > 0 {
 			x = kit.Add(kit.Mul(r, r), -int64(i%3-1))
 		}
-		if x.BitLen() < 127 {
+		if x.BitLen() < 65 {
 			continue
 		}
 		s, r1, r0 := word.Sqrt2(new(big.Int).Rsh(x, 64).Uint64(), new(big.Int).And(x, new(big.Int).SetUint64(math.MaxUint64)).Uint64())

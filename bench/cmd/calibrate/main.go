@@ -77,6 +77,11 @@ func isSquare(r kit.Rand, n int) func() {
 	return func() { introot.IsSquare(x) }
 }
 
+func exactCube(r kit.Rand, n int) func() {
+	x, z := kit.Pow(r.Uniform(64*n), 3), new(big.Int)
+	return func() { introot.ExactRoot(z, x, 3) }
+}
+
 func text(r kit.Rand, n int) func() {
 	x := r.Uniform(64 * n)
 	return withWork(func(w *nat.Work) { w.Parse(string(w.AppendInt(nil, x, 10)), 10) })
@@ -111,6 +116,7 @@ func thresholds() []threshold {
 		{"Sqrt", &tune.Sqrt[l], 1, isSquare},
 		{"Newton", &tune.Newton[l], 1, root(5)},
 		{"CubeRows", &tune.CubeRows[l], 1, root(3)},
+		{"CubeColumns", &tune.CubeColumns, 1, exactCube},
 		{"ShortRows", &tune.ShortRows, 1, root(2)},
 		{"Thirds", &tune.Thirds, 4, root(2)},
 		{"Radix", &tune.Radix, 4, text},

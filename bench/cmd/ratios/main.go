@@ -69,6 +69,7 @@ func main() {
 		if tables[name] == nil {
 			fail("no table %q; there are %v", name, slices.Sorted(maps.Keys(tables)))
 		}
+		check(measure.Pin(*cores))
 		tables[name]()
 	}
 }

@@ -85,6 +85,7 @@ func mathBigTable() {
 }
 
 func coresTable() {
+	check(measure.Pin(runtime.NumCPU()))
 	rows := slices.DeleteFunc(slices.Concat(mainRows, otherRows[:1]), func(r row) bool { return r.least > 2 })
 	title := fmt.Sprint("our time on 1 core over ", runtime.NumCPU())
 	grid(title, rows, []int{1 << 15, 1 << 18, 1 << 20, 1 << 22, 1 << 24}, func(r *row, bits int) string {
