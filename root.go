@@ -83,6 +83,11 @@ func RootRem(z, r, x *big.Int, k int) (root, rem *big.Int, err error) {
 }
 
 func rootRem(z, r, x *big.Int, k uint64) (*big.Int, *big.Int) {
+	if a := nat.Limbs(x); k == 2 && len(a) > 2 && len(a) <= root.StackLimbs {
+		var room root.Room
+		s, rest, _ := root.MediumSqrt(room[:], a, true)
+		return nat.Store(z, s, false), nat.Store(r, rest, false)
+	}
 	w, negative := nat.Get(), x.Sign() < 0
 	s, rest := root.Remainder(w, nat.Limbs(x), k)
 	z, r = nat.Store(z, s, negative), nat.Store(r, rest, negative)

@@ -55,7 +55,9 @@ func longSqrt(s, a, room []uint64, exact bool) {
 	n := len(s)
 	top := a[2*n-4:]
 	s[n-1], s[n-2], top[2], top[1], top[0] = sqrt4(top[3], top[2], top[1], top[0])
-	limb.Sqrt(s, a, room[:n+1], exact)
+	if n > 2 {
+		limb.Sqrt(s, a, room[:n+1], exact)
+	}
 }
 
 // StackLimbs is the longest x that MediumSqrt takes with a Room.
@@ -66,7 +68,7 @@ type Room [2*StackLimbs + 3]uint64
 
 func roomFor(w *nat.Work, x []uint64) []uint64 { return w.Alloc(2*len(x) + 3) }
 
-// MediumSqrt returns the square root of x, of over four limbs, and whether it is
+// MediumSqrt returns the square root of x, of over two limbs, and whether it is
 // exact; and the remainder too, if asked. They lie in room, of 2·len(x)+3 limbs.
 func MediumSqrt(room, x []uint64, remainder bool) (s, rem []uint64, exact bool) {
 	s, a, half := scaledSqrt(room, x)
