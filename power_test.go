@@ -3,6 +3,7 @@ package introot_test
 import (
 	"fmt"
 	"math/big"
+	"runtime"
 	"testing"
 
 	"github.com/introot/introot"
@@ -156,4 +157,15 @@ func TestPrimePower(t *testing.T) {
 			}
 		}
 	}
+}
+
+// At this length, and with the eager thresholds, the residues are taken on several cores.
+func TestLongPowersWithUnscreenedExponents(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(4))
+	kit.Settings(t, func(t *testing.T) {
+		r := kit.NewRand(10)
+		for _, exp := range []int{53, 211, 2003} {
+			checkPower(t, rough(r.Uniform(140000/exp)), exp)
+		}
+	})
 }

@@ -43,20 +43,46 @@ func Run(ctx context.Context, f func(w *Work) error) (err error) {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
+	if !run(ctx.Done(), 0, func(w *Work) { err = f(w) }) {
+		return ctx.Err()
+	}
+	return err
+}
+
+// run reports whether f ran to its end.
+func run(done <-chan struct{}, cores int, f func(w *Work)) (finished bool) {
 	w := Get()
-	w.ntt.Team.Done = ctx.Done()
+	w.ntt.Team.Done, w.ntt.Team.Limit = done, cores
 	defer func() {
 		switch r := recover(); r {
 		case nil:
-			w.ntt.Team.Done = nil
+			w.ntt.Team.Done, w.ntt.Team.Limit = nil, 0
 			w.Put()
 		case cancelled{}:
-			err = ctx.Err()
 		default:
 			panic(r)
 		}
 	}()
-	return f(w)
+	f(w)
+	return true
+}
+
+// Cores returns how many cores the computation may use.
+func (w *Work) Cores() int { return w.ntt.Team.Cores() }
+
+// Both runs f and g at once, each on half of the cores, of which there are at
+// least two. What they allocate lasts only until they return.
+func (w *Work) Both(f, g func(w *Work)) {
+	team, mark := &w.ntt.Team, w.top
+	limit, cores := team.Limit, team.Cores()
+	var other sync.WaitGroup
+	other.Go(func() { run(team.Done, cores/2, g) })
+	defer other.Wait() // also when f is abandoned
+	team.Limit = cores - cores/2
+	f(w)
+	other.Wait()
+	team.Limit, w.top = limit, mark
+	w.Poll()
 }
 
 // Poll abandons the computation if it has been cancelled. Large products poll;

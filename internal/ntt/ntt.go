@@ -7,7 +7,6 @@ package ntt
 
 import (
 	"math/bits"
-	"runtime"
 	"unsafe"
 
 	"github.com/introot/introot/internal/limb"
@@ -83,7 +82,7 @@ func (p *Multiplier) Mul(z []uint64, from int, x []uint64, y *Operand, n int, sp
 	p.rows = floats(space)
 	workers := 1
 	if n >= tune.Parallel {
-		workers = runtime.GOMAXPROCS(0)
+		workers = p.Team.Cores()
 	}
 
 	c, stride := &p.conv, n+rowPad

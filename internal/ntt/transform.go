@@ -114,7 +114,7 @@ func (c *convolution) block(radix, from, size int) {
 // until there are blocks enough to share out evenly.
 func (c *convolution) shared(workers, radix, size int) {
 	blocks := len(c.a) / size
-	if blocks > 1 && (blocks%workers == 0 || blocks >= 4*workers || size <= leafLen) {
+	if blocks > 1 && (blocks%workers == 0 && size <= 8*leafLen || blocks >= 4*workers || size <= leafLen) {
 		c.team.Do(workers, blocks, func(i int) { c.block(4, i*size, size) })
 		return
 	}

@@ -1,11 +1,13 @@
 package power
 
 import (
+	"math/big"
 	"math/bits"
 	"slices"
 	"sync"
 	"sync/atomic"
 
+	"github.com/introot/introot/internal/limb"
 	"github.com/introot/introot/internal/nat"
 	"github.com/introot/introot/internal/tune"
 	"github.com/introot/introot/internal/word"
@@ -17,6 +19,8 @@ type plan struct {
 	witnesses []witness // for the first primes: those with roots too long for a float
 	batches   []batch
 	tree      *node
+	length    int                     // in limbs
+	weight    atomic.Pointer[big.Int] // B^(length/2) modulo the tree's product, once it is needed
 }
 
 // A batch is a run of witnesses with their product as one modulus.
@@ -74,7 +78,7 @@ func newPlan(w *nat.Work, n int) *plan {
 	limit := uint64(float64(length)/group(depth(n/2+1)-1).logNext) + 1
 	primes := word.Primes(limit)
 	first, _ := slices.BinarySearch(primes, firstUnscreened)
-	p := &plan{primes: primes[first:]}
+	p := &plan{primes: primes[first:], length: n}
 	count, _ := slices.BinarySearch(p.primes, (length-1)/floatBits+1)
 	p.witnesses = make([]witness, count)
 	batches := 0
@@ -129,7 +133,9 @@ func (n *node) residues(w *nat.Work, out, x []uint64) {
 	if 4*len(n.batches) > tune.Tree && 2*len(x) > 3*len(n.product) {
 		_, x = w.QuoRem(x, n.product)
 	}
-	if n.left != nil {
+	if n.left != nil && parallel(w, 32*len(x)) {
+		n.bothHalves(w, out, x)
+	} else if n.left != nil {
 		n.left.residues(w, out, x)
 		n.right.residues(w, out[len(n.left.batches):], x)
 	} else {
@@ -141,12 +147,46 @@ func (n *node) residues(w *nat.Work, out, x []uint64) {
 	w.Release(mark)
 }
 
+// The products of the tree are too short to gain from several cores one by one,
+// so a long number's work is split at the top.
+func parallel(w *nat.Work, limbs int) bool { return limbs >= 2*tune.Parallel && w.Cores() > 1 }
+
+func (n *node) bothHalves(w *nat.Work, out, x []uint64) {
+	w.Both(func(w *nat.Work) { n.left.residues(w, out, x) }, func(w *nat.Work) { n.right.residues(w, out[len(n.left.batches):], x) })
+}
+
+// shorten returns a short number congruent to x modulo every batch, from its two halves at once.
+func (p *plan) shorten(w *nat.Work, x []uint64) []uint64 {
+	product, half := p.tree.product, p.length/2
+	high, low := w.Alloc(len(product)), w.Alloc(len(product))
+	reduce := func(z, x []uint64) func(*nat.Work) {
+		return func(w *nat.Work) {
+			_, r := w.QuoRem(x, product)
+			limb.Set(z, r)
+		}
+	}
+	w.Both(reduce(high, x[half:]), reduce(low, x[:half]))
+	weight := p.weight.Load()
+	if weight == nil {
+		m := w.Modulus(product, 100)
+		weight = m.Exp(new(big.Int).Lsh(one, 64), big.NewInt(int64(half)))
+		p.weight.Store(weight)
+	}
+	z := w.Zeros(2*len(product) + 1)
+	copy(z, w.Product(high, nat.Limbs(weight)))
+	limb.AddTo(z, low)
+	return limb.Trim(z)
+}
+
 // survivors returns the primes of the plan's witnesses that x may be a power of, ascending.
 func (p *plan) survivors(w *nat.Work, x []uint64) []uint64 {
 	if p.tree == nil {
 		return nil
 	}
 	left, residues := w.Alloc(len(p.witnesses))[:0], w.Alloc(len(p.batches))
+	if parallel(w, len(x)) {
+		x = p.shorten(w, x)
+	}
 	p.tree.residues(w, residues, x)
 	for i, r := range residues {
 		for j := p.batches[i].from; j < p.batches[i].to; j++ {

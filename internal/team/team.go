@@ -15,6 +15,7 @@ const linger = 400 * time.Microsecond
 // A Team serves one computation. The zero value is ready for use.
 type Team struct {
 	Done    <-chan struct{} // closed on cancellation; may be nil
+	Limit   int             // on the cores that it uses; 0 for none
 	phase   atomic.Pointer[phase]
 	helpers atomic.Int32
 }
@@ -35,6 +36,14 @@ func (p *phase) work(fromBack bool) {
 		}
 		p.undone.Add(-1)
 	}
+}
+
+// Cores returns how many cores the computation may use.
+func (t *Team) Cores() int {
+	if t.Limit > 0 {
+		return t.Limit
+	}
+	return runtime.GOMAXPROCS(0)
 }
 
 // Cancelled reports whether Done is closed.
