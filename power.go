@@ -68,7 +68,7 @@ func PrimePower(ctx context.Context, z, x *big.Int) (p *big.Int, exp int, err er
 	}
 	err = nat.Run(ctx, func(w *nat.Work) error {
 		base, e := perfectPower(w, nil, x)
-		if base.BitLen() > 4096 && factor.SmallFactor(base) != 0 || !factor.IsPrime(w, base) {
+		if !factor.IsPrime(w, base) {
 			return nil
 		}
 		p, exp = set(z, base), e

@@ -33,7 +33,7 @@ func TwinProduct(ctx context.Context, n *big.Int) (p *big.Int, err error) {
 	}
 	err = nat.Run(ctx, func(w *nat.Work) error {
 		s, ok := introot.ExactRoot(nil, new(big.Int).Add(n, one), 2)
-		if ok && factor.IsPrime(w, new(big.Int).Add(s, one)) && factor.IsPrime(w, s.Sub(s, one)) {
+		if ok && factor.AllPrime(w, new(big.Int).Add(s, one), s.Sub(s, one)) {
 			p = s
 		}
 		return nil

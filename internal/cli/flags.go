@@ -62,8 +62,8 @@ func (s *setup) text(name string) string { return s.Flag(name).Value.String() }
 func (s *setup) on(name string) bool { return s.given(name) && s.text(name) != "false" }
 
 func (s *setup) check(name string, err error) {
-	if short := s.Flag(name).Shorthand; err != nil && short != "" {
-		s.fail("-%s: %w", short, err)
+	if err != nil && name == "degree" {
+		s.fail("-k: %w", err)
 	} else if err != nil {
 		s.fail("--%s: %w", name, err)
 	}

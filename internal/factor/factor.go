@@ -53,9 +53,6 @@ func leastFactor(x []uint64, from, limit uint64) uint64 {
 	return 0
 }
 
-// SmallFactor returns the least prime factor of n if that is below 2^16, and else 0.
-func SmallFactor(n *big.Int) uint64 { return leastFactor(nat.Limbs(n), 2, trialLimit) }
-
 // Product returns the prime factorization of a product of powers of numbers
 // ≥ 1, ascending. The error is cause.ErrEffort if a part resists.
 func Product(w *nat.Work, parts ...Power) ([]Power, error) {

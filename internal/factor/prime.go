@@ -14,16 +14,28 @@ var one = big.NewInt(1)
 // IsPrime reports whether n is prime: exactly below 2^64, and above by the
 // Baillie-PSW test, which no composite is known to pass. Unlike math/big's it
 // is subquadratic in each step and can be cancelled.
-func IsPrime(w *nat.Work, n *big.Int) bool {
-	if n.Sign() <= 0 || n.IsUint64() {
-		return n.Sign() > 0 && word.IsPrime(n.Uint64())
-	}
-	if leastFactor(nat.Limbs(n), 2, 256) != 0 {
-		return false
+func IsPrime(w *nat.Work, n *big.Int) bool { return AllPrime(w, n) }
+
+// AllPrime is IsPrime for several numbers. It tries to divide all before it tests any.
+func AllPrime(w *nat.Work, numbers ...*big.Int) bool {
+	for _, n := range numbers {
+		switch {
+		case n.Sign() <= 0 || n.IsUint64() && !word.IsPrime(n.Uint64()):
+			return false
+		case !n.IsUint64() && leastFactor(nat.Limbs(n), 2, uint64(min(n.BitLen(), trialLimit))*4) != 0:
+			return false
+		}
 	}
 	defer w.Release(w.Mark())
-	m := w.ModulusInt(n)
-	return strongFermat(w, m, n) && !power.IsSquare(nat.Limbs(n)) && strongLucas(w, m, n)
+	for _, n := range numbers {
+		if n.IsUint64() {
+			continue
+		}
+		if m := w.ModulusInt(n); !strongFermat(w, m, n) || power.IsSquare(nat.Limbs(n)) || !strongLucas(w, m, n) {
+			return false
+		}
+	}
+	return true
 }
 
 // CheckPrime returns the error for a p that is given as a prime and is none.

@@ -88,7 +88,11 @@ func passesFilters(x []uint64, k uint64) bool {
 			}
 		}
 	}
-	for i := 0; i < depth(len(x)) && needed != 0; i++ {
+	groups := depth(len(x))
+	if needed < setOf(11) { // these exponents have witnesses enough in two groups
+		groups = min(groups, 2)
+	}
+	for i := 0; i < groups && needed != 0; i++ {
 		if !group(i).allows(x, needed, lastScreenPrime) {
 			return false
 		}

@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strconv"
+	"strings"
 
 	"github.com/introot/introot"
 	"github.com/introot/introot/bench/measure"
@@ -64,7 +65,7 @@ func scaleTable() {
 		cmd := exec.Command(filepath.Join(folder, "introot"), append(args, "--in", filepath.Join(folder, file))...)
 		cmd.Env = append(os.Environ(), fmt.Sprint("GOMAXPROCS=", *cores))
 		seconds, peak := watch(cmd)
-		line(fmt.Sprint(args), input, measure.Duration(seconds), fmt.Sprint(peak>>20, " MiB"))
+		line("`"+strings.Join(args, " ")+"`", input, measure.Duration(seconds), fmt.Sprint(peak>>20, " MiB"))
 	}
 	for _, digits := range []int{10_000_000, 100_000_000} {
 		writeDigits(folder, digits)
