@@ -1,0 +1,182 @@
+package introot_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+
+	"github.com/introot/introot"
+)
+
+// checkModulus refuses an RSA modulus that a root gives away.
+func checkModulus(ctx context.Context, n *big.Int) error {
+	if n.Sign() < 1 || n.BitLen() > 16384 {
+		return errors.New("out of range")
+	}
+	if introot.IsPerfectPower(n) {
+		return errors.New("a perfect power")
+	}
+	p, _, err := introot.CloseFactors(ctx, n, 100)
+	if p != nil {
+		return errors.New("its factors are close together")
+	}
+	return err
+}
+
+// An RSA modulus must not be a perfect power, nor have factors close to its
+// square root. A full validation has other checks besides.
+func Example_rsa() {
+	prime := func(bits uint, from int64) *big.Int { // for the example only: these are no secret
+		p := new(big.Int).Lsh(big.NewInt(from), bits)
+		for p.SetBit(p, 0, 1); !p.ProbablyPrime(0); {
+			p.Add(p, big.NewInt(2))
+		}
+		return p
+	}
+	p := prime(256, 1<<40)
+	for _, q := range []*big.Int{prime(256, 3<<39), p, new(big.Int).Add(p, big.NewInt(1<<62))} {
+		fmt.Println(checkModulus(context.Background(), new(big.Int).Mul(p, q)))
+	}
+	// Output:
+	// <nil>
+	// a perfect power
+	// its factors are close together
+}
+
+func ExampleSqrt() {
+	fmt.Println(introot.Sqrt(nil, big.NewInt(17)))
+	// Output: 4 <nil>
+}
+
+func ExampleRoot() {
+	fmt.Println(introot.Root(nil, big.NewInt(6177847762549), 3))
+	_, err := introot.Root(nil, big.NewInt(-4), 2)
+	fmt.Println(errors.Is(err, introot.ErrNegative))
+	// Output:
+	// 18349 <nil>
+	// true
+}
+
+func ExampleRootContext() {
+	ctx, cancel := context.WithCancel(context.Background())
+	cancel()
+	fmt.Println(introot.RootContext(ctx, nil, big.NewInt(17), 2))
+	// Output: <nil> context canceled
+}
+
+func ExampleRootRem() {
+	fmt.Println(introot.RootRem(nil, nil, big.NewInt(-9), 3))
+	// Output: -2 -1 <nil>
+}
+
+func ExampleRootRound() {
+	fmt.Println(introot.RootRound(nil, big.NewInt(24), 2, big.ToNearestEven))
+	// Output: 5 Above <nil>
+}
+
+func ExampleRootDigits() {
+	fmt.Println(introot.RootDigits(context.Background(), nil, big.NewInt(2), 2, 20))
+	// Output: 141421356237309504880 <nil>
+}
+
+func ExampleExactRoot() {
+	fmt.Println(introot.ExactRoot(nil, big.NewInt(-27), 3))
+	fmt.Println(introot.ExactRoot(nil, big.NewInt(28), 3))
+	// Output:
+	// -3 true
+	// <nil> false
+}
+
+func ExampleExactRootRat() {
+	fmt.Println(introot.ExactRootRat(nil, big.NewRat(9, 4), 2))
+	// Output: 3/2 true
+}
+
+func ExampleIsSquare() {
+	fmt.Println(introot.IsSquare(big.NewInt(1429822969)))
+	// Output: true
+}
+
+func ExampleIsPerfectPower() {
+	fmt.Println(introot.IsPerfectPower(big.NewInt(-8)), introot.IsPerfectPower(big.NewInt(-16)))
+	// Output: true false
+}
+
+func ExamplePerfectPower() {
+	for _, x := range []int64{256, -64, 10, 1} {
+		fmt.Println(introot.PerfectPower(nil, big.NewInt(x)))
+	}
+	// Output:
+	// 2 8
+	// -4 3
+	// 10 1
+	// 1 2
+}
+
+func ExamplePerfectPowerRat() {
+	fmt.Println(introot.PerfectPowerRat(nil, big.NewRat(-27, 8)))
+	// Output: -3/2 3
+}
+
+func ExamplePrimePower() {
+	fmt.Println(introot.PrimePower(context.Background(), nil, big.NewInt(81)))
+	fmt.Println(introot.PrimePower(context.Background(), nil, big.NewInt(36)))
+	// Output:
+	// 3 4 <nil>
+	// <nil> 0 <nil>
+}
+
+func ExamplePerfectPower64() {
+	fmt.Println(introot.PerfectPower64(1 << 63))
+	fmt.Println(introot.Root64(1<<63, 3))
+	fmt.Println(introot.Sqrt64(1<<63), introot.IsSquare64(1<<63))
+	// Output:
+	// 2 63
+	// 2097152 <nil>
+	// 3037000499 false
+}
+
+func ExampleParse() {
+	x, _ := introot.Parse(nil, "-ff", 16)
+	fmt.Println(introot.Format(x, 10))
+	// Output: -255 <nil>
+}
+
+func ExampleValuation() {
+	x, _ := introot.Pow(nil, big.NewInt(12), 5)
+	fmt.Println(introot.Valuation(nil, x, big.NewInt(2)))
+	// Output: 243 10 <nil>
+}
+
+func ExampleCountPowers() {
+	ctx, n := context.Background(), big.NewInt(100)
+	fmt.Println(introot.CountPowers(ctx, nil, n))
+	fmt.Println(introot.PrevPower(ctx, nil, n))
+	fmt.Println(introot.NextPower(ctx, nil, n))
+	fmt.Println(introot.NthPower(ctx, nil, big.NewInt(13)))
+	// Output:
+	// 13 <nil>
+	// 81 <nil>
+	// 121 <nil>
+	// 100 <nil>
+}
+
+func ExamplePowers() {
+	for x := range introot.Powers(big.NewInt(100)) {
+		if x.Int64() > 130 {
+			break
+		}
+		fmt.Println(x)
+	}
+	// Output:
+	// 100
+	// 121
+	// 125
+	// 128
+}
+
+func ExampleCloseFactors() {
+	fmt.Println(introot.CloseFactors(context.Background(), big.NewInt(10403), 100))
+	// Output: 101 103 <nil>
+}
