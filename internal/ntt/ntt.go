@@ -61,72 +61,80 @@ func floats(space []uint64) []float64 {
 
 // A Multiplier makes one product at a time. The zero value is ready for use.
 type Multiplier struct {
-	Team      team.Team
-	conv      convolution
-	constants [4][6]float64
-	carry     [4]uint64
-	rows      []float64 // residues, a row for each prime
-	n, count  int       // length and number of primes
+	Team         team.Team
+	conv         [4]convolution
+	x            []uint64
+	y            Operand
+	square, keep bool // whether x is y, and whether y's Image is used
+	constants    [4][6]float64
+	carry        [4]uint64
+	rows         []float64 // residues, a row for each prime
+	n, count     int       // length and number of primes
 }
 
 // Mul takes the cyclic convolution c of length n of x and y, neither longer than
 // n, and sets z and carry to the sum of c[from+i]·B^i for i < len(z) ≤ n - from.
 // If the team is cancelled it returns early with z undefined.
 func (p *Multiplier) Mul(z []uint64, from int, x []uint64, y *Operand, n int, space []uint64) (carry [4]uint64) {
-	square := len(x) == len(y.Limbs) && &x[0] == &y.Limbs[0]
-	keep := len(y.Image) >= Space(n, len(y.Limbs))
 	p.n, p.count = n, primesFor(min(len(x), len(y.Limbs)))
-	if keep && p.count != primesFor(len(y.Limbs)) {
-		keep = false
-	}
-	p.rows = floats(space)
-	workers := 1
+	p.square = len(x) == len(y.Limbs) && &x[0] == &y.Limbs[0]
+	p.keep = len(y.Image) >= Space(n, len(y.Limbs)) && p.count == primesFor(len(y.Limbs))
+	p.rows, p.x, p.y = floats(space), x, *y
+	workers, first := 1, 0
 	if n >= tune.Parallel {
 		workers = p.Team.Cores()
 	}
+	if workers == 2 {
+		// A prime to each core spares them passing data. The last row is free as scratch until then.
+		p.Team.Do(2, 2, func(i int) { p.prime(i, p.count-i, 1) })
+		first = 2
+	}
+	for i := first; i < p.count; i++ {
+		p.prime(i, p.count, workers)
+	}
+	if p.keep {
+		y.n = n
+	}
+	if !p.Team.Cancelled() {
+		carry = p.recombine(z, from, workers)
+	}
+	p.rows, p.x, p.y = nil, nil, Operand{} // the operands are not ours to keep alive
+	return carry
+}
 
-	c, stride := &p.conv, n+rowPad
-	*c = convolution{k: current(), team: &p.Team, x: x, length: n & -n}
+// prime fills row i with the convolution modulo prime i. It may use the spare row.
+func (p *Multiplier) prime(i, spare, workers int) {
+	n, stride := p.n, p.n+rowPad
+	c := &p.conv[i]
+	*c = convolution{field: &fields()[i], k: current(), team: &p.Team, a: p.rows[i*stride:][:n], x: p.x, length: n & -n}
+	c.table = c.twiddles(c.k, min(c.length/2, maxTable))
+	switch {
+	case p.keep:
+		if c.b = floats(p.y.Image)[i*stride:][:n]; p.y.n != n {
+			c.y = p.y.Limbs
+		}
+		if p.square {
+			c.x = nil
+		}
+	case p.square:
+		c.b = c.a
+	default:
+		c.b, c.y = p.rows[spare*stride:][:n], p.y.Limbs
+	}
 	radix := 4
 	if n%3 == 0 {
 		radix = 3
 	} else if n <= leafLen {
 		radix = 1
 	}
-	for i := range p.count {
-		c.field = &fields()[i]
-		c.table = c.twiddles(c.k, min(c.length/2, maxTable))
-		c.a = p.rows[i*stride:][:n]
-		switch {
-		case square && !keep:
-			c.b = c.a
-		case !keep:
-			c.b, c.y = p.rows[p.count*stride:][:n], y.Limbs
-		default:
-			c.b = floats(y.Image)[i*stride:][:n]
-			if y.n != n {
-				c.y = y.Limbs
-			}
-			if square {
-				c.x = nil
-			}
-		}
-		if workers > 1 && radix > 1 {
-			c.shared(workers, radix, n)
-		} else {
-			c.block(radix, 0, n)
-		}
-		p.constants[i] = c.garner
-		p.constants[i][2] = -float64((primes[i] - 1) / uint64(n)) // 1/n
+	if workers > 1 && radix > 1 {
+		c.shared(workers, radix, n)
+	} else {
+		c.block(radix, 0, n)
 	}
-	if keep {
-		y.n = n
-	}
-	if !p.Team.Cancelled() {
-		carry = p.recombine(z, from, workers)
-	}
-	p.conv, p.rows = convolution{}, nil // the operands are not ours to keep alive
-	return carry
+	p.constants[i] = c.garner
+	p.constants[i][2] = -float64((primes[i] - 1) / uint64(n)) // 1/n
+	*c = convolution{}
 }
 
 // group is the most places that the garner kernels take at a time.
@@ -134,7 +142,7 @@ const group = 32
 
 // recombine turns the residues of coefficients from and up into limbs.
 func (p *Multiplier) recombine(z []uint64, from, workers int) [4]uint64 {
-	k, stride := p.conv.k, p.n+rowPad
+	k, stride := current(), p.n+rowPad
 	// Coefficient 0 is at place 0, in the same group as the last ones.
 	k.garner[p.count-3](&p.rows[0], stride, group, &p.constants)
 	p.carry = [4]uint64{}
@@ -172,7 +180,7 @@ func (p *Multiplier) recombine(z []uint64, from, workers int) [4]uint64 {
 //
 //go:noinline
 func (p *Multiplier) convert(z []uint64, from int, carry *[4]uint64) {
-	k, stride := p.conv.k, p.n+rowPad
+	k, stride := current(), p.n+rowPad
 	for top := p.n - from; len(z) > 0; {
 		n := min(len(z), top%chunkLen+1)
 		if lo, hi := max(group, (top-n+1)&^(group-1)), top|(group-1)+1; lo < hi {

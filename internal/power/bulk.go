@@ -149,7 +149,7 @@ func (n *node) residues(w *nat.Work, out, x []uint64) {
 
 // The products of the tree are too short to gain from several cores one by one,
 // so a long number's work is split at the top.
-func parallel(w *nat.Work, limbs int) bool { return limbs >= 2*tune.Parallel && w.Cores() > 1 }
+func parallel(w *nat.Work, limbs int) bool { return limbs >= 8*tune.Parallel && w.Cores() > 1 }
 
 func (n *node) bothHalves(w *nat.Work, out, x []uint64) {
 	w.Both(func(w *nat.Work) { n.left.residues(w, out, x) }, func(w *nat.Work) { n.right.residues(w, out[len(n.left.batches):], x) })

@@ -134,6 +134,9 @@ func ExactOdd(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
 		r = limb.Trim(r)
 		return r, word.Pow(r[0], k) == x[0] && Compare(w, x, r, k) == 0
 	}
+	if k < 8 { // a second stack for the check would raise the peak
+		w.Reserve(10 * len(x))
+	}
 	w.Reserve(16 * n)
 	r = Adic(w, x, k, n)
 	if r[n-1] != 0 && limb.BitLen(r) == p.size {

@@ -132,7 +132,7 @@ func Settings(t *testing.T, f func(t *testing.T)) {
 			for _, v := range []*int{&tune.Vector, &tune.Square, &tune.CubeColumns, &tune.Words, &tune.Relaxed, &tune.ShortRows, &tune.MathBig, &tune.Thirds, &tune.Radix, &tune.HalfGCD, &tune.Tree} {
 				Set(t, v, 2)
 			}
-			Set(t, &tune.Parallel, 1024)
+			Set(t, &tune.Parallel, 256)
 			Set(t, &tune.FourPrimes, 700)
 			f(t)
 		})

@@ -21,7 +21,7 @@ var (
 	// MathBig is the shorter length from which portable code multiplies with math/big.
 	MathBig = 8
 	// Parallel is the transform length from which all cores are used.
-	Parallel = 8192
+	Parallel = 2048
 	// FourPrimes is the shorter length above which a fourth prime is used even
 	// though three would do. Only tests lower it.
 	FourPrimes = 1 << 30
