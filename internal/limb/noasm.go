@@ -2,15 +2,23 @@
 
 package limb
 
-// This build has no assembly. isa.Has is constant false, so the compiler
-// removes every call of these names.
-var (
-	addADX, subADX           func(z, x, y *uint64, n int) uint64
-	mulWordADX, addMulADX    func(z, x *uint64, n int, y, carry uint64) uint64
-	rowsADX                  func(q *uint64, count int, u, not *uint64, n, change int, guide *uint64) (left int, high bool)
-	wideDotADX               func(x, y *uint64, n int) (lo, hi, top uint64)
-	mulStripADX, addStripADX func(z, x *uint64, n int, y *uint64, width int)
-	dotADX                   func(x, y *uint64, n int) (lo, hi uint64)
-	shiftAVX2                func(z, x *uint64, n int, s uint64)
-	mulIFMA                  func(z *uint64, zbytes int, x *uint64, nx, dx int, y *uint64, ny, dy, column, skip int)
-)
+// This build has no assembly. isa.Has is constant false, so the compiler removes
+// every call of these. They are functions, as variables would make their arguments escape.
+
+const absent = "limb: this build has no assembly"
+
+func addADX(_, _, _ *uint64, _ int) uint64                { panic(absent) }
+func subADX(_, _, _ *uint64, _ int) uint64                { panic(absent) }
+func mulWordADX(_, _ *uint64, _ int, _, _ uint64) uint64  { panic(absent) }
+func addMulADX(_, _ *uint64, _ int, _, _ uint64) uint64   { panic(absent) }
+func mulStripADX(_, _ *uint64, _ int, _ *uint64, _ int)   { panic(absent) }
+func addStripADX(_, _ *uint64, _ int, _ *uint64, _ int)   { panic(absent) }
+func dotADX(_, _ *uint64, _ int) (lo, hi uint64)          { panic(absent) }
+func wideDotADX(_, _ *uint64, _ int) (lo, hi, top uint64) { panic(absent) }
+func shiftAVX2(_, _ *uint64, _ int, _ uint64)             { panic(absent) }
+
+func rowsADX(_ *uint64, _ int, _, _ *uint64, _, _ int, _ *uint64) (left int, high bool) {
+	panic(absent)
+}
+
+func mulIFMA(_ *uint64, _ int, _ *uint64, _, _ int, _ *uint64, _, _, _, _ int) { panic(absent) }
