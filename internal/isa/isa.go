@@ -14,7 +14,7 @@ const (
 	IFMA                  // AVX512 with IFMA and VBMI
 )
 
-// Best is the highest level that the CPU runs. GODEBUG=cpu.avx512vbmi=off,
+// Best is the highest level that the CPU runs. GODEBUG=cpu.avx512ifma=off,
 // cpu.avx512f=off and cpu.avx2=off lower it.
 var Best = detect()
 

@@ -23,10 +23,11 @@ func newGuide(hi, lo, shift uint64) guide {
 	p1, p0 := bits.Mul64(v1, lo)
 	r0, b := bits.Sub64(1<<64-1, p0, 0)
 	r1, b := bits.Sub64(r, p1, b)
-	for c := uint64(0); b != 0; b -= c {
-		v1--
+	for ; b != 0; v1-- {
+		var c uint64
 		r0, c = bits.Add64(r0, lo, 0)
 		r1, c = bits.Add64(r1, hi, c)
+		b -= c
 	}
 	v0 := uint64(1<<64 - 1)
 	if r1 < hi {

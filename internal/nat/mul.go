@@ -122,12 +122,13 @@ func (w *Work) schoolbook(z, x, y []uint64, lo int) {
 	if len(z) != n {
 		all = w.Alloc(n)
 	}
-	if sharesLayout && !isa.Has(isa.AVX2) && len(y) >= tune.MathBig {
+	switch {
+	case sharesLayout && !isa.Has(isa.AVX2) && len(y) >= tune.MathBig:
 		w.mulBig(all, x, y)
 		w.Poll()
-	} else if len(y) >= tune.Square && len(x) == len(y) && &x[0] == &y[0] {
+	case len(y) >= tune.Square && len(x) == len(y) && &x[0] == &y[0]:
 		limb.SquareRows(all, w.Alloc(n), x, lo, lo+len(z))
-	} else {
+	default:
 		limb.MulRows(all, x, y, lo, lo+len(z))
 	}
 	if len(z) != n {

@@ -25,7 +25,7 @@ func (w *Work) Reciprocal(u []uint64, c int64) []uint64 {
 	mark := w.top
 	u = u[max(0, len(u)-1-len(z)):] // moves 1/u by at most an ulp
 	if len(u) == 1 {
-		u = append(w.Zeros(2)[:1], u[0])
+		u = w.Shift(u, 64)
 	}
 	if len(z) < max(6, tune.Reciprocal.Get()) {
 		var d limb.Divisor

@@ -133,12 +133,13 @@ func (n *node) residues(w *nat.Work, out, x []uint64) {
 	if 4*len(n.batches) > tune.Tree && 2*len(x) > 3*len(n.product) {
 		_, x = w.QuoRem(x, n.product)
 	}
-	if n.left != nil && parallel(w, 32*len(x)) {
+	switch {
+	case n.left != nil && parallel(w, 32*len(x)):
 		n.bothHalves(w, out, x)
-	} else if n.left != nil {
+	case n.left != nil:
 		n.left.residues(w, out, x)
 		n.right.residues(w, out[len(n.left.batches):], x)
-	} else {
+	default:
 		w.Poll()
 		for i := range n.batches {
 			out[i] = n.batches[i].residue(x)
