@@ -50,7 +50,7 @@ func TestSolveAgainstBruteForce(t *testing.T) {
 		moduli = append(moduli, m+1)
 	}
 	for _, m := range moduli {
-		for range 6 + 20*min(1, m/1000) {
+		for range kit.Rounds(6 + 20*int(min(1, m/1000))) {
 			f := hensel.Poly(r.SingularPoly(m))
 			s := must(t)(congruence.Solve(t.Context(), f, big.NewInt(m)))
 			if !agrees(s, m, func(x *big.Int) bool {

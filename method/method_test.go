@@ -44,7 +44,7 @@ func checkPower(t *testing.T, m *Method, x *big.Int) {
 
 func TestAgreementOnEverySmallInput(t *testing.T) {
 	eachMethod(t, func(t *testing.T, m *Method) {
-		for v := int64(-1100); v <= 4100; v++ {
+		for v := -int64(kit.Rounds(1100)); v <= int64(kit.Rounds(4100)); v++ {
 			x := big.NewInt(v)
 			checkPower(t, m, x)
 			for _, k := range []int{0, 1, 2, 3, 4, 5, 6, 7, 9, 12, 20, math.MaxInt} {

@@ -3,9 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"math"
 	"math/big"
-	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -14,7 +12,6 @@ import (
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/expr"
 	"github.com/introot/introot/internal/factor"
-	"github.com/introot/introot/internal/nat"
 )
 
 func (a *app) solveCommand() *cobra.Command {
@@ -150,75 +147,4 @@ func (r *reply) roots(roots []*big.Int, show func(*big.Int)) {
 		show(x)
 		r.end()
 	}
-}
-
-// classes prints up to limit classes for each prime power, unless there is no root.
-func (r *reply) classes(set *congruence.Set, limit int) {
-	parts := set.Parts()
-	if set.Count().Sign() == 0 {
-		parts = nil
-	}
-	r.extra("parts", "[")
-	for i, part := range parts {
-		if r.json {
-			r.comma(i)
-			r.jsonPart(part, limit)
-		} else {
-			r.textPart(part, limit)
-		}
-	}
-	if r.json {
-		r.print("]")
-	}
-}
-
-func (r *reply) textPart(part *congruence.Part, limit int) {
-	f, i := part.Factor(), 0
-	primePower := func(exp int) {
-		if r.digits(f.Prime); exp > 1 {
-			r.print("^" + strconv.Itoa(exp))
-		}
-	}
-	r.print("mod ")
-	primePower(f.Exp)
-	r.print(":")
-	for c := range part.Classes() {
-		if r.comma(i); i == limit {
-			r.print(" ... (")
-			r.digits(part.ClassCount())
-			r.print(" classes)")
-			break
-		}
-		if i++; c.Modulus.BitLen() == 1 {
-			r.print(" all")
-			continue
-		}
-		r.field("", c.Residue)
-		r.print(" (mod ")
-		primePower(int(math.Round(nat.Log2(c.Modulus) / nat.Log2(f.Prime))))
-		r.print(")")
-	}
-	r.end()
-}
-
-func (r *reply) jsonPart(part *congruence.Part, limit int) {
-	f, i := part.Factor(), 0
-	r.print(`{"exponent":` + strconv.Itoa(f.Exp))
-	r.field("prime", f.Prime)
-	r.field("count", part.Count())
-	r.field("class_count", part.ClassCount())
-	r.extra("classes", "[")
-	for c := range part.Classes() {
-		if i == limit {
-			break
-		}
-		r.comma(i)
-		r.print(`{"residue":"`)
-		r.digits(c.Residue)
-		r.quote()
-		r.field("modulus", c.Modulus)
-		r.print("}")
-		i++
-	}
-	r.print("]}")
 }

@@ -5,7 +5,7 @@ import (
 	"unsafe"
 )
 
-// kernels is one instruction set's loops. The Go twins below define them.
+// kernels is one instruction set's loops. The Go twins, here and in crt.go, define them.
 // Counts are positive multiples of 4·lanes, or of 2·lanes for the columns of
 // radix 3 and 4, and of 2·lanes² for the tails.
 type kernels struct {
@@ -194,54 +194,5 @@ func (lanes tailTwin) inverse(x, y *float64, n int, w *[]float64, m *modulus) {
 		}
 		inverse4(x, stride, stride, n/(4*stride), &levels[last-1][0], &levels[last][0], m)
 		levels = levels[:last-1]
-	}
-}
-
-// crtTwin recovers coefficients from their residues modulo that many primes,
-// which lie in rows stride apart.
-type crtTwin int
-
-// garner scales the residues and replaces them by the coefficient's digits in
-// the mixed radix of the primes, stored as integers.
-func (count crtTwin) garner(x *float64, stride, n int, k *[4][6]float64) {
-	z := unsafe.Slice(x, (int(count)-1)*stride+n)
-	for c := range n {
-		var digit [4]float64
-		for i := range int(count) {
-			m := (*modulus)(k[i][:2])
-			v := mul(z[i*stride+c], k[i][2], m)
-			for j := range i {
-				v = mul(v-digit[j], k[i][3+j], m)
-			}
-			u := int64(v)
-			u += int64(m[0]) & (u >> 63)
-			digit[i] = float64(u)
-			*(*int64)(unsafe.Pointer(&z[i*stride+c])) = u
-		}
-	}
-}
-
-// combine evaluates n coefficients, reading downward from x, and sums them
-// into the limbs z with a running carry.
-func (count crtTwin) combine(z *uint64, n int, x *float64, stride int, p, carry *[4]uint64) {
-	digits := unsafe.Slice((*uint64)(unsafe.Add(unsafe.Pointer(x), -8*(n-1))), (int(count)-1)*stride+n)
-	out := unsafe.Slice(z, n)
-	for i := range out {
-		d := digits[n-1-i:]
-		var v1, v2, v3, c uint64
-		v0 := d[(int(count)-1)*stride]
-		for j := int(count) - 2; j >= 0; j-- {
-			h0, l0 := bits.Mul64(v0, p[j])
-			h1, l1 := bits.Mul64(v1, p[j])
-			h2, l2 := bits.Mul64(v2, p[j])
-			v0, c = bits.Add64(l0, d[j*stride], 0)
-			v1, c = bits.Add64(l1, h0, c)
-			v2, c = bits.Add64(l2, h1, c)
-			v3 = h2 + c
-		}
-		out[i], c = bits.Add64(v0, carry[0], 0)
-		carry[0], c = bits.Add64(v1, carry[1], c)
-		carry[1], c = bits.Add64(v2, carry[2], c)
-		carry[2] = v3 + c
 	}
 }

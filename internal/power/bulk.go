@@ -7,9 +7,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/introot/introot/internal/limb"
 	"github.com/introot/introot/internal/nat"
-	"github.com/introot/introot/internal/tune"
 	"github.com/introot/introot/internal/word"
 )
 
@@ -27,13 +25,6 @@ type plan struct {
 type batch struct {
 	modulus
 	from, to int
-}
-
-// A node of the remainder tree is a run of batches with their product.
-type node struct {
-	batches     []batch
-	product     []uint64
-	left, right *node
 }
 
 // Plans come in eight lengths to the octave. Short ones are kept; long ones
@@ -109,74 +100,6 @@ func (p *plan) batchAt(from int) (to int, product uint64) {
 		product *= p.witnesses[to].q.M
 	}
 	return to, product
-}
-
-func newNode(w *nat.Work, batches []batch) *node {
-	n, mark := &node{batches: batches}, w.Mark()
-	if len(batches) > tune.Tree {
-		n.left, n.right = newNode(w, batches[:len(batches)/2]), newNode(w, batches[len(batches)/2:])
-		n.product = w.Product(n.left.product, n.right.product)
-	} else {
-		n.product = w.Word(1)
-		for i := range batches {
-			n.product = w.Keep(mark, w.Product(n.product, w.Word(batches[i].M)))
-		}
-	}
-	n.product = slices.Clone(n.product)
-	w.Release(mark)
-	return n
-}
-
-// residues sets out[i] to the residue of x for the node's batch i.
-func (n *node) residues(w *nat.Work, out, x []uint64) {
-	mark := w.Mark()
-	if 4*len(n.batches) > tune.Tree && 2*len(x) > 3*len(n.product) {
-		_, x = w.QuoRem(x, n.product)
-	}
-	switch {
-	case n.left != nil && parallel(w, 32*len(x)):
-		n.bothHalves(w, out, x)
-	case n.left != nil:
-		n.left.residues(w, out, x)
-		n.right.residues(w, out[len(n.left.batches):], x)
-	default:
-		w.Poll()
-		for i := range n.batches {
-			out[i] = n.batches[i].residue(x)
-		}
-	}
-	w.Release(mark)
-}
-
-// The products of the tree are too short to gain from several cores one by one,
-// so a long number's work is split at the top.
-func parallel(w *nat.Work, limbs int) bool { return limbs >= 8*tune.Parallel && w.Cores() > 1 }
-
-func (n *node) bothHalves(w *nat.Work, out, x []uint64) {
-	w.Both(func(w *nat.Work) { n.left.residues(w, out, x) }, func(w *nat.Work) { n.right.residues(w, out[len(n.left.batches):], x) })
-}
-
-// shorten returns a short number congruent to x modulo every batch, from its two halves at once.
-func (p *plan) shorten(w *nat.Work, x []uint64) []uint64 {
-	product, half := p.tree.product, p.length/2
-	high, low := w.Alloc(len(product)), w.Alloc(len(product))
-	reduce := func(z, x []uint64) func(*nat.Work) {
-		return func(w *nat.Work) {
-			_, r := w.QuoRem(x, product)
-			limb.Set(z, r)
-		}
-	}
-	w.Both(reduce(high, x[half:]), reduce(low, x[:half]))
-	weight := p.weight.Load()
-	if weight == nil {
-		m := w.Modulus(product, 100)
-		weight = m.Exp(new(big.Int).Lsh(one, 64), big.NewInt(int64(half)))
-		p.weight.Store(weight)
-	}
-	z := w.Zeros(2*len(product) + 1)
-	copy(z, w.Product(high, nat.Limbs(weight)))
-	limb.AddTo(z, low)
-	return limb.Trim(z)
 }
 
 // survivors returns the primes of the plan's witnesses that x may be a power of, ascending.

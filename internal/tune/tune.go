@@ -1,12 +1,13 @@
 // Package tune holds every threshold between algorithms. They affect speed
 // only; tests push them to extremes. Sizes are in 64-bit limbs.
 //
-// The values come from "go run ./cmd/calibrate" in the bench module.
+// The values come from "go run ./cmd/calibrate" in the bench module, on an AMD
+// Zen 3. Vector and the two AVX-512 levels are estimates, as that CPU has neither.
 package tune
 
 import "github.com/introot/introot/internal/isa"
 
-// ByLevel is a threshold for each kernel level.
+// ByLevel is a threshold for each kernel level: portable, AVX2, AVX-512 and IFMA.
 type ByLevel [4]int
 
 // Get returns the threshold for the kernels in use.
@@ -21,7 +22,7 @@ var (
 	// MathBig is the shorter length from which portable code multiplies with math/big.
 	MathBig = 8
 	// Parallel is the transform length from which all cores are used.
-	Parallel = 2048
+	Parallel = 4096
 	// FourPrimes is the shorter length above which a fourth prime is used even
 	// though three would do. Only tests lower it.
 	FourPrimes = 1 << 30

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"runtime"
 	"slices"
 	"testing"
 
@@ -34,6 +35,9 @@ func around(t *testing.T, r, k uint64) {
 
 func TestEveryPowerAndItsNeighbours(t *testing.T) {
 	for k := uint64(3); k < 70; k++ {
+		if k == 3 && testing.Short() && runtime.GOARCH == "amd64" {
+			continue // the full run on this architecture has them
+		}
 		r := uint64(2)
 		for ; kit.Power(int64(r)|1023, int(k)).IsUint64(); r = r | 1023 + 1 {
 			for b := r; b <= r|1023; b++ {

@@ -1,0 +1,80 @@
+package cli
+
+import (
+	"math"
+	"strconv"
+
+	"github.com/introot/introot/congruence"
+	"github.com/introot/introot/internal/nat"
+)
+
+// classes prints up to limit classes for each prime power, unless there is no root.
+func (r *reply) classes(set *congruence.Set, limit int) {
+	parts := set.Parts()
+	if set.Count().Sign() == 0 {
+		parts = nil
+	}
+	r.extra("parts", "[")
+	for i, part := range parts {
+		if r.json {
+			r.comma(i)
+			r.jsonPart(part, limit)
+		} else {
+			r.textPart(part, limit)
+		}
+	}
+	if r.json {
+		r.print("]")
+	}
+}
+
+func (r *reply) textPart(part *congruence.Part, limit int) {
+	f, i := part.Factor(), 0
+	primePower := func(exp int) {
+		if r.digits(f.Prime); exp > 1 {
+			r.print("^" + strconv.Itoa(exp))
+		}
+	}
+	r.print("mod ")
+	primePower(f.Exp)
+	r.print(":")
+	for c := range part.Classes() {
+		if r.comma(i); i == limit {
+			r.print(" ... (")
+			r.digits(part.ClassCount())
+			r.print(" classes)")
+			break
+		}
+		if i++; c.Modulus.BitLen() == 1 {
+			r.print(" all")
+			continue
+		}
+		r.field("", c.Residue)
+		r.print(" (mod ")
+		primePower(int(math.Round(nat.Log2(c.Modulus) / nat.Log2(f.Prime))))
+		r.print(")")
+	}
+	r.end()
+}
+
+func (r *reply) jsonPart(part *congruence.Part, limit int) {
+	f, i := part.Factor(), 0
+	r.print(`{"exponent":` + strconv.Itoa(f.Exp))
+	r.field("prime", f.Prime)
+	r.field("count", part.Count())
+	r.field("class_count", part.ClassCount())
+	r.extra("classes", "[")
+	for c := range part.Classes() {
+		if i == limit {
+			break
+		}
+		r.comma(i)
+		r.print(`{"residue":"`)
+		r.digits(c.Residue)
+		r.quote()
+		r.field("modulus", c.Modulus)
+		r.print("}")
+		i++
+	}
+	r.print("]}")
+}
