@@ -131,7 +131,7 @@ const maxBinomialRoots = 1 << 20
 func (j liftJob) binomialRoots(r *reply, f expr.Polynomial) ([]*big.Int, error) {
 	c, k, a, ok := f.Binomial()
 	if !ok || c.BitLen() != 1 {
-		return nil, errDegree
+		return nil, expr.ErrDegree
 	}
 	if j.linear || j.method.show {
 		return nil, fmt.Errorf("--method and --steps stop at degree %d", expr.MaxDegree)

@@ -45,8 +45,6 @@ func onePolynomial(_ *cobra.Command, args []string) error {
 	return nil
 }
 
-var errDegree = fmt.Errorf("the degree exceeds the limit of %d for a polynomial other than x^k = a", expr.MaxDegree)
-
 type solveJob struct {
 	modulus        *big.Int
 	factors        []congruence.Factor
@@ -79,12 +77,12 @@ func (j solveJob) solve(r *reply, f expr.Polynomial) (*congruence.Set, error) {
 	}
 	c, k, a, ok := f.Binomial()
 	if !ok {
-		return nil, errDegree
+		return nil, expr.ErrDegree
 	}
 	if j.modulus.BitLen() > 1 {
 		inverse, err := hensel.Inverse(r.ctx, c, j.modulus, 1)
 		if errors.Is(err, hensel.ErrNotUnit) {
-			return nil, errDegree
+			return nil, expr.ErrDegree
 		} else if err != nil {
 			return nil, err
 		}

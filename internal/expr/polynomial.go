@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"fmt"
 	"math/big"
 
 	"github.com/introot/introot/internal/nat"
@@ -12,6 +13,9 @@ type Term struct{ Degree, Coefficient *big.Int }
 
 // A Polynomial lists the terms that are not zero, by ascending degree.
 type Polynomial []Term
+
+// ErrDegree is for a polynomial that Dense refuses and that cannot be solved as x^k = a.
+var ErrDegree = fmt.Errorf("the degree exceeds the limit of %d for a polynomial other than x^k = a", MaxDegree)
 
 // reduceAbove is the size in bits from which a product is reduced, given a modulus.
 const reduceAbove = 1 << 20
@@ -50,7 +54,7 @@ func (f Polynomial) Binomial() (c, k, a *big.Int, ok bool) {
 
 func (e *evaluator) checkDegree(degree float64) {
 	if degree > MaxDegree {
-		e.fail("the degree exceeds the limit of %d for a polynomial other than x^k = a", MaxDegree)
+		e.fail("%v", ErrDegree)
 	}
 }
 

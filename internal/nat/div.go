@@ -64,12 +64,14 @@ func (w *Work) DivRem(q, r, x []uint64, d *Divisor) {
 	}
 	mark := w.top
 	u, quo := w.Alloc(len(x)+1), w.Alloc(len(x)+1-n)
-	switch limb.Set(u, x); {
+	switch {
 	case n == 1:
 		u[0] = limb.DivWord(quo, x, d.Limbs[0])
 	case d.block == 0:
+		limb.Set(u, x)
 		d.long.Divide(quo, u)
 	default:
+		limb.Set(u, x)
 		w.barrett(quo, u, d)
 	}
 	limb.Set(r, u[:n])
