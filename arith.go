@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/cause"
-	"github.com/introot/introot/internal/nat"
 )
 
 // Pow sets z to x^k and returns it; 0^0 is 1. A negative k is [ErrDegree].

@@ -4,9 +4,9 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
-	"github.com/introot/introot/internal/nat"
 )
 
 // CloseFactors looks for n = p·q with 1 < p ≤ q near √n, by that many rounds of

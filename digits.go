@@ -5,8 +5,8 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/cause"
-	"github.com/introot/introot/internal/nat"
 	"github.com/introot/introot/internal/power"
 	"github.com/introot/introot/internal/root"
 )

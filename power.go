@@ -4,10 +4,10 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/factor"
-	"github.com/introot/introot/internal/nat"
 	"github.com/introot/introot/internal/power"
-	"github.com/introot/introot/internal/word"
 )
 
 // IsPerfectPower reports whether x = b^e for some integers b and e ≥ 2.

@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/introot/introot"
+	"github.com/introot/introot/internal/arith/word"
 	kit "github.com/introot/introot/internal/testkit"
-	"github.com/introot/introot/internal/word"
 )
 
 // checkPower checks ±base^exp, where base ≥ 2 is no power.

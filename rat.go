@@ -3,8 +3,8 @@ package introot
 import (
 	"math/big"
 
-	"github.com/introot/introot/internal/nat"
-	"github.com/introot/introot/internal/word"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/word"
 )
 
 // ExactRootRat is [ExactRoot] for a rational: the square root of 9/4 is 3/2.

@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/cause"
-	"github.com/introot/introot/internal/limb"
-	"github.com/introot/introot/internal/nat"
 	"github.com/introot/introot/internal/power"
 	"github.com/introot/introot/internal/root"
-	"github.com/introot/introot/internal/word"
 )
 
 func checkRoot(x *big.Int, k int) error {

@@ -1,6 +1,6 @@
 package introot
 
-import "github.com/introot/introot/internal/word"
+import "github.com/introot/introot/internal/arith/word"
 
 // Sqrt64 returns ⌊√x⌋.
 func Sqrt64(x uint64) uint64 { return word.Sqrt(x) }

@@ -12,8 +12,8 @@ import (
 	"github.com/introot/introot"
 	"github.com/introot/introot/congruence"
 	"github.com/introot/introot/hensel"
+	"github.com/introot/introot/internal/arith/word"
 	kit "github.com/introot/introot/internal/testkit"
-	"github.com/introot/introot/internal/word"
 )
 
 func must(t *testing.T) func(*congruence.Set, error) *congruence.Set {

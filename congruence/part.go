@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/padic"
 )
 

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/introot/introot"
+	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/cause"
-	"github.com/introot/introot/internal/nat"
 	"github.com/introot/introot/internal/padic"
 )
 

@@ -17,8 +17,8 @@ import (
 	"math/big"
 
 	"github.com/introot/introot"
+	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/cause"
-	"github.com/introot/introot/internal/nat"
 	"github.com/introot/introot/internal/padic"
 	"github.com/introot/introot/internal/poly"
 )

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/poly"
 )
 

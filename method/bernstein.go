@@ -3,8 +3,8 @@ package method
 import (
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/padic"
-	"github.com/introot/introot/internal/word"
 )
 
 // bernstein finds a root of an odd n as the 2-adic inverse root of y = 1/n.

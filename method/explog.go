@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/root"
 )
 

@@ -6,8 +6,8 @@ import (
 	"math/big"
 
 	"github.com/introot/introot"
+	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/cause"
-	"github.com/introot/introot/internal/word"
 )
 
 // devore is Carl Devore's Hensel lifting: 3-adic for square roots, where 2 is a

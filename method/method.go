@@ -18,9 +18,9 @@ import (
 	"strings"
 
 	"github.com/introot/introot"
+	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/root"
-	"github.com/introot/introot/internal/word"
 )
 
 // The errors of this package, for use with [errors.Is]. An input above a

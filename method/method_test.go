@@ -11,7 +11,7 @@ import (
 
 	"github.com/introot/introot"
 	"github.com/introot/introot/hensel"
-	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/arith/nat"
 	kit "github.com/introot/introot/internal/testkit"
 )
 

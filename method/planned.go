@@ -6,7 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/root"
 )
 

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/introot/introot"
+	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/cause"
-	"github.com/introot/introot/internal/nat"
 	"github.com/introot/introot/internal/root"
 )
 

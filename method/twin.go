@@ -5,9 +5,9 @@ import (
 	"math/big"
 
 	"github.com/introot/introot"
+	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
-	"github.com/introot/introot/internal/nat"
 )
 
 // Class returns n modulo 18, from 0 to 17, and -1 for nil. Squares prime to 6

@@ -3,7 +3,7 @@ package measure
 import (
 	"fmt"
 
-	"github.com/introot/introot/internal/isa"
+	"github.com/introot/introot/internal/arith/isa"
 )
 
 // Kernels names the levels that UseKernel takes.

@@ -9,8 +9,8 @@ import (
 	"github.com/introot/introot/bench/peers"
 	"github.com/introot/introot/congruence"
 	"github.com/introot/introot/hensel"
-	"github.com/introot/introot/internal/isa"
-	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/arith/isa"
+	"github.com/introot/introot/internal/arith/nat"
 	kit "github.com/introot/introot/internal/testkit"
 )
 

@@ -10,7 +10,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/introot/introot/internal/input"
+	"github.com/introot/introot/internal/text/input"
 )
 
 // A task is what a command does with each input.

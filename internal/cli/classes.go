@@ -5,7 +5,7 @@ import (
 	"strconv"
 
 	"github.com/introot/introot/congruence"
-	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/arith/nat"
 )
 
 // classes prints up to limit classes for each prime power, unless there is no root.

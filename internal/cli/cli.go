@@ -16,9 +16,9 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/introot/introot/internal/expr"
-	"github.com/introot/introot/internal/input"
-	"github.com/introot/introot/internal/isa"
+	"github.com/introot/introot/internal/arith/isa"
+	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/text/input"
 )
 
 // The exit statuses. The last two are those of timeout(1) and of shells.

@@ -11,10 +11,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/cause"
-	"github.com/introot/introot/internal/expr"
-	"github.com/introot/introot/internal/input"
-	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/text/input"
 )
 
 // A duration also takes a bare number of seconds.

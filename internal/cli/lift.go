@@ -9,10 +9,10 @@ import (
 
 	"github.com/introot/introot/congruence"
 	"github.com/introot/introot/hensel"
+	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/cause"
-	"github.com/introot/introot/internal/expr"
 	"github.com/introot/introot/internal/factor"
-	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/method"
 )
 

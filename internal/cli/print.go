@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/introot/introot/internal/expr"
-	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/text/expr"
 )
 
 // The same calls print a line of text or, under --json, the fields of an object.

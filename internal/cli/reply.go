@@ -6,9 +6,9 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/introot/introot/internal/expr"
-	"github.com/introot/introot/internal/input"
-	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/text/input"
 )
 
 // The phases of one input.

@@ -12,8 +12,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/introot/introot"
-	"github.com/introot/introot/internal/expr"
-	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/method"
 )
 

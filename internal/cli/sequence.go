@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/introot/introot"
-	"github.com/introot/introot/internal/expr"
+	"github.com/introot/introot/internal/text/expr"
 )
 
 type sequenceFunc func(ctx context.Context, z, x *big.Int) (*big.Int, error)

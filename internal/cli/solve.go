@@ -10,8 +10,8 @@ import (
 	"github.com/introot/introot/congruence"
 	"github.com/introot/introot/hensel"
 	"github.com/introot/introot/internal/cause"
-	"github.com/introot/introot/internal/expr"
 	"github.com/introot/introot/internal/factor"
+	"github.com/introot/introot/internal/text/expr"
 )
 
 func (a *app) solveCommand() *cobra.Command {

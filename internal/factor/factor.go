@@ -7,10 +7,10 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/cause"
-	"github.com/introot/introot/internal/nat"
 	"github.com/introot/introot/internal/power"
-	"github.com/introot/introot/internal/word"
 )
 
 // The effort.

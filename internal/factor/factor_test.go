@@ -4,9 +4,9 @@ import (
 	"math/big"
 	"testing"
 
-	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/word"
 	kit "github.com/introot/introot/internal/testkit"
-	"github.com/introot/introot/internal/word"
 )
 
 // Each half of the test passes every prime and has its own known impostors, which the other stops.

@@ -4,8 +4,8 @@ import (
 	"math/big"
 	"sync"
 
-	"github.com/introot/introot/internal/limb"
-	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/power"
 	"github.com/introot/introot/internal/root"
 )

@@ -3,10 +3,10 @@ package factor
 import (
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/cause"
-	"github.com/introot/introot/internal/nat"
 	"github.com/introot/introot/internal/power"
-	"github.com/introot/introot/internal/word"
 )
 
 var one = big.NewInt(1)

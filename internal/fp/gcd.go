@@ -1,6 +1,6 @@
 package fp
 
-import "github.com/introot/introot/internal/tune"
+import "github.com/introot/introot/internal/arith/tune"
 
 // series returns 1/f mod x^n by Newton's iteration, for f(0) ≠ 0.
 func (k *field) series(f vector, n int) vector {

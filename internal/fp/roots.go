@@ -6,8 +6,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/introot/introot/internal/limb"
-	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/poly"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/fp"
-	"github.com/introot/introot/internal/nat"
 	kit "github.com/introot/introot/internal/testkit"
 )
 

@@ -5,9 +5,9 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/introot/introot/internal/limb"
-	"github.com/introot/introot/internal/tune"
-	"github.com/introot/introot/internal/word"
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/tune"
+	"github.com/introot/introot/internal/arith/word"
 )
 
 // At low degree modulo an odd word, packing costs more than it saves, so these

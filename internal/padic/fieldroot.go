@@ -3,10 +3,10 @@ package padic
 import (
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
-	"github.com/introot/introot/internal/nat"
-	"github.com/introot/introot/internal/word"
 )
 
 // maxLogBits bounds the prime order of a group in which logarithms are taken.

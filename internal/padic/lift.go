@@ -6,12 +6,12 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
-	"github.com/introot/introot/internal/nat"
 	"github.com/introot/introot/internal/poly"
 	"github.com/introot/introot/internal/root"
-	"github.com/introot/introot/internal/word"
 )
 
 var one = big.NewInt(1)

@@ -4,11 +4,11 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/introot/introot/internal/limb"
-	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/tune"
+	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/poly"
-	"github.com/introot/introot/internal/tune"
-	"github.com/introot/introot/internal/word"
 )
 
 // At short precision Newton's iteration is mostly bookkeeping. It is quicker to

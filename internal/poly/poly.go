@@ -7,8 +7,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/introot/introot/internal/limb"
-	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
 )
 
 // A Poly lists its coefficients from the constant up, without leading zeros.

@@ -7,8 +7,8 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/introot/introot/internal/nat"
-	"github.com/introot/introot/internal/word"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/word"
 )
 
 // A plan holds the unscreened exponents for numbers up to some length.

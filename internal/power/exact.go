@@ -3,10 +3,10 @@ package power
 import (
 	"math/bits"
 
-	"github.com/introot/introot/internal/limb"
-	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/root"
-	"github.com/introot/introot/internal/word"
 )
 
 // IsSquare reports whether the trimmed x, which may be empty, is a square.

@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"github.com/introot/introot/internal/limb"
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/root"
-	"github.com/introot/introot/internal/word"
 )
 
 // floatBits is the longest root that is guessed from a logarithm.

@@ -4,9 +4,9 @@ package power
 import (
 	"math/bits"
 
-	"github.com/introot/introot/internal/limb"
-	"github.com/introot/introot/internal/nat"
-	"github.com/introot/introot/internal/word"
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/word"
 )
 
 // Options narrow a search.

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 	"sync"
 
-	"github.com/introot/introot/internal/word"
+	"github.com/introot/introot/internal/arith/word"
 )
 
 // The screen divides by the odd primes up to 311. Each remainder does two jobs:

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/introot/introot/internal/word"
+	"github.com/introot/introot/internal/arith/word"
 )
 
 // The bound on the base assumes that the screen skips no prime.

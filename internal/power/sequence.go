@@ -3,10 +3,10 @@ package power
 import (
 	"math/big"
 
-	"github.com/introot/introot/internal/limb"
-	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/root"
-	"github.com/introot/introot/internal/word"
 )
 
 var one = big.NewInt(1)

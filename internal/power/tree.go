@@ -4,9 +4,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/introot/introot/internal/limb"
-	"github.com/introot/introot/internal/nat"
-	"github.com/introot/introot/internal/tune"
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/tune"
 )
 
 // A node of the remainder tree is a run of batches with their product.

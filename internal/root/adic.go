@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/introot/introot/internal/limb"
-	"github.com/introot/introot/internal/nat"
-	"github.com/introot/introot/internal/tune"
-	"github.com/introot/introot/internal/word"
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/tune"
+	"github.com/introot/introot/internal/arith/word"
 )
 
 // Inverse returns 1/x mod B^n for an odd x, which need not be trimmed.

@@ -3,7 +3,7 @@ package root
 import (
 	"math/bits"
 
-	"github.com/introot/introot/internal/limb"
+	"github.com/introot/introot/internal/arith/limb"
 )
 
 // A column is the sum of one column of a product, with the carry from those below.

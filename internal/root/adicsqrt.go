@@ -1,8 +1,8 @@
 package root
 
 import (
-	"github.com/introot/introot/internal/limb"
-	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
 )
 
 // AdicSqrt returns, right in its low n bits, the 2-adic square root that is 1

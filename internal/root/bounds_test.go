@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"testing"
 
-	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/root"
 	kit "github.com/introot/introot/internal/testkit"
 )

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"math/bits"
 
-	"github.com/introot/introot/internal/limb"
-	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
 )
 
 // Compare returns the sign of x - r^k, for k ≥ 1.

@@ -1,8 +1,8 @@
 package root
 
 import (
-	"github.com/introot/introot/internal/limb"
-	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
 )
 
 // cubeLead is the zero bits kept above a cube root, so that 3s and 3s² need no

@@ -3,7 +3,7 @@ package root
 import (
 	"math/big"
 
-	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/arith/nat"
 )
 
 // Seed and Newton return the fraction s, and the bits of the root, for the tests of their bounds.

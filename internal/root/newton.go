@@ -4,9 +4,9 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/introot/introot/internal/limb"
-	"github.com/introot/introot/internal/nat"
-	"github.com/introot/introot/internal/tune"
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/tune"
 )
 
 // Scale by 2^E so that t = ρ^(k-1)·2^E lies in [0.45, 1), and let a = ρ·t,

@@ -7,10 +7,10 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/introot/introot/internal/limb"
-	"github.com/introot/introot/internal/nat"
-	"github.com/introot/introot/internal/tune"
-	"github.com/introot/introot/internal/word"
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/tune"
+	"github.com/introot/introot/internal/arith/word"
 )
 
 const (

@@ -4,8 +4,8 @@ import (
 	"math"
 	"math/bits"
 
-	"github.com/introot/introot/internal/limb"
-	"github.com/introot/introot/internal/word"
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/word"
 )
 
 // A scaled problem asks for ρ in [1/2, 1), where the k-th root of x is ρ·2^size.

@@ -7,10 +7,10 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/introot/introot/internal/isa"
-	"github.com/introot/introot/internal/nat"
-	"github.com/introot/introot/internal/tune"
-	"github.com/introot/introot/internal/word"
+	"github.com/introot/introot/internal/arith/isa"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/tune"
+	"github.com/introot/introot/internal/arith/word"
 )
 
 // Rand is a seeded source of numbers that lean toward trouble.

@@ -20,11 +20,11 @@ import (
 	"github.com/introot/introot"
 	"github.com/introot/introot/bench/measure"
 	"github.com/introot/introot/hensel"
+	"github.com/introot/introot/internal/arith/isa"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/tune"
 	"github.com/introot/introot/internal/fp"
-	"github.com/introot/introot/internal/isa"
-	"github.com/introot/introot/internal/nat"
 	kit "github.com/introot/introot/internal/testkit"
-	"github.com/introot/introot/internal/tune"
 )
 
 // A job returns work of size n, in its threshold's unit.

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/introot/introot"
-	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/word"
 	kit "github.com/introot/introot/internal/testkit"
-	"github.com/introot/introot/internal/word"
 )
 
 // A source makes one input of about that many bits.

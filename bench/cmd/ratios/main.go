@@ -16,7 +16,7 @@ import (
 
 	"github.com/introot/introot/bench/measure"
 	"github.com/introot/introot/bench/peers"
-	"github.com/introot/introot/internal/isa"
+	"github.com/introot/introot/internal/arith/isa"
 )
 
 var (

@@ -9,7 +9,7 @@ import (
 	"github.com/introot/introot"
 	"github.com/introot/introot/bench/measure"
 	"github.com/introot/introot/bench/peers"
-	"github.com/introot/introot/internal/nat"
+	"github.com/introot/introot/internal/arith/nat"
 	kit "github.com/introot/introot/internal/testkit"
 )
 

@@ -12,7 +12,7 @@ import (
 	"gonum.org/v1/plot/plotutil"
 	"gonum.org/v1/plot/vg"
 
-	"github.com/introot/introot/internal/isa"
+	"github.com/introot/introot/internal/arith/isa"
 )
 
 var (

@@ -1,0 +1,185 @@
+package limb
+
+import (
+	"math/bits"
+
+	"github.com/introot/introot/internal/arith/isa"
+)
+
+// Long division and the long square root subtract one row for each digit. With
+// the complement of the divisor, u - q·d = u + q·^d + q - q·B^n takes only
+// additions, which have two carry flags to run on.
+
+// A guide estimates digits. D is the divisor's leading 128 bits, and (1, v1, v0)
+// is within 2 of B^4/D.
+type guide struct {
+	v1, v0 uint64
+	shift  uint64 // the leading zeros of the divisor's top limb
+}
+
+func newGuide(hi, lo, shift uint64) guide {
+	// Long division of ^hi, ^lo, ^0, ^0: a digit from hi alone is at most 2 too high.
+	v1, r := bits.Div64(^hi, ^lo, hi)
+	p1, p0 := bits.Mul64(v1, lo)
+	r0, b := bits.Sub64(1<<64-1, p0, 0)
+	r1, b := bits.Sub64(r, p1, b)
+	for ; b != 0; v1-- {
+		var c uint64
+		r0, c = bits.Add64(r0, lo, 0)
+		r1, c = bits.Add64(r1, hi, c)
+		b -= c
+	}
+	v0 := uint64(1<<64 - 1)
+	if r1 < hi {
+		v0, _ = bits.Div64(r1, r0, hi)
+	}
+	return guide{v1, v0, shift}
+}
+
+// In units of 1/B, the product of a row's leading 128 bits and the reciprocal is
+// below the true quotient by under 7: 2 for the rest of the row, 2 for the
+// reciprocal, and 3 for the parts of the product left out. So with bias added it
+// is never too low. It is then too high by under 13: 2 more for the reciprocal,
+// 2 for the rest of the divisor and, in a square root, 1 for the digit's square.
+// So the digit is at most 1 too high, and seldom.
+const bias = 8
+
+// Digit returns the digit for a row's top three limbs, or 1 more.
+func (g *guide) Digit(u2, u1, u0 uint64) uint64 {
+	s := g.shift & 63
+	u2, u1 = u2<<s|u1>>1>>(63-s), u1<<s|u0>>1>>(63-s)
+	q, fraction := bits.Mul64(u2, g.v1)
+	a, _ := bits.Mul64(u1, g.v1)
+	b, _ := bits.Mul64(u2, g.v0)
+	var c uint64
+	for _, v := range [...]uint64{a, b, bias} {
+		fraction, c = bits.Add64(fraction, v, 0)
+		q, _ = bits.Add64(q, 0, c)
+	}
+	_, c = bits.Add64(fraction, u1, 0)
+	q, c = bits.Add64(q, u2, c)
+	return q | -c
+}
+
+// How the length of the rows changes from one digit to the next.
+const (
+	shrinking = -1 // the divisor loses its lowest limb
+	constant  = 0
+	growing   = 1 // the divisor is twice the root so far, and gains each digit
+)
+
+const rowsPerCall = 128
+
+// rows finds the digits of q from the top. u and not end at the first row, which
+// has n+1 limbs of u and n of the divisor's complement.
+func (g *guide) rows(q, u, not []uint64, n, change int) {
+	for left := len(q); left > 0; {
+		done, high := 0, false
+		if isa.Has(isa.AVX2) && n <= maxCall/rowsPerCall {
+			count := min(left, rowsPerCall)
+			_, _ = u[len(u)-count-n-change*(count-1)], not[len(not)-n-max(0, change*(count-1))]
+			done, high = rowsADX(&q[left-1], count, &u[len(u)-1], &not[len(not)-1], n, change, &g.v1)
+			done = count - done
+		}
+		if done == 0 {
+			row, d := u[len(u)-n-1:], not[len(not)-n:]
+			if done = 1; change == shrinking && reaches(row[1:], d) {
+				for i := range left { // the quotient is within 2/B of that
+					q[i] = 1<<64 - 1
+				}
+				return
+			}
+			q[left-1], high = g.row(row, d, change == growing)
+		}
+		if left, u, n = left-done, u[:len(u)-done], n+change*done; high {
+			q[left]--
+			addBack(u[len(u)-n+change:], not[len(not)-n+change:], change == growing)
+		}
+	}
+}
+
+// reaches reports whether x is at least the number whose complement is not.
+func reaches(x, not []uint64) bool {
+	i := len(x) - 1
+	for i > 0 && x[i] == ^not[i] {
+		i--
+	}
+	return x[i] >= ^not[i]
+}
+
+// row finds one digit and subtracts its row. It is the kernel's twin, and also
+// takes the digits that overflow.
+func (g *guide) row(u, not []uint64, root bool) (q uint64, high bool) {
+	n := len(not)
+	if q = g.Digit(u[n], u[n-1], u[n-2]); root {
+		not[0] = ^q
+	}
+	if high = u[n]+AddMul(u[:n], not, q, q) != q; root {
+		not[0], not[1] = ^(q << 1), not[1]-q>>63
+	}
+	return q, high
+}
+
+// addBack adds d to u, or for a root 2s - 1, and then lowers s.
+func addBack(u, not []uint64, root bool) {
+	if root {
+		Inc(not, 1)
+	}
+	Sub(u, u, not)
+	if Dec(u, 1); root {
+		Inc(not, 1)
+	}
+}
+
+// A Divisor is a trimmed number of at least two limbs, made ready for long division.
+type Divisor struct {
+	guide
+	not []uint64
+}
+
+// Set prepares d in room, which is as long and may be d itself.
+func (v *Divisor) Set(room, d []uint64) {
+	n := len(d)
+	s := uint64(bits.LeadingZeros64(d[n-1])) & 63
+	v.guide = newGuide(d[n-1]<<s|d[n-2]>>1>>(63-s), d[n-2]<<s|At(d, n-3)>>1>>(63-s), s)
+	v.not = room[:n]
+	for i, l := range d {
+		v.not[i] = ^l
+	}
+}
+
+// Divide sets q = ⌊u/d⌋ and leaves the remainder in u[:len(d)]. u has
+// len(q)+len(d) limbs, and the quotient fits.
+func (v *Divisor) Divide(q, u []uint64) { v.rows(q, u, v.not, len(v.not), constant) }
+
+// DivideShort is Divide at half the work, with no remainder and a quotient above
+// u/d - 1 - 2^-30 and below u/d + 2^-30. It does not read u below len(d)-3.
+//
+// Digit j is found with only j+3 limbs of d. What its row leaves out is below
+// 2d/B, and there are fewer than 2^32 rows.
+func (v *Divisor) DivideShort(q, u []uint64) {
+	n := len(v.not)
+	short := max(0, min(len(q), n-3))
+	if short < len(q) {
+		v.rows(q[short:], u, v.not, n, constant)
+	}
+	v.rows(q[:short], u[:short+n], v.not, short+2, shrinking)
+}
+
+// Sqrt continues a square root s whose top two limbs are known and at least
+// B²/2. a has twice the limbs of s, with the remainder in place of its top four.
+// room has one limb more than s.
+//
+// If exact, s is the floor and the remainder is left in a[:len(s)+1]. If not,
+// the later rows shrink, and s is as near the root as DivideShort's quotient.
+func Sqrt(s, a, room []uint64, exact bool) {
+	n, short := len(s), 0
+	g := newGuide(s[n-1], s[n-2], 63)
+	room[n], room[n-1], room[n-2] = ^uint64(1), ^(s[n-1]<<1 | s[n-2]>>63), ^(s[n-2] << 1)
+	if !exact {
+		short = (n - 1) / 2
+	}
+	if g.rows(s[short:n-2], a[:2*n-1], room, 4, growing); short > 0 {
+		g.rows(s[:short], a[:n+short+1], room, short+2, shrinking)
+	}
+}

@@ -1,0 +1,186 @@
+package limb_test
+
+import (
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/introot/introot/internal/arith/isa"
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
+	kit "github.com/introot/introot/internal/testkit"
+)
+
+const guard = 0xdeadbeefdeadbeef
+
+// guarded returns a copy of x between two guard words, which must last until the test ends.
+func guarded(t *testing.T, x []uint64) []uint64 {
+	t.Helper()
+	all := slices.Concat([]uint64{guard}, x, []uint64{guard})
+	t.Cleanup(func() {
+		if all[0] != guard || all[len(all)-1] != guard {
+			t.Errorf("wrote outside of %d limbs", len(x))
+		}
+	})
+	return all[1 : 1+len(x) : 1+len(x)]
+}
+
+// window returns limbs lo to lo+n-1 of x in two's complement.
+func window(x *big.Int, lo, n int) *big.Int {
+	z := new(big.Int).Rsh(x, uint(64*lo))
+	return z.Mod(z, kit.Power(2, 64*n))
+}
+
+// everyLength runs check at each short length and kernel level. The portable
+// level is each kernel's twin, and math/big judges both.
+func everyLength(t *testing.T, check func(t *testing.T, r kit.Rand, n int)) {
+	t.Helper()
+	kit.Levels(t, func(t *testing.T) {
+		r := kit.NewRand(1)
+		for n := 1; n <= 70; n++ {
+			for range 12 {
+				check(t, r, n)
+			}
+		}
+	})
+}
+
+func TestLinearLoops(t *testing.T) {
+	everyLength(t, func(t *testing.T, r kit.Rand, n int) {
+		x, y, m := r.Limbs(n), r.Limbs(n), r.Limbs(1)[0]
+		a, b, ym := kit.Big(x), kit.Big(y), kit.Mul(kit.Big(y), new(big.Int).SetUint64(m))
+		for name, c := range map[string]struct {
+			run  func(z []uint64) uint64
+			want *big.Int
+		}{
+			"Add":     {func(z []uint64) uint64 { return limb.Add(z, z, y) }, new(big.Int).Add(a, b)},
+			"Sub":     {func(z []uint64) uint64 { return -limb.Sub(z, x, y) }, new(big.Int).Sub(a, b)},
+			"AddMul":  {func(z []uint64) uint64 { return limb.AddMul(z, y, m, 9) }, kit.Add(new(big.Int).Add(a, ym), 9)},
+			"MulWord": {func(z []uint64) uint64 { return limb.MulWord(z, y, m, 0) }, ym},
+		} {
+			z := guarded(t, x)
+			if top := c.run(z); kit.Big(append(z, top)).Cmp(window(c.want, 0, n+1)) != 0 {
+				t.Fatalf("%s on %d limbs", name, n)
+			}
+		}
+		sum := new(big.Int)
+		for i := range x {
+			sum.Add(sum, kit.Mul(kit.Big(x[i:i+1]), kit.Big(y[i:i+1])))
+		}
+		if hi, lo := limb.Dot(x, y); kit.Big([]uint64{lo, hi}).Cmp(window(sum, 0, 2)) != 0 {
+			t.Fatalf("Dot on %d limbs", n)
+		}
+		if top, hi, lo := limb.WideDot(x, y); kit.Big([]uint64{lo, hi, top}).Cmp(sum) != 0 {
+			t.Fatalf("WideDot on %d limbs", n)
+		}
+	})
+}
+
+func TestExtract(t *testing.T) {
+	everyLength(t, func(t *testing.T, r kit.Rand, n int) {
+		x, z := r.Limbs(r.IntN(2*n)), guarded(t, r.Limbs(n))
+		from := r.IntN(192*n) - 64*n
+		if r.IntN(2) == 0 {
+			from %= 130
+		}
+		want := new(big.Int).Lsh(kit.Big(x), uint(64*n))
+		if limb.Extract(z, x, int64(from)); kit.Big(z).Cmp(window(want.Rsh(want, uint(64*n+from)), 0, n)) != 0 {
+			t.Fatalf("%d limbs from bit %d of %d", n, from, len(x))
+		}
+	})
+}
+
+func checkWindow(t *testing.T, z, x, y []uint64, lo int) {
+	t.Helper()
+	short := window(new(big.Int).Sub(window(kit.Mul(kit.Big(x), kit.Big(y)), lo, len(z)), kit.Big(z)), 0, len(z))
+	if short.BitLen() > 1 || lo <= 2 && short.Sign() != 0 {
+		t.Fatalf("%d limbs from %d of %d × %d", len(z), lo, len(x), len(y))
+	}
+}
+
+func TestProducts(t *testing.T) {
+	everyLength(t, func(t *testing.T, r kit.Rand, n int) {
+		x, y := r.Limbs(n), r.Limbs(1+r.IntN(n))
+		strip := y[:min(len(y), 1+r.IntN(limb.StripWidth))]
+		z := guarded(t, r.Limbs(n+len(strip)))
+		limb.MulStrip(z, x, strip)
+		checkWindow(t, z, x, strip, 0)
+
+		hi := n + r.IntN(len(y)+1)
+		lo := r.IntN(hi)
+		z = guarded(t, r.Limbs(n+len(y)))
+		limb.MulRows(z, x, y, lo, hi)
+		checkWindow(t, z[lo:hi], x, y, lo)
+
+		z = guarded(t, r.Limbs(2*n))
+		limb.SquareRows(z, guarded(t, r.Limbs(2*n)), x, lo, hi)
+		checkWindow(t, z[lo:hi], x, x, lo)
+
+		if isa.Has(isa.IFMA) {
+			z = guarded(t, r.Limbs(hi-lo))
+			limb.MulVector(z, x, y, lo)
+			checkWindow(t, z, x, y, lo)
+		}
+	})
+}
+
+// All ones at the longest length fill the columns, and what is skipped, the most.
+func TestVectorProductAtItsBound(t *testing.T) {
+	if !isa.Has(isa.IFMA) {
+		t.Skip("this CPU has no IFMA")
+	}
+	x := slices.Repeat([]uint64{1<<64 - 1}, limb.MaxVector)
+	for lo := 0; lo < 2*len(x); lo += 17 {
+		z := guarded(t, make([]uint64, 2*len(x)-lo))
+		limb.MulVector(z, x, x, lo)
+		checkWindow(t, z, x, x, lo)
+	}
+}
+
+// Remainders of 0 and d-1 put every digit at the edge of its estimate.
+func TestLongDivision(t *testing.T) {
+	everyLength(t, func(t *testing.T, r kit.Rand, n int) {
+		for range 20 {
+			d, want := r.Limbs(2+r.IntN(n)), kit.Big(r.Limbs(n))
+			rest := []*big.Int{new(big.Int), kit.Add(kit.Big(d), -1), r.Int(r.IntN(kit.Big(d).BitLen()))}[r.IntN(3)]
+			x := make([]uint64, n+len(d))
+			copy(x, nat.Limbs(new(big.Int).Add(kit.Mul(want, kit.Big(d)), rest)))
+			var v limb.Divisor
+			v.Set(guarded(t, d), d)
+			q, u := guarded(t, r.Limbs(n)), guarded(t, x)
+			if v.Divide(q, u); kit.Big(q).Cmp(want) != 0 || kit.Big(u[:len(d)]).Cmp(rest) != 0 {
+				t.Fatalf("%x over %x", x, d)
+			}
+			v.DivideShort(q, guarded(t, x))
+			checkNear(t, kit.Big(q), new(big.Int).Quo(new(big.Int).Lsh(kit.Big(x), 32), kit.Big(d)))
+		}
+	})
+}
+
+// checkNear holds a short quotient or root to its bound, given the true one to 32 more bits.
+func checkNear(t *testing.T, got, want *big.Int) {
+	t.Helper()
+	if off := want.Sub(want, got.Lsh(got, 32)); !off.IsInt64() || off.Int64() < -4 || off.Int64() > 1<<32+3 {
+		t.Fatalf("short by %v/2^32", off)
+	}
+}
+
+func TestLongSqrt(t *testing.T) {
+	everyLength(t, func(t *testing.T, r kit.Rand, n int) {
+		for range 5 {
+			root := r.Int(64 * (n + 2))
+			rest := []*big.Int{new(big.Int), new(big.Int).Lsh(root, 1), r.Int(r.IntN(root.BitLen()))}[r.IntN(3)]
+			x, top := new(big.Int).Add(kit.Mul(root, root), rest), window(root, n, 2)
+			for _, exact := range []bool{true, false} {
+				s, a := guarded(t, r.Limbs(n+2)), guarded(t, make([]uint64, 2*n+4))
+				copy(s[n:], nat.Limbs(top))
+				copy(a, nat.Limbs(new(big.Int).Sub(x, new(big.Int).Lsh(kit.Mul(top, top), uint(128*n)))))
+				limb.Sqrt(s, a, guarded(t, r.Limbs(n+3)), exact)
+				if exact && (kit.Big(s).Cmp(root) != 0 || kit.Big(a[:n+3]).Cmp(rest) != 0) {
+					t.Fatalf("the root of %x", x)
+				}
+				checkNear(t, kit.Big(s), new(big.Int).Sqrt(new(big.Int).Lsh(x, 64)))
+			}
+		}
+	})
+}

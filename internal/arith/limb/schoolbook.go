@@ -1,0 +1,87 @@
+package limb
+
+import "github.com/introot/introot/internal/arith/isa"
+
+// StripWidth is the longest y for which one pass over x makes the product.
+const StripWidth = 8
+
+// MaxVector is the longest operand of MulVector.
+const MaxVector = 512
+
+// MulStrip sets z[:len(x)+len(y)] = x·y, for 1 ≤ len(y) ≤ StripWidth and x not
+// empty. z overlaps neither.
+func MulStrip(z, x, y []uint64) {
+	if isa.Has(isa.AVX2) && len(x) <= maxCall {
+		_ = z[len(x)+len(y)-1]
+		mulStripADX(&z[0], &x[0], len(x), &y[0], len(y))
+		return
+	}
+	z[len(x)] = MulWord(z[:len(x)], x, y[0], 0)
+	addStripGo(z[1:], x, y[1:])
+}
+
+// addStrip sets z[:len(x)+len(y)] = z[:len(x)] + x·y.
+func addStrip(z, x, y []uint64) {
+	if isa.Has(isa.AVX2) && len(x) <= maxCall {
+		_ = z[len(x)+len(y)-1]
+		addStripADX(&z[0], &x[0], len(x), &y[0], len(y))
+		return
+	}
+	addStripGo(z, x, y)
+}
+
+func addStripGo(z, x, y []uint64) {
+	for j, m := range y {
+		z[j+len(x)] = AddMul(z[j:][:len(x)], x, m, 0)
+	}
+}
+
+// MulRows computes limbs lo to hi-1 of x·y in their places in z, which has room
+// for the whole product and overlaps neither. Its other limbs are left
+// undefined. Both operands have 1 to hi limbs.
+//
+// Terms x[i]·y[j] with i+j < lo-2 may be skipped. They sum to less than
+// len(y)·B^(lo-1)·2 < B^lo, so the window is exact or, for lo > 2, 1 too low.
+func MulRows(z, x, y []uint64, lo, hi int) {
+	for j := 0; j < len(y); j += StripWidth {
+		strip := y[j:min(j+StripWidth, len(y))]
+		from, to := max(0, min(lo-1-j-len(strip), len(x)-1)), min(len(x), hi-j)
+		if j == 0 {
+			MulStrip(z[from:], x[from:to], strip)
+		} else {
+			addStrip(z[j+from:], x[from:to], strip)
+		}
+	}
+}
+
+// SquareRows is MulRows for x·x, in little over half the products. spare is as long as z.
+func SquareRows(z, spare, x []uint64, lo, hi int) {
+	start, end := max(0, lo-2*StripWidth-2), min(hi+2*StripWidth, len(z))
+	clear(z[start:end])
+	clear(spare[start:end])
+	for j := 0; j < len(x) && 2*j < hi; j += StripWidth {
+		strip := x[j:min(j+StripWidth, len(x))]
+		if 2*(j+len(strip)) > lo-2 {
+			MulStrip(spare[2*j:], strip, strip)
+		}
+		if from, to := max(j+len(strip), lo-1-j-len(strip)), min(len(x), hi-j); from < to {
+			addStrip(z[j+from:], x[from:to], strip)
+		}
+	}
+	z, spare = z[start:hi], spare[start:hi]
+	Add(z, z, z)
+	Add(z, z, spare)
+}
+
+// MulVector sets z to limbs lo and up of x·y, exactly for lo ≤ 2 and otherwise
+// possibly 1 too low. It needs isa.IFMA and operands of 1 to MaxVector limbs.
+// z is not empty.
+//
+// It works on 52-bit digits, so a column of at most 2·631 half-products stays
+// below 2^63. Columns are skipped only 64 bits or more below limb lo; they sum
+// to less than 631·2^53 < 2^63 times the weight of the first column kept.
+func MulVector(z, x, y []uint64, lo int) {
+	pairs := max(0, 8*lo-8) / 13 // two digits are 13 bytes
+	digits := func(n int) int { return (16*n + 12) / 13 }
+	mulIFMA(&z[0], 8*len(z), &x[0], len(x), digits(len(x)), &y[0], len(y), digits(len(y)), 2*pairs, 8*lo-13*pairs)
+}

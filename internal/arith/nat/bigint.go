@@ -1,0 +1,99 @@
+package nat
+
+import (
+	"math/big"
+	"math/bits"
+	"unsafe"
+
+	"golang.org/x/sys/cpu"
+
+	"github.com/introot/introot/internal/arith/limb"
+)
+
+const wordsPerLimb = 64 / bits.UintSize
+
+// sharesLayout says whether limbs can be read in place as math/big's words.
+const sharesLayout = wordsPerLimb == 1 || !cpu.IsBigEndian
+
+// Limbs returns |x|, trimmed, for reading only. On 64-bit platforms it is x's own memory.
+func Limbs(x *big.Int) []uint64 {
+	b := x.Bits()
+	if wordsPerLimb == 1 {
+		return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(b))), len(b))
+	}
+	z := make([]uint64, (len(b)+1)/2)
+	for i, v := range b {
+		z[i/2] |= uint64(v) << (i % 2 * 32)
+	}
+	return z
+}
+
+// Store sets z, or a new integer if z is nil, to x or -x and returns it.
+// x may be empty or untrimmed, and may be Limbs(z).
+func Store(z *big.Int, x []uint64, negative bool) *big.Int {
+	if z == nil {
+		z = new(big.Int)
+	}
+	x = limb.Trim(x)
+	b, n := z.Bits(), len(x)*wordsPerLimb
+	if wordsPerLimb == 2 && n > 0 && x[len(x)-1]>>32 == 0 {
+		n--
+	}
+	if cap(b) < n {
+		b = make([]big.Word, n)
+	}
+	b = b[:n]
+	if sharesLayout && n > 4 {
+		copy(b, words(x))
+	} else {
+		for i := range b {
+			b[i] = big.Word(x[i/wordsPerLimb] >> (i % wordsPerLimb * 32))
+		}
+	}
+	z.SetBits(b)
+	if negative {
+		z.Neg(z)
+	}
+	return z
+}
+
+// StoreWord is Store for one limb that is not negated.
+func StoreWord(z *big.Int, x uint64) *big.Int {
+	if z == nil {
+		z = new(big.Int)
+	}
+	return z.SetUint64(x)
+}
+
+// StorePair is Store for two limbs.
+func StorePair(z *big.Int, hi, lo uint64, negative bool) *big.Int {
+	if hi == 0 && !negative {
+		return StoreWord(z, lo)
+	}
+	if wordsPerLimb == 1 && z != nil && cap(z.Bits()) >= 2 && !negative {
+		b := z.Bits()[:2]
+		b[0], b[1] = big.Word(lo), big.Word(hi)
+		return z.SetBits(b)
+	}
+	return Store(z, []uint64{lo, hi}, negative)
+}
+
+func words(x []uint64) []big.Word {
+	return unsafe.Slice((*big.Word)(unsafe.Pointer(unsafe.SliceData(x))), len(x)*wordsPerLimb)
+}
+
+// mulBig is Mul by math/big, which has Karatsuba's method and assembly for
+// every architecture. It needs sharesLayout.
+func (w *Work) mulBig(z, x, y []uint64) {
+	a, b, c := &w.big[0], &w.big[1], &w.big[2]
+	a.SetBits(words(x))
+	if len(x) == len(y) && &x[0] == &y[0] {
+		b = a
+	} else {
+		b.SetBits(words(y))
+	}
+	out := words(z)
+	c.SetBits(out[:0])
+	clear(out[copy(out, c.Mul(a, b).Bits()):])
+	clear(w.big[:])
+}

@@ -1,0 +1,160 @@
+package nat
+
+import (
+	"math/big"
+	"math/bits"
+
+	"github.com/introot/introot/internal/arith/limb"
+)
+
+// A Modulus is a number m ≥ 1 made ready for repeated reduction. It lives on
+// the stack of the Work that made it. Destinations may be operands, or nil.
+type Modulus struct {
+	Divisor
+	w    *Work
+	twos int64 // m = 2^twos, or 0
+}
+
+// Modulus prepares the trimmed m for about uses reductions of products.
+func (w *Work) Modulus(m []uint64, uses int) Modulus {
+	if twos := limb.TrailingZeros(m); twos > 0 && twos == limb.BitLen(m)-1 {
+		return Modulus{Divisor{Factor: Factor{Limbs: m}}, w, twos}
+	}
+	return Modulus{w.Divisor(m, len(m)+1, uses), w, 0}
+}
+
+// ModulusInt prepares m for many reductions. m must not change while it is in use.
+func (w *Work) ModulusInt(m *big.Int) *Modulus {
+	r := w.Modulus(Limbs(m), 100)
+	return &r
+}
+
+// rem returns x mod m; x is scratch.
+func (m *Modulus) rem(x []uint64) []uint64 {
+	if m.twos == 0 {
+		r := x[:min(len(x), len(m.Limbs))]
+		m.w.DivRem(nil, r, x, &m.Divisor)
+		return r
+	}
+	if n := limb.For(m.twos); len(x) >= n {
+		x = x[:n]
+		limb.Mask(x, m.twos)
+	}
+	return x
+}
+
+// store sets z to the least residue of x or -x; x is scratch.
+func (m *Modulus) store(z *big.Int, x []uint64, negative bool) *big.Int {
+	if x = limb.Trim(m.rem(x)); negative && len(x) > 0 {
+		rest := m.w.Copy(m.Limbs)
+		limb.SubFrom(rest, x)
+		x = rest
+	}
+	return Store(z, x, false)
+}
+
+// Reduce sets z = x mod m, in [0, m).
+func (m *Modulus) Reduce(z, x *big.Int) *big.Int {
+	mark, a := m.w.top, Limbs(x)
+	if m.twos > 0 {
+		a = a[:min(len(a), len(m.Limbs))]
+	}
+	z = m.store(z, m.w.Copy(a), x.Sign() < 0)
+	m.w.top = mark
+	return z
+}
+
+// Shorten returns x if it has no more limbs than m, and else sets z = x mod m.
+func (m *Modulus) Shorten(z, x *big.Int) *big.Int {
+	if len(x.Bits()) <= len(m.Limbs)*wordsPerLimb {
+		return x
+	}
+	return m.Reduce(z, x)
+}
+
+// Mul sets z = x·y mod m, in [0, m).
+func (m *Modulus) Mul(z, x, y *big.Int) *big.Int {
+	mark, a := m.w.top, Limbs(x)
+	b := a
+	if y != x {
+		b = Limbs(y)
+	}
+	n := len(a) + len(b)
+	if m.twos > 0 {
+		n = min(n, limb.For(m.twos))
+	}
+	var product []uint64
+	if len(a) > 0 && len(b) > 0 {
+		product = m.w.Alloc(n)
+		m.w.Window(product, a, b, 0)
+	}
+	z = m.store(z, product, x.Sign() != y.Sign())
+	m.w.top = mark
+	return z
+}
+
+// Halve sets z = z/2 mod m, for an odd m and z in [0, m).
+func (m *Modulus) Halve(z *big.Int) {
+	mark, x := m.w.top, m.w.Alloc(len(m.Limbs)+1)
+	if limb.Set(x, Limbs(z)); x[0]&1 == 1 {
+		limb.AddTo(x, m.Limbs)
+	}
+	limb.Extract(x, x, 1)
+	Store(z, x, false)
+	m.w.top = mark
+}
+
+// Quo sets z = x/m, toward zero.
+func (m *Modulus) Quo(z, x *big.Int) *big.Int {
+	mark, a := m.w.top, Limbs(x)
+	q := m.w.Alloc(max(0, len(a)-len(m.Limbs)+1))
+	if m.twos > 0 {
+		limb.Extract(q, a, m.twos)
+	} else {
+		m.w.DivRem(q, nil, a, &m.Divisor)
+	}
+	z = Store(z, q, x.Sign() < 0)
+	m.w.top = mark
+	return z
+}
+
+// Times sets z = x·m.
+func (m *Modulus) Times(z, x *big.Int) *big.Int {
+	if m.twos > 0 {
+		return z.Lsh(x, uint(m.twos))
+	}
+	mark := m.w.top
+	z = Store(z, m.w.Product(Limbs(x), m.Limbs), x.Sign() < 0)
+	m.w.top = mark
+	return z
+}
+
+// Exp returns x^e mod m for e ≥ 0, by sliding windows.
+func (m *Modulus) Exp(x, e *big.Int) *big.Int {
+	width := max(1, min(5, bits.Len(uint(e.BitLen()))-5))
+	odd := []*big.Int{m.Reduce(nil, x)} // x, x³, x⁵, ...
+	if width > 1 {
+		for square := m.Mul(nil, x, x); len(odd) < 1<<(width-1); {
+			odd = append(odd, m.Mul(nil, odd[len(odd)-1], square))
+		}
+	}
+	z := m.Reduce(nil, big.NewInt(1))
+	for i := e.BitLen() - 1; i >= 0; {
+		m.w.Poll()
+		end := i
+		if e.Bit(i) == 1 {
+			for end = max(0, i-width+1); e.Bit(end) == 0; {
+				end++
+			}
+		}
+		window := uint(0)
+		for ; i >= end; i-- {
+			m.Mul(z, z, z)
+			window = 2*window + e.Bit(i)
+		}
+		if window > 0 {
+			m.Mul(z, z, odd[window/2])
+		}
+	}
+	return z
+}

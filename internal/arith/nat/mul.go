@@ -1,0 +1,199 @@
+package nat
+
+import (
+	"github.com/introot/introot/internal/arith/isa"
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/ntt"
+	"github.com/introot/introot/internal/arith/tune"
+)
+
+// A Factor is an operand that may keep its transform between products.
+// Factor{Limbs: y} keeps none.
+type Factor = ntt.Operand
+
+// lopsided is the ratio of lengths from which a product goes block by block.
+const lopsided = 6
+
+// Reusable returns y as a Factor with room for its transform, for products of
+// about n limbs. y must not change while the Factor is in use.
+func (w *Work) Reusable(y []uint64, n int) Factor {
+	if len(y) < tune.Transform.Get() {
+		return Factor{Limbs: y}
+	}
+	length, _ := split(n)
+	return Factor{Limbs: y, Image: w.Alloc(ntt.Space(length, len(y)))}
+}
+
+// Product returns x·y, trimmed. Either may be empty.
+func (w *Work) Product(x, y []uint64) []uint64 {
+	if len(x) == 0 || len(y) == 0 {
+		return nil
+	}
+	z := w.Alloc(len(x) + len(y))
+	w.Window(z, x, y, 0)
+	return limb.Trim(z)
+}
+
+// Window sets z to limbs lo and up of x·y: the full, low, high or middle
+// product. It is exact for lo ≤ 2 and otherwise may be 1 too low, modulo
+// B^len(z). lo is below len(x)+len(y).
+func (w *Work) Window(z, x, y []uint64, lo int) {
+	if len(x) < len(y) {
+		x, y = y, x
+	}
+	if len(y) > limb.StripWidth || len(x) > 2*limb.StripWidth {
+		w.window(z, x, &Factor{Limbs: y}, lo)
+		return
+	}
+	n := len(x) + len(y)
+	if lo == 0 && len(z) == n {
+		limb.MulStrip(z, x, y)
+		return
+	}
+	var all [3 * limb.StripWidth]uint64
+	limb.MulStrip(all[:], x, y)
+	limb.Set(z, all[lo:n])
+}
+
+// WindowBy is Window for a Factor.
+func (w *Work) WindowBy(z, x []uint64, y *Factor, lo int) {
+	if y.Image == nil {
+		w.Window(z, x, y.Limbs, lo)
+	} else {
+		w.window(z, x, y, lo)
+	}
+}
+
+func (w *Work) window(z, x []uint64, f *Factor, lo int) {
+	hi := lo + len(z)
+	x = x[:min(len(x), hi)]
+	if len(f.Limbs) > hi {
+		f = &Factor{Limbs: f.Limbs[:hi]}
+	}
+	y := f.Limbs
+	n := len(x) + len(y)
+	if hi > n {
+		clear(z[n-lo:])
+		z, hi = z[:n-lo], n
+	}
+	mark := w.top
+	switch {
+	case !transformPays(len(x), len(y), lo, hi, n):
+		w.schoolbook(z, x, y, lo)
+	case len(x) > lopsided*len(y):
+		w.blockwise(z, x, y, lo, 0)
+	case len(y) > lopsided*len(x):
+		w.blockwise(z, y, x, lo, 0)
+	default:
+		w.transform(z, x, f, lo)
+	}
+	w.top = mark
+}
+
+// transformPays weighs the limb products that limbs lo to hi-1 need against a
+// transform of the given length.
+func transformPays(nx, ny, lo, hi, length int) bool {
+	ratio := tune.Transform.Get()
+	if min(nx, ny) < ratio {
+		return false
+	}
+	if isa.Has(isa.IFMA) && min(nx, ny) > limb.MaxVector {
+		return true
+	}
+	square := func(t int) float64 { return float64(max(t, 0)) * float64(max(t, 0)) }
+	below := func(t int) float64 { return (square(t) - square(t-nx) - square(t-ny)) / 2 }
+	return below(hi)-below(lo) > float64(ratio)*float64(length)
+}
+
+func (w *Work) schoolbook(z, x, y []uint64, lo int) {
+	if len(x) < len(y) {
+		x, y = y, x
+	}
+	n := len(x) + len(y)
+	if isa.Has(isa.IFMA) && len(y) > 2 && len(y) <= limb.MaxVector && min(len(x), limb.MaxVector)*len(y) >= tune.Vector {
+		if len(x) > limb.MaxVector {
+			w.blockwise(z, x, y, lo, limb.MaxVector)
+		} else {
+			limb.MulVector(z, x, y, lo)
+		}
+		return
+	}
+	all := z
+	if len(z) != n {
+		all = w.Alloc(n)
+	}
+	switch {
+	case sharesLayout && !isa.Has(isa.AVX2) && len(y) >= tune.MathBig:
+		w.mulBig(all, x, y)
+		w.Poll()
+	case len(y) >= tune.Square && len(x) == len(y) && &x[0] == &y[0]:
+		limb.SquareRows(all, w.Alloc(n), x, lo, lo+len(z))
+	default:
+		limb.MulRows(all, x, y, lo, lo+len(z))
+	}
+	if len(z) != n {
+		copy(z, all[lo:])
+	}
+}
+
+// blockwise multiplies a long x by y, step limbs at a time. A step of 0 picks
+// one that suits a transform of y, which is then made once.
+func (w *Work) blockwise(z, x, y []uint64, lo, step int) {
+	all, f := z, Factor{Limbs: y}
+	if len(z) != len(x)+len(y) {
+		all = w.Alloc(len(x) + len(y))
+	}
+	if step == 0 {
+		_, length := ntt.Lengths(4 * len(y))
+		step, f = min(length-len(y), lopsided*len(y)), w.Reusable(y, length)
+	}
+	overlap := w.Alloc(len(y))
+	for i := 0; i < len(x); i += step {
+		block := x[i:min(i+step, len(x))]
+		out := all[i : i+len(block)+len(y)]
+		copy(overlap, out)
+		w.window(out, block, &f, 0)
+		if i > 0 {
+			limb.AddTo(out, overlap)
+		}
+	}
+	if len(z) != len(all) {
+		copy(z, all[lo:])
+	}
+}
+
+// transform makes the window by one cyclic product. Coefficients are below
+// B^3/2, so those under lo-2 sum to less than B^lo and can be skipped, and the
+// top of the product may wrap around onto them.
+func (w *Work) transform(z, x []uint64, y *Factor, lo int) {
+	n, from := len(x)+len(y.Limbs), max(0, lo-2)
+	_, direct := ntt.Lengths(max(lo+len(z), n-from))
+	if length, rest := split(n); rest > 0 && length < direct {
+		all := z
+		if len(z) != n {
+			all = w.Alloc(n)
+		}
+		w.cyclic(all[:length], x, y)
+		w.Window(all[length:], x, y.Limbs, 0)
+		unwrap(all, length, false)
+		if len(z) != n {
+			copy(z, all[lo:])
+		}
+		return
+	}
+	if lo == 0 {
+		w.convolve(z, 0, x, y, direct)
+		return
+	}
+	out := w.Alloc(lo - from + len(z))
+	w.convolve(out, from, x, y, direct)
+	copy(z, out[lo-from:])
+}
+
+func (w *Work) convolve(z []uint64, from int, x []uint64, y *Factor, length int) [4]uint64 {
+	mark := w.top
+	carry := w.ntt.Mul(z, from, x, y, length, w.Alloc(ntt.Space(length, min(len(x), len(y.Limbs)))))
+	w.top = mark
+	w.Poll()
+	return carry
+}

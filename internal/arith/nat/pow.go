@@ -1,0 +1,119 @@
+package nat
+
+import (
+	"math/bits"
+
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/word"
+)
+
+// Pow returns x^k, trimmed, for a trimmed x and k ≥ 1. For k = 1 it is x itself.
+func (w *Work) Pow(x []uint64, k uint64) []uint64 {
+	if k == 1 {
+		return x
+	}
+	if k == 2 {
+		return w.Product(x, x)
+	}
+	mark, size := w.top, limb.BitLen(x)
+	if zeros := limb.TrailingZeros(x); zeros*int64(k) >= 512 && 8*zeros > size {
+		return w.Keep(mark, w.Shift(w.Pow(w.Shift(x, -zeros), k), zeros*int64(k)))
+	}
+	if size == 1 {
+		return x
+	}
+	n := limb.For(size*int64(k)) + 1
+	if len(x) == 1 && size <= 32 && n <= 12 {
+		return w.powByWords(x[0], k, uint64(64/uint32(size)), n)
+	}
+	// The products alternate between two buffers and end in the first.
+	z, spare := w.Alloc(n), w.Alloc(n)
+	i, power := bits.Len64(k)-1, x
+	if len(x) == 1 {
+		for i > 0 && size*int64(k>>(i-1)) <= 64 {
+			i--
+		}
+		power = w.Word(word.Pow(x[0], k>>i))
+	}
+	if i == 0 {
+		return power
+	}
+	if (i+bits.OnesCount64(k&(1<<i-1)))%2 == 0 {
+		z, spare = spare, z
+	}
+	times := func(y []uint64) {
+		out := z[:len(power)+len(y)]
+		w.Window(out, power, y, 0)
+		power, z, spare = limb.Trim(out), spare, z
+	}
+	for i--; i >= 0; i-- {
+		times(power)
+		if k>>i&1 != 0 {
+			times(x)
+		}
+	}
+	w.top = mark + n
+	return power
+}
+
+// powByWords multiplies by x^each, which fits a word, again and again. n limbs hold the result.
+func (w *Work) powByWords(x, k, each uint64, n int) []uint64 {
+	z, factor := w.Alloc(n)[:1], word.Pow(x, each)
+	z[0] = word.Pow(x, k%each)
+	for range k / each {
+		if top := limb.MulWord(z, z, factor, 0); top != 0 {
+			z = append(z, top)
+		}
+	}
+	return z
+}
+
+// PowLow returns x^k mod B^n in at most n limbs, for k ≥ 1 and len(x) ≤ n.
+func (w *Work) PowLow(x []uint64, k uint64, n int) []uint64 {
+	power, z, spare := x, w.Alloc(n), w.Alloc(n)
+	times := func(y []uint64) {
+		out := z[:min(n, len(power)+len(y))]
+		w.Window(out, power, y, 0)
+		power, z, spare = out, spare, z
+	}
+	for i := bits.Len64(k) - 2; i >= 0; i-- {
+		times(power)
+		if k>>i&1 != 0 {
+			times(x)
+		}
+	}
+	return power
+}
+
+// PowHigh returns a fraction t > 0.24 of at most n limbs with t·2^-e ≤ x^k, for
+// a fraction x > 0.499 of at most n limbs and k ≥ 1.
+//
+// Each product is cut by under 2·B^-n, or 9·B^-n of its value, and that counts
+// as often as the product is a factor of x^k: less than 9·(k-1)·B^-n in all.
+func (w *Work) PowHigh(x *Factor, k uint64, n int) (t []uint64, e int64) {
+	t, z, spare := x.Limbs, w.Alloc(n), w.Alloc(n)
+	times := func(y *Factor) {
+		size := min(n, len(t)+len(y.Limbs))
+		w.WindowBy(z[:size], t, y, len(t)+len(y.Limbs)-size)
+		t, z, spare = z[:size], spare, z
+	}
+	normalize := func() {
+		if zeros := int64(bits.LeadingZeros64(t[len(t)-1])); zeros > 0 {
+			limb.Extract(z[:len(t)], t, -zeros)
+			t, z, spare, e = z[:len(t)], spare, z, e+zeros
+		}
+	}
+	for i := bits.Len64(k) - 2; i >= 0; i-- {
+		if normalize(); &t[0] == &x.Limbs[0] {
+			times(x)
+		} else {
+			times(&Factor{Limbs: t})
+		}
+		e *= 2
+		if k>>i&1 != 0 {
+			normalize()
+			times(x)
+		}
+	}
+	return t, e
+}

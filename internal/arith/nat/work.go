@@ -1,0 +1,145 @@
+// Package nat is subquadratic arithmetic on little-endian vectors of 64-bit
+// limbs: products and windows of products, division, powers and text.
+// B stands for 2^64.
+//
+// Operands are not empty and results overlap no operand, unless a function says
+// otherwise. A returned slice lives on the Work's stack.
+package nat
+
+import (
+	"context"
+	"math/big"
+	"sync"
+
+	"github.com/introot/introot/internal/arith/ntt"
+)
+
+// Work is one computation's scratch stack and cancellation signal.
+type Work struct {
+	stack []uint64
+	top   int
+	ntt   ntt.Multiplier
+	big   [3]big.Int
+}
+
+// The collector empties an idle pool, so one huge call pins no memory for good.
+var pool = sync.Pool{New: func() any { return &Work{stack: make([]uint64, 2048)} }}
+
+// Get returns a Work that is never cancelled. Put it back when done.
+func Get() *Work { return pool.Get().(*Work) }
+
+// Put releases w and everything allocated from it.
+func (w *Work) Put() {
+	w.top = 0
+	pool.Put(w)
+}
+
+// cancelled is the panic that unwinds a computation to its Run.
+type cancelled struct{}
+
+// Run calls f with a Work. Soon after ctx is done, f is abandoned inside one of
+// the Work's methods and Run returns the context's error.
+func Run(ctx context.Context, f func(w *Work) error) (err error) {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	if !run(ctx.Done(), 0, func(w *Work) { err = f(w) }) {
+		return ctx.Err()
+	}
+	return err
+}
+
+// run reports whether f ran to its end.
+func run(done <-chan struct{}, cores int, f func(w *Work)) (finished bool) {
+	w := Get()
+	w.ntt.Team.Done, w.ntt.Team.Limit = done, cores
+	defer func() {
+		switch r := recover(); r {
+		case nil:
+			w.ntt.Team.Done, w.ntt.Team.Limit = nil, 0
+			w.Put()
+		case cancelled{}:
+		default:
+			panic(r)
+		}
+	}()
+	f(w)
+	return true
+}
+
+// Cores returns how many cores the computation may use.
+func (w *Work) Cores() int { return w.ntt.Team.Cores() }
+
+// Both runs f and g at once, each on half of the cores, of which there are at
+// least two. What they allocate lasts only until they return.
+func (w *Work) Both(f, g func(w *Work)) {
+	team, mark := &w.ntt.Team, w.top
+	limit, cores := team.Limit, team.Cores()
+	var other sync.WaitGroup
+	other.Go(func() { run(team.Done, cores/2, g) })
+	defer other.Wait() // also when f is abandoned
+	team.Limit = cores - cores/2
+	f(w)
+	other.Wait()
+	team.Limit, w.top = limit, mark
+	w.Poll()
+}
+
+// Poll abandons the computation if it has been cancelled. Large products poll;
+// long loops over small ones must.
+func (w *Work) Poll() {
+	if w.ntt.Team.Done != nil && w.ntt.Team.Cancelled() {
+		panic(cancelled{})
+	}
+}
+
+// Alloc returns n limbs of undefined value.
+func (w *Work) Alloc(n int) []uint64 {
+	w.top += n
+	if w.top > len(w.stack) {
+		// Earlier slices keep the old array alive for as long as they need it.
+		w.stack = make([]uint64, w.top+w.top/2)
+	}
+	return w.stack[w.top-n : w.top : w.top]
+}
+
+// Reserve makes room for n more limbs at once. Growing in steps would leave
+// several outgrown stacks for the collector and raise the peak.
+func (w *Work) Reserve(n int) {
+	if w.top+n > len(w.stack) {
+		w.stack = make([]uint64, w.top+n)
+	}
+}
+
+// Zeros returns n zero limbs.
+func (w *Work) Zeros(n int) []uint64 {
+	z := w.Alloc(n)
+	clear(z)
+	return z
+}
+
+// Copy returns a copy of x, which may be empty.
+func (w *Work) Copy(x []uint64) []uint64 {
+	z := w.Alloc(len(x))
+	copy(z, x)
+	return z
+}
+
+// Word returns v as one limb.
+func (w *Work) Word(v uint64) []uint64 {
+	z := w.Alloc(1)
+	z[0] = v
+	return z
+}
+
+// Mark returns the height of the stack.
+func (w *Work) Mark() int { return w.top }
+
+// Release frees all that was allocated since mark.
+func (w *Work) Release(mark int) { w.top = mark }
+
+// Keep frees all that was allocated since mark but for x, which it moves down.
+func (w *Work) Keep(mark int, x []uint64) []uint64 {
+	w.top = mark
+	return w.Copy(x)
+}

@@ -1,0 +1,209 @@
+package ntt
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/introot/introot/internal/arith/isa"
+)
+
+// eachKernelSet runs f with the kernels of each level that this CPU has.
+func eachKernelSet(t *testing.T, f func(t *testing.T, k *kernels)) {
+	t.Helper()
+	defer func() { isa.Current = isa.Best }()
+	for isa.Current = isa.Portable; isa.Current <= min(isa.Best, isa.AVX512); isa.Current++ {
+		t.Run(isa.Current.String(), func(t *testing.T) { f(t, current()) })
+	}
+}
+
+// residues returns n values of at most bound·p, half of them at the bound, between guards.
+func residues(r *rand.Rand, n int, bound, p float64) []float64 {
+	x := make([]float64, n+2)
+	for i := range x {
+		size := bound * p * []float64{1, r.Float64()}[r.IntN(2)]
+		x[i] = math.Copysign(math.Floor(size)-float64(r.IntN(1000)), r.Float64()-0.5)
+	}
+	return x
+}
+
+// Each kernel must agree with its twin modulo p on inputs at its stated bound,
+// keep to its bound on the output, and write nowhere else.
+func TestKernelsAgainstTheirTwins(t *testing.T) {
+	eachKernelSet(t, func(t *testing.T, k *kernels) {
+		r := rand.New(rand.NewPCG(1, 1))
+		for round := range 200 {
+			f := &fields()[round%4]
+			m, p := &f.m, f.m[0]
+			count := 1 + r.IntN(3)
+			rows, n := 4*k.lanes*count, 48*k.lanes*k.lanes*count
+			var w [4][]float64
+			for i := range w {
+				w[i] = residues(r, n, 0.5-0x1p-30, p)
+			}
+			y, limbs := residues(r, n, tailBound, p), make([]uint64, n)
+			for i := range limbs {
+				limbs[i] = []uint64{r.Uint64(), math.MaxUint64, 0}[r.IntN(3)]
+			}
+			for name, c := range map[string]struct {
+				in, out float64
+				run     func(k *kernels, x *float64)
+			}{
+				"split":         {0, 0.51, func(k *kernels, x *float64) { k.split(x, &limbs[0], rows, m) }},
+				"scale":         {0.5, 0.501, func(k *kernels, x *float64) { k.scale(x, x, rows, &w[0][0], m) }},
+				"forward2":      {forwardBound, forwardBound, func(k *kernels, x *float64) { k.forward2(x, rows, &w[0][0], m) }},
+				"inverse2":      {inverseBound, inverseBound, func(k *kernels, x *float64) { k.inverse2(x, rows, &w[0][0], m) }},
+				"forward3":      {0.51, forwardBound, func(k *kernels, x *float64) { k.forward3(x, 2*rows, rows, round%3, &f.cubic[round&1], m) }},
+				"inverse3":      {inverseBound, 3, func(k *kernels, x *float64) { k.inverse3(x, 2*rows, rows, round%3, &f.cubic[round&1], m) }},
+				"forward4":      {forwardBound, forwardBound, func(k *kernels, x *float64) { k.forward4(x, rows, rows, 3, &w[0][0], &w[1][0], m) }},
+				"inverse4":      {inverseBound, inverseBound, func(k *kernels, x *float64) { k.inverse4(x, rows, rows, 3, &w[0][0], &w[1][0], m) }},
+				"forward4 part": {forwardBound, forwardBound, func(k *kernels, x *float64) { k.forward4(x, 2*rows, rows, 1, &w[0][0], &w[1][0], m) }},
+				"forwardTail":   {forwardBound, tailBound, func(k *kernels, x *float64) { k.forwardTail(x, n, &w[0], m) }},
+				"inverseTail":   {tailBound, inverseBound, func(k *kernels, x *float64) { k.inverseTail(x, &y[0], n, &w[0], m) }},
+			} {
+				before := residues(r, n, c.in, p)
+				got, want := slices.Clone(before), slices.Clone(before)
+				c.run(k, &got[1])
+				c.run(twins(k.lanes), &want[1])
+				for i := range got {
+					if math.Mod(got[i]-want[i], p) != 0 || got[i] != before[i] && math.Abs(got[i]) > c.out*p {
+						t.Fatalf("%s: place %d is %.3f·p, and %.3f·p in the twin", name, i-1, got[i]/p, want[i]/p)
+					}
+				}
+			}
+		}
+	})
+}
+
+func TestRecombinationAgainstItsTwin(t *testing.T) {
+	eachKernelSet(t, func(t *testing.T, k *kernels) {
+		r := rand.New(rand.NewPCG(2, 1))
+		var constants [4][6]float64
+		for i := range constants {
+			constants[i] = fields()[i].garner
+			constants[i][2] = -float64((primes[i] - 1) / 64)
+		}
+		for round := range 200 {
+			n := group * (1 + r.IntN(3))
+			input, count := residues(r, 4*n, 3, float64(primes[3])), 1+r.IntN(n)
+			run := func(k *kernels) string {
+				x, z, carry := slices.Clone(input), make([]uint64, n+2), [4]uint64{5, 7}
+				k.garner[round%2](&x[1], n, n, &constants)
+				k.combine[round%2](&z[1], count, &x[n], n, &primes, &carry)
+				return fmt.Sprint(x, z, carry)
+			}
+			if run(k) != run(twins(k.lanes)) {
+				t.Fatalf("%d primes, %d of %d places", 3+round%2, count, n)
+			}
+		}
+	})
+}
+
+// TestRanges redoes the argument in field.go for the vector kernels, in units of p.
+func TestRanges(t *testing.T) {
+	for _, prime := range primes {
+		p := float64(prime)
+		product := func(a, w float64) float64 {
+			if a*w*p >= 0x1p51 || a*p >= 0x1p53 {
+				t.Fatalf("%.2f times %.2f is out of range", a, w)
+			}
+			return 0.5 + a*w*p*2*0x1p-53 + 0x1p-40
+		}
+		twist := func(a float64) float64 { return product(a, 0.5+0x1p-40) }
+		within := func(name string, bound float64, values ...float64) {
+			if slices.Max(values) > bound {
+				t.Errorf("%s reaches %.3f", name, values)
+			}
+		}
+		const reduced, limb = 0.5 + 0x1p-40, 0.51
+		f, i := forwardBound, inverseBound
+		within("forward2", f, reduced+twist(f))
+		within("forward3", f, 3*limb, twist(2*limb+twist(2*limb)))
+		within("forward4", f, reduced+twist(f)+twist(f+twist(f)))
+		within("inverse2", i, twist(2*i))
+		within("inverse4", i, 2*twist(2*i), twist(4*i))
+		last := i + 2*twist(i) // after inverse3
+		within("garner", 1, twist(last), twist(twist(last)+float64(primes[0])/p))
+		for _, lanes := range []uint{4, 8} {
+			forward, inverse := f, product(reduced, tailBound)
+			for level := bits.Len(lanes) - 1; level >= 0; level-- {
+				forward += twist(forward)
+				if difference := twist(2 * inverse); level%2 == 0 {
+					inverse = difference
+				} else {
+					inverse *= 2
+				}
+			}
+			within("forwardTail", tailBound, forward)
+			within("inverseTail", i, inverse)
+		}
+	}
+}
+
+func TestPrimes(t *testing.T) {
+	product := big.NewInt(1)
+	for i, prime := range primes {
+		p := new(big.Int).SetUint64(prime)
+		order := func(part uint64) bool { // whether the generator is no such power
+			return new(big.Int).Exp(new(big.Int).SetUint64(generators[i]), new(big.Int).SetUint64((prime-1)/part), p).BitLen() > 1
+		}
+		if !p.ProbablyPrime(0) || (prime-1)%(3<<maxLog) != 0 || !order(2) || !order(3) {
+			t.Errorf("prime %d", i)
+		}
+		terms := new(big.Int).Rsh(product.Mul(product, p), 128)
+		if i == 2 && terms.Int64() < threePrimeTerms || i == 3 && terms.BitLen() <= maxLog+2 {
+			t.Errorf("%d primes hold %v terms", i+1, terms)
+		}
+	}
+}
+
+// All ones make the largest coefficients, and (B^n - 1)² is known.
+func TestAllOnesAtTheLongestLengths(t *testing.T) {
+	eachKernelSet(t, func(t *testing.T, k *kernels) {
+		sizes := []int{threePrimeTerms, threePrimeTerms + 1}
+		if k == portable && (isa.Best > isa.Portable || testing.Short()) {
+			sizes = nil
+		}
+		for _, n := Lengths(1); n < 1<<18; _, n = Lengths(n + 1) {
+			sizes = append(sizes, n/2)
+		}
+		for _, n := range sizes {
+			x, z := slices.Repeat([]uint64{math.MaxUint64}, 2*n), make([]uint64, 2*n)
+			_, length := Lengths(2 * n)
+			var p Multiplier
+			p.Mul(z, 0, x[:n], &Operand{Limbs: x[n:]}, length, make([]uint64, Space(length, n)))
+			clear(x[:n])
+			if x[0], x[n] = 1, math.MaxUint64-1; !slices.Equal(z, x) {
+				t.Fatalf("%d limbs", n)
+			}
+		}
+	})
+}
+
+// The loops around the kernels must suit every vector width, also one that this CPU lacks.
+func TestEveryWidthMakesTheSameProduct(t *testing.T) {
+	defer func(k *kernels) { portable, isa.Current = k, isa.Best }(portable)
+	isa.Current = isa.Portable
+	r := rand.New(rand.NewPCG(3, 1))
+	for _, n := range []int{128, 384, 1024, 4096, 6144, 16384} {
+		x, y := make([]uint64, n/2), make([]uint64, n/3)
+		for i := range x {
+			x[i], y[i%len(y)] = r.Uint64(), r.Uint64()
+		}
+		var results [][]uint64
+		for _, lanes := range []int{2, 4, 8} {
+			portable = twins(lanes)
+			var p Multiplier
+			z, kept := make([]uint64, 2*n), Operand{Limbs: y, Image: make([]uint64, Space(n, n))}
+			p.Mul(z[:n], 0, y, &kept, n, make([]uint64, Space(n, n)))
+			p.Mul(z[n:], 0, x, &kept, n, make([]uint64, Space(n, n)))
+			if results = append(results, z); !slices.Equal(z, results[0]) {
+				t.Fatalf("%d lanes at length %d", lanes, n)
+			}
+		}
+	}
+}

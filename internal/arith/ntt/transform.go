@@ -1,0 +1,183 @@
+package ntt
+
+import (
+	"math/bits"
+	"sync"
+
+	"github.com/introot/introot/internal/arith/team"
+)
+
+const (
+	leafLen  = 2048 // two blocks and their twiddles fit a first-level cache
+	chunkLen = 512  // columns to one kernel call, which cannot be preempted
+)
+
+// A convolution is the cyclic product modulo one prime. The inverse transform
+// is the transpose of the forward one and shares its twiddles; the price is
+// that coefficient i, times n, lands at place -i mod n.
+type convolution struct {
+	*field
+	k      *kernels
+	team   *team.Team
+	table  []float64
+	a, b   []float64 // b is a for a square
+	x, y   []uint64  // y is nil if b is transformed already, and x is nil if a is to be a copy of b
+	length int       // the power of two in len(a)
+}
+
+// A pass is one kernel's worth of levels on a block: radix 3 or 4, or 1 for none.
+type pass struct {
+	radix, from, size int
+	w1, w2            []float64
+}
+
+func (c *convolution) pass(radix, from, size int) pass {
+	p := pass{radix: radix, from: from, size: size}
+	if radix == 4 {
+		j := from % c.length / size
+		if 2*j < len(c.table) {
+			p.w1, p.w2 = c.table[j:], c.table[2*j:]
+		} else {
+			p.w1, p.w2 = []float64{c.twiddle(c.table, j)}, []float64{c.twiddle(c.table, 2*j), c.twiddle(c.table, 2*j+1)}
+		}
+	}
+	return p
+}
+
+func (p *pass) chunks() int { return (p.size/p.radix + chunkLen - 1) / chunkLen }
+
+// apply runs the pass on one chunk of columns of x.
+//
+//go:noinline
+func (c *convolution) apply(p *pass, x []float64, chunk int, forward bool) {
+	stride, col := p.size/p.radix, chunk*chunkLen
+	at, cols := &x[p.from+col], min(stride, chunkLen)
+	radix3, radix4 := c.k.inverse3, c.k.inverse4
+	if forward {
+		radix3, radix4 = c.k.forward3, c.k.forward4
+	}
+	switch p.radix {
+	case 3:
+		radix3(at, stride, cols, col%3, &c.cubic[bits.TrailingZeros(uint(stride))&1], &c.m)
+	case 4:
+		radix4(at, stride, cols, 1, &p.w1[0], &p.w2[0], &c.m)
+	}
+}
+
+// forward runs the pass on one chunk of each operand. The first pass also reads
+// the limbs, while that chunk is in the cache.
+func (c *convolution) forward(p *pass, chunk int) {
+	operand := func(x []float64, limbs []uint64) {
+		if p.size == len(x) {
+			stride := p.size / p.radix
+			for from := chunk * chunkLen; from < p.size; from += stride {
+				to := from + min(stride, chunkLen)
+				c.k.splitAny(x[from:to], limbs[min(from, len(limbs)):min(to, len(limbs))], &c.m)
+			}
+		}
+		c.apply(p, x, chunk, true)
+	}
+	if c.x != nil {
+		operand(c.a, c.x)
+	}
+	if c.y != nil {
+		operand(c.b, c.y)
+	}
+}
+
+// block convolves one block, depth first so that the small levels stay in cache.
+func (c *convolution) block(radix, from, size int) {
+	if size <= leafLen && size < len(c.a) {
+		c.leaf(from, size)
+		return
+	}
+	if size > 32*leafLen && c.team.Cancelled() {
+		return
+	}
+	p := c.pass(radix, from, size)
+	for i := range p.chunks() {
+		c.forward(&p, i)
+	}
+	if radix == 1 {
+		c.leaf(from, size)
+		return
+	}
+	for i := range radix {
+		c.block(4, from+i*size/radix, size/radix)
+	}
+	for i := range p.chunks() {
+		c.apply(&p, c.a, i, false)
+	}
+}
+
+// shared convolves the blocks of one level on several workers: by columns,
+// until there are blocks enough to share out evenly.
+func (c *convolution) shared(workers, radix, size int) {
+	blocks := len(c.a) / size
+	if blocks > 1 && (blocks%workers == 0 && size <= 8*leafLen || blocks >= 4*workers || size <= leafLen) {
+		c.team.Do(workers, blocks, func(i int) { c.block(4, i*size, size) })
+		return
+	}
+	passes := make([]pass, blocks)
+	for i := range passes {
+		passes[i] = c.pass(radix, i*size, size)
+	}
+	n := passes[0].chunks()
+	c.team.Do(workers, blocks*n, func(i int) { c.forward(&passes[i/n], i%n) })
+	c.shared(workers, 4, size/radix)
+	c.team.Do(workers, blocks*n, func(i int) { c.apply(&passes[i/n], c.a, i%n, false) })
+}
+
+// leafTwiddles lists a leaf's twiddles by level, with room for those not in the table.
+type leafTwiddles struct {
+	made  [leafLen]float64
+	level [11][]float64
+}
+
+var leafPool = sync.Pool{New: func() any { return new(leafTwiddles) }}
+
+// leaf convolves a block level by level. Twiddles beyond the table are made
+// here, once for all three transforms: w[j·2^d + i] = w[j·2^d]·w[i].
+//
+//go:noinline
+func (c *convolution) leaf(from, size int) {
+	t := leafPool.Get().(*leafTwiddles)
+	k, m, w := c.k, &c.m, &t.level
+	j, depth := from%c.length/size, bits.TrailingZeros(uint(size))
+	for d := range depth {
+		if (j+1)<<d <= len(c.table) {
+			w[d] = c.table[j<<d:]
+			continue
+		}
+		t.made[0], w[d] = c.twiddle(c.table, j<<d), t.made[1<<d:2<<d]
+		k.scaleAny(w[d], c.table, &t.made[0], m)
+	}
+
+	tail := depth - bits.Len(uint(k.lanes))
+	forward := func(x *float64) {
+		if tail&1 != 0 {
+			k.forward2(x, size/2, &w[0][0], m)
+		}
+		for d := tail & 1; d < tail; d += 2 {
+			k.forward4(x, size>>(d+2), size>>(d+2), 1<<d, &w[d][0], &w[d+1][0], m)
+		}
+		k.forwardTail(x, size, &w[tail], m)
+	}
+	a, b := &c.a[from], &c.b[from]
+	if c.y != nil {
+		forward(b)
+	}
+	if c.x != nil {
+		forward(a)
+	} else {
+		copy(c.a[from:][:size], c.b[from:])
+	}
+	k.inverseTail(a, b, size, &w[tail], m)
+	for d := tail - 2; d >= 0; d -= 2 {
+		k.inverse4(a, size>>(d+2), size>>(d+2), 1<<d, &w[d][0], &w[d+1][0], m)
+	}
+	if tail&1 != 0 {
+		k.inverse2(a, size/2, &w[0][0], m)
+	}
+	leafPool.Put(t)
+}

@@ -1,0 +1,59 @@
+// Package tune holds every threshold between algorithms. They affect speed
+// only; tests push them to extremes. Sizes are in 64-bit limbs.
+//
+// The values come from "go run ./cmd/calibrate" in the bench module, on an AMD
+// Zen 3. Vector and the two AVX-512 levels are estimates, as that CPU has neither.
+package tune
+
+import "github.com/introot/introot/internal/arith/isa"
+
+// ByLevel is a threshold for each kernel level: portable, AVX2, AVX-512 and IFMA.
+type ByLevel [4]int
+
+// Get returns the threshold for the kernels in use.
+func (t *ByLevel) Get() int { return t[isa.Current&3] }
+
+var (
+	// Transform is the number of limb products for each point of the transform
+	// above which a transform beats the schoolbook.
+	Transform = ByLevel{2400, 52, 24, 90}
+	// Vector is the number of limb products from which IFMA beats MULX.
+	Vector = 150
+	// MathBig is the shorter length from which portable code multiplies with math/big.
+	MathBig = 8
+	// Parallel is the transform length from which all cores are used.
+	Parallel = 4096
+	// FourPrimes is the shorter length above which a fourth prime is used even
+	// though three would do. Only tests lower it.
+	FourPrimes = 1 << 30
+	// Divide is the quotient and divisor length from which division uses a reciprocal.
+	Divide = ByLevel{200, 180, 120, 48}
+	// Reciprocal is the length from which a reciprocal comes from Newton's iteration.
+	Reciprocal = ByLevel{120, 96, 64, 24}
+	// Square is the length from which the schoolbook squares with half the products.
+	Square = 24
+	// ShortRows is the root length from which a square root skips the remainder.
+	ShortRows = 20
+	// CubeRows is the root length from which a cube root is no longer found digit by digit.
+	CubeRows = ByLevel{320, 280, 160, 40}
+	// CubeColumns is the longest 2-adic cube root that is found a limb at a time.
+	CubeColumns = 64
+	// Sqrt is the root length from which a square root's remainder takes a product of its own.
+	Sqrt = ByLevel{560, 220, 160, 64}
+	// SqrtSeed is the root length above which square roots use Newton's iteration.
+	SqrtSeed = ByLevel{560, 700, 320, 96}
+	// Newton is the root length above which other roots multiply by a reciprocal instead of dividing.
+	Newton = ByLevel{560, 560, 256, 48}
+	// Thirds is the root length from which a square root ends in two steps of a third each.
+	Thirds = 64
+	// Radix is the length from which decimal conversion splits a number.
+	Radix = 16
+	// HalfGCD is the number of terms up to which polynomial gcds take Euclid's steps one by one.
+	HalfGCD = 48
+	// Words is the most terms of a polynomial modulo a word that is not packed into an integer.
+	Words = 300
+	// Relaxed is the most words of a p-adic root that is lifted a word at a time.
+	Relaxed = 500
+	// Tree is the most moduli in a leaf of the remainder tree.
+	Tree = 160
+)

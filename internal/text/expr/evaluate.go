@@ -1,0 +1,197 @@
+package expr
+
+import (
+	"math"
+	"math/big"
+
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/factor"
+)
+
+var one = big.NewInt(1)
+
+// A value is a number, or a polynomial if Num is nil. Values are never written.
+type value struct {
+	Fraction
+	parts   []factor.Power // an integer as the product that was written
+	terms   Polynomial
+	reduced bool // terms is right only modulo the evaluator's modulus
+}
+
+func integer(x *big.Int) value { return value{Fraction: Fraction{Num: x}} }
+
+func (v value) isInteger() bool { return v.Num != nil && v.Den == nil }
+
+func (v value) integer(text string) *big.Int {
+	if !v.isInteger() {
+		fail(text, -1, "not an integer")
+	}
+	return v.Num
+}
+
+func (v value) product() []factor.Power {
+	if v.parts == nil {
+		return []factor.Power{{Base: new(big.Int).Abs(v.Num), Exp: 1}}
+	}
+	return v.parts
+}
+
+type evaluator struct {
+	Reader
+	program
+	at        int // of the instruction that is running
+	keepParts bool
+	modulus   *big.Int
+}
+
+// execute runs the program on a stack of T. Operands that an instruction lacks are zero.
+func execute[T bound | value](e *evaluator, apply func(in instruction, a, b T) T) T {
+	stack := make([]T, 0, 4)
+	for _, in := range e.code {
+		var a, b T
+		if in.op >= opAdd {
+			b, stack = stack[len(stack)-1], stack[:len(stack)-1]
+		}
+		if in.op >= opNegate {
+			a, stack = stack[len(stack)-1], stack[:len(stack)-1]
+		}
+		e.Work.Poll()
+		e.at = in.at
+		stack = append(stack, apply(in, a, b))
+	}
+	return stack[0]
+}
+
+func (e *evaluator) fail(format string, args ...any) { fail(e.text, e.at, format, args...) }
+
+// checkBits refuses a value whose binary logarithm is this large.
+func (e *evaluator) checkBits(log float64) {
+	if log >= float64(e.MaxBits) {
+		e.fail("the value exceeds the limit of %d bits (--max-bits changes it)", e.MaxBits)
+	}
+}
+
+// roomFor is checkBits for a logarithm from floats, before the value is made.
+// What slips through is a bit too long at most, and is refused afterwards.
+func (e *evaluator) roomFor(log float64) { e.checkBits(log * (1 - 1e-13)) }
+
+func (e *evaluator) evaluate() value {
+	return execute(e, func(in instruction, a, b value) value {
+		v := e.apply(in, a, b)
+		if v.Num != nil {
+			e.checkBits(float64(max(v.Num.BitLen(), v.den().BitLen()) - 1))
+		}
+		return v
+	})
+}
+
+func (e *evaluator) apply(in instruction, a, b value) value {
+	switch in.op {
+	case opLiteral:
+		if in.digits == "" {
+			return integer(new(big.Int))
+		}
+		e.roomFor(literalBound(in).lo)
+		defer e.Work.Release(e.Work.Mark())
+		return integer(nat.Store(nil, e.Work.Parse(in.digits, int(in.base)), false))
+	case opVariable:
+		return value{terms: Polynomial{{one, one}}}
+	case opNegate:
+		return e.multiply(a, integer(big.NewInt(-1)))
+	case opInvert:
+		return e.invert(a)
+	case opFactorial:
+		return e.factorial(a)
+	case opAdd:
+		if a.Num == nil || b.Num == nil {
+			return value{terms: addTerms(e.polynomial(a), e.polynomial(b)), reduced: a.reduced || b.reduced}
+		}
+		return value{Fraction: e.addFractions(a.Fraction, b.Fraction)}
+	case opMultiply:
+		return e.multiply(a, b)
+	default:
+		return e.power(a, b)
+	}
+}
+
+func (e *evaluator) multiply(a, b value) value {
+	if a.Num == nil || b.Num == nil {
+		return e.multiplyPolynomials(a, b)
+	}
+	v := value{Fraction: e.multiplyFractions(a.Fraction, b.Fraction)}
+	if e.keepParts && a.isInteger() && b.isInteger() {
+		v.parts = append(a.product(), b.product()...)
+	}
+	return v
+}
+
+func (e *evaluator) invert(a value) value {
+	switch {
+	case a.Num == nil:
+		e.fail("a polynomial cannot divide by its variable")
+	case a.Num.Sign() == 0:
+		e.fail("division by zero")
+	}
+	return value{Fraction: coprime(new(big.Int).Mul(a.den(), big.NewInt(int64(a.Num.Sign()))), new(big.Int).Abs(a.Num))}
+}
+
+func (e *evaluator) power(a, b value) value {
+	if !b.isInteger() {
+		e.fail("an exponent must be an integer")
+	}
+	k := b.Num
+	if k.Sign() < 0 {
+		a, k = e.invert(a), new(big.Int).Neg(k)
+	}
+	if a.Num == nil {
+		return e.powerPolynomial(a, k)
+	}
+	v := value{Fraction: coprime(e.powerInt(a.Num, k), e.powerInt(a.den(), k))}
+	if e.keepParts && a.isInteger() && v.Num.BitLen() > 1 {
+		for _, p := range a.product() {
+			v.parts = append(v.parts, factor.Power{Base: p.Base, Exp: p.Exp * int(k.Int64())})
+		}
+	}
+	return v
+}
+
+// approximate returns k ≥ 0 as a float, which may be infinite.
+func approximate(k *big.Int) float64 {
+	if k.BitLen() > 1000 {
+		return math.Inf(1)
+	}
+	f, _ := k.Float64()
+	return f
+}
+
+func (e *evaluator) powerInt(x, k *big.Int) *big.Int {
+	if x.BitLen() <= 1 && k.Sign() > 0 {
+		return e.Work.PowInt(nil, x, uint64(2-k.Bit(0)))
+	}
+	e.checkBits(float64(x.BitLen()-1) * approximate(k))
+	e.roomFor(nat.Log2(x) * approximate(k))
+	return e.Work.PowInt(nil, x, k.Uint64())
+}
+
+func (e *evaluator) multiplyInts(x, y *big.Int) *big.Int {
+	e.roomFor(nat.Log2(x) + nat.Log2(y))
+	return e.Work.MulInt(nil, x, y)
+}
+
+func (e *evaluator) factorial(a value) value {
+	if !a.isInteger() || a.Num.Sign() < 0 {
+		e.fail("a factorial needs an integer that is not negative")
+	}
+	e.roomFor(logFactorial(approximate(a.Num)))
+	var span func(from, to int64) *big.Int
+	span = func(from, to int64) *big.Int {
+		if to-from < 16 {
+			e.Work.Poll()
+			return new(big.Int).MulRange(from, to)
+		}
+		middle := (from + to) / 2
+		low := span(from, middle)
+		return e.Work.MulInt(low, low, span(middle+1, to))
+	}
+	return integer(span(1, a.Num.Int64()))
+}

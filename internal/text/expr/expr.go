@@ -1,0 +1,139 @@
+// Package expr reads numbers and polynomials as people write them.
+//
+// Text is compiled to a postfix program. The sizes of its values are bounded in
+// floating point first, so that most of what exceeds a limit is refused before
+// any arithmetic; each operation checks again before it allocates.
+package expr
+
+import (
+	"fmt"
+	"math/big"
+	"strconv"
+	"unicode/utf8"
+
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/factor"
+)
+
+// The limits.
+const (
+	DefaultMaxBits = min(1<<32, nat.MaxBits)
+	MaxDepth       = 1000
+	MaxDegree      = 100_000
+	// maxGCDBits bounds the one step that takes quadratic time.
+	maxGCDBits = 1 << 21
+)
+
+// A Reader evaluates text.
+type Reader struct {
+	Work *nat.Work
+	// MaxBits is the longest number or intermediate value.
+	MaxBits int64
+	// Warn, if not nil, hears of text that is read as written but may not be meant.
+	Warn func(string)
+}
+
+// An Error is a cause and its place in the text.
+type Error struct {
+	text, cause string
+	at          int // a byte offset, or -1 for the whole text
+}
+
+func (e *Error) Error() string {
+	if e.at < 0 {
+		return fmt.Sprintf("%s: %s", Quote(e.text), e.cause)
+	}
+	return fmt.Sprintf("%s, column %d: %s", excerpt(e.text, e.at), utf8.RuneCountInString(e.text[:e.at])+1, e.cause)
+}
+
+const excerptBytes = 24
+
+// Quote shows text in a message, escaped and shortened in the middle.
+func Quote(text string) string { return strconv.Quote(shorten(text)) }
+
+func shorten(text string) string {
+	if len(text) <= 3*excerptBytes {
+		return text
+	}
+	return text[:runeStart(text, excerptBytes)] + "…" + text[runeStart(text, len(text)-excerptBytes):]
+}
+
+// excerpt is Quote, but keeps what is around a byte offset.
+func excerpt(text string, at int) string {
+	if at+excerptBytes < len(text)-excerptBytes {
+		text = text[:runeStart(text, at+excerptBytes)] + "…"
+	}
+	if at > 2*excerptBytes {
+		text = "…" + text[runeStart(text, at-excerptBytes):]
+	}
+	return strconv.Quote(text)
+}
+
+func runeStart(text string, at int) int {
+	for back := 0; back < utf8.UTFMax && !utf8.RuneStart(text[at]); back++ {
+		at--
+	}
+	return at
+}
+
+// fail unwinds to the catch of the exported function that is running.
+func fail(text string, at int, format string, args ...any) {
+	panic(&Error{text, fmt.Sprintf(format, args...), at})
+}
+
+func catch(err *error) {
+	switch r := recover().(type) {
+	case nil:
+	case *Error:
+		*err = r
+	default:
+		panic(r)
+	}
+}
+
+// Number returns the value of a rational expression.
+func (r Reader) Number(text string) (x Fraction, err error) {
+	defer catch(&err)
+	return r.run(compile(text, false), evaluator{}).Fraction, nil
+}
+
+// Integer returns the value of an expression that must be an integer.
+func (r Reader) Integer(text string) (x *big.Int, err error) {
+	defer catch(&err)
+	return r.run(compile(text, false), evaluator{}).integer(text), nil
+}
+
+// Product is Integer, and also returns the powers that |x| is written as a product of.
+func (r Reader) Product(text string) (x *big.Int, parts []factor.Power, err error) {
+	defer catch(&err)
+	v := r.run(compile(text, false), evaluator{keepParts: true})
+	return v.integer(text), v.product(), nil
+}
+
+// Polynomial returns a polynomial in any one letter, or the difference of the
+// sides of an equation. If modulus is not nil, it is right only modulo that.
+func (r Reader) Polynomial(text string, modulus *big.Int) (f Polynomial, err error) {
+	defer catch(&err)
+	e := evaluator{Reader: r, modulus: modulus, program: compile(text, true), at: -1}
+	return e.polynomial(r.run(e.program, e)), nil
+}
+
+// Valid reports whether text has the form of a number, whatever its value.
+func Valid(text string) bool {
+	var err error
+	func() {
+		defer catch(&err)
+		compile(text, false)
+	}()
+	return err == nil
+}
+
+func (r Reader) run(p program, e evaluator) value {
+	e.Reader, e.program = r, p
+	e.estimate()
+	v := e.evaluate()
+	if p.rounded != "" && r.Warn != nil {
+		r.Warn(Quote(p.rounded) + " is taken as written, but a spreadsheet may have rounded it")
+	}
+	return v
+}

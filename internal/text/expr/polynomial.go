@@ -1,0 +1,177 @@
+package expr
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/poly"
+)
+
+// A Term is Coefficient·x^Degree.
+type Term struct{ Degree, Coefficient *big.Int }
+
+// A Polynomial lists the terms that are not zero, by ascending degree.
+type Polynomial []Term
+
+// ErrDegree is for a polynomial that Dense refuses and that cannot be solved as x^k = a.
+var ErrDegree = fmt.Errorf("the degree exceeds the limit of %d for a polynomial other than x^k = a", MaxDegree)
+
+// reduceAbove is the size in bits from which a product is reduced, given a modulus.
+const reduceAbove = 1 << 20
+
+func (f Polynomial) degree() float64 {
+	if len(f) == 0 {
+		return 0
+	}
+	return approximate(f[len(f)-1].Degree)
+}
+
+// Dense returns every coefficient from the constant up, or false for a degree above MaxDegree.
+func (f Polynomial) Dense() (poly.Poly, bool) {
+	if f.degree() > MaxDegree {
+		return nil, false
+	}
+	dense := make([]*big.Int, int(f.degree())+1)
+	for _, t := range f {
+		dense[t.Degree.Int64()] = t.Coefficient
+	}
+	return poly.From(dense), true
+}
+
+// Binomial reports whether f is c·x^k - a.
+func (f Polynomial) Binomial() (c, k, a *big.Int, ok bool) {
+	a = new(big.Int)
+	if len(f) == 2 && f[0].Degree.Sign() == 0 {
+		a.Neg(f[0].Coefficient)
+		f = f[1:]
+	}
+	if len(f) != 1 {
+		return nil, nil, nil, false
+	}
+	return f[0].Coefficient, f[0].Degree, a, true
+}
+
+func (e *evaluator) checkDegree(degree float64) {
+	if degree > MaxDegree {
+		e.fail("%v", ErrDegree)
+	}
+}
+
+func (e *evaluator) polynomial(v value) Polynomial {
+	switch {
+	case v.Num == nil:
+		return v.terms
+	case v.Den != nil:
+		e.fail("the coefficients must be integers")
+	case v.Num.Sign() == 0:
+		return nil
+	}
+	return Polynomial{{new(big.Int), v.Num}}
+}
+
+func addTerms(f, g Polynomial) Polynomial {
+	sum := make(Polynomial, 0, len(f)+len(g))
+	for len(f) > 0 && len(g) > 0 {
+		switch f[0].Degree.Cmp(g[0].Degree) {
+		case -1:
+			sum, f = append(sum, f[0]), f[1:]
+		case 1:
+			sum, g = append(sum, g[0]), g[1:]
+		default:
+			if c := new(big.Int).Add(f[0].Coefficient, g[0].Coefficient); c.Sign() != 0 {
+				sum = append(sum, Term{f[0].Degree, c})
+			}
+			f, g = f[1:], g[1:]
+		}
+	}
+	return append(append(sum, f...), g...)
+}
+
+// norm returns log2 of the sum of the coefficients' magnitudes, which bounds those of products.
+func (f Polynomial) norm() float64 {
+	sum, c := new(big.Int), new(big.Int)
+	for _, t := range f {
+		sum.Add(sum, c.Abs(t.Coefficient))
+	}
+	return nat.Log2(sum)
+}
+
+// divide returns a/d for an integer d that divides every coefficient.
+func (e *evaluator) divide(a value, d *big.Int) value {
+	quotient := make(Polynomial, len(a.terms))
+	for i, t := range a.terms {
+		q, r := e.Work.DivModInt(t.Coefficient, d)
+		if r.Sign() != 0 {
+			e.fail("the coefficients must be integers")
+		}
+		quotient[i] = Term{t.Degree, q}
+	}
+	if a.reduced {
+		e.fail("a polynomial this large cannot be divided")
+	}
+	return value{terms: quotient}
+}
+
+func (e *evaluator) multiplyPolynomials(a, b value) value {
+	if a.Num != nil {
+		a, b = b, a
+	}
+	if b.Den != nil {
+		a, b = e.divide(a, b.Den), integer(b.Num)
+	}
+	f, g := a.terms, e.polynomial(b)
+	if len(f) < len(g) {
+		f, g = g, f
+	}
+	v := value{reduced: a.reduced || b.reduced}
+	terms := float64(len(f))
+	if len(g) > 1 {
+		terms = f.degree() + g.degree() + 1
+		e.checkDegree(terms - 1)
+	}
+	size := terms * (f.norm() + g.norm())
+	e.roomFor(size)
+	add := func(degree, c *big.Int) {
+		if e.modulus != nil && size > reduceAbove {
+			c, v.reduced = e.Work.ModInt(nil, c, e.modulus), true
+		}
+		if c.Sign() != 0 {
+			v.terms = append(v.terms, Term{degree, c})
+		}
+	}
+	if len(g) == 1 {
+		for _, t := range f {
+			add(new(big.Int).Add(t.Degree, g[0].Degree), e.Work.MulInt(nil, t.Coefficient, g[0].Coefficient))
+		}
+	} else if len(g) > 1 {
+		left, _ := f.Dense()
+		right, _ := g.Dense()
+		for i, c := range poly.Mul(e.Work, left, right) {
+			add(big.NewInt(int64(i)), c)
+		}
+	}
+	return v
+}
+
+func (e *evaluator) powerPolynomial(a value, k *big.Int) value {
+	f, times := a.terms, approximate(k)
+	switch {
+	case k.Sign() == 0:
+		return integer(one)
+	case len(f) == 0 || times == 1:
+		return a
+	case len(f) == 1:
+		return value{terms: Polynomial{{e.multiplyInts(f[0].Degree, k), e.powerInt(f[0].Coefficient, k)}}, reduced: a.reduced}
+	}
+	if e.checkDegree(f.degree() * times); e.modulus == nil {
+		e.roomFor(f.degree() * times * f.norm() * times)
+	}
+	v := a
+	for i := k.BitLen() - 2; i >= 0; i-- {
+		if v = e.multiplyPolynomials(v, v); k.Bit(i) == 1 {
+			v = e.multiplyPolynomials(v, a)
+		}
+	}
+	return v
+}

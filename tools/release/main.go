@@ -1,0 +1,77 @@
+// Command release builds static archives of introot into dist/. Run it from the
+// root of the checkout:
+//
+//	go run ./tools/release [version]
+package main
+
+import (
+	"archive/tar"
+	"archive/zip"
+	"bytes"
+	"compress/gzip"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+)
+
+const dist = "dist"
+
+func main() {
+	log.SetFlags(0)
+	var sums []byte
+	for _, system := range []string{"linux", "darwin", "windows"} {
+		for _, arch := range []string{"amd64", "arm64"} {
+			name, archive, err := build(system, arch, strings.Join(os.Args[1:], " "))
+			if err == nil {
+				err = os.WriteFile(filepath.Join(dist, name), archive, 0o644)
+			}
+			if err != nil {
+				log.Fatalf("%s/%s: %v", system, arch, err)
+			}
+			sums = fmt.Appendf(sums, "%x  %s\n", sha256.Sum256(archive), name)
+			fmt.Println(filepath.Join(dist, name))
+		}
+	}
+	if err := os.WriteFile(filepath.Join(dist, "SHA256SUMS"), sums, 0o644); err != nil {
+		log.Fatal(err)
+	}
+}
+
+// build returns the name and the bytes of one platform's archive.
+func build(system, arch, version string) (name string, archive []byte, err error) {
+	stage := filepath.Join(dist, "stage")
+	if err := os.MkdirAll(stage, 0o755); err != nil {
+		return "", nil, err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(stage)) }()
+	cmd := exec.Command("go", "build", "-trimpath", "-o", stage,
+		"-ldflags", "-s -w -X 'github.com/introot/introot/internal/cli.version="+version+"'", "./cmd/introot")
+	cmd.Env, cmd.Stderr = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+arch), os.Stderr
+	if err := cmd.Run(); err != nil {
+		return "", nil, err
+	}
+	for _, file := range []string{"README.md", "LICENSE"} {
+		text, err := os.ReadFile(file)
+		if err == nil {
+			err = os.WriteFile(filepath.Join(stage, file), text, 0o644)
+		}
+		if err != nil {
+			return "", nil, err
+		}
+	}
+	var out bytes.Buffer
+	if name = "introot-" + system + "-" + arch; system == "windows" {
+		w := zip.NewWriter(&out)
+		name, err = name+".zip", errors.Join(w.AddFS(os.DirFS(stage)), w.Close())
+	} else {
+		compressed := gzip.NewWriter(&out)
+		w := tar.NewWriter(compressed)
+		name, err = name+".tar.gz", errors.Join(w.AddFS(os.DirFS(stage)), w.Close(), compressed.Close())
+	}
+	return name, out.Bytes(), err
+}
