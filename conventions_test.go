@@ -44,11 +44,14 @@ func TestAliasing(t *testing.T) {
 		x := kit.Pow(r.Int(bits), 6)
 		for name, f := range operations(t.Context()) {
 			kept := new(big.Int).Set(x)
-			want, z, dirty := f(nil, x), new(big.Int).Set(x), new(big.Int).Neg(r.Int(7*bits))
+			want := f(nil, x)
+			z := new(big.Int).Set(x)
+			dirty := new(big.Int).Neg(r.Int(7 * bits))
 			if f(z, z) != z || z.Cmp(want) != 0 || f(dirty, x) != dirty || dirty.Cmp(want) != 0 {
 				t.Errorf("%s at %d bits", name, x.BitLen())
 			}
-			if want.Lsh(want.Not(want), 1); x.Cmp(kept) != 0 {
+			want.Lsh(want.Not(want), 1)
+			if x.Cmp(kept) != 0 {
 				t.Fatalf("%s shares or changes its input", name)
 			}
 		}
@@ -88,7 +91,9 @@ func TestNoAllocationOnShortNumbers(t *testing.T) {
 	if kit.Race || strconv.IntSize == 32 {
 		t.Skip("the race detector empties pools, and 32-bit words are copied into limbs")
 	}
-	r, z, rem := kit.NewRand(3), kit.Power(2, 5000), kit.Power(2, 5000)
+	r := kit.NewRand(3)
+	z := kit.Power(2, 5000)
+	rem := kit.Power(2, 5000)
 	kit.Levels(t, func(t *testing.T) {
 		for bits := 40; bits <= 4096; bits += 13 {
 			for _, x := range []*big.Int{rough(r.Uniform(bits)), kit.Pow(r.Uniform(bits/6), 6)} {

@@ -31,7 +31,8 @@ func RootDigits(ctx context.Context, z, x *big.Int, k, digits int) (result *big.
 		return nil, cause.New(ErrTooLarge, "decimals need a degree below 2^32")
 	}
 	err = nat.Run(ctx, func(w *nat.Work) error {
-		a, scale := nat.Limbs(x), w.Pow(w.Word(10), uint64(digits))
+		a := nat.Limbs(x)
+		scale := w.Pow(w.Word(10), uint64(digits))
 		r, exact := power.ExactRoot(w, a, uint64(k))
 		switch {
 		case exact:

@@ -150,7 +150,8 @@ func ExampleValuation() {
 }
 
 func ExampleCountPowers() {
-	ctx, n := context.Background(), big.NewInt(100)
+	ctx := context.Background()
+	n := big.NewInt(100)
 	fmt.Println(introot.CountPowers(ctx, nil, n))
 	fmt.Println(introot.PrevPower(ctx, nil, n))
 	fmt.Println(introot.NextPower(ctx, nil, n))

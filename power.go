@@ -71,7 +71,8 @@ func PrimePower(ctx context.Context, z, x *big.Int) (p *big.Int, exp int, err er
 		if !factor.IsPrime(w, base) {
 			return nil
 		}
-		p, exp = set(z, base), e
+		p = set(z, base)
+		exp = e
 		return nil
 	})
 	return p, exp, err

@@ -24,7 +24,9 @@ func checkPower(t *testing.T, base *big.Int, exp int) {
 		}
 		twos := exp & -exp
 		base, _ = introot.Pow(nil, base, twos)
-		x, base, exp = x.Neg(x), base.Neg(base), exp/twos
+		x = x.Neg(x)
+		base = base.Neg(base)
+		exp = exp / twos
 	}
 }
 
@@ -146,7 +148,8 @@ func TestRationalPowers(t *testing.T) {
 func TestPrimePower(t *testing.T) {
 	r := kit.NewRand(9)
 	for range 200 {
-		p, exp := r.Prime(1+r.Size(200)), r.Size(50)
+		p := r.Prime(1 + r.Size(200))
+		exp := r.Size(50)
 		x := kit.Pow(p, exp)
 		if got, e, err := introot.PrimePower(t.Context(), nil, x); err != nil || e != exp || got.Cmp(p) != 0 {
 			t.Fatalf("%v^%d", p, exp)

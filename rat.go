@@ -35,7 +35,8 @@ func PerfectPowerRat(z, x *big.Rat) (base *big.Rat, exp int) {
 	den, below := PerfectPower(nil, x.Denom())
 	above := exp
 	if num.BitLen() == 1 { // ±1 has every exponent, or every odd one
-		if above = below; num.Sign() < 0 {
+		above = below
+		if num.Sign() < 0 {
 			above /= below & -below
 		}
 	}

@@ -88,7 +88,8 @@ func rootRem(z, r, x *big.Int, k uint64) (*big.Int, *big.Int) {
 		s, rest, _ := root.MediumSqrt(room[:], a, true)
 		return nat.Store(z, s, false), nat.Store(r, rest, false)
 	}
-	w, negative := nat.Get(), x.Sign() < 0
+	w := nat.Get()
+	negative := x.Sign() < 0
 	s, rest := root.Remainder(w, nat.Limbs(x), k)
 	z, r = nat.Store(z, s, negative), nat.Store(r, rest, negative)
 	w.Put()
@@ -106,7 +107,8 @@ func RootRound(z, x *big.Int, k int, mode big.RoundingMode) (*big.Int, big.Accur
 	if mode > big.ToPositiveInf {
 		return nil, big.Exact, fmt.Errorf("%w: unknown rounding mode %d", ErrRange, mode)
 	}
-	w, negative := nat.Get(), x.Sign() < 0
+	w := nat.Get()
+	negative := x.Sign() < 0
 	var r []uint64
 	var exact, away bool
 	if mode == big.ToNearestEven || mode == big.ToNearestAway {
@@ -117,7 +119,8 @@ func RootRound(z, x *big.Int, k int, mode big.RoundingMode) (*big.Int, big.Accur
 	}
 	accuracy := big.Exact
 	if !exact {
-		if accuracy = big.Below; away != negative {
+		accuracy = big.Below
+		if away != negative {
 			accuracy = big.Above
 		}
 		if away {

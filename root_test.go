@@ -31,11 +31,13 @@ func checkRoots(t *testing.T, x *big.Int, k int) {
 	if k == 2 && introot.IsSquare(x) != exact {
 		t.Fatalf("IsSquare of %d bits", x.BitLen())
 	}
-	nearest, side := r, big.Below
+	nearest := r
+	side := big.Below
 	if exact {
 		side = big.Exact
 	} else if kit.Pow(kit.Add(new(big.Int).Lsh(r, 1), 1), k).Cmp(new(big.Int).Lsh(x, uint(k))) < 0 {
-		nearest, side = kit.Add(r, 1), big.Above
+		nearest = kit.Add(r, 1)
+		side = big.Above
 	}
 	if s, acc, err := introot.RootRound(nil, x, k, big.ToNearestEven); err != nil || s.Cmp(nearest) != 0 || acc != side {
 		t.Fatalf("RootRound of %d bits, k = %d", x.BitLen(), k)
@@ -141,7 +143,8 @@ func TestErrorsLeaveTheDestination(t *testing.T) {
 func TestRootDigits(t *testing.T) {
 	r := kit.NewRand(9)
 	for range 1000 {
-		k, digits := r.Size(40), r.Size(200)-1
+		k := r.Size(40)
+		digits := r.Size(200) - 1
 		x := r.Int(r.Size(300) - 1)
 		if r.IntN(2) == 0 { // a root that is whole, or all but
 			x = kit.Add(kit.Pow(r.Int(r.Size(300)), k), int64(r.IntN(3)-1))

@@ -10,7 +10,9 @@ import (
 )
 
 func TestSequenceOfSmallPowers(t *testing.T) {
-	ctx, count, last := t.Context(), int64(0), int64(0)
+	ctx := t.Context()
+	count := int64(0)
+	last := int64(0)
 	for power := range introot.Powers(nil) {
 		for n := last; n < power.Int64(); n++ {
 			x := big.NewInt(n)
@@ -19,7 +21,9 @@ func TestSequenceOfSmallPowers(t *testing.T) {
 				t.Fatalf("at %d", n)
 			}
 		}
-		if count, last = count+1, power.Int64(); first(introot.NthPower(ctx, nil, big.NewInt(count))).Int64() != last {
+		count = count + 1
+		last = power.Int64()
+		if first(introot.NthPower(ctx, nil, big.NewInt(count))).Int64() != last {
 			t.Fatalf("power number %d", count)
 		}
 		if last > 20000 {
@@ -29,7 +33,8 @@ func TestSequenceOfSmallPowers(t *testing.T) {
 }
 
 func TestSequenceOfLargePowers(t *testing.T) {
-	ctx, r := t.Context(), kit.NewRand(1)
+	ctx := t.Context()
+	r := kit.NewRand(1)
 	if got := first(introot.CountPowers(ctx, nil, kit.Power(10, 24))); got.Int64() != 1000100055684 {
 		t.Error(got)
 	}

@@ -13,7 +13,8 @@ import (
 func TestParseAndFormat(t *testing.T) {
 	r := kit.NewRand(1)
 	for i := range 500 {
-		x, base := r.Int(r.Size(3000)-1), 2+r.IntN(35)
+		x := r.Int(r.Size(3000) - 1)
+		base := 2 + r.IntN(35)
 		if i%2 == 0 {
 			x.Neg(x)
 		}
@@ -35,7 +36,8 @@ func TestParseAndFormat(t *testing.T) {
 func TestPowAndValuation(t *testing.T) {
 	r := kit.NewRand(2)
 	for range 300 {
-		p, e := r.Int(1+r.Size(100)), r.Size(300)-1
+		p := r.Int(1 + r.Size(100))
+		e := r.Size(300) - 1
 		unit := kit.Add(kit.Mul(p, r.Int(r.Size(500))), -1)
 		power, err := introot.Pow(nil, p, e)
 		if err != nil || power.Cmp(kit.Pow(p, e)) != 0 {

@@ -141,7 +141,8 @@ func TestRootAtLargePrimes(t *testing.T) {
 			if seen[y.String()] || new(big.Int).Exp(y, c.k, m).Cmp(a) != 0 {
 				t.Fatalf("k = %v: wrong or repeated root", c.k)
 			}
-			if seen[y.String()] = true; len(seen) == 20 {
+			seen[y.String()] = true
+			if len(seen) == 20 {
 				break
 			}
 		}
@@ -160,7 +161,8 @@ func TestHugeSetsAreCounted(t *testing.T) {
 	for _, p := range word.Primes(70000)[6500:6600] { // on both sides of the end of trial division
 		m.Mul(m, new(big.Int).SetUint64(p))
 	}
-	if s = must(t)(congruence.Solve(t.Context(), hensel.NewPoly(-1, 0, 1), m)); s.Count().Cmp(kit.Power(2, 100)) != 0 {
+	s = must(t)(congruence.Solve(t.Context(), hensel.NewPoly(-1, 0, 1), m))
+	if s.Count().Cmp(kit.Power(2, 100)) != 0 {
 		t.Errorf("x² = 1 modulo 100 primes: %v", s.Count())
 	}
 	// (3x - 1)^n has one root with endless digits, so its class is found by jumping.
@@ -173,7 +175,8 @@ func TestHugeSetsAreCounted(t *testing.T) {
 }
 
 func TestTraps(t *testing.T) {
-	p, q := kit.Parse("200429218120815554269743635437"), kit.Parse("357440504101388365610785389017")
+	p := kit.Parse("200429218120815554269743635437")
+	q := kit.Parse("357440504101388365610785389017")
 	root := func(a, k, m int64) *congruence.Set {
 		return must(t)(congruence.Root(t.Context(), big.NewInt(a), big.NewInt(k), big.NewInt(m)))
 	}
@@ -208,7 +211,8 @@ func TestTraps(t *testing.T) {
 }
 
 func TestErrors(t *testing.T) {
-	r, f := kit.NewRand(4), hensel.NewPoly(-1, 0, 1)
+	r := kit.NewRand(4)
+	f := hensel.NewPoly(-1, 0, 1)
 	resists := kit.Mul(r.Prime(400), r.Prime(400))
 	factors := func(p int64, e int) []congruence.Factor { return []congruence.Factor{{Prime: big.NewInt(p), Exp: e}} }
 	for _, c := range []struct {

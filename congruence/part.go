@@ -41,7 +41,9 @@ func (p *Part) list(at padic.Prime, classes []padic.Class) {
 func (p *Part) solveBinomial(at padic.Prime, a, k *big.Int) error {
 	coset, err := at.Binomial(a, k, p.exp)
 	if coset != nil && coset.Count.Cmp(big.NewInt(maxListed)) > 0 {
-		p.coset, p.a, p.k = coset, at.ModInt(nil, a, p.modulus), new(big.Int).Set(k)
+		p.coset = coset
+		p.a = at.ModInt(nil, a, p.modulus)
+		p.k = new(big.Int).Set(k)
 		p.count = at.MulInt(nil, coset.Count, at.Power(p.exp-coset.Digits))
 		return nil
 	}

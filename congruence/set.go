@@ -41,7 +41,8 @@ func (s *Set) All() iter.Seq[*big.Int] {
 		w := nat.Get()
 		defer w.Put()
 		// Garner's form of the Chinese remainder theorem, a part at a time.
-		before, inverses := []*big.Int{big.NewInt(1)}, []*big.Int(nil)
+		before := []*big.Int{big.NewInt(1)}
+		inverses := []*big.Int(nil)
 		for i, p := range s.parts {
 			inverses = append(inverses, padic.Prime{Work: w, P: p.prime}.Inverse(before[i], p.exp))
 			before = append(before, w.MulInt(nil, before[i], p.modulus))

@@ -95,7 +95,8 @@ func Inverse(ctx context.Context, a, p *big.Int, n int) (inverse *big.Int, err e
 		if err := at.CheckDigits(n); err != nil {
 			return err
 		}
-		if inverse = at.Inverse(a, n); inverse == nil {
+		inverse = at.Inverse(a, n)
+		if inverse == nil {
 			return cause.New(ErrNotUnit, "%s has no inverse: it shares a factor with %s", cause.Brief(a), cause.Brief(p))
 		}
 		return nil

@@ -24,9 +24,12 @@ func TestLiftUnderTheGeneralCondition(t *testing.T) {
 		r := kit.NewRand(1)
 		for range 120 {
 			// f(start + y) = p^(2d+1)·a + p^d·unit·y + y²·(anything)
-			p, d, start := somePrime(r), r.IntN(2)*r.Size(70), r.Int(r.Size(200))
+			p := somePrime(r)
+			d := r.IntN(2) * r.Size(70)
+			start := r.Int(r.Size(200))
 			n := r.Size(12000 / p.BitLen())
-			f, y := []*big.Int{r.Int(r.Size(3000))}, []*big.Int{new(big.Int).Neg(start), big.NewInt(1)}
+			f := []*big.Int{r.Int(r.Size(3000))}
+			y := []*big.Int{new(big.Int).Neg(start), big.NewInt(1)}
 			terms := []*big.Int{r.Int(9), new(big.Int).Neg(r.Int(90)), kit.Mul(kit.Pow(p, d), kit.Add(kit.Mul(p, r.Int(5)), -1)), kit.Mul(kit.Pow(p, 2*d+1), r.Int(r.Size(9000)))}
 			for _, c := range terms[r.IntN(3):] {
 				f = kit.MulPoly(f, y)
@@ -44,8 +47,10 @@ func TestLiftUnderTheGeneralCondition(t *testing.T) {
 func TestRootsOfKnownProducts(t *testing.T) {
 	r := kit.NewRand(2)
 	for range 400 {
-		p, n := somePrime(r), r.Size(60)
-		m, centre := kit.Pow(p, n), r.Int(r.Size(80))
+		p := somePrime(r)
+		n := r.Size(60)
+		m := kit.Pow(p, n)
+		centre := r.Int(r.Size(80))
 		// Neither x² - p nor p·x - 1 has a root in Z_p.
 		f := kit.MulPoly([]*big.Int{new(big.Int).Neg(p), new(big.Int), big.NewInt(1)}, []*big.Int{kit.Mul(p, big.NewInt(-6)), kit.Mul(kit.Mul(p, p), big.NewInt(6))})
 		var want []*big.Int
@@ -69,7 +74,8 @@ func TestInverses(t *testing.T) {
 	kit.Settings(t, func(t *testing.T) {
 		r := kit.NewRand(3)
 		for range 40 {
-			p, a := kit.Add(r.Int(r.Size(100)), 1), r.Int(r.Size(9000))
+			p := kit.Add(r.Int(r.Size(100)), 1)
+			a := r.Int(r.Size(9000))
 			if r.IntN(2) == 0 {
 				a.Neg(a)
 			}
@@ -78,8 +84,10 @@ func TestInverses(t *testing.T) {
 			if got, err := hensel.Inverse(t.Context(), a, p, n); errors.Is(err, hensel.ErrNotUnit) != (want == nil) || want != nil && got.Cmp(want) != 0 {
 				t.Fatalf("inverse modulo %v^%d: %v", p, n, err)
 			}
-			a, n = kit.Add(a.Lsh(a, 1), 1), r.Size(9000)
-			k, m := 2*r.Size(5000)-1, kit.Power(2, n)
+			a = kit.Add(a.Lsh(a, 1), 1)
+			n = r.Size(9000)
+			k := 2*r.Size(5000) - 1
+			m := kit.Power(2, n)
 			x, err := hensel.InverseRoot2(t.Context(), a, k, n)
 			if err != nil || x.BitLen() > n || !divides(m, kit.Add(kit.Mul(x.Exp(x, big.NewInt(int64(k)), m), a), -1)) {
 				t.Fatalf("inverse root %d to %d bits: %v", k, n, err)
@@ -134,7 +142,8 @@ func TestLiftOfSquareRootsAtEveryPrecision(t *testing.T) {
 	r := kit.NewRand(4)
 	for n := 1; n < 2600; n += 1 + n/300*7 {
 		for _, p := range []*big.Int{big.NewInt(2), big.NewInt(3), big.NewInt(7), r.Prime(62 + r.IntN(5))} {
-			digits, step := max(1, 2*n/p.BitLen()), kit.Mul(p, big.NewInt(4))
+			digits := max(1, 2*n/p.BitLen())
+			step := kit.Mul(p, big.NewInt(4))
 			start := kit.Add(kit.Mul(p, big.NewInt(r.Int64N(9)-4)), 1)
 			a := kit.Mul(kit.Mul(step, r.Int(r.Size(3000))), big.NewInt(r.Int64N(3)-1))
 			f := hensel.Poly{a.Sub(a, kit.Mul(start, start)), nil, big.NewInt(1)}

@@ -50,7 +50,8 @@ func (f Poly) String() string {
 			text = append(text, '-')
 		}
 		if i == 0 || c.BitLen() > 1 {
-			if text = w.Append(text, nat.Limbs(c), 10); i > 0 {
+			text = w.Append(text, nat.Limbs(c), 10)
+			if i > 0 {
 				text = append(text, '*')
 			}
 		}

@@ -27,7 +27,8 @@ func (b bernstein) classify(r *run, n *big.Int) (base *big.Int, exp int) {
 	var y, of *big.Int // one inverse serves every exponent, until a root is found
 	base, most := byEveryPrime(r, odd, 1, func(n *big.Int, k int) (*big.Int, bool) {
 		if n != of {
-			y, of = inverse(r, n, precision(n, k)+1), n
+			y = inverse(r, n, precision(n, k)+1)
+			of = n
 		}
 		return b.test(r, n, y, k)
 	})
@@ -68,7 +69,8 @@ func (bernstein) test(r *run, n, y *big.Int, k int) (*big.Int, bool) {
 func nroot(r *run, n *big.Int, k, b int) *big.Int {
 	x := big.NewInt(1)
 	if b > 1 {
-		m, next := r.twoTo(b), big.NewInt(int64(k)+1)
+		m := r.twoTo(b)
+		next := big.NewInt(int64(k) + 1)
 		n = m.Reduce(nil, n)
 		x = nroot(r, n, k, (b+1)/2)
 		t := m.Mul(nil, n, m.Exp(x, next))
@@ -81,12 +83,15 @@ func nroot(r *run, n *big.Int, k, b int) *big.Int {
 // sqroot returns an x with x²·n ≡ 1 modulo 2^(b+1), or nil. Every b above 2
 // descends to b = 2, so the test modulo 8 is never skipped.
 func sqroot(r *run, n *big.Int, b int) *big.Int {
-	m, x := r.twoTo(b+1), big.NewInt(1)
-	if n = m.Reduce(nil, n); b <= 2 && n.Cmp(one) != 0 {
+	m := r.twoTo(b + 1)
+	x := big.NewInt(1)
+	n = m.Reduce(nil, n)
+	if b <= 2 && n.Cmp(one) != 0 {
 		return nil
 	}
 	if b > 2 {
-		if x = sqroot(r, n, (b+2)/2); x == nil {
+		x = sqroot(r, n, (b+2)/2)
+		if x == nil {
 			return nil
 		}
 		t := m.Mul(nil, n, m.Exp(x, big.NewInt(3)))

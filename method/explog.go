@@ -16,7 +16,8 @@ type expLog struct{}
 // Both logarithms are within 2^10 units, so the exponent is too, and the result
 // within 2^12. The 16 extra bits cover that.
 func (expLog) root(r *run, a *big.Int, k int) (*big.Int, bool) {
-	q, s := (a.BitLen()-1)/k, (a.BitLen()-1)%k
+	q := (a.BitLen() - 1) / k
+	s := (a.BitLen() - 1) % k
 	point := q + guardBits + 16
 	decimals := (point - 12) * 3 / 10
 	r.table([]string{"quantity", "value"}, "root of a = %v = m * 2^%d, k = %d", a, a.BitLen()-1, k)

@@ -12,7 +12,8 @@ type halley struct{}
 func (halley) needs(b, logK int) int { return (b + 2*logK + 1) / 3 }
 
 func (halley) factor(power, a *big.Int, k int64) (num, den *big.Int) {
-	sum, diff := new(big.Int).Add(a, power), a.Sub(a, power)
+	sum := new(big.Int).Add(a, power)
+	diff := a.Sub(a, power)
 	sum.Mul(sum, big.NewInt(k))
 	return new(big.Int).Add(sum, diff), sum.Sub(sum, diff)
 }

@@ -34,13 +34,16 @@ func (devore) sqrt(r *run, n *big.Int) (*big.Int, bool) {
 		return nil, false
 	}
 	r.table([]string{"round", "modulus", "x", "v"}, "3-adic square root of n = %v", n)
-	x, v, t := big.NewInt(1), big.NewInt(2), new(big.Int)
+	x := big.NewInt(1)
+	v := big.NewInt(2)
+	t := new(big.Int)
 	r.row(0, "3^1", x, v)
 	// The modulus must pass twice the root, which is below 2^(bits/2 + 1).
 	digits := int((float64(n.BitLen())/2+1)/math.Log2(3)) + 1
 	for round, e := 1, 2; e < 2*digits; round, e = round+1, 2*e {
 		modulus = r.MulInt(nil, modulus, modulus)
-		m, half := r.ModulusInt(modulus), new(big.Int).Rsh(modulus, 1)
+		m := r.ModulusInt(modulus)
+		half := new(big.Int).Rsh(modulus, 1)
 		centre := func(z *big.Int) {
 			if m.Reduce(z, z).Cmp(half) > 0 {
 				z.Sub(z, modulus)
@@ -57,7 +60,10 @@ func (devore) sqrt(r *run, n *big.Int) (*big.Int, bool) {
 func (devore) oddRoot(r *run, n *big.Int, k int) (*big.Int, bool) {
 	defer r.Release(r.Mark())
 	r.table([]string{"round", "modulus", "x", "v"}, "2-adic root of n = %v, k = %d", n, k)
-	x, v, t, degree := big.NewInt(1), big.NewInt(1), new(big.Int), big.NewInt(int64(k))
+	x := big.NewInt(1)
+	v := big.NewInt(1)
+	t := new(big.Int)
+	degree := big.NewInt(int64(k))
 	r.row(0, "2^1", x, v)
 	for round, e, size := 1, 2, (n.BitLen()-1)/k+1; e < 2*size; round, e = round+1, 2*e {
 		m := r.twoTo(e)
@@ -92,7 +98,8 @@ func PartialFactorization(ctx context.Context, n *big.Int, steps *Steps) (p Part
 
 func (d devore) partial(r *run, n *big.Int) (p Partial) {
 	p.A, p.E = r.ValuationInt(nil, n, big.NewInt(2))
-	if p.A, p.F = r.ValuationInt(nil, p.A, big.NewInt(3)); p.A.Cmp(one) != 0 {
+	p.A, p.F = r.ValuationInt(nil, p.A, big.NewInt(3))
+	if p.A.Cmp(one) != 0 {
 		p.A, p.G = byEveryPrime(r, p.A, 2, func(n *big.Int, k int) (*big.Int, bool) { return d.root(r, n, k) })
 	}
 	r.note("partial factorization: 2^%d * 3^%d * %v^%d", p.E, p.F, p.A, p.G)

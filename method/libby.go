@@ -16,7 +16,8 @@ func (l libby) root(r *run, n *big.Int, k int) (*big.Int, bool) {
 
 // primeRoot tries every class a with a^k ≡ n modulo 18; the candidates are independent.
 func (l libby) primeRoot(r *run, n *big.Int, k int) (root *big.Int, exact bool) {
-	class, tried := Class(n), false
+	class := Class(n)
+	tried := false
 	for _, a := range []int64{17, 13, 11, 7, 5, 1} {
 		if Class(r.PowInt(nil, big.NewInt(a), uint64(k%6))) == class {
 			if x := l.candidate(r, n, a, k); x != nil {
@@ -39,7 +40,9 @@ func (libby) candidate(r *run, n *big.Int, a int64, k int) *big.Int {
 		r.outcome("N_0 < 0: this a is ruled out")
 		return nil
 	}
-	d, c, start := big.NewInt(18), r.PowInt(nil, base, uint64(k-1)), r.PowInt(nil, base, uint64(k))
+	d := big.NewInt(18)
+	c := r.PowInt(nil, base, uint64(k-1))
+	start := r.PowInt(nil, base, uint64(k))
 	if degree := big.NewInt(int64(k)); k <= 3 {
 		d.Mul(d, degree)
 	} else {
@@ -61,7 +64,10 @@ func (libby) candidate(r *run, n *big.Int, a int64, k int) *big.Int {
 	nine := big.NewInt(9)
 	mod9 := func(x *big.Int) int64 { return r.ModInt(nil, x, nine).Int64() }
 	rootOf := func(p *big.Int) *big.Int { return new(big.Int).Add(base, new(big.Int).Mul(p, big.NewInt(18))) }
-	p, place, g, c9 := new(big.Int), big.NewInt(1), new(big.Int), mod9(c)
+	p := new(big.Int)
+	place := big.NewInt(1)
+	g := new(big.Int)
+	c9 := mod9(c)
 	for i := 0; ; i++ {
 		digit := int64(1)
 		for want := mod9(rest); (c9*digit-want)%9 != 0; {
@@ -71,7 +77,8 @@ func (libby) candidate(r *run, n *big.Int, a int64, k int) *big.Int {
 		frac := new(big.Int).Mul(c, b)
 		frac.Sub(rest, frac).Quo(frac, nine)
 		f := new(big.Int).Set(p)
-		if p.Add(p, new(big.Int).Mul(place, b)); k == 2 {
+		p.Add(p, new(big.Int).Mul(place, b))
+		if k == 2 {
 			f.Add(f, p).Mul(f, b)
 		} else { // g(p) is what the binomial expansion has beyond its first two terms, over 9d
 			next := r.PowInt(nil, rootOf(p), uint64(k))

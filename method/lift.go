@@ -58,7 +58,8 @@ func LiftLinear(ctx context.Context, f hensel.Poly, start, p *big.Int, n int, st
 		if nat.Log2(p)*float64(n) > maxLinearBits {
 			return nil, cause.New(introot.ErrTooLarge, "linear lifting takes quadratic time and stops at %d bits", maxLinearBits)
 		}
-		g, a := poly.From(f), r.ModInt(nil, start, p)
+		g := poly.From(f)
+		a := r.ModInt(nil, start, p)
 		value := func(g poly.Poly, modulus *big.Int) *big.Int {
 			defer r.Release(r.Mark())
 			m := r.Modulus(nat.Limbs(modulus), len(g))
@@ -74,7 +75,8 @@ func LiftLinear(ctx context.Context, f hensel.Poly, start, p *big.Int, n int, st
 		r.table([]string{"j", "a_j", "f(a_j) mod p^(j+1)"}, "linear lift from %v at p = %v, with u = %v", start, p, u)
 		for j, modulus := 1, new(big.Int).Set(p); ; j++ {
 			v := value(g, r.MulInt(modulus, modulus, p))
-			if r.row(j, a, v); j == n {
+			r.row(j, a, v)
+			if j == n {
 				return a, nil
 			}
 			r.ModInt(a, a.Sub(a, r.MulInt(v, v, u)), modulus)

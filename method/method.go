@@ -114,7 +114,8 @@ func (m *Method) Root(ctx context.Context, x *big.Int, k int, mode big.RoundingM
 	}
 	var exact, away bool
 	err = m.do(ctx, x, m.info.MaxRootBits, steps, func(r *run, n *big.Int) {
-		if z, exact = m.anyRoot(r, n, k); exact || !m.info.Rounds {
+		z, exact = m.anyRoot(r, n, k)
+		if exact || !m.info.Rounds {
 			return
 		}
 		if mode > big.ToNearestAway {
@@ -167,7 +168,8 @@ func (m *Method) anyRoot(r *run, n *big.Int, k int) (floor *big.Int, exact bool)
 func (m *Method) PerfectPower(ctx context.Context, x *big.Int, steps *Steps) (base *big.Int, exp int, err error) {
 	err = m.do(ctx, x, m.info.MaxPowerBits, steps, func(r *run, n *big.Int) {
 		if n.BitLen() < 2 {
-			base, exp = new(big.Int).Set(x), 2-min(0, x.Sign())
+			base = new(big.Int).Set(x)
+			exp = 2 - min(0, x.Sign())
 			return
 		}
 		if c, ok := m.algorithm.(classifier); ok {
@@ -210,7 +212,8 @@ func byEveryPrime(r *run, n *big.Int, baseBits int, take rootFunc) (base *big.In
 func byPrimeFactors(n *big.Int, k int, take rootFunc) (*big.Int, bool) {
 	for p := range word.PrimeFactors(uint64(k)) {
 		var exact bool
-		if n, exact = take(n, int(p)); !exact {
+		n, exact = take(n, int(p))
+		if !exact {
 			return nil, false
 		}
 	}

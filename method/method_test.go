@@ -26,7 +26,9 @@ func checkRoot(t *testing.T, m *Method, x *big.Int, k int, mode big.RoundingMode
 	t.Helper()
 	want, side, wantErr := introot.RootRound(nil, x, k, mode)
 	if side != big.Exact && !m.info.Rounds {
-		want, side, wantErr = nil, big.Exact, ErrInexact
+		want = nil
+		side = big.Exact
+		wantErr = ErrInexact
 	}
 	got, accuracy, err := m.Root(t.Context(), x, k, mode, nil)
 	if !errors.Is(err, wantErr) || accuracy != side || want != nil && got.Cmp(want) != 0 {
@@ -75,7 +77,8 @@ func TestAgreementOnLargeInputs(t *testing.T) {
 }
 
 func TestScheduleBoundHoldsAtEveryStep(t *testing.T) {
-	random, r := kit.NewRand(2), &run{Work: nat.Get(), steps: &Steps{CountOnly: true}}
+	random := kit.NewRand(2)
+	r := &run{Work: nat.Get(), steps: &Steps{CountOnly: true}}
 	for k := 2; k < 40000; k += 1 + k/9 {
 		for _, p := range []planned{{newton{}}, {halley{}}} {
 			size := 2 + random.Size(300000/k)

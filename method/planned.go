@@ -66,7 +66,8 @@ func (x float) at(exp int) *big.Int {
 
 // start returns the root from hardware floats, good to 45 bits and cut to b+2.
 func (planned) start(n *big.Int, k, b int) float {
-	whole, rest := (n.BitLen()-1)/k, (n.BitLen()-1)%k
+	whole := (n.BitLen() - 1) / k
+	rest := (n.BitLen() - 1) % k
 	x := math.Exp2((math.Log2(2*root.Mantissa(nat.Limbs(n))) + float64(rest)) / float64(k))
 	return float{big.NewInt(int64(x * 0x1p52)), whole - 52}.cut(b + 2)
 }
@@ -79,7 +80,8 @@ func (p planned) step(r *run, x float, n *big.Int, k, b int) float {
 	}
 	power := x.cut(precision)
 	for i := bits.Len(uint(k)) - 2; i >= 0; i-- {
-		if power = times(power, power); k>>i&1 == 1 {
+		power = times(power, power)
+		if k>>i&1 == 1 {
 			power = times(power, x)
 		}
 	}
@@ -109,7 +111,8 @@ func (r *run) settle(n, x *big.Int, k int) (floor *big.Int, exact bool) {
 	floor = shift(new(big.Int).Add(x, big.NewInt(2)), -guardBits)
 	sign := 1
 	if shift(x.Sub(x, big.NewInt(3)), -guardBits).Cmp(floor) != 0 {
-		if sign = r.compare(n, floor, k); sign < 0 {
+		sign = r.compare(n, floor, k)
+		if sign < 0 {
 			floor.Sub(floor, one)
 		}
 	}

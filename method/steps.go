@@ -68,7 +68,8 @@ func (r *run) format(format string, args ...any) string {
 		}
 	}
 	s := fmt.Sprintf(format, args...)
-	if r.text += len(s); r.text > maxStepText {
+	r.text += len(s)
+	if r.text > maxStepText {
 		r.stop(cause.New(introot.ErrTooLarge, "the steps would exceed %d characters", maxStepText))
 		r.Poll()
 	}
@@ -89,7 +90,8 @@ func (r *run) last() *Table { return &r.steps.Tables[len(r.steps.Tables)-1] }
 // row adds a step to the last table. Its cells are numbers or text.
 func (r *run) row(cells ...any) {
 	r.Poll()
-	if r.steps.Count++; r.recording() {
+	r.steps.Count++
+	if r.recording() {
 		row := make([]string, len(cells))
 		for i, c := range cells {
 			row[i] = r.format("%v", c)
@@ -147,7 +149,8 @@ func (r *run) withoutFactors(n *big.Int, k int, take rootFunc, primes ...int64) 
 	part := big.NewInt(1)
 	for _, p := range primes {
 		var count int
-		if n, count = r.ValuationInt(nil, n, big.NewInt(p)); count%k != 0 {
+		n, count = r.ValuationInt(nil, n, big.NewInt(p))
+		if count%k != 0 {
 			r.note("the count of %ds is %d, not a multiple of %d: no root", p, count, k)
 			return nil, false
 		} else if count > 0 {

@@ -65,7 +65,8 @@ func Compare(cycle int, ours Side, rivals ...Side) Result {
 		return Result{Ours: best}
 	}
 	sides := append([]Side{ours}, rivals...)
-	counts, times := make([]int, len(sides)), make([][]float64, len(sides))
+	counts := make([]int, len(sides))
+	times := make([][]float64, len(sides))
 	round := 0.0
 	for i, s := range sides {
 		t := s.Time(cycle) // warms caches and tables
@@ -79,7 +80,8 @@ func Compare(cycle int, ours Side, rivals ...Side) Result {
 		best := math.Inf(1)
 		for i, s := range sides {
 			t := s.Time(counts[i]) / float64(counts[i])
-			if times[i] = append(times[i], t); i > 0 {
+			times[i] = append(times[i], t)
+			if i > 0 {
 				best = min(best, t)
 			}
 		}
@@ -88,7 +90,8 @@ func Compare(cycle int, ours Side, rivals ...Side) Result {
 	r := Result{Ratio: quartile(ratios, 2), Low: quartile(ratios, 1), High: quartile(ratios, 3), Ours: quartile(times[0], 2)}
 	for i, s := range rivals {
 		if t := quartile(times[i+1], 2); i == 0 || t < r.Theirs {
-			r.Theirs, r.Rival = t, s.Name
+			r.Theirs = t
+			r.Rival = s.Name
 		}
 	}
 	return r

@@ -88,7 +88,9 @@ func TestPowersAgainstGMPAndPARI(t *testing.T) {
 
 func TestProductsAndTextAgainstGMP(t *testing.T) {
 	sweep(t, 1<<22, func(t *testing.T, r kit.Rand, bits int) {
-		x, y, w := r.Int(bits), r.Int(1+r.IntN(bits)), nat.Get()
+		x := r.Int(bits)
+		y := r.Int(1 + r.IntN(bits))
+		w := nat.Get()
 		defer w.Put()
 		if w.MulInt(nil, x, y).Cmp(peers.Ask(peers.GMPMul, 0, x, y)[0]) != 0 {
 			t.Fatalf("%d × %d bits", bits, y.BitLen())
@@ -111,9 +113,11 @@ func ask(op peers.Op, digits int, p *big.Int, f []*big.Int) []*big.Int {
 func TestRootsModuloPrimesAgainstPARIAndFLINT(t *testing.T) {
 	r := kit.NewRand(2)
 	for i := range 120 {
-		p, degree := r.Prime([]int{1 + r.Size(64), 1 + r.Size(700)}[i%2]), r.Size(150)
+		p := r.Prime([]int{1 + r.Size(64), 1 + r.Size(700)}[i%2])
+		degree := r.Size(150)
 		if i%40 == 0 {
-			p, degree = r.Prime(61), 1500
+			p = r.Prime(61)
+			degree = 1500
 		}
 		f := r.RandomPoly(degree, r.IntN(degree+1), p)
 		set, err := congruence.Solve(t.Context(), f, p)
@@ -130,17 +134,20 @@ func TestRootsModuloPrimesAgainstPARIAndFLINT(t *testing.T) {
 func TestPadicRootsAgainstPARI(t *testing.T) {
 	r := kit.NewRand(3)
 	for i := range 300 {
-		p, digits := big.NewInt([]int64{2, 3, 5, 7, 65537}[i%5]), 60+r.Size(3000)
+		p := big.NewInt([]int64{2, 3, 5, 7, 65537}[i%5])
+		digits := 60 + r.Size(3000)
 		f := kit.MulPoly(r.SingularPoly(p.Int64()*p.Int64()%1000+1), r.RandomPoly(1+r.Size(8), 2, p))
 		if f[len(f)-1].BitLen() != 1 {
 			continue // PARI also has roots in Q_p
 		}
 		got, err := hensel.Roots(t.Context(), f, p, digits)
-		want, modulus := ask(peers.PARIRootsPadic, digits, p, f), kit.Pow(p, digits)
+		want := ask(peers.PARIRootsPadic, digits, p, f)
+		modulus := kit.Pow(p, digits)
 		for _, x := range want {
 			x.Mod(x, modulus)
 		}
-		if slices.SortFunc(want, (*big.Int).Cmp); err != nil || !kit.Equal(got, want) {
+		slices.SortFunc(want, (*big.Int).Cmp)
+		if err != nil || !kit.Equal(got, want) {
 			t.Fatalf("%v at %v to %d digits: %v", hensel.Poly(f), p, digits, err)
 		}
 	}

@@ -112,7 +112,8 @@ func (b *batch) open(args []string) (*os.File, error) {
 		}
 		return file, nil
 	}
-	if b.source = "stdin"; isTerminal(b.stdin) {
+	b.source = "stdin"
+	if isTerminal(b.stdin) {
 		what := "numbers"
 		if b.whole {
 			what = "polynomials"
@@ -155,7 +156,8 @@ func (b *batch) add(item input.Item) {
 	if b.filling == nil {
 		b.filling = itemPool.Get().(*[]input.Item)
 	}
-	if *b.filling = append(*b.filling, item); alone || len(*b.filling) == 8192 {
+	*b.filling = append(*b.filling, item)
+	if alone || len(*b.filling) == 8192 {
 		b.dispatch()
 	}
 }

@@ -29,9 +29,11 @@ func (r *reply) classes(set *congruence.Set, limit int) {
 }
 
 func (r *reply) textPart(part *congruence.Part, limit int) {
-	f, i := part.Factor(), 0
+	f := part.Factor()
+	i := 0
 	primePower := func(exp int) {
-		if r.digits(f.Prime); exp > 1 {
+		r.digits(f.Prime)
+		if exp > 1 {
 			r.print("^" + strconv.Itoa(exp))
 		}
 	}
@@ -39,13 +41,15 @@ func (r *reply) textPart(part *congruence.Part, limit int) {
 	primePower(f.Exp)
 	r.print(":")
 	for c := range part.Classes() {
-		if r.comma(i); i == limit {
+		r.comma(i)
+		if i == limit {
 			r.print(" ... (")
 			r.digits(part.ClassCount())
 			r.print(" classes)")
 			break
 		}
-		if i++; c.Modulus.BitLen() == 1 {
+		i++
+		if c.Modulus.BitLen() == 1 {
 			r.print(" all")
 			continue
 		}
@@ -58,7 +62,8 @@ func (r *reply) textPart(part *congruence.Part, limit int) {
 }
 
 func (r *reply) jsonPart(part *congruence.Part, limit int) {
-	f, i := part.Factor(), 0
+	f := part.Factor()
+	i := 0
 	r.print(`{"exponent":` + strconv.Itoa(f.Exp))
 	r.field("prime", f.Prime)
 	r.field("count", part.Count())

@@ -130,10 +130,13 @@ func operandsLast(top *cobra.Command, args []string) []string {
 		arg := args[i]
 		switch {
 		case arg == "--":
-			operands, i = append(operands, args[i+1:]...), len(args)
+			operands = append(operands, args[i+1:]...)
+			i = len(args)
 		case isFlag(cmd, arg):
-			if flags = append(flags, arg); takesValue(cmd, arg) {
-				if i++; i == len(args) {
+			flags = append(flags, arg)
+			if takesValue(cmd, arg) {
+				i++
+				if i == len(args) {
 					return flags // for the parser to report
 				}
 				flags = append(flags, args[i])
@@ -141,7 +144,8 @@ func operandsLast(top *cobra.Command, args []string) []string {
 		case cmd != top:
 			operands = append(operands, arg)
 		default:
-			if cmd, _, _ = top.Find([]string{arg}); cmd == top {
+			cmd, _, _ = top.Find([]string{arg})
+			if cmd == top {
 				return args // help, completion or a mistake
 			}
 			flags = append(flags, arg)

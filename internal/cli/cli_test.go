@@ -22,7 +22,8 @@ func TestMain(m *testing.M) {
 
 // status runs a program and expects that exit status: "status 1 introot ...".
 func status(ts *testscript.TestScript, _ bool, args []string) {
-	got, err := 0, ts.Exec(args[1], args[2:]...)
+	got := 0
+	err := ts.Exec(args[1], args[2:]...)
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok {
 		got = exit.ExitCode()
 	} else {
@@ -117,7 +118,8 @@ func TestALongBatchKeepsItsOrder(t *testing.T) {
 				_, _ = fmt.Fprintln(w, i*i)
 			}
 		}
-		_, _ = w.Flush(), p.stdin.Close()
+		_ = w.Flush()
+		_ = p.stdin.Close()
 	}()
 	for i := range count {
 		if line, err := p.stdout.ReadString('\n'); line != strconv.Itoa(i)+"\n" {

@@ -42,7 +42,8 @@ func answerClose(r *reply, text string, rounds int) error {
 	if err != nil {
 		return r.about(err)
 	}
-	switch r.input(expr.Fraction{Num: n}); {
+	r.input(expr.Fraction{Num: n})
+	switch {
 	case p == nil:
 		r.none("factors")
 	case r.json:

@@ -89,7 +89,8 @@ func (s *setup) expression(name string) (text string) {
 
 func (s *setup) integer(name string) *big.Int {
 	x, err := s.Integer(s.expression(name))
-	if s.check(name, err); err != nil {
+	s.check(name, err)
+	if err != nil {
 		return big.NewInt(2)
 	}
 	return x
@@ -99,7 +100,8 @@ func (s *setup) between(name string, least, most int64) int64 {
 	reader := s.Reader
 	s.MaxBits = max(s.MaxBits, 64)
 	x := s.integer(name)
-	if s.Reader = reader; x.Cmp(big.NewInt(least)) < 0 {
+	s.Reader = reader
+	if x.Cmp(big.NewInt(least)) < 0 {
 		s.check(name, fmt.Errorf("must be at least %d, not %s", least, cause.Brief(x)))
 	} else if x.Cmp(big.NewInt(most)) > 0 {
 		s.check(name, fmt.Errorf("the limit is %d, and this is %s", most, cause.Brief(x)))
@@ -178,14 +180,16 @@ func (a *app) runs(prepare func(*setup) task) func(*cobra.Command, []string) err
 func (a *app) prepare(ctx context.Context, cmd *cobra.Command, prepare func(*setup) task) (t task, err error) {
 	err = nat.Run(ctx, func(w *nat.Work) error {
 		s := &setup{Command: cmd, Reader: expr.Reader{Work: w, MaxBits: 1 << 16, Warn: func(text string) { a.say("warning: " + text) }}}
-		if a.maxBits = expr.DefaultMaxBits; s.given("max-bits") {
+		a.maxBits = expr.DefaultMaxBits
+		if s.given("max-bits") {
 			a.maxBits = s.between("max-bits", 1, nat.MaxBits)
 		}
 		if s.given("field") {
 			a.layout.Field = s.atLeast("field", 1)
 		}
 		a.base = int(s.between("base", 2, 36))
-		if s.exclude("field", "join"); a.json && a.base != 10 {
+		s.exclude("field", "join")
+		if a.json && a.base != 10 {
 			s.fail("--json prints decimal, so it takes no --base")
 		}
 		s.MaxBits = a.maxBits

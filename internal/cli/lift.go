@@ -55,7 +55,8 @@ func prepareLift(s *setup) task {
 	if !j.linear && s.text("method") != "quadratic" {
 		s.fail("--method takes quadratic or linear, not %s", expr.Quote(s.text("method")))
 	}
-	if s.roomFor("digits", nat.Log2(j.p)*float64(j.n)); s.err == nil {
+	s.roomFor("digits", nat.Log2(j.p)*float64(j.n))
+	if s.err == nil {
 		s.check("prime", factor.CheckPrime(s.Work, j.p))
 	}
 	return task{answer: j.answer, whole: true}
@@ -73,7 +74,8 @@ func (j liftJob) answer(r *reply, text string) error {
 	} else {
 		roots, err = j.binomialRoots(r, f)
 	}
-	if r.tables(steps); err != nil {
+	r.tables(steps)
+	if err != nil {
 		return r.about(err)
 	}
 	if len(roots) == 0 {
@@ -83,7 +85,8 @@ func (j liftJob) answer(r *reply, text string) error {
 	if j.expansion {
 		show = func(x *big.Int) { j.expand(r, x, func(digit *big.Int) { r.field("", digit) }) }
 	}
-	if r.roots(roots, show); j.expansion && r.json {
+	r.roots(roots, show)
+	if j.expansion && r.json {
 		j.expansionsField(r, roots)
 	}
 	r.stepsField(steps)
@@ -137,7 +140,8 @@ func (j liftJob) binomialRoots(r *reply, f expr.Polynomial) ([]*big.Int, error) 
 		return nil, fmt.Errorf("--method and --steps stop at degree %d", expr.MaxDegree)
 	}
 	_, exp := r.Work.ValuationInt(nil, k, j.p)
-	if exp += j.n + 2; a.Sign() != 0 {
+	exp += j.n + 2
+	if a.Sign() != 0 {
 		_, v := r.Work.ValuationInt(nil, a, j.p)
 		exp += v
 	}
@@ -147,7 +151,8 @@ func (j liftJob) binomialRoots(r *reply, f expr.Polynomial) ([]*big.Int, error) 
 		if err != nil {
 			return nil, err
 		}
-		part, modulus := set.Parts()[0], r.Work.PowInt(nil, j.p, uint64(j.n))
+		part := set.Parts()[0]
+		modulus := r.Work.PowInt(nil, j.p, uint64(j.n))
 		if part.ClassCount().Cmp(big.NewInt(min(maxBinomialRoots, r.MaxBits/int64(modulus.BitLen())))) > 0 {
 			return nil, fmt.Errorf("the roots are too many to list (%s); solve --classes describes them", cause.Brief(part.ClassCount()))
 		}

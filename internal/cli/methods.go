@@ -56,7 +56,8 @@ func listMethods(r *reply, _ string) error {
 	}
 	rows := [][]string{{"method", "roots", "root input", "power input", "algorithm"}}
 	for _, m := range method.All() {
-		info, roots := m.Info(), "exact"
+		info := m.Info()
+		roots := "exact"
 		if info.Rounds {
 			roots = "exact, rounded"
 		}
@@ -119,7 +120,8 @@ func timeMethod(r *reply, m *method.Method, x *big.Int, k int) (comparisonRow, e
 		} else {
 			steps := method.Steps{CountOnly: true}
 			z, accuracy, err = m.Root(r.ctx, x, k, big.ToZero, &steps)
-			row.Method, row.Steps = m.Info().Name, &steps.Count
+			row.Method = m.Info().Name
+			row.Steps = &steps.Count
 		}
 		if seconds := max(time.Since(start), 1).Seconds(); row.Seconds == 0 || seconds < row.Seconds {
 			row.Seconds = seconds
@@ -135,7 +137,9 @@ func timeMethod(r *reply, m *method.Method, x *big.Int, k int) (comparisonRow, e
 	}
 	start := len(r.text)
 	r.digits(z)
-	row.Root, row.Exact, r.text = new(string(r.text[start:])), accuracy == big.Exact, r.text[:start]
+	row.Root = new(string(r.text[start:]))
+	row.Exact = accuracy == big.Exact
+	r.text = r.text[:start]
 	return row, nil
 }
 
@@ -143,7 +147,8 @@ func (row comparisonRow) cells() []string {
 	if row.Refused != "" {
 		return []string{row.Method, "above its size limit", "-", "-"}
 	}
-	answer, steps := "not exact", "-"
+	answer := "not exact"
+	steps := "-"
 	if row.Root != nil && row.Exact {
 		answer = *row.Root
 	} else if row.Root != nil {
@@ -152,7 +157,8 @@ func (row comparisonRow) cells() []string {
 	if row.Steps != nil {
 		steps = strconv.Itoa(*row.Steps)
 	}
-	elapsed, unit := time.Duration(row.Seconds*1e9), time.Duration(1)
+	elapsed := time.Duration(row.Seconds * 1e9)
+	unit := time.Duration(1)
 	for elapsed/unit >= 1000 {
 		unit *= 10
 	}

@@ -56,7 +56,8 @@ func (j powerJob) answer(r *reply, text string) error {
 	case x.Den != nil && j.prime:
 	case x.Den != nil:
 		b, e := introot.PerfectPowerRat(nil, x.Rat())
-		base, exp = expr.Fraction{Num: b.Num(), Den: b.Denom()}, e
+		base = expr.Fraction{Num: b.Num(), Den: b.Denom()}
+		exp = e
 	case j.method.Method != nil:
 		base.Num, exp, err = j.method.PerfectPower(r.ctx, x.Num, steps)
 	case j.prime:
@@ -79,7 +80,8 @@ func (j powerJob) answer(r *reply, text string) error {
 		return nil
 	}
 	r.tables(steps)
-	switch r.input(x); {
+	r.input(x)
+	switch {
 	case exp == 0:
 		r.none("base", "exponent")
 	case r.json:

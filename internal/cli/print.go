@@ -33,7 +33,8 @@ func (r *reply) digits(x *big.Int) {
 }
 
 func (r *reply) fraction(x expr.Fraction) {
-	if r.digits(x.Num); x.Den != nil {
+	r.digits(x.Num)
+	if x.Den != nil {
 		r.print("/")
 		r.digits(x.Den)
 	}
@@ -89,7 +90,8 @@ func (r *reply) extra(name, value string) {
 
 // none says that there is no result, which JSON gives as null fields.
 func (r *reply) none(names ...string) {
-	if r.no(); !r.json {
+	r.no()
+	if !r.json {
 		r.print("none")
 	}
 	for _, name := range names {
@@ -124,7 +126,8 @@ func (r *reply) end() {
 		r.print("}")
 	}
 	r.print("\n")
-	if r.line = len(r.text); r.line > 1<<20 {
+	r.line = len(r.text)
+	if r.line > 1<<20 {
 		r.send()
 	}
 }

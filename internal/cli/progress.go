@@ -46,9 +46,11 @@ func (p *progress) show(j *job) {
 		return
 	}
 	if j != p.job && p.typed {
-		p.start, p.bar = time.Now(), nil
+		p.start = time.Now()
+		p.bar = nil
 	}
-	if p.job = j; time.Since(p.start) < patience || time.Since(p.drawn) < 100*time.Millisecond {
+	p.job = j
+	if time.Since(p.start) < patience || time.Since(p.drawn) < 100*time.Millisecond {
 		return
 	}
 	if p.bar == nil {
@@ -65,7 +67,8 @@ func (p *progress) show(j *job) {
 	}
 	p.bar.Describe(*phase)
 	_ = p.bar.Set64(max(0, min(j.read, p.size-1)))
-	p.drawn, p.visible = time.Now(), true
+	p.drawn = time.Now()
+	p.visible = true
 }
 
 func (p *progress) clear() {

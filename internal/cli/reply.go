@@ -29,7 +29,8 @@ type reply struct {
 
 func newReply(b *batch) *reply {
 	r := &reply{app: b.app, ctx: b.ctx, batch: b}
-	r.MaxBits, r.Warn = b.maxBits, func(text string) { r.tell("warning: " + text) }
+	r.MaxBits = b.maxBits
+	r.Warn = func(text string) { r.tell("warning: " + text) }
 	return r
 }
 
@@ -44,13 +45,15 @@ func (r *reply) do(j *job) error {
 			if err == nil {
 				err = r.batch.answer(r, r.item.Text)
 			}
-			if w.Release(0); err == nil {
+			w.Release(0)
+			if err == nil {
 				continue
 			}
 			if r.ctx.Err() != nil {
 				return r.ctx.Err()
 			}
-			if r.text = r.text[:r.line]; !r.item.Note {
+			r.text = r.text[:r.line]
+			if !r.item.Note {
 				r.piece.status = statusBad
 			}
 			r.tell(err.Error())
@@ -68,12 +71,14 @@ func (r *reply) send() {
 	case <-r.ctx.Done():
 		r.Work.Poll()
 	}
-	r.piece, r.line = piece{}, 0
+	r.piece = piece{}
+	r.line = 0
 }
 
 // tell sends a message about the input, between two lines.
 func (r *reply) tell(message string) {
-	if r.message = message; r.item.Line > 0 {
+	r.message = message
+	if r.item.Line > 0 {
 		r.message = fmt.Sprintf("%s:%d: %s", r.batch.source, r.item.Line, message)
 	}
 	r.send()

@@ -55,7 +55,8 @@ type rootJob struct {
 func prepareRoot(s *setup) task {
 	j := rootJob{k: s.degree(), rem: s.on("rem"), method: s.method()}
 	var known bool
-	if j.mode, known = roundings[s.text("round")]; !known {
+	j.mode, known = roundings[s.text("round")]
+	if !known {
 		s.fail("--round takes zero, nearest, floor or ceil, not %s", expr.Quote(s.text("round")))
 	}
 	s.exclude("exact", "round")
@@ -90,7 +91,8 @@ func (j rootJob) answer(r *reply, text string) error {
 		z, accuracy, err = j.method.Root(r.ctx, x, j.k, j.mode, steps)
 		r.tables(steps)
 	case j.rem && j.mode == big.ToZero:
-		if z, rem, err = introot.RootRem(&r.z, nil, x, j.k); err == nil && rem.Sign() != 0 {
+		z, rem, err = introot.RootRem(&r.z, nil, x, j.k)
+		if err == nil && rem.Sign() != 0 {
 			accuracy = big.Below
 		}
 	default:
@@ -100,7 +102,8 @@ func (j rootJob) answer(r *reply, text string) error {
 		return r.about(fmt.Errorf("%w; ask with --exact, or take a method that rounds", err))
 	}
 	if err == nil && j.rem && rem == nil {
-		if err = checkBits(nat.Log2(z)*float64(j.k), r.MaxBits); err == nil {
+		err = checkBits(nat.Log2(z)*float64(j.k), r.MaxBits)
+		if err == nil {
 			rem = r.Work.PowInt(nil, z, uint64(j.k))
 			rem.Sub(x, rem)
 		}
@@ -141,14 +144,19 @@ func (j rootJob) answerExact(r *reply, text string) error {
 		return z
 	}
 	z := expr.Fraction{Num: take(x.Num), Den: take(x.Den)}
-	if r.tables(steps); err != nil {
+	r.tables(steps)
+	if err != nil {
 		return r.about(err)
 	}
 	var rem *big.Int
-	if r.input(x); !exact {
+	r.input(x)
+	if !exact {
 		r.none("root")
-	} else if r.fractionField("root", z); j.rem {
-		rem = new(big.Int)
+	} else {
+		r.fractionField("root", z)
+		if j.rem {
+			rem = new(big.Int)
+		}
 	}
 	r.finishRoot(exact, rem, steps)
 	return nil
@@ -169,7 +177,8 @@ func (j rootJob) answerDigits(r *reply, text string) error {
 	if x.Sign() == 0 { // any other root is at least 1, so it has digits enough
 		r.print(strings.Repeat("0", j.decimals))
 	}
-	if r.digits(z); j.decimals > 0 {
+	r.digits(z)
+	if j.decimals > 0 {
 		r.text = slices.Insert(r.text, len(r.text)-j.decimals, '.')
 	}
 	r.quote()

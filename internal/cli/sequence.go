@@ -25,7 +25,8 @@ func sequenceTask(name string, f sequenceFunc, times int) task {
 			}
 			r.input(expr.Fraction{Num: x})
 			r.field(name, z)
-			if r.end(); left > 1 {
+			r.end()
+			if left > 1 {
 				r.send()
 			}
 		}

@@ -117,7 +117,8 @@ func (j solveJob) answer(r *reply, text string) error {
 		j.count, j.classes = true, true
 	}
 	if j.count || r.json {
-		if r.field("count", count); !r.json {
+		r.field("count", count)
+		if !r.json {
 			r.end()
 		}
 	}

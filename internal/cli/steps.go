@@ -76,9 +76,11 @@ func (r *reply) Write(text []byte) (int, error) {
 
 // table prints aligned rows: numbers to the right, or words to the left.
 func (r *reply) table(right bool, rows ...[]string) {
-	flags, end := uint(0), "\n"
+	flags := uint(0)
+	end := "\n"
 	if right {
-		flags, end = tabwriter.AlignRight, "\t\n"
+		flags = tabwriter.AlignRight
+		end = "\t\n"
 	}
 	w := tabwriter.NewWriter(r, 0, 0, 2, ' ', flags)
 	for _, row := range rows {

@@ -30,7 +30,8 @@ func (b *batch) write(display *progress) error {
 		if len(b.ordered) == 0 && w.out.Flush() != nil { // whoever drives the input may be waiting for this
 			break
 		}
-		if w.job, _ = receive(w, b.ordered); w.job == nil || !w.writeJob() {
+		w.job, _ = receive(w, b.ordered)
+		if w.job == nil || !w.writeJob() {
 			break
 		}
 	}

@@ -36,7 +36,9 @@ func leastFactor(x []uint64, from, limit uint64) uint64 {
 	primes := trialPrimes()
 	first, _ := slices.BinarySearch(primes, from)
 	for primes = primes[first:]; len(primes) > 0 && primes[0] <= limit; {
-		run, product, r := primes[:min(4, len(primes))], uint64(1), uint64(0)
+		run := primes[:min(4, len(primes))]
+		product := uint64(1)
+		r := uint64(0)
 		for _, p := range run {
 			product *= p
 		}
@@ -66,7 +68,8 @@ func Product(w *nat.Work, parts ...Power) ([]Power, error) {
 		}
 		mark := w.Mark()
 		base, exp := power.Classify(w, nat.Limbs(n), power.Options{})
-		n, part.Exp = nat.Store(nil, base, false), part.Exp*int(exp)
+		n = nat.Store(nil, base, false)
+		part.Exp = part.Exp * int(exp)
 		w.Release(mark)
 		if n.BitLen() <= maxCofactorBits && IsPrime(w, n) {
 			primes = append(primes, Power{n, part.Exp})
@@ -91,7 +94,8 @@ func trialDivide(w *nat.Work, part Power, primes *[]Power) *big.Int {
 		if n.BitLen() <= 32 {
 			limit = word.Sqrt(n.Uint64())
 		}
-		if p = leastFactor(nat.Limbs(n), p+1, limit); p == 0 {
+		p = leastFactor(nat.Limbs(n), p+1, limit)
+		if p == 0 {
 			return n
 		}
 		found := Power{Base: new(big.Int).SetUint64(p)}
@@ -128,7 +132,8 @@ func rho(w *nat.Work, n *big.Int) *big.Int {
 	diff, product, d := new(big.Int), new(big.Int), new(big.Int)
 walks:
 	for c, batch := big.NewInt(1), 256; steps > 0; c.Add(c, one) {
-		x, anchor := big.NewInt(2), new(big.Int)
+		x := big.NewInt(2)
+		anchor := new(big.Int)
 		for span := 1; steps > 0; span *= 2 {
 			anchor.Set(x)
 			for left := span; left > 0 && steps > 0; left -= batch {

@@ -14,8 +14,10 @@ func TestHalvesOfBailliePSW(t *testing.T) {
 	fermat := map[uint64]bool{2047: true, 3277: true, 4033: true, 4681: true, 8321: true}
 	lucas := map[uint64]bool{989: true, 3239: true, 5777: true}
 	for v := uint64(101); v < 10000; v += 2 {
-		w, n := nat.Get(), new(big.Int).SetUint64(v)
-		m, prime := w.ModulusInt(n), word.IsPrime(v)
+		w := nat.Get()
+		n := new(big.Int).SetUint64(v)
+		m := w.ModulusInt(n)
+		prime := word.IsPrime(v)
 		if strongFermat(w, m, n) != (prime || fermat[v]) || !word.IsSquare(v) && strongLucas(w, m, n) != (prime || lucas[v]) {
 			t.Errorf("%d", v)
 		}
@@ -24,7 +26,8 @@ func TestHalvesOfBailliePSW(t *testing.T) {
 }
 
 func TestIsPrime(t *testing.T) {
-	r, w := kit.NewRand(1), nat.Get()
+	r := kit.NewRand(1)
+	w := nat.Get()
 	numbers := []*big.Int{kit.Parse("3317044064679887385961981"), kit.Add(kit.Power(2, 67), -1), kit.Add(kit.Power(2, 128), 1), kit.Add(kit.Power(2, 521), -1)}
 	for range 3000 {
 		numbers = append(numbers, r.Int(60+r.Size(100)))
@@ -37,9 +40,11 @@ func TestIsPrime(t *testing.T) {
 }
 
 func TestProduct(t *testing.T) {
-	r, w := kit.NewRand(2), nat.Get()
+	r := kit.NewRand(2)
+	w := nat.Get()
 	for range 60 {
-		want, n := []Power{{r.Prime(100), r.Size(3)}}, big.NewInt(1)
+		want := []Power{{r.Prime(100), r.Size(3)}}
+		n := big.NewInt(1)
 		for range r.IntN(6) {
 			want = append(want, Power{r.Prime(2 + r.IntN(27)), r.Size(5)})
 		}
@@ -47,7 +52,8 @@ func TestProduct(t *testing.T) {
 			n.Mul(n, kit.Pow(p.Base, p.Exp))
 		}
 		got, err := Product(w, Power{n, 1})
-		if want = Merge(want); err != nil || len(got) != len(want) {
+		want = Merge(want)
+		if err != nil || len(got) != len(want) {
 			t.Fatalf("%v: %v, %v", want, got, err)
 		}
 		for i, p := range want {

@@ -51,7 +51,9 @@ func Fermat(w *nat.Work, n *big.Int, rounds uint64) (p, q *big.Int) {
 	if exact {
 		first = 0
 	}
-	squares, ns, ss := squareResidues(), sieveResidues(w, x), sieveResidues(w, s)
+	squares := squareResidues()
+	ns := sieveResidues(w, x)
+	ss := sieveResidues(w, s)
 next:
 	for i := first; i < first+rounds; i++ {
 		if i%4096 == 0 {
@@ -65,7 +67,8 @@ next:
 				continue next
 			}
 		}
-		mark, a := w.Mark(), nat.Store(nil, s, false)
+		mark := w.Mark()
+		a := nat.Store(nil, s, false)
 		d := w.MulInt(nil, a.Add(a, new(big.Int).SetUint64(i)), a)
 		if r, ok := power.ExactRoot(w, nat.Limbs(d.Sub(d, n)), 2); ok {
 			b := nat.Store(nil, r, false)

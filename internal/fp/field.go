@@ -86,7 +86,8 @@ func (k *field) pack(f vector, slot int64) []uint64 {
 	size := limb.For(int64(n-1)*slot + limb.BitLen(k.p))
 	z := k.Zeros(size + 2)
 	for i, at := 0, int64(0); i < n; i, at = i+1, at+slot {
-		out, s := z[at>>6:], uint(at)&63
+		out := z[at>>6:]
+		s := uint(at) & 63
 		for j, v := range k.at(f, i) {
 			out[j] |= v << s
 			out[j+1] |= v >> 1 >> (63 - s)
@@ -110,7 +111,9 @@ func (k *field) unpack(f vector, x []uint64, at, slot int64) {
 }
 
 func (k *field) unpackWords(f vector, x []uint64, at, slot int64) {
-	p, top, mask := k.p[0], (slot-1)&^63, ^uint64(0)>>(uint(-slot)&63)
+	p := k.p[0]
+	top := (slot - 1) &^ 63
+	mask := ^uint64(0) >> (uint(-slot) & 63)
 	for i := range f {
 		r := limb.Word(x, at+top) & mask
 		if r >= p {
@@ -119,7 +122,8 @@ func (k *field) unpackWords(f vector, x []uint64, at, slot int64) {
 		for below := top - 64; below >= 0; below -= 64 {
 			_, r = bits.Div64(r, limb.Word(x, at+below), p)
 		}
-		f[i], at = r, at+slot
+		f[i] = r
+		at = at + slot
 	}
 }
 
@@ -135,8 +139,10 @@ func (k *field) mul(f, g vector) vector {
 func (k *field) mulLow(f, g vector, n int) vector {
 	k.Poll()
 	f, g = k.low(f, n), k.low(g, n)
-	mark, slot := k.Mark(), k.slot(min(k.terms(f), k.terms(g)))
-	product, z := k.Alloc(limb.For(int64(n)*slot)), make(vector, n*k.width)
+	mark := k.Mark()
+	slot := k.slot(min(k.terms(f), k.terms(g)))
+	product := k.Alloc(limb.For(int64(n) * slot))
+	z := make(vector, n*k.width)
 	k.Window(product, k.pack(f, slot), k.pack(g, slot), 0)
 	k.unpack(z, product, 0, slot)
 	k.Release(mark)

@@ -18,7 +18,8 @@ func (k *field) series(f vector, n int) vector {
 
 // divide returns the quotient and remainder of f by g ≠ 0.
 func (k *field) divide(f, g vector) (q, r vector) {
-	n, degree := k.terms(f)-k.terms(g)+1, k.terms(g)-1
+	n := k.terms(f) - k.terms(g) + 1
+	degree := k.terms(g) - 1
 	if n <= 0 {
 		return nil, f
 	}
@@ -37,7 +38,8 @@ func (k *field) gcd(f, g vector) vector {
 			return k.monic(k.gcdOfWords(f, g))
 		}
 		if k.terms(g) > 4*tune.HalfGCD {
-			if f, g = k.apply(k.halfGCD(f, g), f, g); len(g) == 0 {
+			f, g = k.apply(k.halfGCD(f, g), f, g)
+			if len(g) == 0 {
 				break
 			}
 		}

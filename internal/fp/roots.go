@@ -26,7 +26,8 @@ func Roots(w *nat.Work, f poly.Poly, p *big.Int) []*big.Int {
 	for i, c := range f {
 		copy(k.at(v, i), nat.Limbs(w.ModInt(nil, c, p)))
 	}
-	if v = k.trim(v); len(v) == 0 {
+	v = k.trim(v)
+	if len(v) == 0 {
 		for x := range p.Int64() - 1 {
 			roots = append(roots, big.NewInt(x+1))
 		}
@@ -38,7 +39,8 @@ func Roots(w *nat.Work, f poly.Poly, p *big.Int) []*big.Int {
 
 	// The choice of shifts affects only the time, so a fixed seed will do.
 	s := splitter{k, new(big.Int).Rsh(p, 1), rand.New(rand.NewPCG(1, 2)), roots}
-	if v = k.monic(v); k.terms(v) <= 2 {
+	v = k.monic(v)
+	if k.terms(v) <= 2 {
 		s.split(v)
 	} else {
 		// A nonzero root is one of x^((p-1)/2) - 1 or of x^((p-1)/2) + 1.
@@ -100,15 +102,19 @@ func (k *field) power(f vector, shift uint64, e *big.Int) vector {
 	defer k.Release(k.Mark())
 	n := k.terms(f) - 1
 	slot := k.slot(n) + int64(bits.Len64(shift+1))
-	size, start := limb.For(2*int64(n)*slot), int64(n)*slot
-	z, q := make(vector, n*k.width), make(vector, n*k.width)
+	size := limb.For(2 * int64(n) * slot)
+	start := int64(n) * slot
+	z := make(vector, n*k.width)
+	q := make(vector, n*k.width)
 	copy(q, k.sub(nil, k.low(f, n)))
 	negative := k.Reusable(k.pack(q, slot), size)                                     // x^n - f
 	inverse := k.Reusable(k.pack(k.reversed(k.series(k.reversed(f), n)), slot), size) // ⌊x^(2n-1)/f⌋
-	product, other := k.Alloc(size), k.Alloc(size)
+	product := k.Alloc(size)
+	other := k.Alloc(size)
 
 	z[0], z[k.width] = shift, 1
-	for i, mark := e.BitLen()-2, k.Mark(); i >= 0 && len(limb.Trim(z)) > 0; i-- {
+	mark := k.Mark()
+	for i := e.BitLen() - 2; i >= 0 && len(limb.Trim(z)) > 0; i-- {
 		k.Poll()
 		packed := k.pack(k.trim(z), slot)
 		k.Window(product, packed, packed, 0)
@@ -117,7 +123,8 @@ func (k *field) power(f vector, shift uint64, e *big.Int) vector {
 			limb.MulWord(product, product, shift, 0)
 			limb.Add(product, product, other)
 		}
-		if k.unpack(q, product, start, slot); len(limb.Trim(q)) > 0 {
+		k.unpack(q, product, start, slot)
+		if len(limb.Trim(q)) > 0 {
 			// The window may be 1 too low. Adding 1 cannot pass the zero bit below the first slot read.
 			lo := int((start - slot - 2) >> 6)
 			high, low := other[:size-lo], other[:limb.For(start)]

@@ -15,11 +15,14 @@ func TestRootsAreThosePlanted(t *testing.T) {
 		r := kit.NewRand(1)
 		primes := []*big.Int{big.NewInt(3), big.NewInt(5), big.NewInt(101), big.NewInt(65537), kit.Add(kit.Power(2, 64), -59), kit.Add(kit.Power(2, 64), 13), r.Prime(61), r.Prime(130)}
 		for _, p := range slices.Repeat(primes, max(1, kit.Rounds(2))) {
-			f, want := []*big.Int{kit.Add(p, -1)}, []*big.Int(nil)
+			f := []*big.Int{kit.Add(p, -1)}
+			want := []*big.Int(nil)
 			for range r.Size(40) {
 				x := new(big.Int).Mod(r.Int(r.Size(200)), p)
-				f, want = kit.MulPoly(f, []*big.Int{new(big.Int).Neg(x), big.NewInt(1)}), append(want, x)
-				if x = r.Uniform(200); big.Jacobi(x, p) < 0 { // x² minus a non-residue has no root
+				f = kit.MulPoly(f, []*big.Int{new(big.Int).Neg(x), big.NewInt(1)})
+				want = append(want, x)
+				x = r.Uniform(200)
+				if big.Jacobi(x, p) < 0 { // x² minus a non-residue has no root
 					f = kit.MulPoly(f, []*big.Int{x.Neg(x.Mod(x, p)), new(big.Int), big.NewInt(1)})
 				}
 			}

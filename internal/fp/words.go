@@ -26,8 +26,10 @@ func montgomery(m word.Odd, top, hi, lo uint64) uint64 {
 // terms, and a dot product with a column of the table of x^i mod f.
 func (k *field) powerOfWords(f vector, shift uint64, e *big.Int) vector {
 	defer k.Release(k.Mark())
-	p, n := k.p[0], len(f)-1
-	m, unit := word.NewOdd(p), word.MulMod(-p%p, -p%p, p) // values are held times B²
+	p := k.p[0]
+	n := len(f) - 1
+	m := word.NewOdd(p)
+	unit := word.MulMod(-p%p, -p%p, p) // values are held times B²
 	scaled := func(v uint64) uint64 { return word.MulMod(v, -p%p, p) }
 	minus := k.Alloc(n) // x^n - f, times B
 	for i := range minus {
@@ -35,12 +37,15 @@ func (k *field) powerOfWords(f vector, shift uint64, e *big.Int) vector {
 	}
 	// times sets z = z·(x + c) mod f, given c·B.
 	times := func(z []uint64, c uint64) {
-		top, below := z[n-1], uint64(0)
+		top := z[n-1]
+		below := uint64(0)
 		for i, v := range z {
-			z[i], below = word.AddMod(word.AddMod(below, m.Mul(v, c), p), m.Mul(top, minus[i]), p), v
+			z[i] = word.AddMod(word.AddMod(below, m.Mul(v, c), p), m.Mul(top, minus[i]), p)
+			below = v
 		}
 	}
-	table, z := k.Alloc(n*(n-1)), k.Zeros(n) // coefficient i of x^(n+j) is at i·(n-1) + j
+	table := k.Alloc(n * (n - 1)) // coefficient i of x^(n+j) is at i·(n-1) + j
+	z := k.Zeros(n)
 	z[n-1] = unit
 	for j := range n - 1 {
 		times(z, 0)
@@ -50,8 +55,10 @@ func (k *field) powerOfWords(f vector, shift uint64, e *big.Int) vector {
 	}
 
 	clear(z)
-	z[0], z[1], shift = word.MulMod(shift, unit, p), unit, scaled(shift)
-	doubled, square := k.Alloc(n), k.Alloc(2*n-1) // doubled is reversed
+	z[0], z[1] = word.MulMod(shift, unit, p), unit
+	shift = scaled(shift)
+	doubled := k.Alloc(n) // reversed
+	square := k.Alloc(2*n - 1)
 	for i := e.BitLen() - 2; i >= 0; i-- {
 		k.Poll()
 		for j, v := range z {
@@ -88,7 +95,9 @@ func (k *field) gcdOfWords(f, g vector) vector {
 	m := word.NewOdd(k.p[0])
 	for f, g = slices.Clone(f), slices.Clone(g); len(g) > 0; f, g = g, f {
 		for len(f) >= len(g) {
-			a, b, offset := f[len(f)-1], g[len(g)-1], len(f)-len(g)
+			a := f[len(f)-1]
+			b := g[len(g)-1]
+			offset := len(f) - len(g)
 			for i, v := range f[:offset] {
 				f[i] = m.Mul(v, b)
 			}

@@ -29,12 +29,15 @@ func (p Prime) Classes(f poly.Poly, n int) (classes []Class) {
 		b := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
 		var v int
-		if b.f, v = p.primitive(b.f, b.left); v == b.left {
+		b.f, v = p.primitive(b.f, b.left)
+		if v == b.left {
 			classes = append(classes, b.Class)
 			continue
 		}
 		b.left -= v
-		scale, slope, field := p.Power(b.Digits), b.f.Derivative(1), p.Mark()
+		scale := p.Power(b.Digits)
+		slope := b.f.Derivative(1)
+		field := p.Mark()
 		m := p.ring(1, len(slope))
 		within := func(y *big.Int, digits int) Class {
 			x := p.MulInt(nil, scale, y)
@@ -63,7 +66,8 @@ func (p Prime) Classes(f poly.Poly, n int) (classes []Class) {
 func (p Prime) primitive(f poly.Poly, limit int) (g poly.Poly, v int) {
 	v = limit
 	for _, c := range slices.Backward(f) {
-		if v = p.valuation(c, v); v == 0 {
+		v = p.valuation(c, v)
+		if v == 0 {
 			return f, 0
 		}
 	}
@@ -83,7 +87,9 @@ func (p Prime) descend(f poly.Poly, r *big.Int, n int) (centre *big.Int, digits 
 	defer p.Release(p.Mark())
 	ring, field := p.ring(n, len(f)), p.ring(1, len(f))
 	terms := min(len(f), n) // later ones are multiples of p^n
-	centre, digits, g = r, 1, f.Taylor(p.Work, r, terms, &ring)
+	centre = r
+	digits = 1
+	g = f.Taylor(p.Work, r, terms, &ring)
 	m := slices.IndexFunc(g, func(c *big.Int) bool { return p.valuation(c, 1) == 0 })
 	if m > 0 && n > 4*m {
 		digits = (n + m - 1) / m
@@ -101,7 +107,8 @@ func (p Prime) descend(f poly.Poly, r *big.Int, n int) (centre *big.Int, digits 
 		centre = p.ModInt(nil, centre, p.Power(digits))
 		g = f.Taylor(p.Work, centre, min(terms, (n+digits-1)/digits), &ring)
 	}
-	step, scale := p.Power(digits), big.NewInt(1)
+	step := p.Power(digits)
+	scale := big.NewInt(1)
 	return centre, digits, g.Map(func(_ int, c *big.Int) *big.Int {
 		c = ring.Mul(nil, c, scale)
 		ring.Mul(scale, scale, step)
@@ -115,7 +122,8 @@ func (p Prime) descend(f poly.Poly, r *big.Int, n int) (centre *big.Int, digits 
 // That happens in the end if no root is repeated.
 func (p Prime) Roots(f poly.Poly, n int) (roots []*big.Int) {
 	if zeros := slices.IndexFunc(f, func(c *big.Int) bool { return c.Sign() != 0 }); zeros > 0 {
-		f, roots = f[zeros:], append(roots, new(big.Int))
+		f = f[zeros:]
+		roots = append(roots, new(big.Int))
 	}
 	for spare := 1; ; spare *= 4 {
 		if spare == 16 {

@@ -20,13 +20,15 @@ const maxLogBits = 44
 // and comes from a logarithm in each (Adleman, Manders and Miller).
 func (p Prime) fieldRoot(u, k *big.Int) (*big.Int, error) {
 	defer p.Release(p.Mark())
-	m, order := p.ModulusInt(p.P), new(big.Int).Sub(p.P, one)
+	m := p.ModulusInt(p.P)
+	order := new(big.Int).Sub(p.P, one)
 	g := new(big.Int).GCD(nil, nil, k, order)
 	powers := new(big.Int).Quo(order, g)
 	if m.Exp(u, powers).Cmp(one) != 0 {
 		return nil, nil
 	}
-	coprime, shared := new(big.Int).Set(powers), new(big.Int).GCD(nil, nil, powers, g)
+	coprime := new(big.Int).Set(powers)
+	shared := new(big.Int).GCD(nil, nil, powers, g)
 	for d := new(big.Int).Set(shared); d.Cmp(one) != 0; d.GCD(nil, nil, coprime, d) {
 		p.ValuationInt(coprime, coprime, d)
 	}
@@ -98,7 +100,8 @@ func (l *logarithms) digit(h, base *big.Int) *big.Int {
 		return sum
 	}
 	if l.baby == nil {
-		l.baby, l.giant = map[uint64][]int64{}, l.m.Exp(base, big.NewInt(l.r.Int64()-stride))
+		l.baby = map[uint64][]int64{}
+		l.giant = l.m.Exp(base, big.NewInt(l.r.Int64()-stride))
 		for j, x := int64(0), big.NewInt(1); j < stride; j++ {
 			l.Poll()
 			l.baby[hash(x)] = append(l.baby[hash(x)], j)

@@ -100,7 +100,8 @@ func (p Prime) Inverse(a *big.Int, n int) *big.Int {
 		return p.invert(a)
 	}
 	m := p.ring(n, 2)
-	if a = m.Shorten(nil, a); p.isTwo() && a.Bit(0) == 1 {
+	a = m.Shorten(nil, a)
+	if p.isTwo() && a.Bit(0) == 1 {
 		v := nat.Store(nil, root.Inverse(p.Work, nat.Limbs(a), (n+63)/64), a.Sign() < 0)
 		return m.Reduce(v, v)
 	}
@@ -139,7 +140,8 @@ func (p Prime) Newton(f, slope poly.Poly, start *big.Int, d, n int, trace Trace)
 	var buffers [2][12]nat.Modulus
 	uses := 1 + len(f)
 	narrow := p.ladder(buffers[0][:0], target, uses) // p^i at each level
-	wide, shift := narrow, p.ring(d, 1)              // p^(i+2d)
+	wide := narrow                                   // p^(i+2d)
+	shift := p.ring(d, 1)
 	if d > 0 {
 		wide = buffers[1][:0]
 		for l := range narrow {
@@ -163,7 +165,8 @@ func (p Prime) Newton(f, slope poly.Poly, start *big.Int, d, n int, trace Trace)
 		if l == 0 {
 			break
 		}
-		if polys[l][1].EvalMod(p.Work, t, x, &wide[l]); d > 0 {
+		polys[l][1].EvalMod(p.Work, t, x, &wide[l])
+		if d > 0 {
 			shift.Quo(t, t)
 		}
 		if l == top {
@@ -172,7 +175,8 @@ func (p Prime) Newton(f, slope poly.Poly, start *big.Int, d, n int, trace Trace)
 			p.refineInverse(v, t, &narrow[l])
 		}
 		wide[l].Quo(t, polys[l-1][0].EvalMod(p.Work, t, x, &wide[l-1]))
-		if narrow[l].Times(t, narrow[l].Mul(t, t.Neg(t), v)); d > 0 {
+		narrow[l].Times(t, narrow[l].Mul(t, t.Neg(t), v))
+		if d > 0 {
 			shift.Times(t, t)
 		}
 		x.Add(x, t)

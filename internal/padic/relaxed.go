@@ -27,7 +27,9 @@ func (p Prime) relaxed(f poly.Poly, start *big.Int, n int) *big.Int {
 	}
 	// A stage sums under count+3 products of digits, and the weights 2·degree
 	// products of a word and a digit. The first is to stay below P·B, and the second below B².
-	prime, base, e := p.P.Uint64(), uint64(1), 0
+	prime := p.P.Uint64()
+	base := uint64(1)
+	e := 0
 	for limit := (1<<64 - 1) / uint64(max(min(n, tune.Relaxed)+3, 2*degree)) / prime; base <= limit && e < n; e++ {
 		base *= prime
 	}
@@ -47,7 +49,8 @@ func (p Prime) relaxed(f poly.Poly, start *big.Int, n int) *big.Int {
 	}
 
 	reversed := p.Zeros(count)
-	if reversed[count-1] = x0; isSquareRoot(f) {
+	reversed[count-1] = x0
+	if isSquareRoot(f) {
 		squareDigits(reversed, h[1], h[0], inverse, base)
 	} else {
 		p.hornerDigits(reversed, h, inverse, base)
@@ -63,8 +66,11 @@ func (p Prime) relaxed(f poly.Poly, start *big.Int, n int) *big.Int {
 // hornerDigits fills reversed downward from its last element, the first digit x0.
 // Digit j of f(x) is the sum of x0^i times stage i's sum so far, plus f'(x0)·x[j].
 func (p Prime) hornerDigits(reversed []uint64, h [][]uint64, inverse, base uint64) {
-	degree, count, x0 := len(h)-1, len(reversed), reversed[len(reversed)-1]
-	sums, weights := p.Zeros(2*degree), p.Alloc(2*degree)
+	degree := len(h) - 1
+	count := len(reversed)
+	x0 := reversed[len(reversed)-1]
+	sums := p.Zeros(2 * degree)
+	weights := p.Alloc(2 * degree)
 	for i, weight := 0, base-inverse; i < degree; i, weight = i+1, word.MulMod(weight, x0, base) {
 		weights[2*i], weights[2*i+1] = weight, word.MulMod(weight, -base%base, base)
 	}
@@ -98,16 +104,19 @@ func (p Prime) hornerDigits(reversed []uint64, h [][]uint64, inverse, base uint6
 // Products come in pairs, and the base is odd, as the root is simple: so
 // Montgomery's reduction and an exact division do for the divisions.
 func squareDigits(reversed, x, c []uint64, inverse, base uint64) {
-	m, count := word.NewOdd(base), len(x)
+	m := word.NewOdd(base)
+	count := len(x)
 	x[0] = reversed[count-1]
-	weight, carry := word.MulMod(word.MulMod(base-inverse, -base%base, base), -base%base, base), (x[0]*x[0]+c[0])*m.Inv
+	weight := word.MulMod(word.MulMod(base-inverse, -base%base, base), -base%base, base)
+	carry := (x[0]*x[0] + c[0]) * m.Inv
 	for j := 1; j < count; j++ {
 		hi, lo := limb.Dot(reversed[count-j:][:(j-1)/2], x[1:])
 		middle := x[j/2] * uint64(1-j%2)
 		hi, lo = mulAdd(hi<<1|lo>>63, lo<<1, middle, middle)
 		hi, lo = mulAdd(hi, lo, 1, carry+c[j])
 		x[j] = m.Mul(hi+base-m.Fold(lo), weight)
-		reversed[count-1-j], carry = x[j], (lo+2*x[0]*x[j])*m.Inv
+		reversed[count-1-j] = x[j]
+		carry = (lo + 2*x[0]*x[j]) * m.Inv
 	}
 }
 
@@ -123,7 +132,8 @@ func mulAdd(hi, lo, x, y uint64) (uint64, uint64) {
 // firstDigit lifts a simple root modulo p to one modulo base, and returns 1/f' there too.
 func firstDigit(h [][]uint64, x, prime, base uint64) (root, inverse uint64, ok bool) {
 	for known := uint64(1); ; {
-		value, slope := h[len(h)-1][0], uint64(0)
+		value := h[len(h)-1][0]
+		slope := uint64(0)
 		for i := len(h) - 2; i >= 0; i-- {
 			slope = word.AddMod(word.MulMod(slope, x, base), value, base)
 			value = word.AddMod(word.MulMod(value, x, base), h[i][0], base)
@@ -133,7 +143,8 @@ func firstDigit(h [][]uint64, x, prime, base uint64) (root, inverse uint64, ok b
 			if !unit || value%prime != 0 {
 				return 0, 0, false
 			}
-			inverse, known = uint64(v), prime
+			inverse = uint64(v)
+			known = prime
 		}
 		inverse = word.MulMod(inverse, word.SubMod(2%base, word.MulMod(slope, inverse, base), base), base)
 		if known >= base {
@@ -147,16 +158,19 @@ func firstDigit(h [][]uint64, x, prime, base uint64) (root, inverse uint64, ok b
 // digits returns the first count digits of x, of either sign, in a base of one word.
 func (p Prime) digits(x *big.Int, base uint64, count int) []uint64 {
 	const run = 8 // digits that one long division takes off
-	z, rest := p.Zeros(count), p.Copy(nat.Limbs(x))
+	z := p.Zeros(count)
+	rest := p.Copy(nat.Limbs(x))
 	var divisor nat.Divisor
 	for from := 0; from < count && len(rest) > 0; from += run {
 		part := rest
-		if rest = nil; len(part) > run {
+		rest = nil
+		if len(part) > run {
 			if from == 0 {
 				divisor = p.Divisor(p.Pow(p.Word(base), run), 1, 1)
 			}
 			whole := part
-			rest, part = whole, p.Alloc(run)
+			rest = whole
+			part = p.Alloc(run)
 			p.DivRem(rest, part, whole, &divisor)
 			rest = limb.Trim(rest)
 		}
@@ -166,8 +180,11 @@ func (p Prime) digits(x *big.Int, base uint64, count int) []uint64 {
 		}
 	}
 	for i, carry := 0, uint64(1); i < count && x.Sign() < 0; i++ {
-		if z[i], carry = base-1-z[i]+carry, 0; z[i] == base {
-			z[i], carry = 0, 1
+		z[i] = base - 1 - z[i] + carry
+		carry = 0
+		if z[i] == base {
+			z[i] = 0
+			carry = 1
 		}
 	}
 	return z

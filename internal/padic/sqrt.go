@@ -82,7 +82,8 @@ func scratch(limbs int) (a, b, c *big.Int) {
 
 // ladder appends the moduli p^n, p^⌈n/2⌉ and so on down to p, each ready for about uses reductions.
 func (p Prime) ladder(rings []nat.Modulus, n, uses int) []nat.Modulus {
-	top, prime := bits.Len(uint(n-1)), nat.Limbs(p.P)
+	top := bits.Len(uint(n - 1))
+	prime := nat.Limbs(p.P)
 	rings = slices.Grow(rings, top+1)[:top+1]
 	below := p.Word(1) // p^(e-1), for the level's exponent e
 	for l := top; l >= 0; l-- {
@@ -91,7 +92,8 @@ func (p Prime) ladder(rings []nat.Modulus, n, uses int) []nat.Modulus {
 			rings[l] = p.ring(e, uses)
 			continue
 		}
-		if below = p.Product(below, below); e%2 == 0 {
+		below = p.Product(below, below)
+		if e%2 == 0 {
 			below = p.Product(below, prime)
 		}
 		rings[l] = p.Modulus(p.Product(below, prime), uses)

@@ -23,7 +23,8 @@ func (p Prime) Binomial(a, k *big.Int, n int) (*Coset, error) {
 	if k.IsInt64() && k.Int64() < int64(n) {
 		small = int(k.Int64())
 	}
-	if a = p.ModInt(nil, a, p.Power(n)); a.Sign() == 0 {
+	a = p.ModInt(nil, a, p.Power(n))
+	if a.Sign() == 0 {
 		return &Coset{Count: one, Digits: (n + small - 1) / small, p: p.P, y: a}, nil
 	}
 	u, v := p.ValuationInt(nil, a, p.P)
@@ -34,11 +35,14 @@ func (p Prime) Binomial(a, k *big.Int, n int) (*Coset, error) {
 
 	// Units are roots of unity times those that are 1 modulo p^first. The power
 	// p^s in k sends the latter to 1 modulo p^(first+s), and so hides s digits of x.
-	c, first, order := &Coset{p: p.P, shift: v / small, y: one}, 1, new(big.Int).Sub(p.P, one)
+	c := &Coset{p: p.P, shift: v / small, y: one}
+	first := 1
+	order := new(big.Int).Sub(p.P, one)
 	s := p.valuation(k, n)
 	c.Count = new(big.Int).GCD(nil, nil, k, order)
 	if p.isTwo() && s > 0 {
-		first, c.Count = 2, two
+		first = 2
+		c.Count = two
 	}
 	defer p.Release(p.Mark())
 	m := p.ring(min(n, first+s), 100)
@@ -47,14 +51,19 @@ func (p Prime) Binomial(a, k *big.Int, n int) (*Coset, error) {
 	}
 	if !p.isTwo() {
 		var err error
-		if c.y, err = p.fieldRoot(u, k); c.y == nil {
+		c.y, err = p.fieldRoot(u, k)
+		if c.y == nil {
 			return nil, err
 		}
 	}
-	if c.Digits = n - s; c.Digits > first {
+	c.Digits = n - s
+	if c.Digits > first {
 		c.y = p.UnitRoot(u, k, c.y, c.Digits)
-	} else if c.Digits = 1; first == 2 {
-		c.Count = one // 1 and -1 modulo 4 are one class modulo 2
+	} else {
+		c.Digits = 1
+		if first == 2 {
+			c.Count = one // 1 and -1 modulo 4 are one class modulo 2
+		}
 	}
 	c.Digits += c.shift
 	return c, nil
@@ -78,7 +87,8 @@ func (p Prime) UnitRoot(u, k, y *big.Int, n int) *big.Int {
 		m := p.ring(n, 1)
 		return m.Reduce(nil, nat.Store(nil, root.Adic(p.Work, nat.Limbs(u), k.Uint64(), (n+63)/64), u.Sign() < 0))
 	}
-	inverse, shift := p.Inverse(p.MulInt(c, c, u), (n+1)/2), p.ring(s, 1)
+	inverse := p.Inverse(p.MulInt(c, c, u), (n+1)/2)
+	shift := p.ring(s, 1)
 	var lift func(n int) *big.Int
 	lift = func(n int) *big.Int {
 		if n <= 1+loss {
@@ -106,9 +116,12 @@ func (p Prime) UnitRoot(u, k, y *big.Int, n int) *big.Int {
 // lies in an earlier cycle: ζ does when ζ^length = 1.
 func (c *Coset) Residues(w *nat.Work) iter.Seq[*big.Int] {
 	return func(yield func(*big.Int) bool) {
-		p, n := Prime{w, c.p}, c.Digits-c.shift
+		p := Prime{w, c.p}
+		n := c.Digits - c.shift
 		defer w.Release(w.Mark())
-		m, field, scale := p.ring(n, 100), p.ring(1, 100), p.Power(c.shift)
+		m := p.ring(n, 100)
+		field := p.ring(1, 100)
+		scale := p.Power(c.shift)
 		if !yield(w.MulInt(nil, scale, c.y)) {
 			return
 		}
@@ -118,7 +131,8 @@ func (c *Coset) Residues(w *nat.Work) iter.Seq[*big.Int] {
 		}
 		cofactor := new(big.Int).Quo(c.p, c.Count)
 		isOne := func(x *big.Int) bool { return x.Cmp(one) == 0 }
-		lengths, found := []*big.Int{one}, big.NewInt(1)
+		lengths := []*big.Int{one}
+		found := big.NewInt(1)
 		for base := big.NewInt(2); found.Cmp(c.Count) < 0; base.Add(base, one) {
 			zeta := field.Exp(base, cofactor)
 			var steps, walks []*big.Int // ζ^length and its powers, for each earlier cycle
@@ -129,7 +143,8 @@ func (c *Coset) Residues(w *nat.Work) iter.Seq[*big.Int] {
 				continue
 			}
 			zeta = p.UnitRoot(one, c.Count, zeta, n)
-			x, length := new(big.Int).Set(c.y), new(big.Int)
+			x := new(big.Int).Set(c.y)
+			length := new(big.Int)
 			for ; length.Sign() == 0 || !isOne(walks[0]); length.Add(length, one) {
 				w.Poll()
 				m.Mul(x, x, zeta)
@@ -137,7 +152,8 @@ func (c *Coset) Residues(w *nat.Work) iter.Seq[*big.Int] {
 					field.Mul(walk, walk, steps[i])
 				}
 				if !slices.ContainsFunc(walks, isOne) {
-					if found.Add(found, one); !yield(w.MulInt(nil, scale, x)) {
+					found.Add(found, one)
+					if !yield(w.MulInt(nil, scale, x)) {
 						return
 					}
 				}

@@ -88,7 +88,8 @@ func (f Poly) EvalMod(w *nat.Work, z, x *big.Int, m *nat.Modulus) *big.Int {
 
 // Taylor returns the first n coefficients of f(c + y) modulo m, zeros included.
 func (f Poly) Taylor(w *nat.Work, c *big.Int, n int, m *nat.Modulus) Poly {
-	g, t := make(Poly, len(f)), new(big.Int)
+	g := make(Poly, len(f))
+	t := new(big.Int)
 	for i := range g {
 		g[i] = m.Reduce(nil, f[i])
 	}

@@ -51,7 +51,8 @@ func planFor(w *nat.Work, n int) *plan {
 		p, _ = longPlans[class].Get().(*plan)
 	}
 	if p == nil {
-		if p = newPlan(w, length); class < len(shortPlans) {
+		p = newPlan(w, length)
+		if class < len(shortPlans) {
 			shortPlans[class].Store(p)
 		}
 	}
@@ -86,7 +87,8 @@ func newPlan(w *nat.Work, n int) *plan {
 		to, product := p.batchAt(from)
 		b := &p.batches[i]
 		b.set(product)
-		b.from, b.to, from = from, to, to
+		b.from, b.to = from, to
+		from = to
 	}
 	if batches > 0 {
 		p.tree = newNode(w, p.batches)
@@ -107,7 +109,8 @@ func (p *plan) survivors(w *nat.Work, x []uint64) []uint64 {
 	if p.tree == nil {
 		return nil
 	}
-	left, residues := w.Alloc(len(p.witnesses))[:0], w.Alloc(len(p.batches))
+	left := w.Alloc(len(p.witnesses))[:0]
+	residues := w.Alloc(len(p.batches))
 	if parallel(w, len(x)) {
 		x = p.shorten(w, x)
 	}

@@ -40,11 +40,13 @@ func ExactRoot(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
 	if twos%int64(k) != 0 || k%2 == 0 && limb.Word(x, twos)&7 != 1 || !passesFilters(x, k) {
 		return nil, false
 	}
-	if r = x; twos > 0 {
+	r = x
+	if twos > 0 {
 		r = w.Shift(x, -twos)
 	}
 	squares := bits.TrailingZeros64(k)
-	if ok = true; k>>squares > 1 {
+	ok = true
+	if k>>squares > 1 {
 		r, ok = oddRoot(w, r, k>>squares)
 	}
 	for ; ok && squares > 0; squares-- {
@@ -83,7 +85,8 @@ func passesFilters(x []uint64, k uint64) bool {
 		if p >= firstUnscreened && uint64(len(x)) > 8*k {
 			var m modulus
 			t := witnessFor(p)
-			if m.set(t.q.M); !t.allows(m.residue(x)) {
+			m.set(t.q.M)
+			if !t.allows(m.residue(x)) {
 				return false
 			}
 		}

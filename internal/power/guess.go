@@ -48,7 +48,8 @@ func (s *search) guess(log float64, p uint64) (r []uint64, ok bool) {
 // smallBase tries the odd multiples of factor below limit as the base.
 func (s *search) smallBase(factor, limit uint64) (r []uint64, e uint64) {
 	for b := factor; b < limit; b += 2 * factor {
-		if e = uint64(int64(s.logarithm()/word.Log2Word(b) + 0.5)); e&1 == 1 || !s.oddOnly {
+		e = uint64(int64(s.logarithm()/word.Log2Word(b) + 0.5))
+		if e&1 == 1 || !s.oddOnly {
 			if r, ok := s.confirm(b, e); ok {
 				return r, e
 			}

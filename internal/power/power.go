@@ -41,7 +41,10 @@ func Classify(w *nat.Work, x []uint64, o Options) (base []uint64, exp uint64) {
 		if e == 1 {
 			break
 		}
-		if s.x, s.multiple, exp = r, s.multiple/e, exp*e; o.First {
+		s.x = r
+		s.multiple = s.multiple / e
+		exp = exp * e
+		if o.First {
 			return nil, exp
 		}
 		if last {
@@ -97,7 +100,8 @@ func (s *search) step() (r []uint64, e uint64) {
 			break
 		}
 		if deep > 1 && s.multiple == 0 {
-			if r, e = s.smallBase(deep, g.next); e > 1 {
+			r, e = s.smallBase(deep, g.next)
+			if e > 1 {
 				return r, e
 			}
 		}
@@ -132,7 +136,8 @@ func (s *search) step() (r []uint64, e uint64) {
 		return nil, 1
 	}
 	pl := planFor(s.w, len(s.x))
-	if r, e = s.shortRoot(pl.primes, limit); e == 1 {
+	r, e = s.shortRoot(pl.primes, limit)
+	if e == 1 {
 		r, e = s.firstRoot(pl.survivors(s.w, s.x))
 	}
 	releasePlan(pl, len(s.x))
@@ -144,10 +149,12 @@ func (s *search) wordStep() (r []uint64, e uint64) {
 		return s.x, s.multiple
 	}
 	base, most := word.PerfectPower(s.x[0])
-	if e = uint64(most); e == 1 {
+	e = uint64(most)
+	if e == 1 {
 		return nil, 1
 	}
-	if e = word.GCD(e, s.multiple); s.oddOnly {
+	e = word.GCD(e, s.multiple)
+	if s.oddOnly {
 		e >>= bits.TrailingZeros64(e)
 	}
 	return s.w.Word(word.Pow(base, uint64(most)/e)), e

@@ -37,7 +37,8 @@ func (m *modulus) residue(x []uint64) (r uint64) {
 		hi, lo := limb.Dot(x[start:end], m.weights[:])
 		h, l := bits.Mul64(r, m.weights[block-1])
 		lo, carry := bits.Add64(lo, l, 0)
-		r, end = hi+h+carry+m.M-m.Fold(lo), start
+		r = hi + h + carry + m.M - m.Fold(lo)
+		end = start
 	}
 	return r
 }

@@ -50,7 +50,8 @@ func group(i int) *screenGroup {
 }
 
 func (g *screenGroup) build(i int) {
-	q, product := uint64(3), uint64(1)
+	q := uint64(3)
+	product := uint64(1)
 	if i > 0 {
 		q = group(i - 1).next
 	}
@@ -68,7 +69,8 @@ func (g *screenGroup) build(i int) {
 		g.powers[len(g.powers)-1].set(power)
 	}
 	g.modulus.set(product)
-	g.next, g.logNext = q, math.Log2(float64(q)-0.5)
+	g.next = q
+	g.logNext = math.Log2(float64(q) - 0.5)
 }
 
 func newScreenPrime(q uint64) screenPrime {
@@ -123,7 +125,8 @@ func (g *screenGroup) apply(x []uint64) (maybe exponentSet, divisors uint) {
 
 // allows reports whether the first primes of the group, at most that many, let x have all of these exponents.
 func (g *screenGroup) allows(x []uint64, needed exponentSet, most int) bool {
-	r, maybe := g.modulus.residue(x), needed
+	r := g.modulus.residue(x)
+	maybe := needed
 	for i := range min(most, len(g.primes)) {
 		maybe &= g.primes[i].table[g.primes[i].Fold(r)]
 	}
@@ -134,7 +137,8 @@ func (g *screenGroup) allows(x []uint64, needed exponentSet, most int) bool {
 // x, or 0 if that is too high to tell from one word.
 func (g *screenGroup) valuation(x []uint64, divisors uint) (prime, exponent uint64) {
 	i := len(g.primes) - 1 - bits.TrailingZeros(divisors)
-	q, m := g.primes[i].Odd, &g.powers[i]
+	q := g.primes[i].Odd
+	m := &g.powers[i]
 	r := m.residue(x)
 	if m.Fold(r) == 0 {
 		return q.M, 0

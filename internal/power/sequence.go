@@ -46,7 +46,8 @@ func Next(w *nat.Work, n *big.Int) *big.Int {
 		return big.NewInt(1)
 	}
 	var best *big.Int
-	x, within := nat.Limbs(n), []uint64(nil)
+	x := nat.Limbs(n)
+	within := []uint64(nil)
 	// A power is formed only if its base shows that it is no worse than the best so far.
 	for _, p := range word.Primes(uint64(n.BitLen()) + 1) {
 		if r := floor(w, x, p); best == nil || floor(w, within, p).Cmp(r) > 0 {
@@ -60,7 +61,8 @@ func Next(w *nat.Work, n *big.Int) *big.Int {
 // Previous returns the greatest perfect power below n ≥ 2.
 func Previous(w *nat.Work, n *big.Int) *big.Int {
 	best := big.NewInt(1)
-	x, within := nat.Limbs(new(big.Int).Sub(n, one)), nat.Limbs(best)
+	x := nat.Limbs(new(big.Int).Sub(n, one))
+	within := nat.Limbs(best)
 	for _, p := range word.Primes(uint64(n.BitLen())) {
 		if r := floor(w, x, p); floor(w, within, p).Cmp(r) < 0 {
 			best = w.PowInt(nil, r, p)
@@ -80,7 +82,8 @@ func Nth(w *nat.Work, n *big.Int) *big.Int {
 	for {
 		x := w.MulInt(nil, s, s)
 		off := Count(w, x)
-		if off.Sub(off, n); off.BitLen() > 2 {
+		off.Sub(off, n)
+		if off.BitLen() > 2 {
 			s.Sub(s, off)
 			continue
 		}

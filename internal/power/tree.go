@@ -17,9 +17,11 @@ type node struct {
 }
 
 func newNode(w *nat.Work, batches []batch) *node {
-	n, mark := &node{batches: batches}, w.Mark()
+	n := &node{batches: batches}
+	mark := w.Mark()
 	if len(batches) > tune.Tree {
-		n.left, n.right = newNode(w, batches[:len(batches)/2]), newNode(w, batches[len(batches)/2:])
+		n.left = newNode(w, batches[:len(batches)/2])
+		n.right = newNode(w, batches[len(batches)/2:])
 		n.product = w.Product(n.left.product, n.right.product)
 	} else {
 		n.product = w.Word(1)
@@ -63,8 +65,10 @@ func (n *node) bothHalves(w *nat.Work, out, x []uint64) {
 
 // shorten returns a short number congruent to x modulo every batch, from its two halves at once.
 func (p *plan) shorten(w *nat.Work, x []uint64) []uint64 {
-	product, half := p.tree.product, p.length/2
-	high, low := w.Alloc(len(product)), w.Alloc(len(product))
+	product := p.tree.product
+	half := p.length / 2
+	high := w.Alloc(len(product))
+	low := w.Alloc(len(product))
 	reduce := func(z, x []uint64) func(*nat.Work) {
 		return func(w *nat.Work) {
 			_, r := w.QuoRem(x, product)

@@ -33,9 +33,11 @@ func levels(n int) (count int) {
 
 // extendInverse fills z with 1/u, given y = 1/u in its low half or more.
 func extendInverse(w *nat.Work, z []uint64, y *nat.Factor, u []uint64) {
-	mark, p := w.Mark(), len(y.Limbs)
+	mark := w.Mark()
+	p := len(y.Limbs)
 	if len(z) > p {
-		low, e := w.Zeros(p), w.Alloc(len(z)-p)
+		low := w.Zeros(p)
+		e := w.Alloc(len(z) - p)
 		low[0] = 1
 		w.Above(e, u[:min(len(u), len(z))], y, low)
 		limb.Neg(e)
@@ -48,7 +50,8 @@ func extendInverse(w *nat.Work, z []uint64, y *nat.Factor, u []uint64) {
 // Newton's iteration, s ← s + y·(x - s^k), with y = 1/(k·s^(k-1)) lifted beside s.
 // x need not be trimmed.
 func Adic(w *nat.Work, x []uint64, k uint64, n int) []uint64 {
-	s, all := w.Alloc(n), w.Alloc(halved(n, 1))
+	s := w.Alloc(n)
+	all := w.Alloc(halved(n, 1))
 	outer := w.Mark()
 	if len(x) < n {
 		padded := w.Alloc(n)
@@ -70,7 +73,8 @@ func Adic(w *nat.Work, x []uint64, k uint64, n int) []uint64 {
 		}
 		mark := w.Mark()
 		t := w.PowLow(s[:p], k-1, size)
-		u, d := w.Alloc(p), w.Alloc(size-p)
+		u := w.Alloc(p)
+		d := w.Alloc(size - p)
 		limb.MulWord(u, t, k, 0)
 		extendInverse(w, all[:p], &y, u)
 		y = longer
@@ -89,7 +93,8 @@ func Adic(w *nat.Work, x []uint64, k uint64, n int) []uint64 {
 func ExactOdd(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
 	var p scaled
 	p.scale(x, k)
-	n, mark := limb.For(p.size), w.Mark()
+	n := limb.For(p.size)
+	mark := w.Mark()
 	if p.size <= seedBits-guard { // the real root is quicker here, and x's low limb checks it
 		p.estimate()
 		seed := p.seed(max(60, p.size+guard))
@@ -106,7 +111,8 @@ func ExactOdd(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
 	w.Reserve(16 * n)
 	r = Adic(w, x, k, n)
 	if r[n-1] != 0 && limb.BitLen(r) == p.size {
-		if p.estimate(); math.Abs(Mantissa(r)-p.rho) < 2*estimateError && compareTops(w, x, r, k) == 0 {
+		p.estimate()
+		if math.Abs(Mantissa(r)-p.rho) < 2*estimateError && compareTops(w, x, r, k) == 0 {
 			w.Reserve(9 * len(x))
 			kept := w.Mark()
 			high := w.Alloc(len(x) + 1 - n)

@@ -24,7 +24,8 @@ func (c column) plusProduct(x, y uint64) column {
 // slope = 1/(3·s[0]²). It forms t = s² and t·s by columns: column j of the cube is
 // what the lower limbs of s make, plus 3·s[0]²·s[j].
 func cubeColumns(s, t, reversed, x []uint64, slope uint64) {
-	n, first := len(s), s[0]
+	n := len(s)
+	first := s[0]
 	square := column{}.plusProduct(first, first)
 	cube := column{}.plusProduct(square.lo, first)
 	t[0] = square.lo
@@ -35,6 +36,8 @@ func cubeColumns(s, t, reversed, x []uint64, slope uint64) {
 		next := (x[j] - cube.lo - square.lo*first) * slope
 		square = square.plusProduct(first, next).plusProduct(first, next)
 		cube = cube.plusProduct(t[0], next).plusProduct(square.lo, first)
-		s[j], reversed[n-1-j], t[j] = next, next, square.lo
+		s[j] = next
+		reversed[n-1-j] = next
+		t[j] = square.lo
 	}
 }

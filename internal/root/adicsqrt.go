@@ -11,7 +11,8 @@ import (
 // It lifts the inverse root y to half the bits, and ends with s = x·y and
 // s + y·(x - s²)/2. Either step takes b bits to 2b-1.
 func AdicSqrt(w *nat.Work, x []uint64, n int64) []uint64 {
-	s, b := w.Zeros(limb.For(n+1)), n/2+1
+	s := w.Zeros(limb.For(n + 1))
+	b := n/2 + 1
 	mark := w.Mark()
 	y := w.Zeros(limb.For(b + 1))
 	inverseSqrt(w, y, x, b)
@@ -43,7 +44,8 @@ func inverseSqrt(w *nat.Work, y, x []uint64, n int64) {
 // correct adds y·(a - u·v)/2 to z, where 2^(b+1) divides a - u·v.
 func correct(w *nat.Work, z, y []uint64, b int64, a, u, v []uint64) {
 	zeros := min(int(b>>6), len(z)-1)
-	d, step := w.Alloc(len(z)-zeros), w.Alloc(len(z)-zeros)
+	d := w.Alloc(len(z) - zeros)
+	step := w.Alloc(len(z) - zeros)
 	if zeros < 16 {
 		all := w.Alloc(len(z))
 		w.Window(all, u, v, 0)

@@ -17,7 +17,8 @@ func side(s *big.Int, point int, x *big.Int, k int, size int64) int {
 
 // keeps reports whether 0 < ρ - s ≤ 2^-b.
 func keeps(s []uint64, b int64, x *big.Int, k int, size int64) bool {
-	point, low := 64*len(s), kit.Big(s)
+	point := 64 * len(s)
+	low := kit.Big(s)
 	return side(low, point, x, k, size) < 0 && side(new(big.Int).Add(low, kit.Power(2, point-int(b))), point, x, k, size) >= 0
 }
 
@@ -43,7 +44,8 @@ func TestNewtonKeepsItsBound(t *testing.T) {
 			k := 1 + r.Size(r.Size(60))
 			b := 200 + r.Size(40000/k)
 			b += (55 - b%64 + 64) % 64 * r.IntN(2) // often with the fewest spare bits
-			x, w := r.Int(k+r.Size(k*b)), nat.Get()
+			x := r.Int(k + r.Size(k*b))
+			w := nat.Get()
 			if s, size := root.Newton(w, x, k, int64(b)); !keeps(s, int64(b), x, k, size) {
 				t.Fatalf("root %d of %d bits to %d bits", k, x.BitLen(), b)
 			}
@@ -54,7 +56,8 @@ func TestNewtonKeepsItsBound(t *testing.T) {
 
 func TestLongCbrtKeepsItsBound(t *testing.T) {
 	kit.Levels(t, func(t *testing.T) {
-		r, w := kit.NewRand(3), nat.Get()
+		r := kit.NewRand(3)
+		w := nat.Get()
 		for i := range 4000 {
 			b := 107 + r.Size(2000)
 			b += (5 - b%64 + 64) % 64 * r.IntN(2) // often with no spare bits

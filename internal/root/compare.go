@@ -39,7 +39,8 @@ func compareTops(w *nat.Work, x, r []uint64, k uint64) int {
 	defer w.Release(mark)
 	for n := 2; 24*n*bits.Len64(k) <= len(x); n *= 2 {
 		// t is short of the power by under 2k·B^-n of it for cutting r, and 9k·B^-n more.
-		top, u := w.Alloc(n), w.Alloc(n+1)
+		top := w.Alloc(n)
+		u := w.Alloc(n + 1)
 		limb.Extract(top, r, size-64*int64(n))
 		t, e := w.PowHigh(&nat.Factor{Limbs: top}, k, n)
 		exponent := size*int64(k) - e

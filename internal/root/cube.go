@@ -24,7 +24,11 @@ func (p *scaled) longCbrt(w *nat.Work, target int64) []uint64 {
 	half := max(2, (n+1)/2)
 	rest := n - half
 	all := w.Zeros(n + 6*half + 7)
-	s, triple, t, cube, r := all[:n], all[n:][:half], all[n+half:][:2*half], all[n+3*half:][:6], all[n+3*half+6:]
+	s := all[:n]
+	triple := all[n:][:half]
+	t := all[n+half:][:2*half]
+	cube := all[n+3*half:][:6]
+	r := all[n+3*half+6:]
 	limb.Extract(r, p.x, 3*(p.size+cubeLead)-64*int64(len(r)))
 	limb.Not(r) // so that the rows are added
 
@@ -40,7 +44,9 @@ func (p *scaled) longCbrt(w *nat.Work, target int64) []uint64 {
 	d.Set(cube, square)
 
 	for j := 2; j < half; j++ {
-		row, t, triple := r[3*(half-j)-2:][:2*j+3], t[2*(half-j-1):], triple[half-j-1:]
+		row := r[3*(half-j)-2:][:2*j+3]
+		t := t[2*(half-j-1):]
+		triple := triple[half-j-1:]
 		if ^row[2*j+2] >= t[2*j+1] && !below(row[3:], t[2:]) {
 			return nil
 		}

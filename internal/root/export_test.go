@@ -38,7 +38,8 @@ func LongCbrt(w *nat.Work, x *big.Int, b int64) (s []uint64, size int64) {
 	var p scaled
 	p.scale(nat.Limbs(x), 3)
 	p.estimate()
-	if s = p.longCbrt(w, b); s != nil {
+	s = p.longCbrt(w, b)
+	if s != nil {
 		s = w.Shift(s, cubeLead)
 	}
 	return s, p.size

@@ -53,17 +53,21 @@ func (p *scaled) plan(steps []step, b int64) ([]step, int64) {
 	// The first long step pays for a whole y, so it is worth starting that early.
 	for len(steps) == 0 && b > short || len(steps) > 0 && b > max(short/2, 183) {
 		before := (b + logK + 9) / 2
-		steps, b = append(steps, step{b, before - 5}), before
+		steps = append(steps, step{b, before - 5})
+		b = before
 	}
 	for p.k > 2 && b > seedBits {
-		steps, b = append(steps, step{b, 0}), (b+logK+4)/2
+		steps = append(steps, step{b, 0})
+		b = (b + logK + 4) / 2
 	}
 	return steps, max(b, 65)
 }
 
 // newton returns the fraction s with 0 < ρ - s ≤ 2^-target, for target > 64.
 func (p *scaled) newton(w *nat.Work, target int64) []uint64 {
-	k, n, logK := p.k, nat.FractionLimbs(target), int64(bits.Len64(p.k-1))
+	k := p.k
+	n := nat.FractionLimbs(target)
+	logK := int64(bits.Len64(p.k - 1))
 	steps, b := p.plan(make([]step, 0, 8), target)
 
 	// s grows downward from the top of its final place.
@@ -79,8 +83,10 @@ func (p *scaled) newton(w *nat.Work, target int64) []uint64 {
 	} else {
 		seed := p.seed(b)
 		s[1], s[0] = seed.hi, seed.lo
-		if scale, above = p.slack, p.length; Mantissa(p.x) > 0.9*p.rho {
-			scale, above = scale-1, above+1
+		scale, above = p.slack, p.length
+		if Mantissa(p.x) > 0.9*p.rho {
+			scale = scale - 1
+			above = above + 1
 		}
 	}
 	if len(steps) == 0 {
@@ -91,18 +97,22 @@ func (p *scaled) newton(w *nat.Work, target int64) []uint64 {
 
 	var y reciprocal
 	for i, next := range slices.Backward(steps) {
-		size, twice := nat.FractionLimbs(next.b), i == 0 && k > 2
+		size := nat.FractionLimbs(next.b)
+		twice := i == 0 && k > 2
 		if twice && next.c > 0 {
 			next.c = (next.c + logK + 4) / 2
 		}
 		var room nat.Factor // for a better y, which outlives the step
 		if next.c > y.c {
 			m := nat.FractionLimbs(next.c)
-			if room.Limbs = w.Alloc(m); i > 0 || twice {
+			room.Limbs = w.Alloc(m)
+			if i > 0 || twice {
 				room = w.Reusable(room.Limbs, 2*m+3)
 			}
 		}
-		mark, t, factor := w.Mark(), s, nat.Factor{Limbs: s}
+		mark := w.Mark()
+		t := s
+		factor := nat.Factor{Limbs: s}
 		if k > 2 {
 			factor = w.Reusable(s, size+2)
 			power, e := w.PowHigh(&factor, k-1, size)
@@ -112,10 +122,12 @@ func (p *scaled) newton(w *nat.Work, target int64) []uint64 {
 		if next.c > y.c {
 			y.improve(w, room, slope(w, t, k, len(room.Limbs)), next.c)
 		}
-		lo, d := len(s)+len(t)-size, w.Alloc(size-int(b-logK-3)>>6)
+		lo := len(s) + len(t) - size
+		d := w.Alloc(size - int(b-logK-3)>>6)
 		w.Residual(d, a[n+1-size:], lo, t, &factor, lo)
 
-		s, b = all[n-size:], next.b
+		s = all[n-size:]
+		b = next.b
 		clear(s[:size-len(factor.Limbs)])
 		switch {
 		case next.c == 0:
@@ -135,7 +147,8 @@ func (p *scaled) newton(w *nat.Work, target int64) []uint64 {
 
 // addQuotient adds d/u to s.
 func addQuotient(w *nat.Work, s, d, u []uint64) {
-	q, dividend := w.Alloc(len(d)), w.Zeros(len(u)+len(d))
+	q := w.Alloc(len(d))
+	dividend := w.Zeros(len(u) + len(d))
 	copy(dividend[len(u)-1:], d)
 	var divisor limb.Divisor
 	divisor.Set(u, u)
@@ -172,7 +185,8 @@ func (y *reciprocal) add(w *nat.Work, s, d []uint64) []uint64 {
 func (y *reciprocal) addTwice(w *nat.Work, s, d, u []uint64, logK int64) {
 	omitted := int(y.c-logK-2) >> 6
 	first := y.add(w, s[omitted:], d[omitted:])
-	rest, lo := w.Alloc(min(len(d), limb.For(max(64*int64(len(d))+logK-y.c, y.c)+3))), len(u)-1-omitted
+	rest := w.Alloc(min(len(d), limb.For(max(64*int64(len(d))+logK-y.c, y.c)+3)))
+	lo := len(u) - 1 - omitted
 	w.Residual(rest, d, lo, u, &nat.Factor{Limbs: first}, lo)
 	y.add(w, s, rest)
 }
@@ -181,7 +195,8 @@ func (y *reciprocal) addTwice(w *nat.Work, s, d, u []uint64, logK int64) {
 func slope(w *nat.Work, t []uint64, k uint64, n int) []uint64 {
 	t = t[max(0, len(t)-n):]
 	u := w.Alloc(len(t) + 1)
-	if u[len(t)] = limb.MulWord(u[:len(t)], t, k, 0); u[len(t)] == 0 { // 1 is nearer to the slope at ρ
+	u[len(t)] = limb.MulWord(u[:len(t)], t, k, 0)
+	if u[len(t)] == 0 { // 1 is nearer to the slope at ρ
 		clear(u)
 		u[len(t)] = 1
 	}

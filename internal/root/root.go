@@ -79,7 +79,8 @@ func approximate(w *nat.Work, x []uint64, k uint64) (r []uint64, decided bool) {
 		return r, decided
 	}
 	w.Reserve(16 * len(r))
-	mark, spare := w.Mark(), int64(guard)
+	mark := w.Mark()
+	spare := int64(guard)
 	if len(r) > 32 {
 		spare = 40 // cheap here, and a failure is not
 	}
@@ -174,7 +175,8 @@ func Remainder(w *nat.Work, x []uint64, k uint64) (r, rem []uint64) {
 		if r, ok = approximate(w, x, k); !ok {
 			limb.Inc(r, 1)
 			mark := w.Mark()
-			if rem = residual(w, x, limb.Trim(r), k); !limb.Negative(rem) {
+			rem = residual(w, x, limb.Trim(r), k)
+			if !limb.Negative(rem) {
 				return limb.Trim(r), limb.Trim(rem)
 			}
 			w.Release(mark)
@@ -208,7 +210,8 @@ func residual(w *nat.Work, x, r []uint64, k uint64) []uint64 {
 		a = w.Pow(r, k/2)
 		b = a
 	} else {
-		a, b = w.Pow(r, k-1), r
+		a = w.Pow(r, k-1)
+		b = r
 	}
 	w.Residual(d, x, 0, a, &nat.Factor{Limbs: b}, 0)
 	w.Release(mark)
@@ -232,7 +235,8 @@ func Scaled(w *nat.Work, x []uint64, k uint64, scale []uint64) []uint64 {
 		s := p.newton(w, p.size+limb.BitLen(scale)+64*int64(len(spare)))
 		point := 64*int64(len(s)) - p.size
 		s = w.Product(s, scale)
-		if limb.Extract(spare, s, point-64*int64(len(spare))); limb.Inc(spare, 1) == 0 {
+		limb.Extract(spare, s, point-64*int64(len(spare)))
+		if limb.Inc(spare, 1) == 0 {
 			return w.Shift(s, -point)
 		}
 	}

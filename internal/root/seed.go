@@ -18,7 +18,9 @@ type scaled struct {
 }
 
 func (p *scaled) scale(x []uint64, k uint64) {
-	p.x, p.k, p.length = x, k, limb.BitLen(x)
+	p.x = x
+	p.k = k
+	p.length = limb.BitLen(x)
 	p.size = int64(uint64(p.length-1)/k) + 1
 	p.slack = p.size*int64(k) - p.length
 }
@@ -81,9 +83,11 @@ func (p *scaled) seed(b int64) pair {
 	const top = 1 << 63
 	a := pair{limb.Word(p.x, p.length-64), limb.Word(p.x, p.length-128)}
 	s := pair{uint64(int64(min(max(p.rho, 0.5), 1-0x1p-53)*0x1p62)) << 2, 0}
-	k, bound := float64(int64(p.k)), pow2(-b-3)
+	k := float64(int64(p.k))
+	bound := pow2(-b - 3)
 	for {
-		t, e := s, uint64(0)
+		t := s
+		e := uint64(0)
 		for i := bits.Len64(p.k) - 2; i >= 0; i-- {
 			var zeros uint64
 			t, zeros = t.times(t)
@@ -103,12 +107,15 @@ func (p *scaled) seed(b int64) pair {
 		// The low limb is taken as signed, so that a small difference does not cancel.
 		diff := float64(int64(u.hi-t.hi-borrow+lo>>63)) + float64(int64(lo))*0x1p-64
 		delta := diff * (float64(int64(s.hi>>1)) / (k * float64(int64(t.hi>>1)))) * 0x1p-64
-		if s = s.plus(pairOf(delta)); s.hi < top { // keep to [1/2, 1), where ρ is
-			if s = (pair{top, 0}); delta > 0 {
+		s = s.plus(pairOf(delta))
+		if s.hi < top { // keep to [1/2, 1), where ρ is
+			s = (pair{top, 0})
+			if delta > 0 {
 				s = pair{1<<64 - 1, 1<<64 - 1}
 			}
 		}
-		if delta = math.Abs(delta); delta*(2*k*delta+0x1p-50) < bound {
+		delta = math.Abs(delta)
+		if delta*(2*k*delta+0x1p-50) < bound {
 			p.rho = float64(int64(s.hi>>1)) * 0x1p-63
 			return s.plus(pairOf(-4 * bound))
 		}

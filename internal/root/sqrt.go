@@ -40,9 +40,14 @@ func shortSqrt(x []uint64) (hi, lo uint64, exact bool) {
 	top := len(x) - 1
 	s := uint(bits.LeadingZeros64(x[top])) & 62
 	shifted := func(hi, lo uint64) uint64 { return hi<<s | lo>>1>>(63-s) }
-	a3, a2, a1, a0, half := x[top], x[top-1], x[top-2], uint64(0), s/2+32
+	a3 := x[top]
+	a2 := x[top-1]
+	a1 := x[top-2]
+	a0 := uint64(0)
+	half := s/2 + 32
 	if top == 3 {
-		a0, half = x[0], s/2
+		a0 = x[0]
+		half = s / 2
 	}
 	hi, lo, r2, r1, r0 := sqrt4(shifted(a3, a2), shifted(a2, a1), shifted(a1, a0), a0<<s)
 	half &= 63
@@ -74,7 +79,8 @@ func MediumSqrt(room, x []uint64, remainder bool) (s, rem []uint64, exact bool) 
 	s, a, half := scaledSqrt(room, x)
 	n := len(s)
 	rem = limb.Trim(a[:n+1])
-	if exact = len(rem) == 0; half == 0 {
+	exact = len(rem) == 0
+	if half == 0 {
 		return s, rem, exact
 	}
 	if remainder {
@@ -91,7 +97,9 @@ func MediumSqrt(room, x []uint64, remainder bool) (s, rem []uint64, exact bool) 
 // scaledSqrt returns the root s of x·4^half, which fills its limbs, with the remainder low in a.
 func scaledSqrt(room, x []uint64) (s, a []uint64, half int64) {
 	n := (len(x) + 1) / 2
-	s, a, half = room[:n], room[n:3*n], (128*int64(n)-limb.BitLen(x))/2
+	s = room[:n]
+	a = room[n : 3*n]
+	half = (128*int64(n) - limb.BitLen(x)) / 2
 	a[0] = 0
 	limb.ShiftLeft(a[len(x)&1:], x, uint(2*half))
 	longSqrt(s, a, room[3*n:], true)

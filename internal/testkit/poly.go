@@ -41,11 +41,13 @@ func (r Rand) SingularPoly(m int64) []*big.Int {
 		}
 		return d
 	}
-	roots, centre := make([]int64, r.IntN(7)), r.Int64N(m)
+	roots := make([]int64, r.IntN(7))
+	centre := r.Int64N(m)
 	for i := range roots {
 		roots[i] = centre + divisor()*r.Int64N(4)
 	}
-	f, content := WithRoots(roots...), []int64{1, 1, -1, divisor()}[r.IntN(4)]
+	f := WithRoots(roots...)
+	content := []int64{1, 1, -1, divisor()}[r.IntN(4)]
 	for _, c := range f {
 		if r.IntN(4) == 0 {
 			c.Add(c, big.NewInt(divisor()))

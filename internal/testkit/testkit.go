@@ -23,7 +23,8 @@ func NewRand(seed uint64) Rand { return Rand{rand.New(rand.NewPCG(seed, 1))} }
 // The top limb is not zero.
 func (r Rand) Limbs(n int) []uint64 {
 	x := make([]uint64, n)
-	style, run := r.IntN(8), uint64(0)
+	style := r.IntN(8)
+	run := uint64(0)
 	for i := range x {
 		switch {
 		case style == 0:

@@ -22,7 +22,8 @@ type field struct {
 func newField(lanes int) field {
 	f := field{lanes: lanes}
 	m := arg("m")
-	f.p, f.pinv, f.magic = f.broadcast(at(m, 0)), f.broadcast(at(m, 8)), f.constant(0x1.8p52)
+	f.p, f.pinv = f.broadcast(at(m, 0)), f.broadcast(at(m, 8))
+	f.magic = f.constant(0x1.8p52)
 	if lanes == 4 {
 		f.p = f.spill(f.p)
 	}
@@ -66,7 +67,8 @@ func (f field) broadcast(m operand.Op) reg.VecVirtual {
 }
 
 func (f field) constant(x float64) reg.VecVirtual {
-	r, v := c.GP64(), f.vec()
+	r := c.GP64()
+	v := f.vec()
 	c.MOVQ(operand.U64(math.Float64bits(x)), r)
 	c.VMOVQ(r, v.AsX())
 	c.VBROADCASTSD(v.AsX(), v)

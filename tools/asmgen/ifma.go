@@ -40,7 +40,8 @@ func zeroZMM() reg.VecVirtual {
 
 // byteMask returns the bits of within that are below min(count, 64), for count ≥ 0.
 func byteMask(count, within reg.Register) reg.OpmaskVirtual {
-	n, k := c.GP64(), c.K()
+	n := c.GP64()
+	k := c.K()
 	c.MOVQ(imm(64), n)
 	c.CMPQ(count, n)
 	c.CMOVQLT(count, n)
@@ -67,13 +68,18 @@ func ifmaKernel() {
 	c.LEAQ(c.AllocLocal(2*bufferLen+64).Offset(8*padding+63), xd)
 	c.ANDQ(imm(-64), xd)
 	c.LEAQ(at(xd, bufferLen), yd)
-	shifts, gather, zero := zmm(nibbles), zmm(spread), zeroZMM()
+	shifts := zmm(nibbles)
+	gather := zmm(spread)
+	zero := zeroZMM()
 	toDigits("x", xd, gather, shifts, zero)
 	toDigits("y", yd, gather, shifts, zero)
 
 	out := packer{shifts: shifts, evens: zmm(evens), odds: zmm(odds), mask: c.ZMM(), high: zeroZMM(), over: zeroZMM()}
 	c.VPBROADCASTQ(constant64(1<<52-1), out.mask)
-	out.z, out.left, out.carry, out.keep = arg("z"), arg("zbytes"), zeroed(), constant64(1<<52-1)
+	out.z = arg("z")
+	out.left = arg("zbytes")
+	out.carry = zeroed()
+	out.keep = constant64(1<<52 - 1)
 	skip := arg("skip")
 	c.SUBQ(skip, out.z)
 	c.ADDQ(skip, out.left)
@@ -94,7 +100,10 @@ func ifmaKernel() {
 
 // toDigits spreads the operand over 64-bit lanes. IFMA ignores the top 12 bits.
 func toDigits(name string, digits reg.Register, gather, shifts, zero reg.VecVirtual) {
-	src, left, dst, ones := arg(name), arg("n"+name), copied(digits), constant64(1<<64-1)
+	src := arg(name)
+	left := arg("n" + name)
+	dst := copied(digits)
+	ones := constant64(1<<64 - 1)
 	c.SHLQ(operand.U8(3), left)
 	c.VMOVDQA64(zero, at(dst, -128))
 	c.VMOVDQA64(zero, at(dst, -64))
@@ -130,7 +139,8 @@ func sumColumns(xd, yd, column reg.Register) (low, high vecs) {
 	c.CMOVQGT(bound, last)
 	c.SUBQ(first, last)
 	c.JLE(label("summed"))
-	xp, yp := copied(column), c.GP64()
+	xp := copied(column)
+	yp := c.GP64()
 	c.SUBQ(first, xp)
 	c.LEAQ(indexed(xd, xp, 8, 0), xp)
 	c.LEAQ(indexed(yd, first, 8, 0), yp)
@@ -175,7 +185,9 @@ func (p packer) write(sum, high reg.VecVirtual) {
 
 	// Now a lane passes on at most 1. One integer addition ripples those
 	// carries through the lanes that are all ones.
-	k, generate, propagate := c.K(), c.GP64(), c.GP64()
+	k := c.K()
+	generate := c.GP64()
+	propagate := c.GP64()
 	c.VPCMPUQ(operand.U8(6), p.mask, sum, k)
 	c.KMOVW(k, generate.As32())
 	c.VPCMPEQQ(p.mask, sum, k)

@@ -15,9 +15,11 @@ func addMulRow(zEnd, xEnd, n, carry reg.Register) {
 	c.LEAQ(indexed(xEnd, z, 1, 0), x)
 	c.ADDQ(zEnd, z)
 	block := func(width int) {
-		zero, in := zeroed(), carry
+		zero := zeroed()
+		in := carry
 		for j := range width {
-			low, high := c.GP64(), reg.Register(c.GP64())
+			low := c.GP64()
+			high := reg.Register(c.GP64())
 			if j == width-1 && width > 1 {
 				high = carry
 			}

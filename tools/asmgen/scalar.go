@@ -31,7 +31,9 @@ func chain(name string, n reg.Register, step func(offset int), pointers ...reg.R
 	c.MOVQ(n, reg.RCX)
 	c.ANDQ(imm(3), reg.RCX)
 	for _, width := range []int{1, 4} {
-		body, test, done := fmt.Sprint(name, width), fmt.Sprint(name, "test", width), fmt.Sprint(name, "done", width)
+		body := fmt.Sprint(name, width)
+		test := fmt.Sprint(name, "test", width)
+		done := fmt.Sprint(name, "done", width)
 		c.JMP(label(test))
 		c.Label(body)
 		for i := range width {
@@ -54,7 +56,10 @@ func chain(name string, n reg.Register, step func(offset int), pointers ...reg.R
 
 func addSub(name string, op func(src, dst operand.Op)) {
 	function(name, "(z, x, y *uint64, n int) uint64")
-	z, x, y, carry := arg("z"), arg("x"), arg("y"), zeroed()
+	z := arg("z")
+	x := arg("x")
+	y := arg("y")
+	carry := zeroed()
 	chain("limbs", arg("n"), func(i int) {
 		v := copied(at(x, i))
 		op(at(y, i), v)
@@ -105,7 +110,8 @@ func strip(name string, accumulate bool) {
 		}
 		c.Label(fmt.Sprint("row", w))
 		c.MOVQ(at(x, 0), reg.RDX)
-		low, out := zeroed(), copied(sum[0])
+		low := zeroed()
+		out := copied(sum[0])
 		if accumulate {
 			c.ADOXQ(at(z, 0), out)
 		}

@@ -76,7 +76,8 @@ func (t tail) shuffle(level int, a, b vecs) {
 func (t tail) loop(x reg.Register, body func(a, b vecs)) {
 	pairs := t.lanes
 	repeat("loop", arg("n"), 2*pairs*t.lanes, func() {
-		a, b := make(vecs, pairs), make(vecs, pairs)
+		a := make(vecs, pairs)
+		b := make(vecs, pairs)
 		for i := range pairs {
 			v := t.load(at(x, 2*i*t.bytes()), 2)
 			a[i], b[i] = v[0], v[1]

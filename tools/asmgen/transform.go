@@ -25,7 +25,9 @@ func transformKernels(lanes int, suffix string) {
 
 func split(lanes int, name string) {
 	function(name, "(x *float64, src *uint64, n int, m *[2]float64)")
-	f, x, src := newField(lanes), arg("x"), arg("src")
+	f := newField(lanes)
+	x := arg("x")
+	src := arg("src")
 	// 32 bits placed under the exponent of 2^52 or 2^84 are that power plus the bits.
 	two52, two84 := f.constant(0x1p52), f.constant(0x1p84)
 	even := c.K()
@@ -55,7 +57,9 @@ func split(lanes int, name string) {
 
 func scale(lanes int, name string) {
 	function(name, "(x, src *float64, n int, w *float64, m *[2]float64)")
-	f, x, src := newField(lanes), arg("x"), arg("src")
+	f := newField(lanes)
+	x := arg("x")
+	src := arg("src")
 	w := f.broadcast(at(arg("w"), 0))
 	repeat("loop", arg("n"), 2*lanes, func() {
 		f.store(f.reduce(f.mul(f.load(at(src, 0), 2), w)), at(x, 0))
@@ -66,7 +70,8 @@ func scale(lanes int, name string) {
 
 // rows returns the addresses of up to four rows that are stride doubles apart.
 func rows(x reg.Register) []operand.Mem {
-	stride, triple := arg("stride"), c.GP64()
+	stride := arg("stride")
+	triple := c.GP64()
 	c.SHLQ(operand.U8(3), stride)
 	c.LEAQ(indexed(stride, stride, 2, 0), triple)
 	return []operand.Mem{at(x, 0), indexed(x, stride, 1, 0), indexed(x, stride, 2, 0), indexed(x, triple, 1, 0)}
@@ -74,8 +79,11 @@ func rows(x reg.Register) []operand.Mem {
 
 func radix2(lanes int, name string, forward bool) {
 	function(name, "(x *float64, stride int, w *float64, m *[2]float64)")
-	f, x := newField(lanes), arg("x")
-	row, w, g := rows(x), f.broadcast(at(arg("w"), 0)), f.group()
+	f := newField(lanes)
+	x := arg("x")
+	row := rows(x)
+	w := f.broadcast(at(arg("w"), 0))
+	g := f.group()
 	repeat("loop", arg("stride"), g*lanes, func() {
 		a, b := f.load(row[0], g), f.load(row[1], g)
 		if forward {
@@ -95,8 +103,12 @@ func radix2(lanes int, name string, forward bool) {
 
 func radix3(lanes int, name string, forward bool) {
 	function(name, "(x *float64, stride, cols, phase int, t *[49]float64, m *[2]float64)")
-	f, x, t, phase := newField(lanes), arg("x"), arg("t"), arg("phase")
-	row, omega := rows(x), f.broadcast(at(t, 48*8))
+	f := newField(lanes)
+	x := arg("x")
+	t := arg("t")
+	phase := arg("phase")
+	row := rows(x)
+	omega := f.broadcast(at(t, 48*8))
 	twist := func(v vecs, j int) vecs { return f.mul(v, f.load(indexed(t, phase, 8, (j-1)*24*8), 2)...) }
 	repeat("loop", arg("cols"), 2*lanes, func() {
 		x1, x2 := f.load(row[1], 2), f.load(row[2], 2)
@@ -125,8 +137,12 @@ func radix3(lanes int, name string, forward bool) {
 
 func radix4(lanes int, name string, forward bool) {
 	function(name, "(x *float64, stride, cols, blocks int, w1, w2 *float64, m *[2]float64)")
-	f, x, w1, w2 := newField(lanes), arg("x"), arg("w1"), arg("w2")
-	row, g := rows(x), 2
+	f := newField(lanes)
+	x := arg("x")
+	w1 := arg("w1")
+	w2 := arg("w2")
+	row := rows(x)
+	g := 2
 	load := func(i, j int) vecs { return append(f.load(row[i], g), f.load(row[j], g)...) }
 	store := func(v vecs, i, j int) { f.store(v[:g], row[i]); f.store(v[g:], row[j]) }
 	join := func(a, b vecs) vecs { return append(a[:g:g], b...) }
@@ -165,9 +181,12 @@ func radix4(lanes int, name string, forward bool) {
 // p, 1/p, the scale, and the inverses of the earlier primes.
 func garner(lanes int, name string, primes int) {
 	function(name, "(x *float64, stride, n int, k *[4][6]float64)")
-	f, x, k := field{lanes: lanes}, arg("x"), arg("k")
+	f := field{lanes: lanes}
+	x := arg("x")
+	k := arg("k")
 	f.magic = f.constant(0x1.8p52)
-	row, g := rows(x), 4
+	row := rows(x)
+	g := 4
 	count := arg("n")
 	// One sweep a prime keeps each dependency chain short.
 	for i := range primes {

@@ -51,7 +51,8 @@ func build(system, arch, version string) (name string, archive []byte, err error
 	defer func() { err = errors.Join(err, os.RemoveAll(stage)) }()
 	cmd := exec.Command("go", "build", "-trimpath", "-o", stage,
 		"-ldflags", "-s -w -X 'github.com/introot/introot/internal/cli.version="+version+"'", "./cmd/introot")
-	cmd.Env, cmd.Stderr = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+arch), os.Stderr
+	cmd.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+arch)
+	cmd.Stderr = os.Stderr
 	if err := cmd.Run(); err != nil {
 		return "", nil, err
 	}
@@ -65,13 +66,16 @@ func build(system, arch, version string) (name string, archive []byte, err error
 		}
 	}
 	var out bytes.Buffer
-	if name = "introot-" + system + "-" + arch; system == "windows" {
+	name = "introot-" + system + "-" + arch
+	if system == "windows" {
 		w := zip.NewWriter(&out)
-		name, err = name+".zip", errors.Join(w.AddFS(os.DirFS(stage)), w.Close())
+		name = name + ".zip"
+		err = errors.Join(w.AddFS(os.DirFS(stage)), w.Close())
 	} else {
 		compressed := gzip.NewWriter(&out)
 		w := tar.NewWriter(compressed)
-		name, err = name+".tar.gz", errors.Join(w.AddFS(os.DirFS(stage)), w.Close(), compressed.Close())
+		name = name + ".tar.gz"
+		err = errors.Join(w.AddFS(os.DirFS(stage)), w.Close(), compressed.Close())
 	}
 	return name, out.Bytes(), err
 }

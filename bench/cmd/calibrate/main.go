@@ -46,17 +46,22 @@ func withWork(f func(w *nat.Work)) func() {
 }
 
 func product(r kit.Rand, n int) func() {
-	x, y, z := r.Uniform(64*n), r.Uniform(64*n), new(big.Int)
+	x := r.Uniform(64 * n)
+	y := r.Uniform(64 * n)
+	z := new(big.Int)
 	return withWork(func(w *nat.Work) { w.MulInt(z, x, y) })
 }
 
 func square(r kit.Rand, n int) func() {
-	x, z := r.Uniform(64*n), new(big.Int)
+	x := r.Uniform(64 * n)
+	z := new(big.Int)
 	return withWork(func(w *nat.Work) { w.MulInt(z, x, x) })
 }
 
 func divide(r kit.Rand, n int) func() {
-	x, y, z := r.Uniform(128*n), r.Uniform(64*n), new(big.Int)
+	x := r.Uniform(128 * n)
+	y := r.Uniform(64 * n)
+	z := new(big.Int)
 	return withWork(func(w *nat.Work) { w.ModInt(z, x, y) })
 }
 
@@ -67,7 +72,8 @@ func reciprocal(r kit.Rand, n int) func() {
 
 func root(k int) job {
 	return func(r kit.Rand, n int) func() {
-		x, z := r.Uniform(64*n*k), new(big.Int)
+		x := r.Uniform(64 * n * k)
+		z := new(big.Int)
 		return func() { _, _ = introot.Root(z, x, k) }
 	}
 }
@@ -78,7 +84,8 @@ func isSquare(r kit.Rand, n int) func() {
 }
 
 func exactCube(r kit.Rand, n int) func() {
-	x, z := kit.Pow(r.Uniform(64*n), 3), new(big.Int)
+	x := kit.Pow(r.Uniform(64*n), 3)
+	z := new(big.Int)
 	return func() { introot.ExactRoot(z, x, 3) }
 }
 
@@ -140,12 +147,14 @@ var factors = []float64{0.25, 0.35, 0.5, 0.7, 1, 1.4, 2, 2.8, 4}
 // measure returns the geometric mean time under each factor, over that of factor 1.
 // The values take turns, and the best turn counts.
 func (t threshold) measure() []float64 {
-	present, means := *t.value, make([]float64, len(factors))
+	present := *t.value
+	means := make([]float64, len(factors))
 	defer func() { *t.value = present }()
 	const sizes = 13
 	for i := range sizes {
 		run := t.job(kit.NewRand(1), 2+int(float64(present)*t.scale*math.Exp2(float64(i)/3-2)))
-		side, best := measure.Each("", run), slices.Repeat([]float64{math.Inf(1)}, len(factors))
+		side := measure.Each("", run)
+		best := slices.Repeat([]float64{math.Inf(1)}, len(factors))
 		count := 1 + int(50e-6/min(side.Time(1), side.Time(1)))
 		for start := time.Now(); time.Since(start).Seconds() < measure.Budget; {
 			for j, f := range factors {
@@ -174,7 +183,8 @@ func main() {
 		if flag.NArg() > 0 && !slices.Contains(flag.Args(), t.name) {
 			continue
 		}
-		if runtime.GOMAXPROCS(1); t.name == "Parallel" {
+		runtime.GOMAXPROCS(1)
+		if t.name == "Parallel" {
 			runtime.GOMAXPROCS(runtime.NumCPU())
 		}
 		means := t.measure()

@@ -28,7 +28,8 @@ func status(pid int, field string) int {
 // watch runs a command and returns its time and its peak resident memory, as
 // last seen before it ended. The kernel's own total would count this process's peak too.
 func watch(cmd *exec.Cmd) (seconds float64, peak int) {
-	start, done := time.Now(), make(chan error)
+	start := time.Now()
+	done := make(chan error)
 	check(cmd.Start())
 	go func() { done <- cmd.Wait() }()
 	for {

@@ -34,7 +34,8 @@ func methodsTable() {
 					cells = append(cells, "")
 					continue
 				}
-				if check(err); z == nil || z.Cmp(base) != 0 {
+				check(err)
+				if z == nil || z.Cmp(base) != 0 {
 					fail("%s is wrong at %d bits, k = %d", m.Info().Name, bits, k)
 				}
 				r := measure.Compare(1, engine, measure.Each("", func() { _, _, _ = m.ExactRoot(context.Background(), x, k, nil) }))
@@ -48,7 +49,9 @@ func methodsTable() {
 
 // fermatLoop is the check that certificate authorities run on RSA keys.
 func fermatLoop(n *big.Int, rounds int) bool {
-	a, b, d := new(big.Int).Sqrt(n), new(big.Int), new(big.Int)
+	a := new(big.Int).Sqrt(n)
+	b := new(big.Int)
+	d := new(big.Int)
 	for range rounds {
 		d.Sub(d.Mul(a.Add(a, yes), a), n)
 		if b.Mul(b.Sqrt(d), b).Cmp(d) == 0 {

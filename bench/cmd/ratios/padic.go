@@ -50,7 +50,8 @@ func raceLift(f hensel.Poly, p *big.Int, n int, rivals []peers.Op) measure.Resul
 	job := peers.NewJob(n, append([]*big.Int{p, start}, f...)...)
 	defer job.Free()
 	lift := func() *big.Int { return must(hensel.Lift(context.Background(), f, start, p, n)) }
-	ours, m := lift(), kit.Pow(p, n-1) // the peers leave the last bit of a 2-adic square root open, and its sign
+	ours := lift()
+	m := kit.Pow(p, n-1) // the peers leave the last bit of a 2-adic square root open, and its sign
 	var sides []measure.Side
 	for _, op := range rivals {
 		got, _ := job.Answer(op, 0)
@@ -76,7 +77,8 @@ func polyTable() {
 			var sides []measure.Side
 			for _, op := range []peers.Op{peers.PARIRootsMod, peers.FLINTRootsMod} {
 				got, _ := job.Answer(op, 0)
-				if slices.SortFunc(got, (*big.Int).Cmp); !kit.Equal(got, solve()) {
+				slices.SortFunc(got, (*big.Int).Cmp)
+				if !kit.Equal(got, solve()) {
 					fail("%s disagrees on the roots modulo %v", op.Name, p)
 				}
 				sides = append(sides, peerSide(job, op))

@@ -17,7 +17,8 @@ import (
 // shell runs a script with $D as the folder, and returns what it prints.
 func shell(folder, script string) []byte {
 	cmd := exec.Command("sh", "-c", script)
-	cmd.Env, cmd.Stderr = append(os.Environ(), "D="+folder, fmt.Sprint("GOMAXPROCS=", *cores)), os.Stderr
+	cmd.Env = append(os.Environ(), "D="+folder, fmt.Sprint("GOMAXPROCS=", *cores))
+	cmd.Stderr = os.Stderr
 	return must(cmd.Output())
 }
 

@@ -183,7 +183,8 @@ func (r *row) race(bits int) measure.Result {
 	defer job.Free()
 	wants := make([]*big.Int, len(xs))
 	for i, x := range xs {
-		if wants[i] = r.ours(new(big.Int), x, xs[(i+1)%len(xs)]); r.word != nil && x.IsUint64() {
+		wants[i] = r.ours(new(big.Int), x, xs[(i+1)%len(xs)])
+		if r.word != nil && x.IsUint64() {
 			wants[i] = new(big.Int).SetUint64(r.word([]uint64{x.Uint64()}))
 		}
 	}
@@ -196,7 +197,8 @@ func (r *row) race(bits int) measure.Result {
 		total := 0.0
 		for i, want := range wants {
 			got, seconds := job.Answer(p.Op, i)
-			if total += seconds; got[0].Cmp(want) == 0 {
+			total += seconds
+			if got[0].Cmp(want) == 0 {
 				continue
 			}
 			// GMP comes first and is the judge: PARI 2.15 misses some 47th powers.

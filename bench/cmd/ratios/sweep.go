@@ -27,7 +27,8 @@ func sweepTable() {
 		sizes = append(sizes, int(math.Round(math.Exp2(float64(step)/7))))
 	}
 	rows := chosenRows(mainRows)
-	names, curves := []string{"bits"}, make([]plotter.XYs, len(rows))
+	names := []string{"bits"}
+	curves := make([]plotter.XYs, len(rows))
 	for _, r := range rows {
 		names = append(names, r.key)
 	}
@@ -37,7 +38,8 @@ func sweepTable() {
 		for i, r := range rows {
 			if r.covers(bits) {
 				result := r.race(bits)
-				cells[i], curves[i] = describe(result), append(curves[i], plotter.XY{X: math.Log2(float64(bits)), Y: result.Ratio})
+				cells[i] = describe(result)
+				curves[i] = append(curves[i], plotter.XY{X: math.Log2(float64(bits)), Y: result.Ratio})
 			}
 		}
 		line(append([]string{sizeName(bits)}, cells...)...)
@@ -56,7 +58,8 @@ var palette = []color.RGBA{
 func draw(rows []row, curves []plotter.XYs) {
 	p := plot.New()
 	p.Title.Text = fmt.Sprintf("%s, %v kernels, GOMAXPROCS=%d", cpuName(), isa.Current, *cores)
-	p.X.Label.Text, p.Y.Label.Text = "input bits", "fastest of GMP, FLINT and PARI: its time over ours"
+	p.X.Label.Text = "input bits"
+	p.Y.Label.Text = "fastest of GMP, FLINT and PARI: its time over ours"
 	var across, up plot.ConstantTicks
 	for e := 6; e <= *sweepTo; e += 3 {
 		across = append(across, plot.Tick{Value: float64(e), Label: sizeName(1 << e)})
@@ -64,14 +67,17 @@ func draw(rows []row, curves []plotter.XYs) {
 	for _, v := range []float64{0.5, 1, 2, 5, 10, 20, 50, 100} {
 		up = append(up, plot.Tick{Value: v, Label: fmt.Sprint(v, "x")})
 	}
-	p.X.Tick.Marker, p.Y.Tick.Marker, p.Y.Scale, p.Y.Min, p.Y.Max = across, up, plot.LogScale{}, 0.5, 100
+	p.X.Tick.Marker, p.Y.Tick.Marker = across, up
+	p.Y.Scale = plot.LogScale{}
+	p.Y.Min, p.Y.Max = 0.5, 100
 	p.Legend.Top, p.Legend.Left = true, true
 	level := plotter.NewFunction(func(float64) float64 { return 1 })
 	level.Dashes = plotutil.Dashes(1)
 	p.Add(plotter.NewGrid(), level)
 	for i, points := range curves {
 		curve := must(plotter.NewLine(points))
-		curve.Color, curve.Width = palette[i%len(palette)], vg.Points(1.4)
+		curve.Color = palette[i%len(palette)]
+		curve.Width = vg.Points(1.4)
 		p.Add(curve)
 		p.Legend.Add(strings.ReplaceAll(rows[i].title, "`", ""), curve)
 	}

@@ -54,7 +54,8 @@ func grid(title string, rows []row, sizes []int, cell func(r *row, bits int) str
 	for _, r := range chosenRows(rows) {
 		cells := []string{r.title}
 		for _, n := range sizes {
-			if cells = append(cells, ""); r.covers(n) {
+			cells = append(cells, "")
+			if r.covers(n) {
 				cells[len(cells)-1] = cell(&r, n)
 			}
 		}
@@ -79,7 +80,8 @@ func named(name string, s measure.Side) measure.Side { return measure.Side{Name:
 
 func mathBigTable() {
 	grid("math/big's time over ours", mainRows[:1], []int{128, 256, 2048, 1 << 15, 1 << 20}, func(r *row, bits int) string {
-		xs, std := r.inputs(bits), row{ours: func(z, x, _ *big.Int) *big.Int { return z.Sqrt(x) }}
+		xs := r.inputs(bits)
+		std := row{ours: func(z, x, _ *big.Int) *big.Int { return z.Sqrt(x) }}
 		return describe(measure.Compare(len(xs), r.side(xs), named("math/big", std.side(xs))))
 	})
 }

@@ -47,7 +47,8 @@ const bias = 8
 // Digit returns the digit for a row's top three limbs, or 1 more.
 func (g *guide) Digit(u2, u1, u0 uint64) uint64 {
 	s := g.shift & 63
-	u2, u1 = u2<<s|u1>>1>>(63-s), u1<<s|u0>>1>>(63-s)
+	u2 = u2<<s | u1>>1>>(63-s)
+	u1 = u1<<s | u0>>1>>(63-s)
 	q, fraction := bits.Mul64(u2, g.v1)
 	a, _ := bits.Mul64(u1, g.v1)
 	b, _ := bits.Mul64(u2, g.v0)
@@ -74,16 +75,19 @@ const rowsPerCall = 128
 // has n+1 limbs of u and n of the divisor's complement.
 func (g *guide) rows(q, u, not []uint64, n, change int) {
 	for left := len(q); left > 0; {
-		done, high := 0, false
+		done := 0
+		high := false
 		if isa.Has(isa.AVX2) && n <= maxCall/rowsPerCall {
 			count := min(left, rowsPerCall)
-			_, _ = u[len(u)-count-n-change*(count-1)], not[len(not)-n-max(0, change*(count-1))]
+			_ = u[len(u)-count-n-change*(count-1)]
+			_ = not[len(not)-n-max(0, change*(count-1))]
 			done, high = rowsADX(&q[left-1], count, &u[len(u)-1], &not[len(not)-1], n, change, &g.v1)
 			done = count - done
 		}
 		if done == 0 {
 			row, d := u[len(u)-n-1:], not[len(not)-n:]
-			if done = 1; change == shrinking && reaches(row[1:], d) {
+			done = 1
+			if change == shrinking && reaches(row[1:], d) {
 				for i := range left { // the quotient is within 2/B of that
 					q[i] = 1<<64 - 1
 				}
@@ -91,7 +95,10 @@ func (g *guide) rows(q, u, not []uint64, n, change int) {
 			}
 			q[left-1], high = g.row(row, d, change == growing)
 		}
-		if left, u, n = left-done, u[:len(u)-done], n+change*done; high {
+		left = left - done
+		u = u[:len(u)-done]
+		n = n + change*done
+		if high {
 			q[left]--
 			addBack(u[len(u)-n+change:], not[len(not)-n+change:], change == growing)
 		}
@@ -111,10 +118,12 @@ func reaches(x, not []uint64) bool {
 // takes the digits that overflow.
 func (g *guide) row(u, not []uint64, root bool) (q uint64, high bool) {
 	n := len(not)
-	if q = g.Digit(u[n], u[n-1], u[n-2]); root {
+	q = g.Digit(u[n], u[n-1], u[n-2])
+	if root {
 		not[0] = ^q
 	}
-	if high = u[n]+AddMul(u[:n], not, q, q) != q; root {
+	high = u[n]+AddMul(u[:n], not, q, q) != q
+	if root {
 		not[0], not[1] = ^(q << 1), not[1]-q>>63
 	}
 	return q, high
@@ -126,7 +135,8 @@ func addBack(u, not []uint64, root bool) {
 		Inc(not, 1)
 	}
 	Sub(u, u, not)
-	if Dec(u, 1); root {
+	Dec(u, 1)
+	if root {
 		Inc(not, 1)
 	}
 }
@@ -173,13 +183,15 @@ func (v *Divisor) DivideShort(q, u []uint64) {
 // If exact, s is the floor and the remainder is left in a[:len(s)+1]. If not,
 // the later rows shrink, and s is as near the root as DivideShort's quotient.
 func Sqrt(s, a, room []uint64, exact bool) {
-	n, short := len(s), 0
+	n := len(s)
+	short := 0
 	g := newGuide(s[n-1], s[n-2], 63)
 	room[n], room[n-1], room[n-2] = ^uint64(1), ^(s[n-1]<<1 | s[n-2]>>63), ^(s[n-2] << 1)
 	if !exact {
 		short = (n - 1) / 2
 	}
-	if g.rows(s[short:n-2], a[:2*n-1], room, 4, growing); short > 0 {
+	g.rows(s[short:n-2], a[:2*n-1], room, 4, growing)
+	if short > 0 {
 		g.rows(s[:short], a[:n+short+1], room, short+2, shrinking)
 	}
 }

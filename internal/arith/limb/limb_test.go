@@ -47,8 +47,12 @@ func everyLength(t *testing.T, check func(t *testing.T, r kit.Rand, n int)) {
 
 func TestLinearLoops(t *testing.T) {
 	everyLength(t, func(t *testing.T, r kit.Rand, n int) {
-		x, y, m := r.Limbs(n), r.Limbs(n), r.Limbs(1)[0]
-		a, b, ym := kit.Big(x), kit.Big(y), kit.Mul(kit.Big(y), new(big.Int).SetUint64(m))
+		x := r.Limbs(n)
+		y := r.Limbs(n)
+		m := r.Limbs(1)[0]
+		a := kit.Big(x)
+		b := kit.Big(y)
+		ym := kit.Mul(kit.Big(y), new(big.Int).SetUint64(m))
 		for name, c := range map[string]struct {
 			run  func(z []uint64) uint64
 			want *big.Int
@@ -78,13 +82,15 @@ func TestLinearLoops(t *testing.T) {
 
 func TestExtract(t *testing.T) {
 	everyLength(t, func(t *testing.T, r kit.Rand, n int) {
-		x, z := r.Limbs(r.IntN(2*n)), guarded(t, r.Limbs(n))
+		x := r.Limbs(r.IntN(2 * n))
+		z := guarded(t, r.Limbs(n))
 		from := r.IntN(192*n) - 64*n
 		if r.IntN(2) == 0 {
 			from %= 130
 		}
 		want := new(big.Int).Lsh(kit.Big(x), uint(64*n))
-		if limb.Extract(z, x, int64(from)); kit.Big(z).Cmp(window(want.Rsh(want, uint(64*n+from)), 0, n)) != 0 {
+		limb.Extract(z, x, int64(from))
+		if kit.Big(z).Cmp(window(want.Rsh(want, uint(64*n+from)), 0, n)) != 0 {
 			t.Fatalf("%d limbs from bit %d of %d", n, from, len(x))
 		}
 	})
@@ -141,14 +147,16 @@ func TestVectorProductAtItsBound(t *testing.T) {
 func TestLongDivision(t *testing.T) {
 	everyLength(t, func(t *testing.T, r kit.Rand, n int) {
 		for range 20 {
-			d, want := r.Limbs(2+r.IntN(n)), kit.Big(r.Limbs(n))
+			d := r.Limbs(2 + r.IntN(n))
+			want := kit.Big(r.Limbs(n))
 			rest := []*big.Int{new(big.Int), kit.Add(kit.Big(d), -1), r.Int(r.IntN(kit.Big(d).BitLen()))}[r.IntN(3)]
 			x := make([]uint64, n+len(d))
 			copy(x, nat.Limbs(new(big.Int).Add(kit.Mul(want, kit.Big(d)), rest)))
 			var v limb.Divisor
 			v.Set(guarded(t, d), d)
 			q, u := guarded(t, r.Limbs(n)), guarded(t, x)
-			if v.Divide(q, u); kit.Big(q).Cmp(want) != 0 || kit.Big(u[:len(d)]).Cmp(rest) != 0 {
+			v.Divide(q, u)
+			if kit.Big(q).Cmp(want) != 0 || kit.Big(u[:len(d)]).Cmp(rest) != 0 {
 				t.Fatalf("%x over %x", x, d)
 			}
 			v.DivideShort(q, guarded(t, x))
@@ -170,7 +178,8 @@ func TestLongSqrt(t *testing.T) {
 		for range 5 {
 			root := r.Int(64 * (n + 2))
 			rest := []*big.Int{new(big.Int), new(big.Int).Lsh(root, 1), r.Int(r.IntN(root.BitLen()))}[r.IntN(3)]
-			x, top := new(big.Int).Add(kit.Mul(root, root), rest), window(root, n, 2)
+			x := new(big.Int).Add(kit.Mul(root, root), rest)
+			top := window(root, n, 2)
 			for _, exact := range []bool{true, false} {
 				s, a := guarded(t, r.Limbs(n+2)), guarded(t, make([]uint64, 2*n+4))
 				copy(s[n:], nat.Limbs(top))

@@ -45,7 +45,8 @@ func addStripGo(z, x, y []uint64) {
 func MulRows(z, x, y []uint64, lo, hi int) {
 	for j := 0; j < len(y); j += StripWidth {
 		strip := y[j:min(j+StripWidth, len(y))]
-		from, to := max(0, min(lo-1-j-len(strip), len(x)-1)), min(len(x), hi-j)
+		from := max(0, min(lo-1-j-len(strip), len(x)-1))
+		to := min(len(x), hi-j)
 		if j == 0 {
 			MulStrip(z[from:], x[from:to], strip)
 		} else {
@@ -56,7 +57,8 @@ func MulRows(z, x, y []uint64, lo, hi int) {
 
 // SquareRows is MulRows for x·x, in little over half the products. spare is as long as z.
 func SquareRows(z, spare, x []uint64, lo, hi int) {
-	start, end := max(0, lo-2*StripWidth-2), min(hi+2*StripWidth, len(z))
+	start := max(0, lo-2*StripWidth-2)
+	end := min(hi+2*StripWidth, len(z))
 	clear(z[start:end])
 	clear(spare[start:end])
 	for j := 0; j < len(x) && 2*j < hi; j += StripWidth {

@@ -23,7 +23,8 @@ func For(n int64) int { return int((n + 63) >> 6) }
 
 // Word returns ⌊x/2^from⌋ mod 2^64; from may be negative.
 func Word(x []uint64, from int64) uint64 {
-	i, s := int(from>>6), uint(from)&63
+	i := int(from >> 6)
+	s := uint(from) & 63
 	return At(x, i)>>s | At(x, i+1)<<1<<(63-s)
 }
 
@@ -31,7 +32,8 @@ func Word(x []uint64, from int64) uint64 {
 // for a negative from a left shift. x may have any length. z may start where x
 // does only if from ≥ 0.
 func Extract(z, x []uint64, from int64) {
-	first, s := int(from>>6), uint(from)&63
+	first := int(from >> 6)
+	s := uint(from) & 63
 	i := 0
 	for ; i < len(z) && first+i < 0; i++ {
 		z[i] = Word(x, from+64*int64(i))
@@ -64,7 +66,8 @@ func ShiftLeft(z, x []uint64, by uint) {
 	}
 	below := uint64(0)
 	for i, v := range x[:len(z)] {
-		z[i], below = v<<(by&63)|below, v>>1>>(^by&63)
+		z[i] = v<<(by&63) | below
+		below = v >> 1 >> (^by & 63)
 	}
 }
 

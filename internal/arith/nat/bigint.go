@@ -35,7 +35,8 @@ func Store(z *big.Int, x []uint64, negative bool) *big.Int {
 		z = new(big.Int)
 	}
 	x = limb.Trim(x)
-	b, n := z.Bits(), len(x)*wordsPerLimb
+	b := z.Bits()
+	n := len(x) * wordsPerLimb
 	if wordsPerLimb == 2 && n > 0 && x[len(x)-1]>>32 == 0 {
 		n--
 	}

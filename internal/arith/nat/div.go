@@ -42,7 +42,8 @@ func (w *Work) longDivisor(d []uint64) Divisor {
 
 // QuoRem returns the trimmed quotient and remainder of x, which may be empty, by the trimmed d.
 func (w *Work) QuoRem(x, d []uint64) (q, r []uint64) {
-	q, r = w.Alloc(max(0, len(x)-len(d)+1)), w.Alloc(len(d))
+	q = w.Alloc(max(0, len(x)-len(d)+1))
+	r = w.Alloc(len(d))
 	if len(q) == 0 {
 		return nil, limb.Trim(r[:copy(r, x)])
 	}
@@ -57,13 +58,15 @@ func (w *Work) QuoRem(x, d []uint64) (q, r []uint64) {
 // their lengths. Each of the three may be empty, and q or r may overlap x.
 func (w *Work) DivRem(q, r, x []uint64, d *Divisor) {
 	n := len(d.Limbs)
-	if x = limb.Trim(x); len(x) < n {
+	x = limb.Trim(x)
+	if len(x) < n {
 		limb.Set(r, x)
 		clear(q)
 		return
 	}
 	mark := w.top
-	u, quo := w.Alloc(len(x)+1), w.Alloc(len(x)+1-n)
+	u := w.Alloc(len(x) + 1)
+	quo := w.Alloc(len(x) + 1 - n)
 	switch {
 	case n == 1:
 		u[0] = limb.DivWord(quo, x, d.Limbs[0])
@@ -88,7 +91,8 @@ func (w *Work) barrett(q, u []uint64, d *Divisor) {
 	for end := len(q); end > 0; {
 		j := min(end, d.block)
 		end -= j
-		row, digits := u[end:end+j+n], w.Alloc(j+1)
+		row := u[end : end+j+n]
+		digits := w.Alloc(j + 1)
 		w.WindowBy(digits, row[n-1:], &d.inverse, len(d.inverse.Limbs))
 		w.Residual(r, row, 0, digits[:j], &d.Factor, 0)
 		for limb.Cmp(r, d.Limbs) >= 0 {

@@ -45,7 +45,8 @@ func (m *Modulus) rem(x []uint64) []uint64 {
 
 // store sets z to the least residue of x or -x; x is scratch.
 func (m *Modulus) store(z *big.Int, x []uint64, negative bool) *big.Int {
-	if x = limb.Trim(m.rem(x)); negative && len(x) > 0 {
+	x = limb.Trim(m.rem(x))
+	if negative && len(x) > 0 {
 		rest := m.w.Copy(m.Limbs)
 		limb.SubFrom(rest, x)
 		x = rest
@@ -55,7 +56,8 @@ func (m *Modulus) store(z *big.Int, x []uint64, negative bool) *big.Int {
 
 // Reduce sets z = x mod m, in [0, m).
 func (m *Modulus) Reduce(z, x *big.Int) *big.Int {
-	mark, a := m.w.top, Limbs(x)
+	mark := m.w.top
+	a := Limbs(x)
 	if m.twos > 0 {
 		a = a[:min(len(a), len(m.Limbs))]
 	}
@@ -74,7 +76,8 @@ func (m *Modulus) Shorten(z, x *big.Int) *big.Int {
 
 // Mul sets z = x·y mod m, in [0, m).
 func (m *Modulus) Mul(z, x, y *big.Int) *big.Int {
-	mark, a := m.w.top, Limbs(x)
+	mark := m.w.top
+	a := Limbs(x)
 	b := a
 	if y != x {
 		b = Limbs(y)
@@ -95,8 +98,10 @@ func (m *Modulus) Mul(z, x, y *big.Int) *big.Int {
 
 // Halve sets z = z/2 mod m, for an odd m and z in [0, m).
 func (m *Modulus) Halve(z *big.Int) {
-	mark, x := m.w.top, m.w.Alloc(len(m.Limbs)+1)
-	if limb.Set(x, Limbs(z)); x[0]&1 == 1 {
+	mark := m.w.top
+	x := m.w.Alloc(len(m.Limbs) + 1)
+	limb.Set(x, Limbs(z))
+	if x[0]&1 == 1 {
 		limb.AddTo(x, m.Limbs)
 	}
 	limb.Extract(x, x, 1)
@@ -106,7 +111,8 @@ func (m *Modulus) Halve(z *big.Int) {
 
 // Quo sets z = x/m, toward zero.
 func (m *Modulus) Quo(z, x *big.Int) *big.Int {
-	mark, a := m.w.top, Limbs(x)
+	mark := m.w.top
+	a := Limbs(x)
 	q := m.w.Alloc(max(0, len(a)-len(m.Limbs)+1))
 	if m.twos > 0 {
 		limb.Extract(q, a, m.twos)

@@ -74,7 +74,8 @@ func (w *Work) window(z, x []uint64, f *Factor, lo int) {
 	n := len(x) + len(y)
 	if hi > n {
 		clear(z[n-lo:])
-		z, hi = z[:n-lo], n
+		z = z[:n-lo]
+		hi = n
 	}
 	mark := w.top
 	switch {
@@ -139,13 +140,15 @@ func (w *Work) schoolbook(z, x, y []uint64, lo int) {
 // blockwise multiplies a long x by y, step limbs at a time. A step of 0 picks
 // one that suits a transform of y, which is then made once.
 func (w *Work) blockwise(z, x, y []uint64, lo, step int) {
-	all, f := z, Factor{Limbs: y}
+	all := z
+	f := Factor{Limbs: y}
 	if len(z) != len(x)+len(y) {
 		all = w.Alloc(len(x) + len(y))
 	}
 	if step == 0 {
 		_, length := ntt.Lengths(4 * len(y))
-		step, f = min(length-len(y), lopsided*len(y)), w.Reusable(y, length)
+		step = min(length-len(y), lopsided*len(y))
+		f = w.Reusable(y, length)
 	}
 	overlap := w.Alloc(len(y))
 	for i := 0; i < len(x); i += step {
@@ -166,7 +169,8 @@ func (w *Work) blockwise(z, x, y []uint64, lo, step int) {
 // B^3/2, so those under lo-2 sum to less than B^lo and can be skipped, and the
 // top of the product may wrap around onto them.
 func (w *Work) transform(z, x []uint64, y *Factor, lo int) {
-	n, from := len(x)+len(y.Limbs), max(0, lo-2)
+	n := len(x) + len(y.Limbs)
+	from := max(0, lo-2)
 	_, direct := ntt.Lengths(max(lo+len(z), n-from))
 	if length, rest := split(n); rest > 0 && length < direct {
 		all := z

@@ -67,7 +67,8 @@ func TestAbove(t *testing.T) {
 	property(t, 500, func(t *testing.T, w *nat.Work, r kit.Rand) {
 		x, y, want := operands(r)
 		n := len(x) + len(y)
-		low, z := w.Alloc(1+r.IntN(n)), r.Limbs(1+r.IntN(n))
+		low := w.Alloc(1 + r.IntN(n))
+		z := r.Limbs(1 + r.IntN(n))
 		limb.Set(low, nat.Limbs(want))
 		w.Above(z, x, &nat.Factor{Limbs: y}, low)
 		if kit.Big(z).Cmp(cut(want, len(low), len(z))) != 0 {
@@ -96,7 +97,8 @@ func TestResidualOfEitherSign(t *testing.T) {
 
 func TestReciprocalKeepsItsBound(t *testing.T) {
 	property(t, 300, func(t *testing.T, w *nat.Work, r kit.Rand) {
-		u, c := r.Limbs(r.Size(600)), int64(72+r.Size(40000))
+		u := r.Limbs(r.Size(600))
+		c := int64(72 + r.Size(40000))
 		y := w.Reciprocal(u, c)
 		// 1/u - y, in quarters of 2^-c, is (1 - u·y)·2^(c+2)/u.
 		gap := kit.Power(2, 64*(len(y)+len(u)-1))
@@ -116,8 +118,10 @@ func TestDivision(t *testing.T) {
 		if kit.Big(q).Cmp(wantQ) != 0 || kit.Big(rem).Cmp(wantR) != 0 {
 			t.Fatalf("%d bits by %d limbs", x.BitLen(), len(d))
 		}
-		v, rem := w.Divisor(d, r.Size(2*len(d)), 5), w.Alloc(len(d))
-		if w.DivRem(nil, rem, nat.Limbs(x), &v); kit.Big(rem).Cmp(wantR) != 0 {
+		v := w.Divisor(d, r.Size(2*len(d)), 5)
+		rem = w.Alloc(len(d))
+		w.DivRem(nil, rem, nat.Limbs(x), &v)
+		if kit.Big(rem).Cmp(wantR) != 0 {
 			t.Fatalf("%d bits modulo a kept divisor of %d limbs", x.BitLen(), len(d))
 		}
 	})
@@ -127,7 +131,8 @@ func TestPowers(t *testing.T) {
 	property(t, 200, func(t *testing.T, w *nat.Work, r kit.Rand) {
 		b := r.Int(r.Size(3000))
 		k := r.Size(60000 / b.BitLen())
-		x, want := nat.Limbs(b), kit.Pow(b, k)
+		x := nat.Limbs(b)
+		want := kit.Pow(b, k)
 		if kit.Big(w.Pow(x, uint64(k))).Cmp(want) != 0 {
 			t.Fatalf("%d bits to the %d", b.BitLen(), k)
 		}

@@ -15,7 +15,8 @@ func (w *Work) Pow(x []uint64, k uint64) []uint64 {
 	if k == 2 {
 		return w.Product(x, x)
 	}
-	mark, size := w.top, limb.BitLen(x)
+	mark := w.top
+	size := limb.BitLen(x)
 	if zeros := limb.TrailingZeros(x); zeros*int64(k) >= 512 && 8*zeros > size {
 		return w.Keep(mark, w.Shift(w.Pow(w.Shift(x, -zeros), k), zeros*int64(k)))
 	}
@@ -27,8 +28,10 @@ func (w *Work) Pow(x []uint64, k uint64) []uint64 {
 		return w.powByWords(x[0], k, uint64(64/uint32(size)), n)
 	}
 	// The products alternate between two buffers and end in the first.
-	z, spare := w.Alloc(n), w.Alloc(n)
-	i, power := bits.Len64(k)-1, x
+	z := w.Alloc(n)
+	spare := w.Alloc(n)
+	i := bits.Len64(k) - 1
+	power := x
 	if len(x) == 1 {
 		for i > 0 && size*int64(k>>(i-1)) <= 64 {
 			i--
@@ -44,7 +47,8 @@ func (w *Work) Pow(x []uint64, k uint64) []uint64 {
 	times := func(y []uint64) {
 		out := z[:len(power)+len(y)]
 		w.Window(out, power, y, 0)
-		power, z, spare = limb.Trim(out), spare, z
+		power = limb.Trim(out)
+		z, spare = spare, z
 	}
 	for i--; i >= 0; i-- {
 		times(power)
@@ -58,7 +62,8 @@ func (w *Work) Pow(x []uint64, k uint64) []uint64 {
 
 // powByWords multiplies by x^each, which fits a word, again and again. n limbs hold the result.
 func (w *Work) powByWords(x, k, each uint64, n int) []uint64 {
-	z, factor := w.Alloc(n)[:1], word.Pow(x, each)
+	z := w.Alloc(n)[:1]
+	factor := word.Pow(x, each)
 	z[0] = word.Pow(x, k%each)
 	for range k / each {
 		if top := limb.MulWord(z, z, factor, 0); top != 0 {
@@ -70,11 +75,14 @@ func (w *Work) powByWords(x, k, each uint64, n int) []uint64 {
 
 // PowLow returns x^k mod B^n in at most n limbs, for k ≥ 1 and len(x) ≤ n.
 func (w *Work) PowLow(x []uint64, k uint64, n int) []uint64 {
-	power, z, spare := x, w.Alloc(n), w.Alloc(n)
+	power := x
+	z := w.Alloc(n)
+	spare := w.Alloc(n)
 	times := func(y []uint64) {
 		out := z[:min(n, len(power)+len(y))]
 		w.Window(out, power, y, 0)
-		power, z, spare = out, spare, z
+		power = out
+		z, spare = spare, z
 	}
 	for i := bits.Len64(k) - 2; i >= 0; i-- {
 		times(power)
@@ -91,20 +99,26 @@ func (w *Work) PowLow(x []uint64, k uint64, n int) []uint64 {
 // Each product is cut by under 2·B^-n, or 9·B^-n of its value, and that counts
 // as often as the product is a factor of x^k: less than 9·(k-1)·B^-n in all.
 func (w *Work) PowHigh(x *Factor, k uint64, n int) (t []uint64, e int64) {
-	t, z, spare := x.Limbs, w.Alloc(n), w.Alloc(n)
+	t = x.Limbs
+	z := w.Alloc(n)
+	spare := w.Alloc(n)
 	times := func(y *Factor) {
 		size := min(n, len(t)+len(y.Limbs))
 		w.WindowBy(z[:size], t, y, len(t)+len(y.Limbs)-size)
-		t, z, spare = z[:size], spare, z
+		t = z[:size]
+		z, spare = spare, z
 	}
 	normalize := func() {
 		if zeros := int64(bits.LeadingZeros64(t[len(t)-1])); zeros > 0 {
 			limb.Extract(z[:len(t)], t, -zeros)
-			t, z, spare, e = z[:len(t)], spare, z, e+zeros
+			t = z[:len(t)]
+			e += zeros
+			z, spare = spare, z
 		}
 	}
 	for i := bits.Len64(k) - 2; i >= 0; i-- {
-		if normalize(); &t[0] == &x.Limbs[0] {
+		normalize()
+		if untouched := &t[0] == &x.Limbs[0]; untouched { // so x's transform serves for both
 			times(x)
 		} else {
 			times(&Factor{Limbs: t})

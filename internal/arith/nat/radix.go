@@ -39,22 +39,28 @@ func (r *radix) plan(chunks int) {
 	for ; chunks > max(2, tune.Radix); chunks = (chunks + 1) / 2 {
 		r.levels = append(r.levels, radixLevel{chunks: (chunks + 1) / 2})
 	}
-	power, zeros := r.Pow(r.Word(r.chunk), uint64(chunks)), 0
+	power := r.Pow(r.Word(r.chunk), uint64(chunks))
+	zeros := 0
 	for i := len(r.levels) - 1; i >= 0; i-- {
 		l := &r.levels[i]
 		if l.chunks > chunks {
-			power, zeros = r.Product(power, power), 2*zeros
+			power = r.Product(power, power)
+			zeros = 2 * zeros
 			if l.chunks < 2*chunks {
 				wider := r.Alloc(len(power) + 1)
 				limb.Extract(wider, power, -64*int64(min(zeros, 1)))
 				limb.DivWord(wider, wider, r.chunk)
-				power, zeros = limb.Trim(wider), max(zeros-1, 0)
+				power = limb.Trim(wider)
+				zeros = max(zeros-1, 0)
 			}
 		}
 		for power[0] == 0 {
-			power, zeros = power[1:], zeros+1
+			power = power[1:]
+			zeros = zeros + 1
 		}
-		l.power.Limbs, l.zeros, chunks = power, zeros, l.chunks
+		l.power.Limbs = power
+		l.zeros = zeros
+		chunks = l.chunks
 	}
 }
 
@@ -89,7 +95,8 @@ func (r *radix) parse(z []uint64, s string, level int) {
 		n := 0
 		for size := (len(s)-1)%r.digits + 1; len(s) > 0; size = r.digits {
 			z[n] = limb.MulWord(z[:n], z, r.chunk, r.parseChunk(s[:size]))
-			s, n = s[size:], n+1
+			s = s[size:]
+			n = n + 1
 		}
 		clear(z[n:])
 		return
@@ -101,7 +108,8 @@ func (r *radix) parse(z []uint64, s string, level int) {
 		return
 	}
 	mark := r.top
-	high, low := r.Alloc((cut+r.digits-1)/r.digits), r.Alloc(l.chunks)
+	high := r.Alloc((cut + r.digits - 1) / r.digits)
+	low := r.Alloc(l.chunks)
 	r.parse(high, s[:cut], level+1)
 	r.parse(low, s[cut:], level+1)
 	r.WindowBy(z[l.zeros:], high, &l.power.Factor, 0)
@@ -129,7 +137,8 @@ func (w *Work) Append(text []byte, x []uint64, base int) []byte {
 	if len(x) <= 1 {
 		return strconv.AppendUint(text, limb.At(x, 0), base)
 	}
-	r, mark := newRadix(w, base), w.top
+	r := newRadix(w, base)
+	mark := w.top
 	chunks := int(float64(limb.BitLen(x))/math.Log2(float64(r.chunk))) + 2 // one spare for rounding
 	w.Reserve(14 * chunks)
 	r.plan(chunks)
@@ -159,8 +168,10 @@ func (r *radix) format(text []byte, x []uint64, level int) {
 	} else if l := &r.levels[level]; len(text) <= l.chunks*r.digits {
 		r.format(text, x, level+1)
 	} else {
-		cut, zeros := len(text)-l.chunks*r.digits, min(l.zeros, len(x))
-		high, low := r.Alloc(cut/r.digits), r.Alloc(zeros+len(l.power.Limbs))
+		cut := len(text) - l.chunks*r.digits
+		zeros := min(l.zeros, len(x))
+		high := r.Alloc(cut / r.digits)
+		low := r.Alloc(zeros + len(l.power.Limbs))
 		copy(low, x[:zeros])
 		r.DivRem(high, low[zeros:], x[zeros:], &l.power)
 		r.format(text[:cut], high, level+1)
@@ -173,7 +184,8 @@ func (r *radix) formatChunk(text []byte, v uint64) {
 	i := len(text) - 1
 	for ; r.base == 10 && i > 0; i -= 2 { // constant divisors become products
 		pair := uint32(v % 100)
-		text[i-1], text[i], v = '0'+byte(pair/10), '0'+byte(pair%10), v/100
+		text[i-1], text[i] = '0'+byte(pair/10), '0'+byte(pair%10)
+		v /= 100
 	}
 	for ; i >= 0; i-- {
 		var digit uint64

@@ -49,7 +49,8 @@ func (w *Work) Reciprocal(u []uint64, c int64) []uint64 {
 // The step falls short by u·(1/u - y)² ≤ 2^-c/8. Cutting u, the residual and the
 // product adds under 6 ulps of either sign.
 func (w *Work) Refine(z []uint64, y *Factor, u []uint64, c0, c int64) {
-	mark, m := w.top, len(y.Limbs)
+	mark := w.top
+	m := len(y.Limbs)
 	u = u[max(0, len(u)-1-len(z)):]
 	point := m + len(u) - 1 // fraction limbs of u·y
 	lo := max(0, point-len(z))

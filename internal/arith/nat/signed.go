@@ -27,7 +27,8 @@ func Log2(x *big.Int) float64 {
 
 // MulInt sets z = x·y.
 func (w *Work) MulInt(z, x, y *big.Int) *big.Int {
-	mark, a := w.top, Limbs(x)
+	mark := w.top
+	a := Limbs(x)
 	b := a
 	if y != x {
 		b = Limbs(y)
@@ -39,7 +40,8 @@ func (w *Work) MulInt(z, x, y *big.Int) *big.Int {
 
 // PowInt sets z = x^k.
 func (w *Work) PowInt(z, x *big.Int, k uint64) *big.Int {
-	mark, a := w.top, Limbs(x)
+	mark := w.top
+	a := Limbs(x)
 	if k == 0 {
 		a = one
 	} else if len(a) > 0 {
@@ -69,7 +71,8 @@ func (w *Work) DivModInt(x, m *big.Int) (quo, mod *big.Int) {
 func (w *Work) ModInt(z, x, m *big.Int) *big.Int {
 	mark := w.top
 	_, r := w.QuoRem(Limbs(x), Limbs(m))
-	if z = Store(z, r, x.Sign() < 0); z.Sign() < 0 {
+	z = Store(z, r, x.Sign() < 0)
+	if z.Sign() < 0 {
 		z.Add(z, m)
 	}
 	w.top = mark

@@ -73,8 +73,10 @@ func (w *Work) Cores() int { return w.ntt.Team.Cores() }
 // Both runs f and g at once, each on half of the cores, of which there are at
 // least two. What they allocate lasts only until they return.
 func (w *Work) Both(f, g func(w *Work)) {
-	team, mark := &w.ntt.Team, w.top
-	limit, cores := team.Limit, team.Cores()
+	team := &w.ntt.Team
+	mark := w.top
+	limit := team.Limit
+	cores := team.Cores()
 	var other sync.WaitGroup
 	other.Go(func() { run(team.Done, cores/2, g) })
 	defer other.Wait() // also when f is abandoned

@@ -81,7 +81,9 @@ func unwrap(v []uint64, length int, signed bool) {
 // otherwise above the true value by more than -1 and less than 2, and not
 // negative if that is not. a may be empty.
 func (w *Work) Residual(z, a []uint64, at int, x []uint64, y *Factor, lo int) {
-	n, nx, ny := lo+len(z), len(x), len(y.Limbs)
+	n := lo + len(z)
+	nx := len(x)
+	ny := len(y.Limbs)
 	if max(nx, ny) > lopsided*min(nx, ny) || !transformPays(nx, ny, lo, min(n, nx+ny), n) {
 		w.WindowBy(z, x, y, lo)
 		subtractFrom(z, a, at-lo)
@@ -119,8 +121,10 @@ func subtractFrom(z, a []uint64, at int) {
 // Above sets z to the limbs of x·y that follow its known lowest limbs, low.
 // It is exact.
 func (w *Work) Above(z, x []uint64, y *Factor, low []uint64) {
-	p, nx, ny := len(low), len(x), len(y.Limbs)
-	n, mark := nx+ny, w.top
+	p := len(low)
+	nx, ny := len(x), len(y.Limbs)
+	n := nx + ny
+	mark := w.top
 	if p >= n {
 		clear(z)
 		return

@@ -98,7 +98,8 @@ var fields = sync.OnceValue(func() *[4]field {
 		g := float64(generators[i])
 		w := pow(g, (p-1)>>maxLog, &f.m)
 		for j := len(f.roots) - 1; j >= 0; j-- {
-			f.roots[j], w = w, mul(w, w, &f.m)
+			f.roots[j] = w
+			w = mul(w, w, &f.m)
 		}
 		omega := pow(g, (p-1)/3, &f.m)
 		powers := [3]float64{1, omega, mul(omega, omega, &f.m)}

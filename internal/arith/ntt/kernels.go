@@ -57,7 +57,8 @@ func (k *kernels) scaleAny(x, src []float64, w *float64, m *modulus) {
 
 // split reduces limbs modulo p, to at most p/2 + 2^33.
 func split(x *float64, src *uint64, n int, m *modulus) {
-	z, p := unsafe.Slice(x, n), int64(m[0])
+	z := unsafe.Slice(x, n)
+	p := int64(m[0])
 	for i, v := range unsafe.Slice(src, n) {
 		q := int64(float64(uint32(v>>32))*0x1p32*m[1] + 0.5)
 		z[i] = float64(int64(v) - q*p)
@@ -76,7 +77,8 @@ func scale(x, src *float64, n int, w *float64, m *modulus) {
 func forward2(x *float64, stride int, w *float64, m *modulus) {
 	z := unsafe.Slice(x, 2*stride)
 	for i := range stride {
-		a, b := reduce(z[i], m), mul(z[stride+i], *w, m)
+		a := reduce(z[i], m)
+		b := mul(z[stride+i], *w, m)
 		z[i], z[stride+i] = a+b, a-b
 	}
 }
@@ -121,7 +123,10 @@ func forward4(x *float64, stride, cols, blocks int, w1, w2 *float64, m *modulus)
 	for j, w := range unsafe.Slice(w1, blocks) {
 		r0, r1, r2, r3 := fourRows(all[4*j*stride:], stride, cols)
 		for i := range r0 {
-			a, b, c, d := reduce(r0[i], m), r1[i], mul(r2[i], w, m), mul(r3[i], w, m)
+			a := reduce(r0[i], m)
+			b := r1[i]
+			c := mul(r2[i], w, m)
+			d := mul(r3[i], w, m)
 			s, t := mul(b+d, inner[2*j], m), mul(b-d, inner[2*j+1], m)
 			r0[i], r1[i], r2[i], r3[i] = a+c+s, a+c-s, a-c+t, a-c-t
 		}
@@ -133,9 +138,13 @@ func inverse4(x *float64, stride, cols, blocks int, w1, w2 *float64, m *modulus)
 	for j, w := range unsafe.Slice(w1, blocks) {
 		r0, r1, r2, r3 := fourRows(all[4*j*stride:], stride, cols)
 		for i := range r0 {
-			a, c := r0[i]+r1[i], r2[i]+r3[i]
+			a := r0[i] + r1[i]
+			c := r2[i] + r3[i]
 			b, d := mul(r0[i]-r1[i], inner[2*j], m), mul(r2[i]-r3[i], inner[2*j+1], m)
-			r0[i], r1[i], r2[i], r3[i] = reduce(a+c, m), b+d, mul(a-c, w, m), mul(b-d, w, m)
+			r0[i] = reduce(a+c, m)
+			r1[i] = b + d
+			r2[i] = mul(a-c, w, m)
+			r3[i] = mul(b-d, w, m)
 		}
 	}
 }
@@ -149,7 +158,8 @@ func fourRows(x []float64, stride, cols int) (r0, r1, r2, r3 []float64) {
 type tailTwin int
 
 func (lanes tailTwin) forward(x *float64, n int, w *[]float64, m *modulus) {
-	z, size := unsafe.Slice(x, n), 2*int(lanes)
+	z := unsafe.Slice(x, n)
+	size := 2 * int(lanes)
 	levels := unsafe.Slice(w, bits.Len(uint(lanes)))
 	for len(levels) > 0 {
 		stride := 1 << (len(levels) - 1)
@@ -173,7 +183,9 @@ func (lanes tailTwin) forward(x *float64, n int, w *[]float64, m *modulus) {
 
 // inverse multiplies x by y pointwise first.
 func (lanes tailTwin) inverse(x, y *float64, n int, w *[]float64, m *modulus) {
-	z, by, size := unsafe.Slice(x, n), unsafe.Slice(y, n), 2*int(lanes)
+	z := unsafe.Slice(x, n)
+	by := unsafe.Slice(y, n)
+	size := 2 * int(lanes)
 	var block [16]float64
 	for at := 0; at < n; at += size {
 		for i := range size {

@@ -38,14 +38,17 @@ func TestKernelsAgainstTheirTwins(t *testing.T) {
 		r := rand.New(rand.NewPCG(1, 1))
 		for round := range 200 {
 			f := &fields()[round%4]
-			m, p := &f.m, f.m[0]
+			m := &f.m
+			p := f.m[0]
 			count := 1 + r.IntN(3)
-			rows, n := 4*k.lanes*count, 48*k.lanes*k.lanes*count
+			rows := 4 * k.lanes * count
+			n := 48 * k.lanes * k.lanes * count
 			var w [4][]float64
 			for i := range w {
 				w[i] = residues(r, n, 0.5-0x1p-30, p)
 			}
-			y, limbs := residues(r, n, tailBound, p), make([]uint64, n)
+			y := residues(r, n, tailBound, p)
+			limbs := make([]uint64, n)
 			for i := range limbs {
 				limbs[i] = []uint64{r.Uint64(), math.MaxUint64, 0}[r.IntN(3)]
 			}
@@ -89,9 +92,12 @@ func TestRecombinationAgainstItsTwin(t *testing.T) {
 		}
 		for round := range 200 {
 			n := group * (1 + r.IntN(3))
-			input, count := residues(r, 4*n, 3, float64(primes[3])), 1+r.IntN(n)
+			input := residues(r, 4*n, 3, float64(primes[3]))
+			count := 1 + r.IntN(n)
 			run := func(k *kernels) string {
-				x, z, carry := slices.Clone(input), make([]uint64, n+2), [4]uint64{5, 7}
+				x := slices.Clone(input)
+				z := make([]uint64, n+2)
+				carry := [4]uint64{5, 7}
 				k.garner[round%2](&x[1], n, n, &constants)
 				k.combine[round%2](&z[1], count, &x[n], n, &primes, &carry)
 				return fmt.Sprint(x, z, carry)
@@ -129,7 +135,8 @@ func TestRanges(t *testing.T) {
 		last := i + 2*twist(i) // after inverse3
 		within("garner", 1, twist(last), twist(twist(last)+float64(primes[0])/p))
 		for _, lanes := range []uint{4, 8} {
-			forward, inverse := f, product(reduced, tailBound)
+			forward := f
+			inverse := product(reduced, tailBound)
 			for level := bits.Len(lanes) - 1; level >= 0; level-- {
 				forward += twist(forward)
 				if difference := twist(2 * inverse); level%2 == 0 {
@@ -172,12 +179,14 @@ func TestAllOnesAtTheLongestLengths(t *testing.T) {
 			sizes = append(sizes, n/2)
 		}
 		for _, n := range sizes {
-			x, z := slices.Repeat([]uint64{math.MaxUint64}, 2*n), make([]uint64, 2*n)
+			x := slices.Repeat([]uint64{math.MaxUint64}, 2*n)
+			z := make([]uint64, 2*n)
 			_, length := Lengths(2 * n)
 			var p Multiplier
 			p.Mul(z, 0, x[:n], &Operand{Limbs: x[n:]}, length, make([]uint64, Space(length, n)))
 			clear(x[:n])
-			if x[0], x[n] = 1, math.MaxUint64-1; !slices.Equal(z, x) {
+			x[0], x[n] = 1, math.MaxUint64-1
+			if !slices.Equal(z, x) {
 				t.Fatalf("%d limbs", n)
 			}
 		}
@@ -186,11 +195,15 @@ func TestAllOnesAtTheLongestLengths(t *testing.T) {
 
 // The loops around the kernels must suit every vector width, also one that this CPU lacks.
 func TestEveryWidthMakesTheSameProduct(t *testing.T) {
-	defer func(k *kernels) { portable, isa.Current = k, isa.Best }(portable)
+	defer func(k *kernels) {
+		portable = k
+		isa.Current = isa.Best
+	}(portable)
 	isa.Current = isa.Portable
 	r := rand.New(rand.NewPCG(3, 1))
 	for _, n := range []int{128, 384, 1024, 4096, 6144, 16384} {
-		x, y := make([]uint64, n/2), make([]uint64, n/3)
+		x := make([]uint64, n/2)
+		y := make([]uint64, n/3)
 		for i := range x {
 			x[i], y[i%len(y)] = r.Uint64(), r.Uint64()
 		}
@@ -198,10 +211,12 @@ func TestEveryWidthMakesTheSameProduct(t *testing.T) {
 		for _, lanes := range []int{2, 4, 8} {
 			portable = twins(lanes)
 			var p Multiplier
-			z, kept := make([]uint64, 2*n), Operand{Limbs: y, Image: make([]uint64, Space(n, n))}
+			z := make([]uint64, 2*n)
+			kept := Operand{Limbs: y, Image: make([]uint64, Space(n, n))}
 			p.Mul(z[:n], 0, y, &kept, n, make([]uint64, Space(n, n)))
 			p.Mul(z[n:], 0, x, &kept, n, make([]uint64, Space(n, n)))
-			if results = append(results, z); !slices.Equal(z, results[0]) {
+			results = append(results, z)
+			if !slices.Equal(z, results[0]) {
 				t.Fatalf("%d lanes at length %d", lanes, n)
 			}
 		}

@@ -76,10 +76,13 @@ type Multiplier struct {
 // n, and sets z and carry to the sum of c[from+i]·B^i for i < len(z) ≤ n - from.
 // If the team is cancelled it returns early with z undefined.
 func (p *Multiplier) Mul(z []uint64, from int, x []uint64, y *Operand, n int, space []uint64) (carry [4]uint64) {
-	p.n, p.count = n, primesFor(min(len(x), len(y.Limbs)))
+	p.n = n
+	p.count = primesFor(min(len(x), len(y.Limbs)))
 	p.square = len(x) == len(y.Limbs) && &x[0] == &y.Limbs[0]
 	p.keep = len(y.Image) >= Space(n, len(y.Limbs)) && p.count == primesFor(len(y.Limbs))
-	p.rows, p.x, p.y = floats(space), x, *y
+	p.rows = floats(space)
+	p.x = x
+	p.y = *y
 	workers, first := 1, 0
 	if n >= tune.Parallel {
 		workers = p.Team.Cores()
@@ -98,19 +101,23 @@ func (p *Multiplier) Mul(z []uint64, from int, x []uint64, y *Operand, n int, sp
 	if !p.Team.Cancelled() {
 		carry = p.recombine(z, from, workers)
 	}
-	p.rows, p.x, p.y = nil, nil, Operand{} // the operands are not ours to keep alive
+	p.rows = nil
+	p.x = nil
+	p.y = Operand{} // the operands are not ours to keep alive
 	return carry
 }
 
 // prime fills row i with the convolution modulo prime i. It may use the spare row.
 func (p *Multiplier) prime(i, spare, workers int) {
-	n, stride := p.n, p.n+rowPad
+	n := p.n
+	stride := p.n + rowPad
 	c := &p.conv[i]
 	*c = convolution{field: &fields()[i], k: current(), team: &p.Team, a: p.rows[i*stride:][:n], x: p.x, length: n & -n}
 	c.table = c.twiddles(c.k, min(c.length/2, maxTable))
 	switch {
 	case p.keep:
-		if c.b = floats(p.y.Image)[i*stride:][:n]; p.y.n != n {
+		c.b = floats(p.y.Image)[i*stride:][:n]
+		if p.y.n != n {
 			c.y = p.y.Limbs
 		}
 		if p.square {
@@ -119,7 +126,8 @@ func (p *Multiplier) prime(i, spare, workers int) {
 	case p.square:
 		c.b = c.a
 	default:
-		c.b, c.y = p.rows[spare*stride:][:n], p.y.Limbs
+		c.b = p.rows[spare*stride:][:n]
+		c.y = p.y.Limbs
 	}
 	radix := 4
 	if n%3 == 0 {
@@ -142,13 +150,15 @@ const group = 32
 
 // recombine turns the residues of coefficients from and up into limbs.
 func (p *Multiplier) recombine(z []uint64, from, workers int) [4]uint64 {
-	k, stride := current(), p.n+rowPad
+	k := current()
+	stride := p.n + rowPad
 	// Coefficient 0 is at place 0, in the same group as the last ones.
 	k.garner[p.count-3](&p.rows[0], stride, group, &p.constants)
 	p.carry = [4]uint64{}
 	if from == 0 {
 		k.combine[p.count-3](&z[0], 1, &p.rows[0], stride, &primes, &p.carry)
-		z, from = z[1:], 1
+		z = z[1:]
+		from = 1
 	}
 	if workers == 1 || len(z) < 4*workers*group {
 		p.convert(z, from, &p.carry)
@@ -180,13 +190,15 @@ func (p *Multiplier) recombine(z []uint64, from, workers int) [4]uint64 {
 //
 //go:noinline
 func (p *Multiplier) convert(z []uint64, from int, carry *[4]uint64) {
-	k, stride := current(), p.n+rowPad
+	k := current()
+	stride := p.n + rowPad
 	for top := p.n - from; len(z) > 0; {
 		n := min(len(z), top%chunkLen+1)
 		if lo, hi := max(group, (top-n+1)&^(group-1)), top|(group-1)+1; lo < hi {
 			k.garner[p.count-3](&p.rows[lo], stride, hi-lo, &p.constants)
 		}
 		k.combine[p.count-3](&z[0], n, &p.rows[top], stride, &primes, carry)
-		z, top = z[n:], top-n
+		z = z[n:]
+		top = top - n
 	}
 }

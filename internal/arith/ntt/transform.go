@@ -38,7 +38,8 @@ func (c *convolution) pass(radix, from, size int) pass {
 		if 2*j < len(c.table) {
 			p.w1, p.w2 = c.table[j:], c.table[2*j:]
 		} else {
-			p.w1, p.w2 = []float64{c.twiddle(c.table, j)}, []float64{c.twiddle(c.table, 2*j), c.twiddle(c.table, 2*j+1)}
+			p.w1 = []float64{c.twiddle(c.table, j)}
+			p.w2 = []float64{c.twiddle(c.table, 2*j), c.twiddle(c.table, 2*j+1)}
 		}
 	}
 	return p
@@ -50,8 +51,10 @@ func (p *pass) chunks() int { return (p.size/p.radix + chunkLen - 1) / chunkLen 
 //
 //go:noinline
 func (c *convolution) apply(p *pass, x []float64, chunk int, forward bool) {
-	stride, col := p.size/p.radix, chunk*chunkLen
-	at, cols := &x[p.from+col], min(stride, chunkLen)
+	stride := p.size / p.radix
+	col := chunk * chunkLen
+	at := &x[p.from+col]
+	cols := min(stride, chunkLen)
 	radix3, radix4 := c.k.inverse3, c.k.inverse4
 	if forward {
 		radix3, radix4 = c.k.forward3, c.k.forward4
@@ -142,14 +145,18 @@ var leafPool = sync.Pool{New: func() any { return new(leafTwiddles) }}
 //go:noinline
 func (c *convolution) leaf(from, size int) {
 	t := leafPool.Get().(*leafTwiddles)
-	k, m, w := c.k, &c.m, &t.level
-	j, depth := from%c.length/size, bits.TrailingZeros(uint(size))
+	k := c.k
+	m := &c.m
+	w := &t.level
+	j := from % c.length / size
+	depth := bits.TrailingZeros(uint(size))
 	for d := range depth {
 		if (j+1)<<d <= len(c.table) {
 			w[d] = c.table[j<<d:]
 			continue
 		}
-		t.made[0], w[d] = c.twiddle(c.table, j<<d), t.made[1<<d:2<<d]
+		w[d] = t.made[1<<d : 2<<d]
+		t.made[0] = c.twiddle(c.table, j<<d)
 		k.scaleAny(w[d], c.table, &t.made[0], m)
 	}
 
@@ -163,7 +170,8 @@ func (c *convolution) leaf(from, size int) {
 		}
 		k.forwardTail(x, size, &w[tail], m)
 	}
-	a, b := &c.a[from], &c.b[from]
+	a := &c.a[from]
+	b := &c.b[from]
 	if c.y != nil {
 		forward(b)
 	}

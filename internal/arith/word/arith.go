@@ -21,7 +21,8 @@ func Pow(x, k uint64) uint64 {
 
 // PowFits returns x^k and whether it is below 2^64, for k ≥ 1.
 func PowFits(x, k uint64) (uint64, bool) {
-	r, over := x, uint64(0)
+	r := x
+	over := uint64(0)
 	for i := bits.Len64(k) - 2; i >= 0; i-- {
 		var hi uint64
 		hi, r = bits.Mul64(r, r)
@@ -101,10 +102,14 @@ func (m Odd) Pow(x, k uint64) uint64 {
 
 // InverseMod returns 1/a mod m for 0 ≤ a < m, if there is one.
 func InverseMod(a, m int64) (int64, bool) {
-	r0, r1, s0, s1 := m, a, int64(0), int64(1)
+	r0 := m
+	r1 := a
+	s0 := int64(0)
+	s1 := int64(1)
 	for r1 != 0 {
 		q := r0 / r1
-		r0, r1, s0, s1 = r1, r0-q*r1, s1, s0-q*s1
+		r0, r1 = r1, r0-q*r1
+		s0, s1 = s1, s0-q*s1
 	}
 	return s0 + m&(s0>>63), r0 == 1
 }

@@ -47,7 +47,8 @@ func buildTables() {
 // bits, which one 2-adic Newton step makes of the table's 11.
 func oddCbrt(x uint64) uint64 {
 	const third = 0xaaaaaaab // modulo 2^32
-	a, y := uint32(x), uint32(tables.inverseCbrt[x%2048/2])
+	a := uint32(x)
+	y := uint32(tables.inverseCbrt[x%2048/2])
 	r := a * y * y
 	return uint64((r + (a-r*r*r)*(y*y*third)) % (1 << 22))
 }

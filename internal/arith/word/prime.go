@@ -20,12 +20,15 @@ func IsPrime(n uint64) bool {
 	if n < 4_759_123_141 {
 		bases = []uint64{2, 7, 61}
 	}
-	m, one, twos := NewOdd(n), -n%n, bits.TrailingZeros64(n-1)
+	m := NewOdd(n)
+	one := -n % n
+	twos := bits.TrailingZeros64(n - 1)
 	for _, a := range bases {
 		x := m.Pow(MulMod(a, one, n), (n-1)>>twos)
 		passed := x == one
 		for i := 0; i < twos && !passed; i++ {
-			passed, x = x == n-one, m.Mul(x, x)
+			passed = x == n-one
+			x = m.Mul(x, x)
 		}
 		if !passed {
 			return false

@@ -77,7 +77,8 @@ func Sqrt2(hi, lo uint64) (s, r1, r0 uint64) {
 	s -= c
 	p1, p0 = bits.Mul64(s, s)
 	r0, b = bits.Sub64(lo, p0, 0)
-	if r1, b = bits.Sub64(hi, p1, b); b != 0 {
+	r1, b = bits.Sub64(hi, p1, b)
+	if b != 0 {
 		s--
 		r0, c = bits.Add64(r0, s<<1|1, 0)
 		r1 += s>>63 + c
@@ -88,7 +89,8 @@ func Sqrt2(hi, lo uint64) (s, r1, r0 uint64) {
 // AdicRoot returns the k-th root s of x modulo 2^64 and 1/(k·s^(k-1)), for odd x and k.
 func AdicRoot(x, k uint64) (s, slope uint64) {
 	// Newton's iteration for y = x^(-1/k). Modulo 16, exponents count modulo 4.
-	y, kInv := x, Inverse(k)
+	y := x
+	kInv := Inverse(k)
 	if k&2 == 0 {
 		y *= x * x
 	}

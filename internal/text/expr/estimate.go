@@ -32,9 +32,12 @@ func (e *evaluator) estimate() {
 		case opVariable:
 			v.degree = 1
 		case opNegate:
-			v, v.sign = a, -a.sign
+			v = a
+			v.sign = -a.sign
 		case opInvert:
-			v.lo, v.hi, v.sign = -a.hi, -a.lo, a.sign
+			v.lo = -a.hi
+			v.hi = -a.lo
+			v.sign = a.sign
 		case opFactorial:
 			v = bound{lo: logFactorial(math.Exp2(a.lo)), hi: max(0, logFactorial(math.Exp2(a.hi))), sign: 1}
 		case opAdd:
@@ -72,12 +75,15 @@ func sumBound(a, b bound) bound {
 		a, b = b, a
 	}
 	v := unknown
-	v.degree, v.dense = max(a.degree, b.degree), a.dense || b.dense || a.degree != b.degree
+	v.degree = max(a.degree, b.degree)
+	v.dense = a.dense || b.dense || a.degree != b.degree
 	v.hi = a.hi + math.Log2(1+math.Exp2(b.hi-a.hi))
 	if a.sign*b.sign > 0 {
-		v.lo, v.sign = max(a.lo, b.lo), a.sign
+		v.lo = max(a.lo, b.lo)
+		v.sign = a.sign
 	} else if a.lo > b.hi+0.5 {
-		v.lo, v.sign = a.lo+math.Log2(1-math.Exp2(b.hi-a.lo)), a.sign
+		v.lo = a.lo + math.Log2(1-math.Exp2(b.hi-a.lo))
+		v.sign = a.sign
 	}
 	return v
 }
@@ -86,7 +92,9 @@ func (e *evaluator) powerBound(a, b bound) bound {
 	least, most := math.Exp2(b.lo), math.Exp2(b.hi)
 	v := unknown
 	if a.degree > 0 && least > 0 {
-		if v.degree, v.dense = a.degree*least, a.dense; a.dense && least > 1.5 {
+		v.degree = a.degree * least
+		v.dense = a.dense
+		if a.dense && least > 1.5 {
 			e.checkDegree(v.degree - 0.5)
 		}
 	}
@@ -94,7 +102,9 @@ func (e *evaluator) powerBound(a, b bound) bound {
 		e.checkBits(a.height() * least * 0.999999)
 	}
 	if a.lo > 0.01 && b.sign > 0 {
-		v.lo, v.hi, v.sign = a.lo*least, a.hi*most, max(a.sign, 0)
+		v.lo = a.lo * least
+		v.hi = a.hi * most
+		v.sign = max(a.sign, 0)
 	}
 	return v
 }

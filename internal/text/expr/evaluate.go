@@ -50,10 +50,12 @@ func execute[T bound | value](e *evaluator, apply func(in instruction, a, b T) T
 	for _, in := range e.code {
 		var a, b T
 		if in.op >= opAdd {
-			b, stack = stack[len(stack)-1], stack[:len(stack)-1]
+			b = stack[len(stack)-1]
+			stack = stack[:len(stack)-1]
 		}
 		if in.op >= opNegate {
-			a, stack = stack[len(stack)-1], stack[:len(stack)-1]
+			a = stack[len(stack)-1]
+			stack = stack[:len(stack)-1]
 		}
 		e.Work.Poll()
 		e.at = in.at
@@ -141,7 +143,8 @@ func (e *evaluator) power(a, b value) value {
 	}
 	k := b.Num
 	if k.Sign() < 0 {
-		a, k = e.invert(a), new(big.Int).Neg(k)
+		a = e.invert(a)
+		k = new(big.Int).Neg(k)
 	}
 	if a.Num == nil {
 		return e.powerPolynomial(a, k)

@@ -31,7 +31,8 @@ func (e *evaluator) cancel(num, den *big.Int) (*big.Int, *big.Int) {
 	}
 	// Removing the twos and a few long divisions settle what people write at
 	// great length, such as (10^n-1)/9 or 3^n/2^n.
-	a, b := new(big.Int).Rsh(num, num.TrailingZeroBits()), new(big.Int).Rsh(den, den.TrailingZeroBits())
+	a := new(big.Int).Rsh(num, num.TrailingZeroBits())
+	b := new(big.Int).Rsh(den, den.TrailingZeroBits())
 	for i := 0; i < 8 && b.Sign() != 0; i++ {
 		a, b = b, e.Work.ModInt(a, a, b)
 	}

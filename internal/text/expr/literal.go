@@ -52,7 +52,8 @@ func (p *parser) literal() {
 			}
 		}
 	}
-	whole, fraction := p.digits(10), ""
+	whole := p.digits(10)
+	fraction := ""
 	grouped := p.groups(start, &whole)
 	if p.mark(".") {
 		fraction = p.digits(10)
@@ -81,7 +82,8 @@ func startsThrees(digits string) bool { return digits != "" && len(digits) <= 3 
 
 // groups adds to whole any groups of three digits that follow, and reports whether there were some.
 func (p *parser) groups(start int, whole *string) bool {
-	at, marks := p.at, groupMarks
+	at := p.at
+	marks := groupMarks
 	// Two points can only be thousands marks.
 	if rest := p.text[at:]; len(rest) > 5 && rest[0] == '.' && rest[4] == '.' && p.digitAt(at+5, 10) {
 		marks = []string{"."}
@@ -89,7 +91,8 @@ func (p *parser) groups(start int, whole *string) bool {
 	if !p.mark(marks...) {
 		return false
 	}
-	mark, groups := p.text[at:p.at], []string{*whole, p.digits(10)}
+	mark := p.text[at:p.at]
+	groups := []string{*whole, p.digits(10)}
 	for p.mark(mark) {
 		groups = append(groups, p.digits(10))
 	}
@@ -116,7 +119,8 @@ func (p *parser) exponent(start int) bool {
 		p.at = at
 		return false
 	}
-	if p.emitLiteral(at, p.digits(10), 10); negative {
+	p.emitLiteral(at, p.digits(10), 10)
+	if negative {
 		p.emit(at, opNegate)
 	} else if signed {
 		p.rounded = p.text[start:p.at]
@@ -127,7 +131,8 @@ func (p *parser) exponent(start int) bool {
 
 // superscript emits a raised exponent, and reports whether there was one.
 func (p *parser) superscript() bool {
-	at, negative := p.at, p.take("⁻")
+	at := p.at
+	negative := p.take("⁻")
 	var digits []byte
 	for {
 		d := slices.IndexFunc(superscripts, func(s string) bool { return p.take(s) })
@@ -140,7 +145,8 @@ func (p *parser) superscript() bool {
 		p.at = at
 		return false
 	}
-	if p.emitLiteral(at, string(digits), 10); negative {
+	p.emitLiteral(at, string(digits), 10)
+	if negative {
 		p.emit(at, opNegate)
 	}
 	return true

@@ -127,9 +127,11 @@ func (p *parser) unexpected(wanted string) {
 // chain joins the operands that next parses as a balanced tree, so that a long
 // sum or product takes nearly linear time. next reports whether there was another.
 func (p *parser) chain(op opcode, next func() bool) {
-	count, last := uint(1), 0
+	count := uint(1)
+	last := 0
 	for at := p.skip(); next(); at = p.skip() {
-		count, last = count+1, at
+		count = count + 1
+		last = at
 		for range bits.TrailingZeros(count) {
 			p.emit(at, op)
 		}
@@ -162,7 +164,8 @@ func (p *parser) product() {
 		if !divide && !p.take("*", "×", "·", "⋅") && p.peek() != '(' && (!p.polynomial || !isLetter(p.peek())) {
 			return false
 		}
-		if p.signed(); divide {
+		p.signed()
+		if divide {
 			p.emit(at, opInvert)
 		}
 		return true
@@ -173,13 +176,17 @@ func isLetter(r rune) bool { return unicode.IsUpper(r) || unicode.IsLower(r) }
 
 func (p *parser) signed() {
 	at := p.skip()
-	if p.depth++; p.depth > MaxDepth+1 {
+	p.depth++
+	if p.depth > MaxDepth+1 {
 		fail(p.text, at, "nesting is deeper than the limit of %d", MaxDepth)
 	}
 	if found, negative := p.sign(); !found {
 		p.power()
-	} else if p.signed(); negative {
-		p.emit(at, opNegate)
+	} else {
+		p.signed()
+		if negative {
+			p.emit(at, opNegate)
+		}
 	}
 	p.depth--
 }
@@ -203,7 +210,8 @@ func (p *parser) power() {
 func (p *parser) operand() {
 	switch r, at := p.peek(), p.at; {
 	case p.take("("):
-		if p.sum(); !p.accept(")") {
+		p.sum()
+		if !p.accept(")") {
 			p.unexpected("an operator or )")
 		}
 	case p.digitAt(at, 10) || r == '.' && p.digitAt(at+1, 10):

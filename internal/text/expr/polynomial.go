@@ -75,9 +75,11 @@ func addTerms(f, g Polynomial) Polynomial {
 	for len(f) > 0 && len(g) > 0 {
 		switch f[0].Degree.Cmp(g[0].Degree) {
 		case -1:
-			sum, f = append(sum, f[0]), f[1:]
+			sum = append(sum, f[0])
+			f = f[1:]
 		case 1:
-			sum, g = append(sum, g[0]), g[1:]
+			sum = append(sum, g[0])
+			g = g[1:]
 		default:
 			if c := new(big.Int).Add(f[0].Coefficient, g[0].Coefficient); c.Sign() != 0 {
 				sum = append(sum, Term{f[0].Degree, c})
@@ -118,9 +120,11 @@ func (e *evaluator) multiplyPolynomials(a, b value) value {
 		a, b = b, a
 	}
 	if b.Den != nil {
-		a, b = e.divide(a, b.Den), integer(b.Num)
+		a = e.divide(a, b.Den)
+		b = integer(b.Num)
 	}
-	f, g := a.terms, e.polynomial(b)
+	f := a.terms
+	g := e.polynomial(b)
 	if len(f) < len(g) {
 		f, g = g, f
 	}
@@ -134,7 +138,8 @@ func (e *evaluator) multiplyPolynomials(a, b value) value {
 	e.roomFor(size)
 	add := func(degree, c *big.Int) {
 		if e.modulus != nil && size > reduceAbove {
-			c, v.reduced = e.Work.ModInt(nil, c, e.modulus), true
+			c = e.Work.ModInt(nil, c, e.modulus)
+			v.reduced = true
 		}
 		if c.Sign() != 0 {
 			v.terms = append(v.terms, Term{degree, c})
@@ -155,7 +160,8 @@ func (e *evaluator) multiplyPolynomials(a, b value) value {
 }
 
 func (e *evaluator) powerPolynomial(a value, k *big.Int) value {
-	f, times := a.terms, approximate(k)
+	f := a.terms
+	times := approximate(k)
 	switch {
 	case k.Sign() == 0:
 		return integer(one)
@@ -164,12 +170,14 @@ func (e *evaluator) powerPolynomial(a value, k *big.Int) value {
 	case len(f) == 1:
 		return value{terms: Polynomial{{e.multiplyInts(f[0].Degree, k), e.powerInt(f[0].Coefficient, k)}}, reduced: a.reduced}
 	}
-	if e.checkDegree(f.degree() * times); e.modulus == nil {
+	e.checkDegree(f.degree() * times)
+	if e.modulus == nil {
 		e.roomFor(f.degree() * times * f.norm() * times)
 	}
 	v := a
 	for i := k.BitLen() - 2; i >= 0; i-- {
-		if v = e.multiplyPolynomials(v, v); k.Bit(i) == 1 {
+		v = e.multiplyPolynomials(v, v)
+		if k.Bit(i) == 1 {
 			v = e.multiplyPolynomials(v, a)
 		}
 	}

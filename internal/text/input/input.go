@@ -143,7 +143,8 @@ func (s *scanner) release() {
 		return
 	}
 	text := strings.Join(s.held, "")
-	if s.held = nil; s.Join {
+	s.held = nil
+	if s.Join {
 		text = withoutBlanks(text)
 	}
 	s.record(text, s.first)
@@ -167,7 +168,8 @@ func (s *scanner) record(text string, line int) {
 	switch {
 	case s.Field > 0:
 		if item, ok := s.table.row(text, s.Field); ok {
-			item.Line, item.Plain = line, plain(item.Text)
+			item.Line = line
+			item.Plain = plain(item.Text)
 			s.emit(item)
 		}
 	case s.Whole:

@@ -33,7 +33,8 @@ func decode(r io.Reader) io.Reader {
 	case len(head) < 2:
 		return b
 	case string(head) == "\xff\xfe" || string(head) == "\x00\x00":
-		switch head, _ = b.Peek(4); {
+		head, _ = b.Peek(4)
+		switch {
 		case string(head) == "\xff\xfe\x00\x00" || string(head) == "\x00\x00\xfe\xff":
 			e = utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
 		case head[0] == 0:
@@ -66,7 +67,8 @@ func (b *blocks) next() (string, error) {
 	data := b.buffer[:n]
 	if n > 0 {
 		wasCR := b.afterCR
-		if b.afterCR = data[n-1] == '\r'; wasCR && data[0] == '\n' {
+		b.afterCR = data[n-1] == '\r'
+		if wasCR && data[0] == '\n' {
 			data = data[1:]
 		}
 	}
@@ -83,10 +85,12 @@ func (b *blocks) next() (string, error) {
 		for _, part := range append(b.partial, data[:end]) {
 			lines.Write(part)
 		}
-		b.partial, b.length = nil, 0
+		b.partial = nil
+		b.length = 0
 	}
 	if rest := data[end:]; len(rest) > 0 {
-		b.partial, b.length = append(b.partial, bytes.Clone(rest)), b.length+len(rest)
+		b.partial = append(b.partial, bytes.Clone(rest))
+		b.length = b.length + len(rest)
 		if b.length > blockSize && bytes.IndexByte(rest, 0) >= 0 {
 			err = errBinary
 		} else if b.length > maxLine {

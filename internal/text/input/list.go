@@ -35,13 +35,16 @@ func splitList(line string) ([]string, error) {
 		return []string{line}, nil
 	}
 	for cell := range strings.SplitSeq(line, "\t") {
-		if cell = unquote(trim(cell)); inThrees(cell) {
+		cell = unquote(trim(cell))
+		if inThrees(cell) {
 			return nil, fmt.Errorf("%s: ambiguous: the one number %s, or a list of %d; remove the blanks, or put the numbers on separate lines",
 				expr.Quote(cell), expr.Quote(withoutBlanks(cell)), strings.Count(cell, " ")+1)
 		}
 	}
 	var items []string
-	start, depth, quoted := 0, 0, false
+	start := 0
+	depth := 0
+	quoted := false
 	for i := 0; i < len(line); i++ {
 		switch c := line[i]; {
 		case c == '"':
@@ -51,7 +54,8 @@ func splitList(line string) ([]string, error) {
 		case c == ')':
 			depth--
 		case depth <= 0 && !quoted && strings.IndexByte(blanks, c) >= 0:
-			item, rest := line[start:i], strings.TrimLeft(line[i:], blanks)
+			item := line[start:i]
+			rest := strings.TrimLeft(line[i:], blanks)
 			i = len(line) - len(rest) - 1
 			if endsWith(item, signs+operators) || startsWith(rest, operators+"!") {
 				continue
@@ -65,7 +69,8 @@ func splitList(line string) ([]string, error) {
 					return nil, fmt.Errorf("%s: ambiguous: one sum, or a list with a signed number; put blanks on both sides of the sign or on neither, or use separate lines", expr.Quote(line))
 				}
 			}
-			items, start = append(items, strings.TrimSuffix(item, ",")), i+1
+			items = append(items, strings.TrimSuffix(item, ","))
+			start = i + 1
 		}
 	}
 	return append(items, strings.TrimSuffix(line[start:], ",")), nil

@@ -28,7 +28,8 @@ const sampleRows = 50
 
 // learn takes the shape that most of the lines at hand have, so that a title does not decide it.
 func (t *table) learn(lines string) {
-	votes, rows := map[shape]int{}, 0
+	votes := map[shape]int{}
+	rows := 0
 	for line := range strings.Lines(lines) {
 		if trim(line) == "" || isComment(trim(line)) {
 			continue
@@ -38,11 +39,14 @@ func (t *table) learn(lines string) {
 		if err != nil || !slices.ContainsFunc(cells, isNumber) && rows > 0 {
 			continue
 		}
-		s.columns, s.numbered = len(cells), isNumber(cells[0])
-		if votes[s]++; votes[s] >= votes[t.shape] {
+		s.columns = len(cells)
+		s.numbered = isNumber(cells[0])
+		votes[s]++
+		if votes[s] >= votes[t.shape] {
 			t.shape = s
 		}
-		if rows++; rows == sampleRows {
+		rows++
+		if rows == sampleRows {
 			break
 		}
 	}
@@ -101,7 +105,9 @@ func (s shape) split(line string) ([]string, error) {
 		return strings.Split(line, string(s.delimiter)), nil
 	}
 	r := csv.NewReader(strings.NewReader(line))
-	r.Comma, r.LazyQuotes, r.TrimLeadingSpace = rune(s.delimiter), true, s.delimiter != '\t'
+	r.Comma = rune(s.delimiter)
+	r.LazyQuotes = true
+	r.TrimLeadingSpace = s.delimiter != '\t'
 	return r.Read()
 }
 
@@ -131,7 +137,8 @@ func (t *table) row(line string, field int) (Item, bool) {
 			title = !isNumber(cells[0]) || len(cells) == 1 && t.columns > 1
 		}
 		if title {
-			t.skipped, t.headed = true, t.headed || len(cells) == t.columns
+			t.skipped = true
+			t.headed = t.headed || len(cells) == t.columns
 			return Item{Err: fmt.Errorf("skipped %s as a title or header", expr.Quote(line)), Note: true}, true
 		}
 		t.started = true
