@@ -8,7 +8,7 @@ import (
 	"github.com/introot/introot/internal/cause"
 )
 
-// Pow sets z to x^k and returns it; 0^0 is 1. A negative k is [ErrDegree].
+// Pow sets z to x^k and returns it; x^0 is 1 for every x, 0 included. A negative k is [ErrDegree].
 // A result above 2^36 bits (2^30 on a 32-bit platform) is [ErrTooLarge].
 func Pow(z, x *big.Int, k int) (*big.Int, error) {
 	switch {
@@ -26,18 +26,22 @@ func Pow(z, x *big.Int, k int) (*big.Int, error) {
 }
 
 // Valuation sets u so that x = p^e·u and p does not divide u, and returns both.
-// p need not be prime. x = 0 or p < 2 is [ErrRange].
+// p need not be prime. x = 0 or p < 2 is [ErrRange]. An e that no int holds, which
+// takes a 32-bit platform, is [ErrTooLarge].
 func Valuation(u, x, p *big.Int) (unit *big.Int, e int, err error) {
 	switch {
 	case x == nil || p == nil:
 		return nil, 0, errNil
 	case x.Sign() == 0:
 		return nil, 0, cause.New(ErrRange, "every power of p divides 0")
-	case p.Sign() < 0 || p.BitLen() < 2:
+	case p.Sign() < 0 || nat.BitLen(p) < 2:
 		return nil, 0, cause.New(ErrRange, "a valuation needs p ≥ 2")
 	}
 	w := nat.Get()
-	unit, e = w.ValuationInt(u, x, p)
-	w.Put()
-	return unit, e, nil
+	defer w.Put()
+	count, rest := w.Valuation(nat.Limbs(x), nat.Limbs(p))
+	if e, err = cause.Exponent(uint64(count)); err != nil {
+		return nil, 0, err
+	}
+	return nat.Store(u, rest, x.Sign() < 0), e, nil
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/big"
+	"runtime"
 	"strconv"
 	"sync"
 	"testing"
@@ -116,26 +117,34 @@ func TestNoAllocationOnShortNumbers(t *testing.T) {
 	})
 }
 
-// A lateContext is done once it has been asked whether to start.
-type lateContext struct {
-	context.Context
-	cancel func()
-}
-
-func (c lateContext) Err() error {
-	defer c.cancel()
-	return c.Context.Err()
-}
-
-func TestCancellation(t *testing.T) {
+func TestCancellationLeavesTheDestination(t *testing.T) {
 	x := kit.Pow(rough(kit.NewRand(4).Uniform(60000)), 6)
 	for _, name := range []string{"RootContext", "RootDigits", "PerfectPowerContext", "CountPowers", "NextPower", "PrevPower"} {
-		ctx, cancel := context.WithCancel(t.Context())
-		if z := big.NewInt(77); operations(lateContext{ctx, cancel})[name](z, x) != nil || z.Int64() != 77 {
+		z := big.NewInt(77)
+		if operations(kit.DoneAt(t, 2))[name](z, x) != nil || z.Int64() != 77 {
 			t.Errorf("%s ran on", name)
 		}
-		if _, err := introot.RootContext(ctx, nil, x, 2); !errors.Is(err, context.Canceled) {
-			t.Error(err)
-		}
+	}
+}
+
+func TestAnExponentBeyondInt(t *testing.T) {
+	if strconv.IntSize > 32 {
+		t.Skip("no number is that long")
+	}
+	x := new(big.Int).Lsh(big.NewInt(1), 1<<31)
+	if base, exp := introot.PerfectPower(nil, x); base != nil || exp != 0 {
+		t.Errorf("exponent %d", exp)
+	}
+	runtime.GC()
+	if _, exp, err := introot.PrimePower(t.Context(), nil, x); !errors.Is(err, introot.ErrTooLarge) {
+		t.Errorf("exponent %d, %v", exp, err)
+	}
+	runtime.GC()
+	if _, e, err := introot.Valuation(nil, x, big.NewInt(2)); !errors.Is(err, introot.ErrTooLarge) {
+		t.Errorf("valuation %d, %v", e, err)
+	}
+	runtime.GC()
+	if _, e, err := introot.Valuation(nil, x, big.NewInt(4)); e != 1<<30 {
+		t.Errorf("valuation %d, %v", e, err)
 	}
 }

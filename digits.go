@@ -15,7 +15,8 @@ import (
 // the root cut to that many exact decimals, without its point.
 //
 // The errors are those of [RootContext]; [ErrRange] for negative digits; and
-// [ErrTooLarge] for a result that [Pow] would refuse, or k ≥ 2^32.
+// [ErrTooLarge] if 10^digits is above 2^35 bits (2^29 on a 32-bit platform), or
+// if there are digits and k ≥ 2^32.
 func RootDigits(ctx context.Context, z, x *big.Int, k, digits int) (result *big.Int, err error) {
 	scaleBits := float64(digits) * math.Log2(10)
 	switch err := checkRoot(x, k); {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/power"
 )
@@ -36,40 +37,42 @@ func IsPerfectPower(x *big.Int) bool {
 // A number that is no power gives x and 1. A negative x gives the largest odd
 // exponent: -64 is (-4)^3. The numbers 0, 1 and -1 have no largest exponent and
 // give the smallest above 1: 0^2, 1^2 and (-1)^3. A nil x gives nil and 0.
+// So does an exponent that no int holds, which takes a 32-bit platform.
 func PerfectPower(z, x *big.Int) (base *big.Int, exp int) {
 	if x == nil {
 		return nil, 0
 	}
 	w := nat.Get()
-	base, exp = perfectPower(w, z, x)
+	base, exp, _ = perfectPower(w, z, x) // nil and 0 tell of the error
 	w.Put()
 	return base, exp
 }
 
 // PerfectPowerContext is [PerfectPower], but returns the context's error soon after it is done.
+// An exponent that no int holds is [ErrTooLarge].
 func PerfectPowerContext(ctx context.Context, z, x *big.Int) (base *big.Int, exp int, err error) {
 	if x == nil {
 		return nil, 0, errNil
 	}
-	err = nat.Run(ctx, func(w *nat.Work) error {
-		base, exp = perfectPower(w, z, x)
-		return nil
+	err = nat.Run(ctx, func(w *nat.Work) (err error) {
+		base, exp, err = perfectPower(w, z, x)
+		return err
 	})
 	return base, exp, err
 }
 
 // PrimePower sets z to the prime p with x = p^exp, exp ≥ 1. If there is none it
 // returns nil and 0. Primality is exact below 2^64; above, it is the Baillie-PSW
-// probable-prime test, whose time grows with the square of p's length. The error
-// is the context's.
+// probable-prime test, whose time grows with the square of p's length. The errors
+// are those of [PerfectPowerContext].
 func PrimePower(ctx context.Context, z, x *big.Int) (p *big.Int, exp int, err error) {
 	if x == nil {
 		return nil, 0, errNil
 	}
 	err = nat.Run(ctx, func(w *nat.Work) error {
-		base, e := perfectPower(w, nil, x)
-		if !factor.IsPrime(w, base) {
-			return nil
+		base, e, err := perfectPower(w, nil, x)
+		if err != nil || !factor.IsPrime(w, base) {
+			return err
 		}
 		p = set(z, base)
 		exp = e
@@ -86,7 +89,10 @@ func set(z, x *big.Int) *big.Int {
 	return z.Set(x)
 }
 
-func perfectPower(w *nat.Work, z, x *big.Int) (base *big.Int, exp int) {
+func perfectPower(w *nat.Work, z, x *big.Int) (base *big.Int, exp int, err error) {
 	b, e := power.Classify(w, nat.Limbs(x), power.Options{Odd: x.Sign() < 0})
-	return nat.Store(z, b, x.Sign() < 0), int(e)
+	if exp, err = cause.Exponent(e); err != nil {
+		return nil, 0, err
+	}
+	return nat.Store(z, b, x.Sign() < 0), exp, nil
 }

@@ -29,12 +29,15 @@ func PerfectPowerRat(z, x *big.Rat) (base *big.Rat, exp int) {
 		return nil, 0
 	}
 	num, exp := PerfectPower(nil, x.Num())
-	if x.IsInt() {
-		return setCoprime(z, num, big.NewInt(1)), exp
-	}
 	den, below := PerfectPower(nil, x.Denom())
+	if num == nil || den == nil {
+		return nil, 0
+	}
+	if x.IsInt() {
+		return setCoprime(z, num, den), exp
+	}
 	above := exp
-	if num.BitLen() == 1 { // ±1 has every exponent, or every odd one
+	if nat.BitLen(num) == 1 { // ±1 has every exponent, or every odd one
 		above = below
 		if num.Sign() < 0 {
 			above /= below & -below

@@ -7,7 +7,6 @@ import (
 
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
-	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/power"
 	"github.com/introot/introot/internal/root"
@@ -26,47 +25,44 @@ func checkRoot(x *big.Int, k int) error {
 }
 
 // Sqrt sets z to ⌊√x⌋ and returns it. A negative x is [ErrNegative].
-func Sqrt(z, x *big.Int) (*big.Int, error) { return Root(z, x, 2) }
+func Sqrt(z, x *big.Int) (*big.Int, error) { return floorRoot(nil, z, x, 2) }
 
 // Root sets z to the k-th root of x, rounded toward zero, and returns it.
 // The errors are [ErrDegree] for k < 1 and [ErrNegative] for an even root of a negative x.
-func Root(z, x *big.Int, k int) (*big.Int, error) {
-	if err := checkRoot(x, k); err != nil {
-		return nil, err
-	}
-	a := nat.Limbs(x)
-	if k == 2 && len(a) == 2 {
-		s, _, _ := word.Sqrt2(a[1], a[0])
-		return nat.StoreWord(z, s), nil
-	}
-	if k > 1 {
-		if hi, lo, _, ok := root.Quick(a, uint64(k)); ok {
-			return nat.StorePair(z, hi, lo, x.Sign() < 0), nil
-		}
-	}
-	if k == 2 && len(a) <= root.StackLimbs {
-		var room root.Room
-		s, _, _ := root.MediumSqrt(room[:], a, false)
-		return nat.Store(z, s, false), nil
-	}
-	w := nat.Get()
-	r, _ := root.Floor(w, a, uint64(k))
-	z = nat.Store(z, r, x.Sign() < 0)
-	w.Put()
-	return z, nil
-}
+func Root(z, x *big.Int, k int) (*big.Int, error) { return floorRoot(nil, z, x, k) }
 
 // RootContext is [Root], but returns the context's error soon after it is done.
 func RootContext(ctx context.Context, z, x *big.Int, k int) (result *big.Int, err error) {
 	if err := checkRoot(x, k); err != nil {
 		return nil, err
 	}
-	err = nat.Run(ctx, func(w *nat.Work) error {
-		r, _ := root.Floor(w, nat.Limbs(x), uint64(k))
-		result = nat.Store(z, r, x.Sign() < 0)
-		return nil
+	err = nat.Run(ctx, func(w *nat.Work) (err error) {
+		result, err = floorRoot(w, z, x, k)
+		return err
 	})
 	return result, err
+}
+
+// floorRoot is Root. A nil w is fetched if it is needed.
+func floorRoot(w *nat.Work, z, x *big.Int, k int) (*big.Int, error) {
+	if err := checkRoot(x, k); err != nil {
+		return nil, err
+	}
+	a := nat.Limbs(x)
+	if k == 2 {
+		s := nat.Room(z, root.SqrtLimbs(a))
+		root.Sqrt(w, s, nil, a, root.AnyNumber)
+		return nat.Commit(z, s), nil
+	}
+	if hi, lo, ok := root.Quick(a, uint64(k)); ok {
+		return nat.StorePair(z, hi, lo, x.Sign() < 0), nil
+	}
+	if w == nil {
+		w = nat.Get()
+		defer w.Put()
+	}
+	r, _ := root.Floor(w, a, uint64(k))
+	return nat.Store(z, r, x.Sign() < 0), nil
 }
 
 // RootRem sets z as [Root] does and r to x - z^k, which has x's sign.
@@ -83,17 +79,18 @@ func RootRem(z, r, x *big.Int, k int) (root, rem *big.Int, err error) {
 }
 
 func rootRem(z, r, x *big.Int, k uint64) (*big.Int, *big.Int) {
-	if a := nat.Limbs(x); k == 2 && len(a) > 2 && len(a) <= root.StackLimbs {
-		var room root.Room
-		s, rest, _ := root.MediumSqrt(room[:], a, true)
-		return nat.Store(z, s, false), nat.Store(r, rest, false)
+	a := nat.Limbs(x)
+	if k == 2 {
+		s := nat.Room(z, root.SqrtLimbs(a))
+		rest := nat.Room(r, len(s)+1)
+		root.Sqrt(nil, s, rest, a, root.AnyNumber)
+		return nat.Commit(z, s), nat.Commit(r, rest)
 	}
 	w := nat.Get()
+	defer w.Put()
 	negative := x.Sign() < 0
-	s, rest := root.Remainder(w, nat.Limbs(x), k)
-	z, r = nat.Store(z, s, negative), nat.Store(r, rest, negative)
-	w.Put()
-	return z, r
+	s, rest := root.Remainder(w, a, k)
+	return nat.Store(z, s, negative), nat.Store(r, rest, negative)
 }
 
 // RootRound sets z to the k-th root of x, rounded to an integer in the given

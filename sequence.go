@@ -19,6 +19,9 @@ func sequence(ctx context.Context, z, x *big.Int, f func(*nat.Work, *big.Int) *b
 	if x == nil {
 		return nil, errNil
 	}
+	if err := cause.CheckLength(x); err != nil {
+		return nil, err
+	}
 	err = nat.Run(ctx, func(w *nat.Work) error {
 		result = set(z, f(w, x))
 		return nil
@@ -38,7 +41,7 @@ func NextPower(ctx context.Context, z, x *big.Int) (*big.Int, error) {
 
 // PrevPower sets z to the greatest positive perfect power below x. x < 2 is [ErrRange].
 func PrevPower(ctx context.Context, z, x *big.Int) (*big.Int, error) {
-	if x != nil && (x.Sign() < 0 || x.BitLen() < 2) {
+	if x != nil && (x.Sign() < 0 || nat.BitLen(x) < 2) {
 		return nil, cause.New(ErrRange, "no positive perfect power is below %s", cause.Brief(x))
 	}
 	return sequence(ctx, z, x, power.Previous)

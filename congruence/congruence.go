@@ -5,6 +5,9 @@
 // every run, and a function returns its context's error soon after the context
 // is done. m < 1 or a nil number is [introot.ErrRange].
 //
+// x^0 is 1 for every x, 0 included. Modulo 1 every congruence holds: its one
+// solution is 0, and its Set has no parts.
+//
 // # Factoring
 //
 // Unless the caller gives its factors, m is factored by trial division to 2^16,
@@ -86,6 +89,9 @@ func solve(ctx context.Context, m *big.Int, factors []Factor, local func(padic.P
 	}
 	if m.Sign() < 1 {
 		return nil, cause.New(introot.ErrRange, "the modulus must be at least 1, not %s", cause.Brief(m))
+	}
+	if err := cause.CheckLength(m); err != nil {
+		return nil, err
 	}
 	s := &Set{count: big.NewInt(1)}
 	err := nat.Run(ctx, func(w *nat.Work) error {

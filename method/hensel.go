@@ -51,7 +51,7 @@ func (devore) sqrt(r *run, n *big.Int) (*big.Int, bool) {
 		}
 		centre(x.Sub(x, m.Mul(t, m.Reduce(t, t.Sub(r.MulInt(t, x, x), n)), v)))
 		centre(shift(r.MulInt(v, v, t.Sub(one, m.Mul(t, x, v))), 1))
-		r.row(round, power{3, e}, x, v)
+		r.row(round, powerCell{3, e}, x, v)
 	}
 	return r.check(n, x.Abs(x), 2)
 }
@@ -70,7 +70,7 @@ func (devore) oddRoot(r *run, n *big.Int, k int) (*big.Int, bool) {
 		below := m.Exp(x, big.NewInt(int64(k-1)))
 		m.Mul(v, v, t.Sub(big.NewInt(2), m.Mul(t, m.Mul(t, below, degree), v)))
 		m.Reduce(x, x.Sub(x, m.Mul(t, t.Sub(m.Mul(t, below, x), m.Shorten(nil, n)), v)))
-		r.row(round, power{2, e}, x, v)
+		r.row(round, powerCell{2, e}, x, v)
 	}
 	return r.check(n, x, k)
 }
@@ -88,6 +88,9 @@ type Partial struct {
 func PartialFactorization(ctx context.Context, n *big.Int, steps *Steps) (p Partial, err error) {
 	if n == nil || n.Sign() < 1 {
 		return p, cause.New(introot.ErrRange, "only a positive number has a partial factorization")
+	}
+	if err := cause.CheckLength(n); err != nil {
+		return p, err
 	}
 	err = record(ctx, steps, func(r *run) error {
 		p = devore{}.partial(r, n)

@@ -68,7 +68,7 @@ func LiftLinear(ctx context.Context, f hensel.Poly, start, p *big.Int, n int, st
 		if value(g, p).Sign() != 0 {
 			return nil, at.NotRoot(start)
 		}
-		u := at.Inverse(value(g.Derivative(1), p), 1)
+		u := at.Inverse(value(g.Derivative(r.Work, 1), p), 1)
 		if u == nil {
 			return nil, cause.New(hensel.ErrNoLift, "linear lifting needs a simple root, and the derivative at %s is 0 modulo %s", cause.Brief(start), cause.Brief(p))
 		}

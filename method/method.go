@@ -93,6 +93,9 @@ func (m *Method) do(ctx context.Context, x *big.Int, limit int, steps *Steps, f 
 	if x == nil {
 		return cause.ErrNil
 	}
+	if err := cause.CheckLength(x); err != nil {
+		return err
+	}
 	if limit > 0 && x.BitLen() > limit {
 		return cause.New(introot.ErrTooLarge, "%s takes quadratic time and stops at %d bits; this number has %d", m.info.Name, limit, x.BitLen())
 	}

@@ -1,6 +1,7 @@
 package method
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math/big"
@@ -40,22 +41,25 @@ var one = big.NewInt(1)
 // A run is the state of one call.
 type run struct {
 	*nat.Work
-	steps *Steps
-	text  int
-	stop  context.CancelCauseFunc
+	steps  *Steps
+	text   int
+	budget *budget
 }
+
+// A budget is a context that also ends when the steps grow too long.
+type budget struct {
+	context.Context
+	exceeded error
+}
+
+func (b *budget) Err() error { return cmp.Or(b.Context.Err(), b.exceeded) }
 
 func record(ctx context.Context, steps *Steps, f func(r *run) error) error {
 	if steps == nil {
 		steps = &Steps{CountOnly: true}
 	}
-	inner, stop := context.WithCancelCause(ctx)
-	defer stop(nil)
-	err := nat.Run(inner, func(w *nat.Work) error { return f(&run{Work: w, steps: steps, stop: stop}) })
-	if ctx.Err() == nil && inner.Err() != nil {
-		return context.Cause(inner)
-	}
-	return err
+	b := &budget{Context: ctx}
+	return nat.Run(b, func(w *nat.Work) error { return f(&run{Work: w, steps: steps, budget: b}) })
 }
 
 func (r *run) recording() bool { return !r.steps.CountOnly }
@@ -70,7 +74,7 @@ func (r *run) format(format string, args ...any) string {
 	s := fmt.Sprintf(format, args...)
 	r.text += len(s)
 	if r.text > maxStepText {
-		r.stop(cause.New(introot.ErrTooLarge, "the steps would exceed %d characters", maxStepText))
+		r.budget.exceeded = cause.New(introot.ErrTooLarge, "the steps would exceed %d characters", maxStepText)
 		r.Poll()
 	}
 	return s
@@ -168,7 +172,7 @@ func (r *run) withoutFactors(n *big.Int, k int, take rootFunc, primes ...int64) 
 	return r.MulInt(x, x, part), true
 }
 
-// A power is a cell such as 3^8.
-type power struct{ base, exp int }
+// A powerCell is a cell such as 3^8.
+type powerCell struct{ base, exp int }
 
-func (p power) String() string { return fmt.Sprint(p.base, "^", p.exp) }
+func (p powerCell) String() string { return fmt.Sprint(p.base, "^", p.exp) }

@@ -4,10 +4,10 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/introot/introot"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
+	"github.com/introot/introot/internal/power"
 )
 
 // Class returns n modulo 18, from 0 to 17, and -1 for nil. Squares prime to 6
@@ -32,7 +32,11 @@ func TwinProduct(ctx context.Context, n *big.Int) (p *big.Int, err error) {
 		return nil, cause.ErrNil
 	}
 	err = nat.Run(ctx, func(w *nat.Work) error {
-		s, ok := introot.ExactRoot(nil, new(big.Int).Add(n, one), 2)
+		if n.Sign() < 0 {
+			return nil
+		}
+		r, ok := power.ExactRoot(w, nat.Limbs(new(big.Int).Add(n, one)), 2)
+		s := nat.Store(nil, r, false)
 		if ok && factor.AllPrime(w, new(big.Int).Add(s, one), s.Sub(s, one)) {
 			p = s
 		}

@@ -5,7 +5,9 @@ package cause
 import (
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
+	"math/bits"
 )
 
 // The sentinels. The public packages document them.
@@ -36,8 +38,28 @@ func New(kind error, format string, args ...any) error {
 
 // Brief names x in a message: in full if it is short, and else by its size.
 func Brief(x *big.Int) string {
+	if CheckLength(x) != nil {
+		return "a very long number"
+	}
 	if x.BitLen() > 256 {
 		return fmt.Sprintf("a number of %d bits", x.BitLen())
 	}
 	return x.String()
+}
+
+// CheckLength refuses a number whose bits an int cannot count, as math/big and
+// the exponents of this module must. Only a 32-bit platform has such numbers.
+func CheckLength(x *big.Int) error {
+	if len(x.Bits()) > math.MaxInt/bits.UintSize {
+		return New(ErrTooLarge, "a number of 2^%d bits is too long for this platform", bits.UintSize-1)
+	}
+	return nil
+}
+
+// Exponent returns e as an int, if it is one on this platform.
+func Exponent(e uint64) (int, error) {
+	if e > math.MaxInt {
+		return 0, New(ErrTooLarge, "the exponent %d does not fit an int on this platform", e)
+	}
+	return int(e), nil
 }

@@ -144,7 +144,7 @@ walks:
 					m.Mul(product, product, diff.Sub(x, anchor))
 					steps--
 				}
-				if d.GCD(nil, nil, product, n).Cmp(n) == 0 {
+				if d = w.GCD(product, n); d.Cmp(n) == 0 {
 					batch = max(1, batch/16) // every factor at once: walk anew, more finely
 					continue walks
 				} else if d.Cmp(one) != 0 {

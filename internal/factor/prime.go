@@ -70,7 +70,7 @@ func strongFermat(w *nat.Work, m *nat.Modulus, n *big.Int) bool {
 func strongLucas(w *nat.Work, m *nat.Modulus, n *big.Int) bool {
 	p, two := big.NewInt(3), big.NewInt(2)
 	for {
-		j := big.Jacobi(big.NewInt(p.Int64()*p.Int64()-4), n)
+		j := nat.JacobiOfWord(p.Uint64()*p.Uint64()-4, nat.Limbs(n))
 		if j == 0 {
 			return false
 		} else if j < 0 {

@@ -71,8 +71,7 @@ func (k *field) reversed(f vector) vector {
 }
 
 func (k *field) invert(c []uint64) vector {
-	x := nat.Store(nil, c, false)
-	return k.constant(x.ModInverse(x, k.prime))
+	return k.constant(k.Inverse(nat.Store(nil, c, false), k.prime))
 }
 
 // slot returns the bits that hold a sum of that many products, with a zero bit above.

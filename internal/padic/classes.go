@@ -36,7 +36,7 @@ func (p Prime) Classes(f poly.Poly, n int) (classes []Class) {
 		}
 		b.left -= v
 		scale := p.Power(b.Digits)
-		slope := b.f.Derivative(1)
+		slope := b.f.Derivative(p.Work, 1)
 		field := p.Mark()
 		m := p.ring(1, len(slope))
 		within := func(y *big.Int, digits int) Class {
@@ -93,8 +93,8 @@ func (p Prime) descend(f poly.Poly, r *big.Int, n int) (centre *big.Int, digits 
 	m := slices.IndexFunc(g, func(c *big.Int) bool { return p.valuation(c, 1) == 0 })
 	if m > 0 && n > 4*m {
 		digits = (n + m - 1) / m
-		h, _ := p.primitive(f.Derivative(m-1), n)
-		slope := h.Derivative(1)
+		h, _ := p.primitive(f.Derivative(p.Work, m-1), n)
+		slope := h.Derivative(p.Work, 1)
 		if t := new(big.Int); p.valuation(h.EvalMod(p.Work, t, r, &field), 1) == 1 && p.valuation(slope.EvalMod(p.Work, t, r, &field), 1) == 0 {
 			centre = p.Newton(h, slope, r, 0, digits, nil)
 			g = f.Taylor(p.Work, centre, terms, &ring)

@@ -22,17 +22,17 @@ func (p Prime) fieldRoot(u, k *big.Int) (*big.Int, error) {
 	defer p.Release(p.Mark())
 	m := p.ModulusInt(p.P)
 	order := new(big.Int).Sub(p.P, one)
-	g := new(big.Int).GCD(nil, nil, k, order)
-	powers := new(big.Int).Quo(order, g)
+	g := p.GCD(k, order)
+	powers := p.QuoInt(order, g)
 	if m.Exp(u, powers).Cmp(one) != 0 {
 		return nil, nil
 	}
 	coprime := new(big.Int).Set(powers)
-	shared := new(big.Int).GCD(nil, nil, powers, g)
-	for d := new(big.Int).Set(shared); d.Cmp(one) != 0; d.GCD(nil, nil, coprime, d) {
+	shared := p.GCD(powers, g)
+	for d := new(big.Int).Set(shared); d.Cmp(one) != 0; d = p.GCD(coprime, d) {
 		p.ValuationInt(coprime, coprime, d)
 	}
-	z := m.Exp(u, inverseMod(g, coprime))
+	z := m.Exp(u, p.inverseMod(g, coprime))
 	rest := m.Mul(nil, u, p.invert(m.Exp(z, g)))
 	if rest.Cmp(one) != 0 {
 		primes, err := factor.Product(p.Work, factor.Power{Base: shared, Exp: 1})
@@ -45,24 +45,24 @@ func (p Prime) fieldRoot(u, k *big.Int) (*big.Int, error) {
 			others, e := p.ValuationInt(nil, powers, r)
 			cofactor, _ := p.ValuationInt(nil, order, r)
 			base := big.NewInt(2)
-			for index := new(big.Int).Quo(order, r); m.Exp(base, index).Cmp(one) == 0; {
+			for index := p.QuoInt(order, r); m.Exp(base, index).Cmp(one) == 0; {
 				base.Add(base, one)
 			}
 			generator := m.Exp(base, cofactor)
-			part := m.Exp(rest, others.Mul(others, inverseMod(others, p.PowInt(nil, r, uint64(e)))))
+			part := m.Exp(rest, p.MulInt(others, others, p.inverseMod(others, p.PowInt(nil, r, uint64(e)))))
 			log := logarithms{Work: p.Work, m: m, r: r}
 			m.Mul(z, z, m.Exp(generator, log.of(part, m.Exp(generator, g), e)))
 		}
 	}
-	return m.Exp(z, inverseMod(new(big.Int).Quo(k, g), powers)), nil
+	return m.Exp(z, p.inverseMod(p.QuoInt(k, g), powers)), nil
 }
 
 // inverseMod returns a positive inverse of a modulo the coprime m ≥ 1.
-func inverseMod(a, m *big.Int) *big.Int {
+func (p Prime) inverseMod(a, m *big.Int) *big.Int {
 	if m.Cmp(one) == 0 {
 		return one
 	}
-	return new(big.Int).ModInverse(a, m)
+	return p.Work.Inverse(a, m)
 }
 
 // logarithms works in one cyclic group whose order is a power of the prime r.

@@ -4,7 +4,6 @@ package padic
 
 import (
 	"math/big"
-	"math/bits"
 
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/word"
@@ -75,9 +74,6 @@ func (p Prime) valuation(x *big.Int, limit int) int {
 	return min(int(v), limit)
 }
 
-// halved returns n halved that many times, rounding up.
-func halved(n, times int) int { return (n-1)>>times + 1 }
-
 // invert returns 1/a mod p, or nil.
 func (p Prime) invert(a *big.Int) *big.Int {
 	r := p.ModInt(nil, a, p.P)
@@ -90,7 +86,7 @@ func (p Prime) invert(a *big.Int) *big.Int {
 		}
 		return nil
 	}
-	return r.ModInverse(r, p.P)
+	return p.Work.Inverse(r, p.P)
 }
 
 // Inverse returns 1/a mod p^n, or nil if a shares a factor with p.
@@ -105,7 +101,7 @@ func (p Prime) Inverse(a *big.Int, n int) *big.Int {
 		v := nat.Store(nil, root.Inverse(p.Work, nat.Limbs(a), (n+63)/64), a.Sign() < 0)
 		return m.Reduce(v, v)
 	}
-	v := p.Inverse(a, halved(n, 1))
+	v := p.Inverse(a, nat.Halved(n, 1))
 	if v != nil {
 		p.refineInverse(v, new(big.Int).Set(a), &m)
 	}
@@ -135,7 +131,7 @@ func (p Prime) Newton(f, slope poly.Poly, start *big.Int, d, n int, trace Trace)
 	}
 	defer p.Release(p.Mark())
 	target := max(1, n-d)
-	top := bits.Len(uint(target - 1))
+	top := nat.Halvings(target)
 
 	var buffers [2][12]nat.Modulus
 	uses := 1 + len(f)
@@ -159,7 +155,7 @@ func (p Prime) Newton(f, slope poly.Poly, start *big.Int, d, n int, trace Trace)
 	x, t, v := scratch(len(wide[0].Limbs))
 	wide[top].Reduce(x, start)
 	for l := top; ; l-- {
-		if digits := min(n, halved(target, l)+d); trace != nil {
+		if digits := min(n, nat.Halved(target, l)+d); trace != nil {
 			trace(digits, p.ModInt(nil, x, p.Power(digits)))
 		}
 		if l == 0 {
@@ -208,7 +204,7 @@ func (p Prime) Lift(f poly.Poly, start *big.Int, n int, trace Trace) (*big.Int, 
 			return r, nil
 		}
 	}
-	slope := f.Derivative(1)
+	slope := f.Derivative(p.Work, 1)
 	at := func(g poly.Poly, digits int) int { // the valuation of g(start), up to digits
 		defer p.Release(p.Mark())
 		m := p.ring(digits, len(g))

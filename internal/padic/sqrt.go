@@ -82,12 +82,12 @@ func scratch(limbs int) (a, b, c *big.Int) {
 
 // ladder appends the moduli p^n, p^⌈n/2⌉ and so on down to p, each ready for about uses reductions.
 func (p Prime) ladder(rings []nat.Modulus, n, uses int) []nat.Modulus {
-	top := bits.Len(uint(n - 1))
+	top := nat.Halvings(n)
 	prime := nat.Limbs(p.P)
 	rings = slices.Grow(rings, top+1)[:top+1]
 	below := p.Word(1) // p^(e-1), for the level's exponent e
 	for l := top; l >= 0; l-- {
-		e := halved(n, l)
+		e := nat.Halved(n, l)
 		if p.isTwo() {
 			rings[l] = p.ring(e, uses)
 			continue

@@ -39,7 +39,7 @@ func (p Prime) Binomial(a, k *big.Int, n int) (*Coset, error) {
 	first := 1
 	order := new(big.Int).Sub(p.P, one)
 	s := p.valuation(k, n)
-	c.Count = new(big.Int).GCD(nil, nil, k, order)
+	c.Count = p.GCD(k, order)
 	if p.isTwo() && s > 0 {
 		first = 2
 		c.Count = two
@@ -129,7 +129,7 @@ func (c *Coset) Residues(w *nat.Work) iter.Seq[*big.Int] {
 			yield(w.MulInt(nil, scale, m.Reduce(nil, new(big.Int).Neg(c.y))))
 			return
 		}
-		cofactor := new(big.Int).Quo(c.p, c.Count)
+		cofactor := w.QuoInt(c.p, c.Count)
 		isOne := func(x *big.Int) bool { return x.Cmp(one) == 0 }
 		lengths := []*big.Int{one}
 		found := big.NewInt(1)

@@ -41,7 +41,7 @@ func (f Poly) Map(change func(i int, c *big.Int) *big.Int) Poly {
 }
 
 // Derivative returns the n-th derivative over n!.
-func (f Poly) Derivative(n int) Poly {
+func (f Poly) Derivative(w *nat.Work, n int) Poly {
 	binomial := big.NewInt(1) // of i+n and n
 	return f[min(n, len(f)):].Map(func(i int, c *big.Int) *big.Int {
 		if n == 1 {
@@ -52,7 +52,8 @@ func (f Poly) Derivative(n int) Poly {
 		if c.Sign() == 0 {
 			return c
 		}
-		return new(big.Int).Mul(c, binomial)
+		w.Poll()
+		return w.MulInt(nil, c, binomial)
 	})
 }
 
@@ -148,12 +149,13 @@ func Mul(w *nat.Work, f, g Poly) Poly {
 	return unpack(w, w.MulInt(nil, f.pack(w, slot), g.pack(w, slot)), slot)
 }
 
-func (f Poly) primitive() Poly {
+func (f Poly) primitive(w *nat.Work) Poly {
 	content := new(big.Int)
 	for _, c := range f {
-		content.GCD(nil, nil, content, c)
+		w.Poll()
+		content = w.GCD(content, c)
 	}
-	return f.Map(func(_ int, c *big.Int) *big.Int { return new(big.Int).Quo(c, content) })
+	return f.Map(func(_ int, c *big.Int) *big.Int { return w.QuoInt(c, content) })
 }
 
 // Squarefree returns a polynomial with the roots of f ≠ 0, each once: f over
@@ -166,11 +168,11 @@ func (f Poly) Squarefree(w *nat.Work) Poly {
 	if len(f) <= 2 {
 		return f
 	}
-	f = f.primitive()
-	d := f.Derivative(1)
+	f = f.primitive(w)
+	d := f.Derivative(w, 1)
 	for slot := limb.For(int64(max(f.Height(), d.Height()) + 3)); ; slot *= 2 {
 		w.Poll()
-		g := unpack(w, new(big.Int).GCD(nil, nil, f.pack(w, slot), d.pack(w, slot)), slot).primitive()
+		g := unpack(w, w.GCD(f.pack(w, slot), d.pack(w, slot)), slot).primitive(w)
 		if q := quotient(w, f, g, slot); q != nil && quotient(w, d, g, slot) != nil {
 			return q
 		}

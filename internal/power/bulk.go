@@ -71,7 +71,7 @@ func newPlan(w *nat.Work, n int) *plan {
 	primes := word.Primes(limit)
 	first, _ := slices.BinarySearch(primes, firstUnscreened)
 	p := &plan{primes: primes[first:], length: n}
-	count, _ := slices.BinarySearch(p.primes, (length-1)/floatBits+1)
+	count, _ := slices.BinarySearch(p.primes, (length-1)/guessBits+1)
 	p.witnesses = make([]witness, count)
 	batches := 0
 	for i := range p.witnesses {

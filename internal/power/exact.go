@@ -11,23 +11,19 @@ import (
 
 // IsSquare reports whether the trimmed x, which may be empty, is a square.
 func IsSquare(x []uint64) bool {
-	if len(x) <= 1 {
-		return word.IsSquare(limb.At(x, 0))
-	}
-	if twos := uint(bits.TrailingZeros64(x[0])); twos < 62 && (twos&1 != 0 || x[0]>>twos&7 != 1) {
+	low := limb.At(x, 0)
+	if twos := uint(bits.TrailingZeros64(low)); twos < 62 && (twos&1 != 0 || low>>twos&7 != 1) {
 		return false
 	}
-	if len(x) == 2 {
-		_, r1, r0 := word.Sqrt2(x[1], x[0])
-		return r1|r0 == 0
-	}
-	_, _, exact, ok := root.Quick(x, 2)
-	return exact || !ok && maybeSquare(x) && root.IsSquare(x)
+	return maybeSquare(x) && root.Sqrt(nil, nil, nil, x, root.LikelySquare)
 }
 
-// maybeSquare spends on residues a small part of what the root would cost.
-// Each prime rules out half of the other numbers.
-func maybeSquare(x []uint64) bool {
+// maybeSquare spends on residues a small part of what the root would cost, which
+// up to four limbs is nothing.
+func maybeSquare(x []uint64) bool { return len(x) <= 4 || hasSquareResidues(x) }
+
+// hasSquareResidues tries more primes the longer x is. Each rules out half of the other numbers.
+func hasSquareResidues(x []uint64) bool {
 	return group(0).allows(x, setOf(2), len(x)/2+1) && (len(x) < 256 || group(1).allows(x, setOf(2), len(x)))
 }
 
@@ -62,7 +58,8 @@ func ExactRoot(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
 // real iteration: a 2-adic square root has two signs to try and no less work.
 func oddRoot(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
 	if k == 2 {
-		return root.ExactSqrt(w, x)
+		r = w.Alloc(root.SqrtLimbs(x))
+		return r, root.Sqrt(w, r, nil, x, root.LikelySquare)
 	}
 	if len(x) == 1 || k >= uint64(limb.BitLen(x)) {
 		return root.Floor(w, x, k)
@@ -73,7 +70,7 @@ func oddRoot(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
 // passesFilters reports whether the residues worth taking let x be a k-th power.
 func passesFilters(x []uint64, k uint64) bool {
 	if k == 2 {
-		return maybeSquare(x)
+		return hasSquareResidues(x)
 	}
 	if k > 512 {
 		return true

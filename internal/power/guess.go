@@ -9,13 +9,13 @@ import (
 	"github.com/introot/introot/internal/root"
 )
 
-// floatBits is the longest root that is guessed from a logarithm.
+// guessBits is the longest root that is guessed from a logarithm.
 //
 // In units of 2^-53 of its value, logarithm is within 1.2, as it is above 64, and
 // its quotient by the exponent within 2.2. That quotient is at most 40, so its
 // power is within 40·2.2·ln 2 + 4 < 66: about a quarter of logError.
 const (
-	floatBits = 40
+	guessBits = 40
 	logError  = 0x1p-45
 )
 
@@ -36,7 +36,7 @@ func (s *search) confirm(b, e uint64) (r []uint64, ok bool) {
 	return r, root.Compare(s.w, s.x, r, e) == 0
 }
 
-// guess takes an exact p-th root of at most floatBits bits.
+// guess takes an exact p-th root of at most guessBits bits.
 func (s *search) guess(log float64, p uint64) (r []uint64, ok bool) {
 	v := word.Exp2(log / float64(int64(p)))
 	if b := int64(v + 0.5); math.Abs(v-float64(b)) <= v*logError {
@@ -58,10 +58,10 @@ func (s *search) smallBase(factor, limit uint64) (r []uint64, e uint64) {
 	return nil, 1
 }
 
-// shortRoot tries the primes up to limit whose root would have at most floatBits bits.
+// shortRoot tries the primes up to limit whose root would have at most guessBits bits.
 func (s *search) shortRoot(primes []uint64, limit uint64) (r []uint64, e uint64) {
 	log := s.logarithm()
-	first, _ := slices.BinarySearch(primes, uint64(limb.BitLen(s.x)-1)/floatBits+1)
+	first, _ := slices.BinarySearch(primes, uint64(limb.BitLen(s.x)-1)/guessBits+1)
 	for _, p := range primes[first:] {
 		if p > limit {
 			break

@@ -14,21 +14,10 @@ import (
 func Inverse(w *nat.Work, x []uint64, n int) []uint64 {
 	y := w.Alloc(n)
 	y[0] = word.Inverse(x[0])
-	for shift := levels(n) - 1; shift >= 0; shift-- {
-		extendInverse(w, y[:halved(n, shift)], &nat.Factor{Limbs: y[:halved(n, shift+1)]}, x)
+	for shift := nat.Halvings(n) - 1; shift >= 0; shift-- {
+		extendInverse(w, y[:nat.Halved(n, shift)], &nat.Factor{Limbs: y[:nat.Halved(n, shift+1)]}, x)
 	}
 	return y
-}
-
-// halved returns n halved that many times, rounding up.
-func halved(n, times int) int { return (n-1)>>times + 1 }
-
-// levels returns how many halvings bring n to 1.
-func levels(n int) (count int) {
-	for halved(n, count) > 1 {
-		count++
-	}
-	return count
 }
 
 // extendInverse fills z with 1/u, given y = 1/u in its low half or more.
@@ -51,7 +40,7 @@ func extendInverse(w *nat.Work, z []uint64, y *nat.Factor, u []uint64) {
 // x need not be trimmed.
 func Adic(w *nat.Work, x []uint64, k uint64, n int) []uint64 {
 	s := w.Alloc(n)
-	all := w.Alloc(halved(n, 1))
+	all := w.Alloc(nat.Halved(n, 1))
 	outer := w.Mark()
 	if len(x) < n {
 		padded := w.Alloc(n)
@@ -65,8 +54,8 @@ func Adic(w *nat.Work, x []uint64, k uint64, n int) []uint64 {
 		return s
 	}
 	y := nat.Factor{Limbs: all[:1]}
-	for shift := levels(n) - 1; shift >= 0; shift-- {
-		p, size := halved(n, shift+1), halved(n, shift)
+	for shift := nat.Halvings(n) - 1; shift >= 0; shift-- {
+		p, size := nat.Halved(n, shift+1), nat.Halved(n, shift)
 		longer := nat.Factor{Limbs: all[:p]}
 		if shift > 0 {
 			longer = w.Reusable(all[:p], 2*p)
@@ -95,7 +84,7 @@ func ExactOdd(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
 	p.scale(x, k)
 	n := limb.For(p.size)
 	mark := w.Mark()
-	if p.size <= seedBits-guard { // the real root is quicker here, and x's low limb checks it
+	if p.size <= pairRootBits { // the real root is quicker here, and x's low limb checks it
 		p.estimate()
 		seed := p.seed(max(60, p.size+guard))
 		r = w.Alloc(2)
@@ -106,14 +95,14 @@ func ExactOdd(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
 		return r, word.Pow(r[0], k) == x[0] && Compare(w, x, r, k) == 0
 	}
 	if k < 8 { // a second stack for the check would raise the peak
-		w.Reserve(10 * len(x))
+		w.Reserve(nat.CheckScratch*len(x) + 2*n)
 	}
-	w.Reserve(16 * n)
+	w.Reserve(nat.NewtonScratch * n)
 	r = Adic(w, x, k, n)
 	if r[n-1] != 0 && limb.BitLen(r) == p.size {
 		p.estimate()
 		if math.Abs(Mantissa(r)-p.rho) < 2*estimateError && compareTops(w, x, r, k) == 0 {
-			w.Reserve(9 * len(x))
+			w.Reserve(nat.CheckScratch * len(x))
 			kept := w.Mark()
 			high := w.Alloc(len(x) + 1 - n)
 			w.Above(high, w.Pow(r, k-1), &nat.Factor{Limbs: r}, x[:n])

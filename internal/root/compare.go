@@ -13,12 +13,18 @@ func Compare(w *nat.Work, x, r []uint64, k uint64) int {
 	if sign := compareTops(w, x, r, k); sign != 0 {
 		return sign
 	}
-	w.Reserve(9 * len(x))
+	w.Reserve(nat.CheckScratch * len(x))
 	mark := w.Mark()
 	sign := limb.Cmp(x, w.Pow(r, k))
 	w.Release(mark)
 	return sign
 }
+
+// topError·k bounds, in its last place, how far the top n limbs of a power that
+// PowHigh makes from the top n limbs of r are below the true ones. Cutting r loses
+// under 2·B^-n of it, so under 2k·B^-n of the power; PowHigh loses under 9k·B^-n
+// more. The power is a fraction below 1, which leaves k for the cut of x.
+const topError = 12
 
 // compareTops compares the leading limbs of x and r^k at doubling precision, for
 // as long as that costs a small part of the whole power. It returns 0 if they
@@ -38,7 +44,6 @@ func compareTops(w *nat.Work, x, r []uint64, k uint64) int {
 	mark := w.Mark()
 	defer w.Release(mark)
 	for n := 2; 24*n*bits.Len64(k) <= len(x); n *= 2 {
-		// t is short of the power by under 2k·B^-n of it for cutting r, and 9k·B^-n more.
 		top := w.Alloc(n)
 		u := w.Alloc(n + 1)
 		limb.Extract(top, r, size-64*int64(n))
@@ -51,7 +56,7 @@ func compareTops(w *nat.Work, x, r []uint64, k uint64) int {
 		if limb.SubFrom(u, t) != 0 {
 			return -1
 		}
-		if limb.Dec(u, 12*k) == 0 {
+		if limb.Dec(u, topError*k) == 0 {
 			return 1
 		}
 	}

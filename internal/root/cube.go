@@ -9,67 +9,99 @@ import (
 // further limb and the seed fixes two whole limbs.
 const cubeLead = 28
 
+// cubeDigits is the schoolbook cube root, in integers. Each number grows downward
+// from the top of its place.
+type cubeDigits struct {
+	s, triple []uint64 // the root so far, and 3s
+	slope     []uint64 // T = 3s²
+	not       []uint64 // the complement of R, what is left of x, so that rows are added to it
+	divisor   limb.Divisor
+}
+
 // longCbrt returns the fraction s with 0 < ρ - s·2^cubeLead ≤ 2^-target, or nil
 // at a digit that it cannot settle, which a random input has once in 2^16.
-//
-// The first half is the schoolbook method, in integers. With T = 3s² and R what
-// is left of x, a digit q takes q·(T·B² + q·(3s·B + q)) from R. The estimate of q
-// is never too low, as T only grows; if it is too high, R turns negative.
-//
-// The second half is R/T. That is too high by δ²/s < 2^(cubeLead+1) ulps for the
-// curvature, where δ is below 1 in the first half's last limb, and off by under 2
-// for the division. So we lower it by twice as much.
+// The upper half of s comes digit by digit, and the rest from one division.
 func (p *scaled) longCbrt(w *nat.Work, target int64) []uint64 {
 	n := limb.For(target + 2*cubeLead + 3)
 	half := max(2, (n+1)/2)
-	rest := n - half
-	all := w.Zeros(n + 6*half + 7)
-	s := all[:n]
-	triple := all[n:][:half]
-	t := all[n+half:][:2*half]
-	cube := all[n+3*half:][:6]
-	r := all[n+3*half+6:]
-	limb.Extract(r, p.x, 3*(p.size+cubeLead)-64*int64(len(r)))
-	limb.Not(r) // so that the rows are added
-
-	seed := p.seed(seedBits)
-	first, square := s[n-2:], t[2*half-4:]
-	first[1], first[0] = seed.hi>>cubeLead, seed.lo>>cubeLead|seed.hi<<(64-cubeLead)
-	limb.MulStrip(square, first, first)
-	limb.MulStrip(cube, square, first)
-	limb.AddTo(r[len(r)-6:], cube)
-	limb.MulWord(square, square, 3, 0)
-	limb.MulWord(triple[half-2:], first, 3, 0)
-	var d limb.Divisor
-	d.Set(cube, square)
-
-	for j := 2; j < half; j++ {
-		row := r[3*(half-j)-2:][:2*j+3]
-		t := t[2*(half-j-1):]
-		triple := triple[half-j-1:]
-		if ^row[2*j+2] >= t[2*j+1] && !below(row[3:], t[2:]) {
-			return nil
-		}
-		q := d.Digit(^row[2*j+2], ^row[2*j+1], ^row[2*j])
-		s[n-1-j], triple[0] = q, q
-		limb.Inc(t[j+1:], limb.AddMul(t[:j+1], triple, q, 0))
-		if limb.AddMul(row[:2*j+2], t, q, 0) != ^row[2*j+2] {
-			return nil
-		}
-		limb.Inc(triple, q)
-		limb.Inc(t[j+1:], limb.AddMul(t[:j+1], triple, q, 0))
-		limb.Inc(triple, q)
+	s := w.Alloc(n)
+	c := cubeDigits{
+		s:      s[n-half:],
+		triple: w.Alloc(half),
+		slope:  w.Zeros(2 * half),
+		not:    w.Alloc(3*half + 1),
 	}
-
-	r, t = r[:2*half+1], t[rest-1:]
-	if !below(r[rest:], t) {
+	limb.Extract(c.not, p.x, 3*(p.size+cubeLead)-64*int64(len(c.not)))
+	limb.Not(c.not)
+	c.start(p.seed(seedBits), w.Alloc(6))
+	for known := 2; known < half; known++ {
+		if !c.nextDigit(known) {
+			return nil
+		}
+	}
+	if !c.finish(s) {
 		return nil
 	}
-	limb.Not(r)
-	d.Set(t, t)
-	d.DivideShort(s[:rest], r)
-	limb.Dec(s, 1<<(cubeLead+2))
 	return s
+}
+
+// start takes the first two digits from the seed, and their cube from R. The
+// divisor stays in the six limbs of scratch.
+func (c *cubeDigits) start(seed pair, scratch []uint64) {
+	s := c.s[len(c.s)-2:]
+	s[1] = seed.hi >> cubeLead
+	s[0] = seed.lo>>cubeLead | seed.hi<<(64-cubeLead)
+	square := c.slope[len(c.slope)-4:]
+	limb.MulStrip(square, s, s)
+	limb.MulStrip(scratch, square, s)
+	limb.AddTo(c.not[len(c.not)-6:], scratch)
+	limb.MulWord(square, square, 3, 0)
+	limb.MulWord(c.triple[len(c.triple)-2:], s, 3, 0)
+	c.divisor.Set(scratch, square)
+}
+
+// nextDigit appends a digit q to the j that are known, and reports whether it is
+// right. It takes q·(T·B² + q·(3s·B + q)) from R. The estimate of q is never too
+// low, as T only grows; if it is too high, R turns negative.
+func (c *cubeDigits) nextDigit(j int) bool {
+	place := len(c.s) - 1 - j
+	row := c.not[3*place+1:][:2*j+3]
+	t := c.slope[2*place:]
+	triple := c.triple[place:]
+	top := ^row[2*j+2]
+	if top >= t[2*j+1] && !below(row[3:], t[2:]) {
+		return false // the digit would overflow
+	}
+	q := c.divisor.Digit(top, ^row[2*j+1], ^row[2*j])
+	c.s[place] = q
+	triple[0] = q // 3s·B + q
+	limb.Inc(t[j+1:], limb.AddMul(t[:j+1], triple, q, 0))
+	if limb.AddMul(row[:2*j+2], t, q, 0) != top {
+		return false
+	}
+	limb.Inc(triple, q) // 3s·B + 2q, whose product by q completes the next T
+	limb.Inc(t[j+1:], limb.AddMul(t[:j+1], triple, q, 0))
+	limb.Inc(triple, q)
+	return true
+}
+
+// finish fills the low limbs of s with R/T, and reports whether that fits them.
+//
+// It is too high by δ²/s < 2^(cubeLead+1) ulps for the curvature, where δ is below
+// 1 in the last digit, and off by under 2 for the division. So s is lowered by
+// twice as much.
+func (c *cubeDigits) finish(s []uint64) bool {
+	rest := len(s) - len(c.s)
+	r := c.not[:2*len(c.s)+1]
+	t := c.slope[rest-1:]
+	if !below(r[rest:], t) {
+		return false
+	}
+	limb.Not(r)
+	c.divisor.Set(t, t)
+	c.divisor.DivideShort(s[:rest], r)
+	limb.Dec(s, 1<<(cubeLead+2))
+	return true
 }
 
 // below reports whether the complement of not is below t by its top two limbs.

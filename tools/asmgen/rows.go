@@ -63,12 +63,12 @@ func addMul() {
 	c.RET()
 }
 
-// divisionRows emits the loop of limb's guide.rows. q, u and not point at top
+// divisionRows emits the loop of limb's estimator.rows. q, u and not point at top
 // limbs. It stops before a digit that overflows, and after one that is too high.
 func divisionRows() {
-	function("rowsADX", "(q *uint64, count int, u, not *uint64, n, change int, guide *uint64) (left int, high bool)")
+	function("rowsADX", "(q *uint64, count int, u, not *uint64, n, change int, estimator *uint64) (left int, high bool)")
 	const bias = 8
-	q, u, not, n, g := arg("q"), arg("u"), arg("not"), arg("n"), arg("guide")
+	q, u, not, n, g := arg("q"), arg("u"), arg("not"), arg("n"), arg("estimator")
 	count, change := c.AllocLocal(8), c.AllocLocal(8)
 	c.MOVQ(arg("count"), count)
 	c.MOVQ(arg("change"), change)

@@ -10,14 +10,14 @@ import (
 // the complement of the divisor, u - q·d = u + q·^d + q - q·B^n takes only
 // additions, which have two carry flags to run on.
 
-// A guide estimates digits. D is the divisor's leading 128 bits, and (1, v1, v0)
+// An estimator guesses digits. D is the divisor's leading 128 bits, and (1, v1, v0)
 // is within 2 of B^4/D.
-type guide struct {
+type estimator struct {
 	v1, v0 uint64
 	shift  uint64 // the leading zeros of the divisor's top limb
 }
 
-func newGuide(hi, lo, shift uint64) guide {
+func newEstimator(hi, lo, shift uint64) estimator {
 	// Long division of ^hi, ^lo, ^0, ^0: a digit from hi alone is at most 2 too high.
 	v1, r := bits.Div64(^hi, ^lo, hi)
 	p1, p0 := bits.Mul64(v1, lo)
@@ -33,7 +33,7 @@ func newGuide(hi, lo, shift uint64) guide {
 	if r1 < hi {
 		v0, _ = bits.Div64(r1, r0, hi)
 	}
-	return guide{v1, v0, shift}
+	return estimator{v1, v0, shift}
 }
 
 // In units of 1/B, the product of a row's leading 128 bits and the reciprocal is
@@ -45,13 +45,13 @@ func newGuide(hi, lo, shift uint64) guide {
 const bias = 8
 
 // Digit returns the digit for a row's top three limbs, or 1 more.
-func (g *guide) Digit(u2, u1, u0 uint64) uint64 {
-	s := g.shift & 63
+func (e *estimator) Digit(u2, u1, u0 uint64) uint64 {
+	s := e.shift & 63
 	u2 = u2<<s | u1>>1>>(63-s)
 	u1 = u1<<s | u0>>1>>(63-s)
-	q, fraction := bits.Mul64(u2, g.v1)
-	a, _ := bits.Mul64(u1, g.v1)
-	b, _ := bits.Mul64(u2, g.v0)
+	q, fraction := bits.Mul64(u2, e.v1)
+	a, _ := bits.Mul64(u1, e.v1)
+	b, _ := bits.Mul64(u2, e.v0)
 	var c uint64
 	for _, v := range [...]uint64{a, b, bias} {
 		fraction, c = bits.Add64(fraction, v, 0)
@@ -62,46 +62,65 @@ func (g *guide) Digit(u2, u1, u0 uint64) uint64 {
 	return q | -c
 }
 
-// How the length of the rows changes from one digit to the next.
+// A change is how the length of the rows differs from one digit to the next.
+type change int
+
 const (
-	shrinking = -1 // the divisor loses its lowest limb
-	constant  = 0
-	growing   = 1 // the divisor is twice the root so far, and gains each digit
+	shrinking change = -1 // the divisor loses its lowest limb
+	constant  change = 0
+	growing   change = 1 // the divisor is twice the root so far, and gains each digit
 )
 
-const rowsPerCall = 128
+// after returns the length of the row that many digits after one of n limbs.
+func (c change) after(n, digits int) int { return n + int(c)*digits }
 
 // rows finds the digits of q from the top. u and not end at the first row, which
 // has n+1 limbs of u and n of the divisor's complement.
-func (g *guide) rows(q, u, not []uint64, n, change int) {
-	for left := len(q); left > 0; {
-		done := 0
-		high := false
-		if isa.Has(isa.AVX2) && n <= maxCall/rowsPerCall {
-			count := min(left, rowsPerCall)
-			_ = u[len(u)-count-n-change*(count-1)]
-			_ = not[len(not)-n-max(0, change*(count-1))]
-			done, high = rowsADX(&q[left-1], count, &u[len(u)-1], &not[len(not)-1], n, change, &g.v1)
-			done = count - done
-		}
+//
+// Each row leaves u below the divisor, or, after a digit that was 1 too high,
+// negative by less than the divisor, which is then added back.
+func (e *estimator) rows(q, u, not []uint64, n int, c change) {
+	for len(q) > 0 {
+		done, tooHigh := e.kernelRows(q, u, not, n, c)
 		if done == 0 {
 			row, d := u[len(u)-n-1:], not[len(not)-n:]
-			done = 1
-			if change == shrinking && reaches(row[1:], d) {
-				for i := range left { // the quotient is within 2/B of that
-					q[i] = 1<<64 - 1
-				}
+			if c == shrinking && reaches(row[1:], d) {
+				setAllOnes(q) // the quotient is within 2/B of that
 				return
 			}
-			q[left-1], high = g.row(row, d, change == growing)
+			q[len(q)-1], tooHigh = e.row(row, d, c)
+			done = 1
 		}
-		left = left - done
 		u = u[:len(u)-done]
-		n = n + change*done
-		if high {
-			q[left]--
-			addBack(u[len(u)-n+change:], not[len(not)-n+change:], change == growing)
+		if tooHigh {
+			last := c.after(n, done-1)
+			q[len(q)-done]--
+			addBack(u[len(u)-last:], not[len(not)-last:], c)
 		}
+		q = q[:len(q)-done]
+		n = c.after(n, done)
+	}
+}
+
+const rowsPerCall = 128
+
+// kernelRows does the first of those rows in assembly, if there is any, and returns
+// how many. It stops before a digit that overflows, and after one that is too high.
+func (e *estimator) kernelRows(q, u, not []uint64, n int, c change) (done int, tooHigh bool) {
+	if !isa.Has(isa.AVX2) || n > maxCall/rowsPerCall {
+		return 0, false
+	}
+	count := min(len(q), rowsPerCall)
+	last := c.after(n, count-1)
+	_ = u[len(u)-count-last] // the lowest limbs that the kernel reaches
+	_ = not[len(not)-max(n, last)]
+	left, tooHigh := rowsADX(&q[len(q)-1], count, &u[len(u)-1], &not[len(not)-1], n, int(c), &e.v1)
+	return count - left, tooHigh
+}
+
+func setAllOnes(z []uint64) {
+	for i := range z {
+		z[i] = 1<<64 - 1
 	}
 }
 
@@ -116,34 +135,35 @@ func reaches(x, not []uint64) bool {
 
 // row finds one digit and subtracts its row. It is the kernel's twin, and also
 // takes the digits that overflow.
-func (g *guide) row(u, not []uint64, root bool) (q uint64, high bool) {
+func (e *estimator) row(u, not []uint64, c change) (q uint64, tooHigh bool) {
 	n := len(not)
-	q = g.Digit(u[n], u[n-1], u[n-2])
-	if root {
+	q = e.Digit(u[n], u[n-1], u[n-2])
+	if c == growing { // the row of a square root is q·(2s·B + q)
 		not[0] = ^q
 	}
-	high = u[n]+AddMul(u[:n], not, q, q) != q
-	if root {
-		not[0], not[1] = ^(q << 1), not[1]-q>>63
+	top := u[n] + AddMul(u[:n], not, q, q) - q
+	if c == growing { // the next divisor is 2s·B + 2q
+		not[0] = ^(q << 1)
+		not[1] -= q >> 63
 	}
-	return q, high
+	return q, top != 0
 }
 
 // addBack adds d to u, or for a root 2s - 1, and then lowers s.
-func addBack(u, not []uint64, root bool) {
-	if root {
+func addBack(u, not []uint64, c change) {
+	if c == growing {
 		Inc(not, 1)
 	}
 	Sub(u, u, not)
 	Dec(u, 1)
-	if root {
+	if c == growing {
 		Inc(not, 1)
 	}
 }
 
 // A Divisor is a trimmed number of at least two limbs, made ready for long division.
 type Divisor struct {
-	guide
+	estimator
 	not []uint64
 }
 
@@ -151,7 +171,7 @@ type Divisor struct {
 func (v *Divisor) Set(room, d []uint64) {
 	n := len(d)
 	s := uint64(bits.LeadingZeros64(d[n-1])) & 63
-	v.guide = newGuide(d[n-1]<<s|d[n-2]>>1>>(63-s), d[n-2]<<s|At(d, n-3)>>1>>(63-s), s)
+	v.estimator = newEstimator(d[n-1]<<s|d[n-2]>>1>>(63-s), d[n-2]<<s|At(d, n-3)>>1>>(63-s), s)
 	v.not = room[:n]
 	for i, l := range d {
 		v.not[i] = ^l
@@ -185,13 +205,13 @@ func (v *Divisor) DivideShort(q, u []uint64) {
 func Sqrt(s, a, room []uint64, exact bool) {
 	n := len(s)
 	short := 0
-	g := newGuide(s[n-1], s[n-2], 63)
+	e := newEstimator(s[n-1], s[n-2], 63)
 	room[n], room[n-1], room[n-2] = ^uint64(1), ^(s[n-1]<<1 | s[n-2]>>63), ^(s[n-2] << 1)
 	if !exact {
 		short = (n - 1) / 2
 	}
-	g.rows(s[short:n-2], a[:2*n-1], room, 4, growing)
+	e.rows(s[short:n-2], a[:2*n-1], room, 4, growing)
 	if short > 0 {
-		g.rows(s[:short], a[:n+short+1], room, short+2, shrinking)
+		e.rows(s[:short], a[:n+short+1], room, short+2, shrinking)
 	}
 }

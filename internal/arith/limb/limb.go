@@ -194,3 +194,11 @@ func Set(z, x []uint64) {
 		clear(z[n:])
 	}
 }
+
+// ModWord returns x mod y.
+func ModWord(x []uint64, y uint64) (r uint64) {
+	for i := len(x) - 1; i >= 0; i-- {
+		_, r = bits.Div64(r, x[i], y)
+	}
+	return r
+}

@@ -17,7 +17,7 @@ func mulWordADX(z *uint64, x *uint64, n int, y uint64, carry uint64) uint64
 func addMulADX(z *uint64, x *uint64, n int, y uint64, carry uint64) uint64
 
 //go:noescape
-func rowsADX(q *uint64, count int, u *uint64, not *uint64, n int, change int, guide *uint64) (left int, high bool)
+func rowsADX(q *uint64, count int, u *uint64, not *uint64, n int, change int, estimator *uint64) (left int, high bool)
 
 //go:noescape
 func mulStripADX(z *uint64, x *uint64, n int, y *uint64, width int)

@@ -293,14 +293,14 @@ added:
 	MOVQ SI, ret+40(FP)
 	RET
 
-// func rowsADX(q *uint64, count int, u *uint64, not *uint64, n int, change int, guide *uint64) (left int, high bool)
+// func rowsADX(q *uint64, count int, u *uint64, not *uint64, n int, change int, estimator *uint64) (left int, high bool)
 // Requires: ADX, BMI2
 TEXT ·rowsADX(SB), NOSPLIT, $16-65
 	MOVQ q+0(FP), AX
 	MOVQ u+16(FP), CX
 	MOVQ not+24(FP), BX
 	MOVQ n+32(FP), SI
-	MOVQ guide+48(FP), DI
+	MOVQ estimator+48(FP), DI
 	MOVQ count+8(FP), DX
 	MOVQ DX, (SP)
 	MOVQ change+40(FP), DX

@@ -75,3 +75,17 @@ func ShiftLeft(z, x []uint64, by uint) {
 func Mask(z []uint64, n int64) {
 	z[len(z)-1] &= ^uint64(0) >> (uint(-n) & 63)
 }
+
+// ShiftRight sets z = x/2^by, for by < 64. z is empty or as long as x. It is Extract for a few limbs.
+func ShiftRight(z, x []uint64, by uint) {
+	if len(z) > 16 {
+		Extract(z, x, int64(by))
+		return
+	}
+	above := uint64(0)
+	for i := len(z) - 1; i >= 0; i-- {
+		v := x[i]
+		z[i] = v>>(by&63) | above
+		above = v << 1 << (^by & 63)
+	}
+}

@@ -98,3 +98,24 @@ func (w *Work) mulBig(z, x, y []uint64) {
 	clear(out[copy(out, c.Mul(a, b).Bits()):])
 	clear(w.big[:])
 }
+
+// Room returns n limbs for a result that Commit then gives to z, which may be
+// nil. Where it can they are z's own memory, so write to them only after the
+// last read of an operand.
+func Room(z *big.Int, n int) []uint64 {
+	if wordsPerLimb == 1 && z != nil && cap(z.Bits()) >= n {
+		return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(z.Bits()))), cap(z.Bits()))[:n]
+	}
+	return make([]uint64, n)
+}
+
+// Commit sets z, or a new integer if z is nil, to the limbs that Room gave.
+func Commit(z *big.Int, room []uint64) *big.Int {
+	if wordsPerLimb == 2 {
+		return Store(z, room, false)
+	}
+	if z == nil {
+		z = new(big.Int)
+	}
+	return z.SetBits(words(room[:cap(room)])[:len(room)])
+}

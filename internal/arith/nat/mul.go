@@ -21,7 +21,7 @@ func (w *Work) Reusable(y []uint64, n int) Factor {
 		return Factor{Limbs: y}
 	}
 	length, _ := split(n)
-	return Factor{Limbs: y, Image: w.Alloc(ntt.Space(length, len(y)))}
+	return ntt.Keeping(y, w.Alloc(ntt.ImageSpace(length, len(y))))
 }
 
 // Product returns x·y, trimmed. Either may be empty.
@@ -57,7 +57,7 @@ func (w *Work) Window(z, x, y []uint64, lo int) {
 
 // WindowBy is Window for a Factor.
 func (w *Work) WindowBy(z, x []uint64, y *Factor, lo int) {
-	if y.Image == nil {
+	if !y.Keeps() {
 		w.Window(z, x, y.Limbs, lo)
 	} else {
 		w.window(z, x, y, lo)

@@ -185,3 +185,88 @@ func TestRunStopsOnlyForItsContext(t *testing.T) {
 	}()
 	_ = nat.Run(t.Context(), func(*nat.Work) error { panic("other") })
 }
+
+func TestResidualWithOffsets(t *testing.T) {
+	property(t, 503, func(t *testing.T, w *nat.Work, r kit.Rand) {
+		x, y, product := operands(r)
+		n := len(x) + len(y)
+		lo := r.IntN(n)
+		at := lo + r.IntN(n-lo)*r.IntN(2)
+		z := r.Limbs(at - lo + 1 + r.IntN(n-at+1))
+		// a·B^at is the product, cut to a multiple of B^at, and a change that z holds.
+		change := r.Int(r.IntN(64*(len(z)-at+lo) - 3))
+		a := new(big.Int).Rsh(product, uint(64*at))
+		if r.IntN(2) == 0 && change.Cmp(a) <= 0 {
+			change.Neg(change)
+		}
+		a.Add(a, change)
+		want := new(big.Int).Lsh(a, uint(64*at))
+		want.Sub(want, product)
+
+		w.Residual(z, nat.Limbs(a), at, x, &nat.Factor{Limbs: y}, lo)
+		negative := limb.Abs(z)
+		got := nat.Store(nil, z, negative)
+		excess := new(big.Int).Sub(got.Lsh(got, uint(64*lo)), want)
+		unit := kit.Power(2, 64*lo)
+		if excess.Cmp(new(big.Int).Neg(unit)) <= 0 || excess.Cmp(unit.Lsh(unit, 1)) >= 0 || lo == 0 && excess.Sign() != 0 || negative && want.Sign() >= 0 {
+			t.Fatalf("%d limbs from %d, a at %d, for %d × %d", len(z), lo, at, len(x), len(y))
+		}
+	})
+}
+
+// Each copy must notice that another has used the shared image for something else.
+func TestCopiesOfAFactor(t *testing.T) {
+	property(t, 40, func(t *testing.T, w *nat.Work, r kit.Rand) {
+		y, other := r.Limbs(3000), r.Limbs(3000)
+		f := w.Reusable(y, 16000)
+		check := func(f *nat.Factor, n int) {
+			x := r.Limbs(n)
+			z := make([]uint64, n+len(f.Limbs))
+			w.WindowBy(z, x, f, 0)
+			if kit.Big(z).Cmp(kit.Big(w.Product(x, f.Limbs))) != 0 {
+				t.Fatalf("by %d limbs", n)
+			}
+		}
+		check(&f, 3000)
+		copied, changed := f, f
+		changed.Limbs = other
+		check(&copied, 9000)
+		check(&f, 3000)
+		check(&changed, 3000)
+		check(&f, 3000)
+	})
+}
+
+func TestGCDAndInverse(t *testing.T) {
+	property(t, 120, func(t *testing.T, w *nat.Work, r kit.Rand) {
+		// Built from the quotients up, with some long ones and runs of ones.
+		a, m := r.Int(r.Size(3000)*r.IntN(2)+1), new(big.Int)
+		for range r.Size(400) {
+			a, m = m.Add(m, kit.Mul(a, r.Int(r.Size(r.Size(r.Size(5000)))))), a
+		}
+		if r.IntN(2) == 0 {
+			a, m = r.Int(r.Size(50000)), r.Int(r.Size(50000))
+		}
+		if r.IntN(2) == 0 {
+			a.Neg(a)
+		}
+		if w.GCD(a, m).Cmp(new(big.Int).GCD(nil, nil, a, m)) != 0 {
+			t.Fatalf("gcd of %d and %d bits", a.BitLen(), m.BitLen())
+		}
+		got, want := w.Inverse(a, m), new(big.Int).ModInverse(a, m)
+		if (got == nil) != (want == nil) || got != nil && got.Cmp(want) != 0 {
+			t.Fatalf("inverse of %d modulo %d bits", a.BitLen(), m.BitLen())
+		}
+	})
+}
+
+func TestJacobiOfWord(t *testing.T) {
+	r := kit.NewRand(1)
+	for range 3000 {
+		a, n := r.Int(r.Size(64)), r.Int(r.Size(200))
+		n.SetBit(n, 0, 1)
+		if got := nat.JacobiOfWord(a.Uint64(), nat.Limbs(n)); got != big.Jacobi(a, n) {
+			t.Fatalf("(%v/%v) = %d", a, n, got)
+		}
+	}
+}

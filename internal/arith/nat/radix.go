@@ -78,7 +78,7 @@ func (w *Work) Parse(s string, base int) []uint64 {
 	chunks := (len(s) + r.digits - 1) / r.digits
 	z := w.Alloc(chunks + 1)
 	mark := w.top
-	w.Reserve(10 * chunks)
+	w.Reserve((4 + ProductScratch) * chunks) // the powers, the two halves and their own halves
 	r.plan(chunks)
 	for i := 1; i < len(r.levels); i++ {
 		l := &r.levels[i]
@@ -140,7 +140,7 @@ func (w *Work) Append(text []byte, x []uint64, base int) []byte {
 	r := newRadix(w, base)
 	mark := w.top
 	chunks := int(float64(limb.BitLen(x))/math.Log2(float64(r.chunk))) + 2 // one spare for rounding
-	w.Reserve(14 * chunks)
+	w.Reserve((NewtonScratch - 2) * chunks)                                // divisions, of which the longest has half the limbs
 	r.plan(chunks)
 	for i := range r.levels {
 		l := &r.levels[i]

@@ -68,3 +68,10 @@ func Lower(z []uint64, c int64) {
 	bit := 64*int64(len(z)) - c - 1
 	limb.Dec(z[bit>>6:], 1<<(bit&63))
 }
+
+// Halved returns n halved that many times, rounding up: the precisions by which
+// Newton's iteration reaches n.
+func Halved(n, times int) int { return (n-1)>>times + 1 }
+
+// Halvings returns how many of those bring n to 1.
+func Halvings(n int) int { return bits.Len(uint(n - 1)) }

@@ -45,8 +45,9 @@ func (w *Work) PowInt(z, x *big.Int, k uint64) *big.Int {
 	if k == 0 {
 		a = one
 	} else if len(a) > 0 {
-		size := Log2(x) * float64(k) // its twos cost only a shift
-		w.Reserve(limb.For(int64(8*size-7*float64(x.TrailingZeroBits())*float64(k))) + 8)
+		twos := float64(x.TrailingZeroBits()) * float64(k) // these cost only a shift
+		odd := Log2(x)*float64(k) - twos
+		w.Reserve(limb.For(int64(twos + PowerScratch*(odd+64))))
 		a = w.Pow(a, k)
 	}
 	z = Store(z, a, x.Sign() < 0 && k&1 == 1)
@@ -94,4 +95,10 @@ func (w *Work) AppendInt(text []byte, x *big.Int, base int) []byte {
 		text = append(text, '-')
 	}
 	return w.Append(text, Limbs(x), base)
+}
+
+// QuoInt returns x/d, for a d > 0 that divides x or an x ≥ 0.
+func (w *Work) QuoInt(x, d *big.Int) *big.Int {
+	q, _ := w.DivModInt(x, d)
+	return q
 }

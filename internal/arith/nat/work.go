@@ -43,20 +43,24 @@ func Run(ctx context.Context, f func(w *Work) error) (err error) {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	if !run(ctx.Done(), 0, func(w *Work) { err = f(w) }) {
+	if !run(ctx, 0, func(w *Work) { err = f(w) }) {
 		return ctx.Err()
 	}
 	return err
 }
 
-// run reports whether f ran to its end.
-func run(done <-chan struct{}, cores int, f func(w *Work)) (finished bool) {
+// run gives f a Work on at most that many cores, or for 0 on all, and reports
+// whether f ran to its end. ctx may be nil.
+func run(ctx context.Context, cores int, f func(w *Work)) (finished bool) {
 	w := Get()
-	w.ntt.Team.Done, w.ntt.Team.Limit = done, cores
+	team := &w.ntt.Team
+	team.Context = ctx
+	team.Limit = cores
 	defer func() {
 		switch r := recover(); r {
 		case nil:
-			w.ntt.Team.Done, w.ntt.Team.Limit = nil, 0
+			team.Context = nil
+			team.Limit = 0
 			w.Put()
 		case cancelled{}:
 		default:
@@ -78,19 +82,20 @@ func (w *Work) Both(f, g func(w *Work)) {
 	limit := team.Limit
 	cores := team.Cores()
 	var other sync.WaitGroup
-	other.Go(func() { run(team.Done, cores/2, g) })
+	other.Go(func() { run(team.Context, cores/2, g) })
 	defer other.Wait() // also when f is abandoned
 	team.Limit = cores - cores/2
 	f(w)
 	other.Wait()
-	team.Limit, w.top = limit, mark
+	team.Limit = limit
+	w.top = mark
 	w.Poll()
 }
 
 // Poll abandons the computation if it has been cancelled. Large products poll;
 // long loops over small ones must.
 func (w *Work) Poll() {
-	if w.ntt.Team.Done != nil && w.ntt.Team.Cancelled() {
+	if w.ntt.Team.Cancelled() {
 		panic(cancelled{})
 	}
 }
@@ -106,12 +111,28 @@ func (w *Work) Alloc(n int) []uint64 {
 }
 
 // Reserve makes room for n more limbs at once. Growing in steps would leave
-// several outgrown stacks for the collector and raise the peak.
+// several outgrown stacks for the collector and raise the peak. Too little costs
+// only that, so n is an estimate: see ProductScratch.
 func (w *Work) Reserve(n int) {
 	if w.top+n > len(w.stack) {
 		w.stack = make([]uint64, w.top+n)
 	}
 }
+
+// The scratch of the long operations, in limbs for each limb of the value named.
+const (
+	// ProductScratch is for a limb of a product. A transform has a row for each of
+	// three primes and one for the second operand, each up to 1.5 times as long as the product.
+	ProductScratch = 6
+	// PowerScratch is for a limb of a power, which alternates between two buffers.
+	PowerScratch = 2 + ProductScratch
+	// CheckScratch is for a limb of a number that is compared with a power: that
+	// power, and their difference.
+	CheckScratch = PowerScratch + 1
+	// NewtonScratch is for a limb of a root or a quotient. Newton's last step holds
+	// four values of up to that length and one kept transform while it makes a product.
+	NewtonScratch = 4 + 2*ProductScratch
+)
 
 // Zeros returns n zero limbs.
 func (w *Work) Zeros(n int) []uint64 {

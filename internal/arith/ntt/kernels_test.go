@@ -212,7 +212,7 @@ func TestEveryWidthMakesTheSameProduct(t *testing.T) {
 			portable = twins(lanes)
 			var p Multiplier
 			z := make([]uint64, 2*n)
-			kept := Operand{Limbs: y, Image: make([]uint64, Space(n, n))}
+			kept := Keeping(y, make([]uint64, ImageSpace(n, n)))
 			p.Mul(z[:n], 0, y, &kept, n, make([]uint64, Space(n, n)))
 			p.Mul(z[n:], 0, x, &kept, n, make([]uint64, Space(n, n)))
 			results = append(results, z)

@@ -9,7 +9,6 @@ import (
 	"math/bits"
 	"unsafe"
 
-	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/team"
 	"github.com/introot/introot/internal/arith/tune"
 )
@@ -42,15 +41,8 @@ func primesFor(terms int) int {
 	return 4
 }
 
-// An Operand is a factor whose transform may be kept for later products.
-type Operand struct {
-	Limbs []uint64
-	Image []uint64 // nil, or room for the transform; used where it is enough
-	n     int      // the length that Image was made for
-}
-
 // Space returns the limbs of scratch that a product of length n needs, if its
-// shorter factor has at most terms limbs. As much also holds an Image.
+// shorter factor has at most terms limbs.
 func Space(n, terms int) int { return (primesFor(terms)+1)*(n+rowPad) + 8 }
 
 // floats views scratch as doubles that start on a cache line.
@@ -61,64 +53,96 @@ func floats(space []uint64) []float64 {
 
 // A Multiplier makes one product at a time. The zero value is ready for use.
 type Multiplier struct {
-	Team         team.Team
-	conv         [4]convolution
-	x            []uint64
-	y            Operand
-	square, keep bool // whether x is y, and whether y's Image is used
-	constants    [4][6]float64
-	carry        [4]uint64
-	rows         []float64 // residues, a row for each prime
-	n, count     int       // length and number of primes
+	Team team.Team
+	product
+	conv      [4]convolution
+	constants [4][6]float64
+	carry     [4]uint64
+}
+
+// A product is the convolution in hand: a row of n residues for each prime.
+type product struct {
+	n, count int // the length, and the number of primes
+	rows     []float64
+	x, y     []uint64
+	square   bool      // x is y
+	image    []float64 // the rows of y's transform, if that is kept
+	ready    bool      // the image holds it already
 }
 
 // Mul takes the cyclic convolution c of length n of x and y, neither longer than
 // n, and sets z and carry to the sum of c[from+i]·B^i for i < len(z) ≤ n - from.
 // If the team is cancelled it returns early with z undefined.
 func (p *Multiplier) Mul(z []uint64, from int, x []uint64, y *Operand, n int, space []uint64) (carry [4]uint64) {
-	p.n = n
-	p.count = primesFor(min(len(x), len(y.Limbs)))
-	p.square = len(x) == len(y.Limbs) && &x[0] == &y.Limbs[0]
-	p.keep = len(y.Image) >= Space(n, len(y.Limbs)) && p.count == primesFor(len(y.Limbs))
-	p.rows = floats(space)
-	p.x = x
-	p.y = *y
-	workers, first := 1, 0
+	p.product = product{
+		n:      n,
+		count:  primesFor(min(len(x), len(y.Limbs))),
+		rows:   floats(space),
+		x:      x,
+		y:      y.Limbs,
+		square: len(x) == len(y.Limbs) && &x[0] == &y.Limbs[0],
+	}
+	if y.fits(n, p.count) {
+		p.image = y.rows()
+		p.ready = *y.label() == y.labelFor(n)
+		*y.label() = y.labelFor(n)
+	}
+	workers := 1
 	if n >= tune.Parallel {
 		workers = p.Team.Cores()
 	}
-	if workers == 2 {
-		// A prime to each core spares them passing data. The last row is free as scratch until then.
-		p.Team.Do(2, 2, func(i int) { p.prime(i, p.count-i, 1) })
-		first = 2
-	}
-	for i := first; i < p.count; i++ {
-		p.prime(i, p.count, workers)
-	}
-	if p.keep {
-		y.n = n
-	}
+	p.convolveAll(workers)
 	if !p.Team.Cancelled() {
 		carry = p.recombine(z, from, workers)
+	} else if p.image != nil {
+		*y.label() = label{}
 	}
-	p.rows = nil
-	p.x = nil
-	p.y = Operand{} // the operands are not ours to keep alive
+	p.product = product{} // the operands are not ours to keep alive
 	return carry
 }
 
-// prime fills row i with the convolution modulo prime i. It may use the spare row.
-func (p *Multiplier) prime(i, spare, workers int) {
-	n := p.n
-	stride := p.n + rowPad
+// convolveAll fills the row of every prime. The row after those is spare.
+func (p *Multiplier) convolveAll(workers int) {
+	first := 0
+	if workers == 2 {
+		// A prime to each core spares them passing data. The last prime's row is spare until then.
+		p.Team.Do(2, 2, func(i int) { p.convolve(i, p.count-i, 1) })
+		first = 2
+	}
+	for i := first; i < p.count; i++ {
+		p.convolve(i, p.count, workers)
+	}
+}
+
+// row returns row i of rows.
+func (p *product) row(rows []float64, i int) []float64 { return rows[i*(p.n+rowPad):][:p.n] }
+
+// convolve fills row i with the convolution modulo prime i. It may use the spare row.
+func (p *Multiplier) convolve(i, spare, workers int) {
 	c := &p.conv[i]
-	*c = convolution{field: &fields()[i], k: current(), team: &p.Team, a: p.rows[i*stride:][:n], x: p.x, length: n & -n}
+	*c = convolution{field: &fields()[i], k: current(), team: &p.Team, length: p.n & -p.n}
 	c.table = c.twiddles(c.k, min(c.length/2, maxTable))
+	p.placeOperands(c, i, spare)
+	radix := firstRadix(p.n)
+	if workers > 1 && radix > 1 {
+		c.shared(workers, radix, p.n)
+	} else {
+		c.block(radix, 0, p.n)
+	}
+	p.constants[i] = c.garner
+	p.constants[i][2] = -float64((primes[i] - 1) / uint64(p.n)) // 1/n
+	*c = convolution{}
+}
+
+// placeOperands says where each transform goes, and which are still to be made.
+func (p *product) placeOperands(c *convolution, i, spare int) {
+	c.a = p.row(p.rows, i)
+	c.x = p.x
 	switch {
-	case p.keep:
-		c.b = floats(p.y.Image)[i*stride:][:n]
-		if p.y.n != n {
-			c.y = p.y.Limbs
+	case p.image != nil:
+		c.b = p.row(p.image, i)
+		if !p.ready {
+			c.y = p.y
 		}
 		if p.square {
 			c.x = nil
@@ -126,79 +150,18 @@ func (p *Multiplier) prime(i, spare, workers int) {
 	case p.square:
 		c.b = c.a
 	default:
-		c.b = p.rows[spare*stride:][:n]
-		c.y = p.y.Limbs
+		c.b = p.row(p.rows, spare)
+		c.y = p.y
 	}
-	radix := 4
-	if n%3 == 0 {
-		radix = 3
-	} else if n <= leafLen {
-		radix = 1
-	}
-	if workers > 1 && radix > 1 {
-		c.shared(workers, radix, n)
-	} else {
-		c.block(radix, 0, n)
-	}
-	p.constants[i] = c.garner
-	p.constants[i][2] = -float64((primes[i] - 1) / uint64(n)) // 1/n
-	*c = convolution{}
 }
 
-// group is the most places that the garner kernels take at a time.
-const group = 32
-
-// recombine turns the residues of coefficients from and up into limbs.
-func (p *Multiplier) recombine(z []uint64, from, workers int) [4]uint64 {
-	k := current()
-	stride := p.n + rowPad
-	// Coefficient 0 is at place 0, in the same group as the last ones.
-	k.garner[p.count-3](&p.rows[0], stride, group, &p.constants)
-	p.carry = [4]uint64{}
-	if from == 0 {
-		k.combine[p.count-3](&z[0], 1, &p.rows[0], stride, &primes, &p.carry)
-		z = z[1:]
-		from = 1
+// firstRadix returns the radix of the outermost pass, and 1 if a leaf is the whole transform.
+func firstRadix(n int) int {
+	switch {
+	case n%3 == 0:
+		return 3
+	case n <= leafLen:
+		return 1
 	}
-	if workers == 1 || len(z) < 4*workers*group {
-		p.convert(z, from, &p.carry)
-		return p.carry
-	}
-
-	// Parts meet between groups, and their carries are added afterwards.
-	parts := 4 * workers
-	if len(z) < 4*parts*group {
-		parts = workers
-	}
-	edge := func(i int) int {
-		if i == 0 || i == parts {
-			return i / parts * len(z)
-		}
-		return (from+len(z)/parts*i)&^(group-1) + 1 - from
-	}
-	carries := make([][2][4]uint64, parts) // a cache line each
-	carries[0][0] = p.carry
-	p.Team.Do(workers, parts, func(i int) { p.convert(z[edge(i):edge(i+1)], from+edge(i), &carries[i][0]) })
-	last := carries[parts-1][0]
-	for i := range parts - 1 {
-		limb.Inc(last[:], limb.AddTo(z[edge(i+1):], carries[i][0][:]))
-	}
-	return last
-}
-
-// convert is recombine's work on a run of coefficients from ≥ 1 and up.
-//
-//go:noinline
-func (p *Multiplier) convert(z []uint64, from int, carry *[4]uint64) {
-	k := current()
-	stride := p.n + rowPad
-	for top := p.n - from; len(z) > 0; {
-		n := min(len(z), top%chunkLen+1)
-		if lo, hi := max(group, (top-n+1)&^(group-1)), top|(group-1)+1; lo < hi {
-			k.garner[p.count-3](&p.rows[lo], stride, hi-lo, &p.constants)
-		}
-		k.combine[p.count-3](&z[0], n, &p.rows[top], stride, &primes, carry)
-		z = z[n:]
-		top = top - n
-	}
+	return 4
 }

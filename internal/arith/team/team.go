@@ -3,6 +3,7 @@
 package team
 
 import (
+	"context"
 	"runtime"
 	"sync/atomic"
 	"time"
@@ -14,7 +15,7 @@ const linger = 400 * time.Microsecond
 
 // A Team serves one computation. The zero value is ready for use.
 type Team struct {
-	Done    <-chan struct{} // closed on cancellation; may be nil
+	Context context.Context // nil if it is never cancelled
 	Limit   int             // on the cores that it uses; 0 for none
 	phase   atomic.Pointer[phase]
 	helpers atomic.Int32
@@ -46,15 +47,8 @@ func (t *Team) Cores() int {
 	return runtime.GOMAXPROCS(0)
 }
 
-// Cancelled reports whether Done is closed.
-func (t *Team) Cancelled() bool {
-	select {
-	case <-t.Done:
-		return true
-	default:
-		return false
-	}
-}
+// Cancelled reports whether the context is done.
+func (t *Team) Cancelled() bool { return t.Context != nil && t.Context.Err() != nil }
 
 // Do runs task(0) to task(n-1) on up to workers goroutines, the caller's
 // among them. It never waits for a helper that has not begun a task.

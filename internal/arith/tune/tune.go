@@ -48,6 +48,8 @@ var (
 	Thirds = 64
 	// Radix is the length from which decimal conversion splits a number.
 	Radix = 16
+	// GCD is the length above which a gcd of integers is found by halves.
+	GCD = 1000
 	// HalfGCD is the number of terms up to which polynomial gcds take Euclid's steps one by one.
 	HalfGCD = 48
 	// Words is the most terms of a polynomial modulo a word that is not packed into an integer.

@@ -12,8 +12,16 @@ import (
 // Log2 returns the binary logarithm of x in [1/2, 1), within 4u.
 //
 // With m = x or 2x in [√½, √2] and z = (m-1)/(m+1), so |z| < 0.172, ln m is
-// 2·(z + z³/3 + ...). Terms past z^19 add under u/10. z has two roundings and
-// the rest has under 4 in effect, on a logarithm of at most 1/2; the last sum has u/2.
+// 2·(z + z³/3 + ...). Relative to log2 m, which is at most 1/2, the errors are:
+//
+//	2.07u  the roundings of m+1 and of z (m-1 is exact), times z·ln'/ln < 1.03
+//	1.2u   the constant 2/ln 2, which rounds by 0.2u, and the product by it
+//	0.22u  the terms past z^19, which are under z^20/21/(1 - z²)
+//	0.1u   the eight roundings that reach z·s·tail, which is under a hundredth of the sum
+//	1u     that sum
+//
+// That is under 4.6u, or 2.3u in all. The last sum is at most 1 and adds u/2. A
+// fused multiply and add only leaves a rounding out.
 func Log2(x float64) float64 {
 	doubled := int64(math.Float64bits(x)-math.Float64bits(math.Sqrt2/2)) >> 63 // -1 or 0
 	m := math.Float64frombits(math.Float64bits(x) - uint64(doubled)<<52)
@@ -35,8 +43,16 @@ func Log2Word(x uint64) float64 {
 // Exp2 returns 2^x for |x| < 1000, within 4u of its value.
 //
 // x is an integer plus a fraction f in [-1/2, 1/2], exactly. The series for e^t,
-// t = f·ln 2, is cut after t^13, which loses under u/10. Rounding t costs 0.7u,
-// and the sums and products under 3u.
+// with t = f·ln 2 and |t| < 0.347, is cut after t^13. The errors are:
+//
+//	0.46u  ln 2, which rounds by 0.31u, and the product: 1.31u of t, and so of e^t times |t|
+//	0.06u  the terms past t^13
+//	0.58u  t², its product and the four roundings that count in its factor, on at most 0.068
+//	0.36u  the sum with t, which is below 1/2 and so rounds by u/4
+//	1u     the sum with 1
+//
+// The third and fourth are relative to e^t > 0.707. That is under 2.5u in all, and
+// again fusing only leaves roundings out.
 func Exp2(x float64) float64 {
 	const magic = 0x1.8p52
 	shifted := x + magic

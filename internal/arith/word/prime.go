@@ -2,9 +2,18 @@ package word
 
 import "math/bits"
 
-// IsPrime reports whether n is prime. It is exact: no composite below 2^64 is a
-// strong pseudoprime to the first twelve primes (Sorenson and Webster), nor one
-// below 4,759,123,141 to 2, 7 and 61 (Jaeschke).
+// The bases that make the Miller-Rabin test exact below the least composite that
+// is a strong pseudoprime to them all.
+var (
+	// That is 4,759,123,141 (Jaeschke, 1993).
+	shortBases = [...]uint64{2, 7, 61}
+	// That is 318,665,857,834,031,151,167,461, above 2^78 (Sorenson and Webster, 2017).
+	wordBases = [...]uint64{2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37}
+)
+
+const shortBasesBound = 4_759_123_141
+
+// IsPrime reports whether n is prime. It is exact.
 func IsPrime(n uint64) bool {
 	if n < 64 {
 		const primesBelow64 = 0x28208a20a08a28ac
@@ -16,9 +25,9 @@ func IsPrime(n uint64) bool {
 	if n < 23*23 {
 		return true
 	}
-	bases := exponents[:]
-	if n < 4_759_123_141 {
-		bases = []uint64{2, 7, 61}
+	bases := wordBases[:]
+	if n < shortBasesBound {
+		bases = shortBases[:]
 	}
 	m := NewOdd(n)
 	one := -n % n
@@ -71,4 +80,23 @@ func PrimeFactors(n uint64) func(yield func(p uint64) bool) {
 			}
 		}
 	}
+}
+
+// Jacobi returns the Jacobi symbol of a over the odd n.
+func Jacobi(a, n uint64) int {
+	sign := 1
+	for a %= n; a != 0; a, n = n%a, a {
+		twos := bits.TrailingZeros64(a)
+		a >>= twos
+		if twos&1 == 1 && (n&7 == 3 || n&7 == 5) {
+			sign = -sign
+		}
+		if a&n&3 == 3 {
+			sign = -sign
+		}
+	}
+	if n != 1 {
+		return 0
+	}
+	return sign
 }

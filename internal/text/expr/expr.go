@@ -20,8 +20,6 @@ const (
 	DefaultMaxBits = min(1<<32, nat.MaxBits)
 	MaxDepth       = 1000
 	MaxDegree      = 100_000
-	// maxGCDBits bounds the one step that takes quadratic time.
-	maxGCDBits = 1 << 21
 )
 
 // A Reader evaluates text.

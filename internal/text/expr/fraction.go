@@ -29,23 +29,11 @@ func (e *evaluator) cancel(num, den *big.Int) (*big.Int, *big.Int) {
 	if den.BitLen() == 1 || num.Sign() == 0 {
 		return num, one
 	}
-	// Removing the twos and a few long divisions settle what people write at
-	// great length, such as (10^n-1)/9 or 3^n/2^n.
-	a := new(big.Int).Rsh(num, num.TrailingZeroBits())
-	b := new(big.Int).Rsh(den, den.TrailingZeroBits())
-	for i := 0; i < 8 && b.Sign() != 0; i++ {
-		a, b = b, e.Work.ModInt(a, a, b)
-	}
-	if b.Sign() != 0 {
-		if b.BitLen() > maxGCDBits {
-			e.fail("reducing this fraction exceeds the limit of %d bits in both terms", maxGCDBits)
-		}
-		a.GCD(nil, nil, b, e.Work.ModInt(a, a, b))
-	}
-	a.Lsh(a, min(num.TrailingZeroBits(), den.TrailingZeroBits()))
-	num, _ = e.Work.DivModInt(num, a)
-	den, _ = e.Work.DivModInt(den, a)
-	return num, den
+	// The twos go first, which settles the likes of 3^n/2^n at once.
+	numTwos, denTwos := num.TrailingZeroBits(), den.TrailingZeroBits()
+	common := e.Work.GCD(new(big.Int).Rsh(num, numTwos), new(big.Int).Rsh(den, denTwos))
+	common.Lsh(common, min(numTwos, denTwos))
+	return e.Work.QuoInt(num, common), e.Work.QuoInt(den, common)
 }
 
 func (e *evaluator) addFractions(x, y Fraction) Fraction {

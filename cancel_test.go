@@ -1,0 +1,130 @@
+package introot_test
+
+import (
+	"context"
+	"errors"
+	"go/ast"
+	"go/types"
+	"math"
+	"math/big"
+	"strings"
+	"testing"
+
+	"github.com/introot/introot"
+	"github.com/introot/introot/congruence"
+	"github.com/introot/introot/hensel"
+	kit "github.com/introot/introot/internal/testkit"
+	"github.com/introot/introot/method"
+)
+
+type call func(ctx context.Context) error
+
+func second[A comparable](_ A, err error) error { return err }
+
+func third[A, B comparable](_ A, _ B, err error) error { return err }
+
+// longCalls has every exported function that takes a context, on an input that
+// keeps it busy. A name may be followed by a blank and the part that is meant.
+func longCalls() map[string]call {
+	r := kit.NewRand(1)
+	x, y := r.Uniform(1<<22), r.Uniform(1<<22)
+	medium := r.Uniform(1 << 18)
+	cube := kit.Pow(rough(r.Uniform(1<<20)), 3)
+	mersenne := kit.Add(kit.Power(2, 19937), -1)
+	prime := kit.Add(kit.Power(2, 521), -1)
+	three, seven := big.NewInt(3), big.NewInt(7)
+	quintic := hensel.NewPoly(-43, 9, 9, 7, 3, 1)
+	repeated := kit.MulPoly([]*big.Int{x, y}, []*big.Int{x, y})
+	dense := r.RandomPoly(200, 3, prime)
+	one := big.NewInt(1)
+	calls := map[string]call{
+		"RootContext":         func(c context.Context) error { return second(introot.RootContext(c, nil, x, 2)) },
+		"RootDigits":          func(c context.Context) error { return second(introot.RootDigits(c, nil, seven, 3, 1e6)) },
+		"PerfectPowerContext": func(c context.Context) error { return third(introot.PerfectPowerContext(c, nil, cube)) },
+		"PrimePower":          func(c context.Context) error { return third(introot.PrimePower(c, nil, mersenne)) },
+		"CloseFactors":        func(c context.Context) error { return third(introot.CloseFactors(c, prime, math.MaxInt)) },
+		"CountPowers":         func(c context.Context) error { return second(introot.CountPowers(c, nil, medium)) },
+		"NextPower":           func(c context.Context) error { return second(introot.NextPower(c, nil, medium)) },
+		"PrevPower":           func(c context.Context) error { return second(introot.PrevPower(c, nil, medium)) },
+		"NthPower":            func(c context.Context) error { return second(introot.NthPower(c, nil, medium)) },
+
+		"Lift":             func(c context.Context) error { return second(hensel.Lift(c, quintic, one, seven, 1e6)) },
+		"Roots":            func(c context.Context) error { _, err := hensel.Roots(c, quintic, seven, 1e6); return err },
+		"Roots squarefree": func(c context.Context) error { _, err := hensel.Roots(c, repeated, big.NewInt(101), 5); return err },
+		"Inverse":          func(c context.Context) error { return second(hensel.Inverse(c, three, seven, 1e6)) },
+		"Inverse by a gcd": func(c context.Context) error { return second(hensel.Inverse(c, x, y, 1)) },
+		"InverseRoot2":     func(c context.Context) error { return second(hensel.InverseRoot2(c, seven, 5, 1<<22)) },
+		"InverseSqrt2":     func(c context.Context) error { return second(hensel.InverseSqrt2(c, big.NewInt(17), 1<<22)) },
+
+		"Solve":          func(c context.Context) error { return second(congruence.Solve(c, dense, prime)) },
+		"Solve factors":  func(c context.Context) error { return second(congruence.Solve(c, quintic, kit.Mul(prime, mersenne))) },
+		"Root":           func(c context.Context) error { return second(congruence.Root(c, seven, three, mersenne)) },
+		"Root of a long": func(c context.Context) error { return second(congruence.Root(c, x, three, kit.Power(5, 300000))) },
+
+		"LiftLinear":           func(c context.Context) error { return second(method.LiftLinear(c, quintic, one, seven, 20000, nil)) },
+		"LiftQuadratic":        func(c context.Context) error { return second(method.LiftQuadratic(c, quintic, one, seven, 1e6, nil)) },
+		"PartialFactorization": func(c context.Context) error { return second(method.PartialFactorization(c, cube, nil)) },
+		"TwinProduct":          func(c context.Context) error { return second(method.TwinProduct(c, twinLike())) },
+	}
+	for _, m := range method.All() {
+		n := cube
+		if m.Info().MaxRootBits > 0 {
+			n = kit.Pow(rough(r.Uniform(5000)), 3)
+		}
+		name := m.Info().Name
+		calls["Root by "+name] = func(c context.Context) error { return third(m.Root(c, n, 3, big.ToZero, nil)) }
+		calls["ExactRoot by "+name] = func(c context.Context) error { return third(m.ExactRoot(c, n, 3, nil)) }
+		calls["PerfectPower by "+name] = func(c context.Context) error { return third(m.PerfectPower(c, n, nil)) }
+	}
+	return calls
+}
+
+// twinLike returns the product of the twin primes 2409110779845·2^60000 ± 1.
+func twinLike() *big.Int {
+	middle := new(big.Int).Lsh(big.NewInt(2409110779845), 60000)
+	return kit.Add(kit.Mul(middle, middle), -1)
+}
+
+// A call polls at least that often on these inputs, and once it has seen the
+// context done it only unwinds: the transform in hand asks for each block left.
+const leastPolls, mostLatePolls = 10, 40
+
+func TestEveryCallStopsSoonAfterItsContext(t *testing.T) {
+	for name, run := range longCalls() {
+		for _, at := range []int64{1, 2, leastPolls} {
+			ctx := kit.DoneAt(t, at)
+			if err := run(ctx); !errors.Is(err, context.Canceled) || ctx.Polls.Load() > at+mostLatePolls {
+				t.Errorf("%s, done at poll %d: %v after %d polls", name, at, err, ctx.Polls.Load())
+			}
+		}
+	}
+}
+
+func TestNoCallWithAContextIsLeftOut(t *testing.T) {
+	calls := longCalls()
+	listed := map[string]bool{}
+	for name := range calls {
+		listed[strings.Fields(name)[0]] = true
+	}
+	eachSource(t, func(pkg, _ string, file *ast.File) {
+		for _, decl := range file.Decls {
+			f, ok := decl.(*ast.FuncDecl)
+			if !ok || strings.HasPrefix(pkg, "internal") || !f.Name.IsExported() || f.Type.Params.NumFields() == 0 {
+				continue
+			}
+			if types.ExprString(f.Type.Params.List[0].Type) == "context.Context" && !listed[f.Name.Name] {
+				t.Errorf("%s.%s is not in longCalls", pkg, f.Name)
+			}
+		}
+	})
+}
+
+// The work between two polls of a gcd does not grow with its length.
+func TestAGCDPollsThroughout(t *testing.T) {
+	r := kit.NewRand(2)
+	const bits = 1 << 17
+	ctx := kit.DoneAt(t, math.MaxInt64)
+	if _, err := hensel.Inverse(ctx, r.Uniform(bits), kit.Power(3, bits), 1); ctx.Polls.Load() < bits/100 {
+		t.Errorf("%d polls, %v", ctx.Polls.Load(), err)
+	}
+}

@@ -1,0 +1,218 @@
+package nat
+
+import (
+	"cmp"
+	"math/big"
+	"math/bits"
+
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/tune"
+	"github.com/introot/introot/internal/arith/word"
+)
+
+// math/big's gcd takes quadratic time and cannot be cancelled. It is used here
+// alone, and only once both numbers are short. Longer ones are brought there by
+// Schönhage's half-gcd, in the form of Möller ("On Schönhage's algorithm and
+// subquadratic integer gcd computation").
+
+// A pair is two numbers on their way to their gcd, or the cofactors that follow them.
+type pair [2]*big.Int
+
+func (p pair) bits() int64 { return max(BitLen(p[0]), BitLen(p[1])) }
+
+// larger returns the index of the larger number.
+func (p pair) larger() int {
+	if p[0].Cmp(p[1]) < 0 {
+		return 1
+	}
+	return 0
+}
+
+// BitLen is x.BitLen, without its overflow on 32-bit platforms.
+func BitLen(x *big.Int) int64 {
+	b := x.Bits()
+	if len(b) == 0 {
+		return 0
+	}
+	return int64(len(b)-1)*bits.UintSize + int64(bits.Len(uint(b[len(b)-1])))
+}
+
+// GCD returns the greatest common divisor of x and y, which is not negative.
+func (w *Work) GCD(x, y *big.Int) *big.Int {
+	p := pair{new(big.Int).Abs(x), new(big.Int).Abs(y)}
+	if !w.shorten(p, nil) {
+		return p[p.larger()]
+	}
+	return p[0].GCD(nil, nil, p[0], p[1])
+}
+
+// Inverse returns 1/a mod m in [0, m), for m ≥ 1, or nil if there is none.
+func (w *Work) Inverse(a, m *big.Int) *big.Int {
+	p := pair{w.ModInt(nil, a, m), new(big.Int).Set(m)}
+	if p.short() {
+		return p[0].ModInverse(p[0], m)
+	}
+	cofactors := pair{big.NewInt(1), new(big.Int)} // p[i] ≡ cofactors[i]·a
+	if !w.shorten(p, &cofactors) {
+		return nil
+	}
+	var x, y big.Int
+	if new(big.Int).GCD(&x, &y, p[0], p[1]).BitLen() != 1 {
+		return nil
+	}
+	x.Add(w.MulInt(&x, &x, cofactors[0]), w.MulInt(&y, &y, cofactors[1]))
+	return w.ModInt(&x, &x, m)
+}
+
+func (p pair) short() bool { return p.bits() <= 64*int64(tune.GCD) }
+
+// shorten takes Euclid's steps on p, and on any cofactors, until both numbers are
+// short. It returns false if one is 0 first, so that the other is the gcd.
+func (w *Work) shorten(p pair, cofactors *pair) bool {
+	for !p.short() {
+		if p[0].Sign() == 0 || p[1].Sign() == 0 {
+			return false
+		}
+		if m := w.halfGCD(p); m != nil && cofactors != nil {
+			w.unapply(m, *cofactors)
+		}
+		i := p.larger()
+		q, r := w.DivModInt(p[i], p[1-i])
+		p[i].Set(r)
+		if cofactors != nil {
+			cofactors[i].Sub(cofactors[i], w.MulInt(q, q, cofactors[1-i]))
+		}
+	}
+	return true
+}
+
+// A matrix has determinant 1 and no negative entry. It takes a later pair back
+// to an earlier one, so its entries are at most their ratio. nil is the identity.
+type matrix [2]pair
+
+func newMatrix(m [2][2]uint64) *matrix {
+	entry := func(i, j int) *big.Int { return new(big.Int).SetUint64(m[i][j]) }
+	return &matrix{{entry(0, 0), entry(0, 1)}, {entry(1, 0), entry(1, 1)}}
+}
+
+// unapply sets p to the inverse of m times p.
+func (w *Work) unapply(m *matrix, p pair) {
+	cross := pair{w.MulInt(nil, m[0][1], p[1]), w.MulInt(nil, m[1][0], p[0])}
+	p[0].Sub(w.MulInt(p[0], m[1][1], p[0]), cross[0])
+	p[1].Sub(w.MulInt(p[1], m[0][0], p[1]), cross[1])
+}
+
+// compose returns m·next, in m's place.
+func (w *Work) compose(m, next *matrix) *matrix {
+	if m == nil || next == nil {
+		return cmp.Or(m, next)
+	}
+	for _, row := range m {
+		cross := pair{w.MulInt(nil, row[1], next[1][0]), w.MulInt(nil, row[0], next[0][1])}
+		row[0].Add(w.MulInt(row[0], row[0], next[0][0]), cross[0])
+		row[1].Add(w.MulInt(row[1], row[1], next[1][1]), cross[1])
+	}
+	return m
+}
+
+// halfGCD subtracts multiples of each number from the other for as long as both
+// stay at least 2^s, where they start with n bits and s = ⌊n/2⌋ + 1. It returns
+// those steps.
+func (w *Work) halfGCD(p pair) (m *matrix) {
+	w.Poll()
+	n := p.bits()
+	if n <= 64 {
+		return wordHalfGCD(p)
+	}
+	s := n/2 + 1
+	for min(BitLen(p[0]), BitLen(p[1])) > s {
+		// No part is longer than half, and at this cut its steps keep p above 2^s.
+		cut := max(p.bits()-max(64, (n+1)/2), 2*s-p.bits()+1)
+		steps := w.stepsOfTop(p, cut)
+		if steps == nil {
+			steps = w.stepAbove(p, s)
+		}
+		if steps == nil {
+			break
+		}
+		m = w.compose(m, steps)
+	}
+	return m
+}
+
+// stepsOfTop takes on p the steps that its bits from cut up decide.
+//
+// Those tops have t bits and stay at least 2^r, r = ⌊t/2⌋ + 1, so the matrix is
+// below 2^(t-r) ≤ 2^(r-1). The low parts then move the results by under
+// 2^(cut+r-1), which leaves them above 2^(cut+r-1).
+func (w *Work) stepsOfTop(p pair, cut int64) *matrix {
+	mark := w.top
+	top := pair{w.shiftInt(p[0], -cut), w.shiftInt(p[1], -cut)}
+	w.top = mark
+	m := w.halfGCD(top)
+	if m != nil {
+		w.unapply(m, p)
+	}
+	return m
+}
+
+func (w *Work) shiftInt(x *big.Int, by int64) *big.Int {
+	return Store(nil, w.Shift(Limbs(x), by), false)
+}
+
+// stepAbove subtracts the smaller number from the larger as often as leaves it
+// at least 2^s. It returns nil if that is never.
+func (w *Work) stepAbove(p pair, s int64) *matrix {
+	mark := w.top
+	floor := Store(nil, w.Shift(one, s), false)
+	w.top = mark
+	i := p.larger()
+	q, r := w.DivModInt(new(big.Int).Sub(p[i], floor), p[1-i])
+	if q.Sign() == 0 {
+		return nil
+	}
+	p[i].Add(r, floor)
+	m := newMatrix([2][2]uint64{{1, 0}, {0, 1}})
+	m[i][1-i] = q
+	return m
+}
+
+// wordHalfGCD is halfGCD on one word.
+func wordHalfGCD(p pair) *matrix {
+	v := [2]uint64{p[0].Uint64(), p[1].Uint64()}
+	floor := uint64(2) << (p.bits() / 2)
+	m := [2][2]uint64{{1, 0}, {0, 1}}
+	for min(v[0], v[1]) >= floor {
+		i := 0
+		if v[0] < v[1] {
+			i = 1
+		}
+		q := (v[i] - floor) / v[1-i]
+		if q == 0 {
+			break
+		}
+		v[i] -= q * v[1-i]
+		m[0][1-i] += q * m[0][i]
+		m[1][1-i] += q * m[1][i]
+	}
+	if m[0][1]|m[1][0] == 0 {
+		return nil
+	}
+	p[0].SetUint64(v[0])
+	p[1].SetUint64(v[1])
+	return newMatrix(m)
+}
+
+// JacobiOfWord returns the Jacobi symbol of a > 0 over the odd n, by reciprocity.
+func JacobiOfWord(a uint64, n []uint64) int {
+	twos := bits.TrailingZeros64(a)
+	a >>= twos
+	sign := word.Jacobi(limb.ModWord(n, a), a)
+	if twos&1 == 1 && (n[0]&7 == 3 || n[0]&7 == 5) {
+		sign = -sign
+	}
+	if a&n[0]&3 == 3 {
+		sign = -sign
+	}
+	return sign
+}

@@ -1,0 +1,76 @@
+package root
+
+import (
+	"math/bits"
+
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/tune"
+)
+
+const (
+	// guard is the least number of bits computed beyond the root's last. They
+	// fail to decide the floor once in 2^guard, and for exact roots.
+	guard = 10
+	// longGuard is guard for roots of over 32 limbs, where bits are cheap and a failure is not.
+	longGuard = 40
+	// floatRootBits is the longest root tried from a float alone. Its estimate is
+	// within 2^-13 then, so it decides as often as the guard bits do.
+	floatRootBits = 36
+	// pairRootBits is the longest root that the seed gives with its guard bits.
+	pairRootBits = seedBits - guard
+)
+
+// approximate returns an r with a spare limb, for x of several limbs and
+// 2 ≤ k < its bit length. If decided, the root is above r and below r+1. If not,
+// it is above r and below r+2.
+func approximate(w *nat.Work, x []uint64, k uint64) (r []uint64, decided bool) {
+	var p scaled
+	p.scale(x, k)
+	r = w.Alloc(max(2, limb.For(p.size+1)))
+	if p.size <= pairRootBits {
+		r[1], r[0], decided = p.short()
+		return r, decided
+	}
+	w.Reserve(nat.NewtonScratch * len(r))
+	mark := w.Mark()
+	spare := int64(guard)
+	if len(r) > 32 {
+		spare = longGuard
+	}
+	s, size := p.long(w, p.size+spare)
+	limb.Extract(r, s, 64*int64(len(s))-size)
+	w.Release(mark)
+	return r, decides(s, size, spare)
+}
+
+// short is approximate for a root of at most pairRootBits bits.
+func (p *scaled) short() (hi, lo uint64, decided bool) {
+	p.estimate()
+	if p.size <= floatRootBits {
+		r := int64((p.rho - estimateError) * pow2(p.size))
+		return 0, uint64(r), r == int64((p.rho+estimateError)*pow2(p.size))
+	}
+	seed := p.seed(max(60, p.size+guard))
+	s := []uint64{seed.lo, seed.hi}
+	return limb.Word(s, 192-p.size), limb.Word(s, 128-p.size), decides(s, p.size, guard)
+}
+
+// long returns ρ to target bits, from below, as a fraction whose top size bits are the root's.
+func (p *scaled) long(w *nat.Work, target int64) (s []uint64, size int64) {
+	if p.k > 2 {
+		p.estimate()
+	}
+	if p.k == 3 && limb.For(p.size+1) < tune.CubeRows.Get() {
+		if s := p.longCbrt(w, target); s != nil {
+			return s, p.size + cubeLead
+		}
+	}
+	return p.newton(w, target), p.size
+}
+
+// decides reports whether adding 2^-(size+spare) to the fraction s leaves its
+// top size bits as they are.
+func decides(s []uint64, size, spare int64) bool {
+	return int64(bits.LeadingZeros64(^limb.Word(s, 64*int64(len(s))-size-64))) < min(spare, 64)
+}

@@ -1,0 +1,104 @@
+package introot_test
+
+import (
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+const module = "github.com/introot/introot"
+
+// layers lists the packages from the bottom up. Each imports only from the rows above its own.
+var layers = [][]string{
+	{"internal/arith/isa", "internal/arith/word", "internal/cause"},
+	{"internal/arith/limb", "internal/arith/team", "internal/arith/tune"},
+	{"internal/arith/ntt"},
+	{"internal/arith/nat"},
+	{"internal/root", "internal/poly", "internal/testkit"},
+	{"internal/power", "internal/fp"},
+	{"internal/factor"},
+	{"internal/padic"},
+	{"."},
+	{"hensel"},
+	{"congruence", "method"},
+	{"internal/text/expr"},
+	{"internal/text/input"},
+	{"internal/cli"},
+	{"cmd/introot", "tools/release", "tools/weaken"},
+}
+
+func layerOf(pkg string) int {
+	return slices.IndexFunc(layers, func(row []string) bool { return slices.Contains(row, pkg) })
+}
+
+// eachSource calls f with every file of this module that is no test, for any platform.
+func eachSource(t *testing.T, f func(pkg, name string, file *ast.File)) {
+	t.Helper()
+	err := filepath.WalkDir(".", func(name string, entry fs.DirEntry, err error) error {
+		if err != nil {
+			return err
+		}
+		if _, err := os.Stat(filepath.Join(name, "go.mod")); name != "." && err == nil {
+			return fs.SkipDir
+		}
+		if entry.IsDir() || !strings.HasSuffix(name, ".go") || strings.HasSuffix(name, "_test.go") {
+			return nil
+		}
+		file, err := parser.ParseFile(token.NewFileSet(), name, nil, parser.SkipObjectResolution)
+		if err == nil {
+			f(filepath.ToSlash(filepath.Dir(name)), filepath.ToSlash(name), file)
+		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestImportsPointDown(t *testing.T) {
+	eachSource(t, func(pkg, name string, file *ast.File) {
+		layer := layerOf(pkg)
+		if layer < 0 {
+			t.Errorf("%s has no layer", pkg)
+		}
+		for _, spec := range file.Imports {
+			target := strings.Trim(spec.Path.Value, `"`)
+			inside, ours := strings.CutPrefix(target, module)
+			host, _, _ := strings.Cut(target, "/")
+			switch {
+			case ours && layerOf(path.Clean("./"+inside)) >= layer:
+				t.Errorf("%s imports %s, which is not below it", name, target)
+			case !ours && strings.Contains(host, ".") && layer <= layerOf("method") && target != "golang.org/x/sys/cpu":
+				t.Errorf("%s gives the library the dependency %s", name, target)
+			}
+		}
+	})
+}
+
+// These methods of big.Int take quadratic time or more, and no context stops them.
+func TestNoUncancellableCallsOfMathBig(t *testing.T) {
+	arguments := map[string]int{"GCD": 4, "ModInverse": 2, "Exp": 3, "ModSqrt": 2, "ProbablyPrime": 1, "SetFrac": 2, "Jacobi": 2}
+	eachSource(t, func(pkg, name string, file *ast.File) {
+		if pkg == "internal/testkit" || name == "internal/arith/nat/gcd.go" {
+			return
+		}
+		for node := range ast.Preorder(file) {
+			call, ok := node.(*ast.CallExpr)
+			if !ok {
+				continue
+			}
+			if method, ok := call.Fun.(*ast.SelectorExpr); ok && len(call.Args) > 0 && arguments[method.Sel.Name] == len(call.Args) {
+				if from, ok := method.X.(*ast.Ident); !ok || from.Name != "word" {
+					t.Errorf("%s calls math/big's %s", name, method.Sel.Name)
+				}
+			}
+		}
+	})
+}
