@@ -51,18 +51,22 @@ func floorRoot(w *nat.Work, z, x *big.Int, k int) (*big.Int, error) {
 	a := nat.Limbs(x)
 	if k == 2 {
 		s := nat.Room(z, root.SqrtLimbs(a))
-		root.Sqrt(w, s, nil, a, root.AnyNumber)
+		root.Sqrt(w, a, root.AnyNumber, s, nil)
 		return nat.Commit(z, s), nil
 	}
 	if hi, lo, ok := root.Quick(a, uint64(k)); ok {
 		return nat.StorePair(z, hi, lo, x.Sign() < 0), nil
 	}
-	if w == nil {
+	own := w == nil
+	if own {
 		w = nat.Get()
-		defer w.Put()
 	}
 	r, _ := root.Floor(w, a, uint64(k))
-	return nat.Store(z, r, x.Sign() < 0), nil
+	z = nat.Store(z, r, x.Sign() < 0)
+	if own {
+		w.Put()
+	}
+	return z, nil
 }
 
 // RootRem sets z as [Root] does and r to x - z^k, which has x's sign.
@@ -83,7 +87,7 @@ func rootRem(z, r, x *big.Int, k uint64) (*big.Int, *big.Int) {
 	if k == 2 {
 		s := nat.Room(z, root.SqrtLimbs(a))
 		rest := nat.Room(r, len(s)+1)
-		root.Sqrt(nil, s, rest, a, root.AnyNumber)
+		root.Sqrt(nil, a, root.AnyNumber, s, rest)
 		return nat.Commit(z, s), nat.Commit(r, rest)
 	}
 	w := nat.Get()

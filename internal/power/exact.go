@@ -15,7 +15,7 @@ func IsSquare(x []uint64) bool {
 	if twos := uint(bits.TrailingZeros64(low)); twos < 62 && (twos&1 != 0 || low>>twos&7 != 1) {
 		return false
 	}
-	return maybeSquare(x) && root.Sqrt(nil, nil, nil, x, root.LikelySquare)
+	return maybeSquare(x) && root.Sqrt(nil, x, root.LikelySquare, nil, nil)
 }
 
 // maybeSquare spends on residues a small part of what the root would cost, which
@@ -59,7 +59,7 @@ func ExactRoot(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
 func oddRoot(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
 	if k == 2 {
 		r = w.Alloc(root.SqrtLimbs(x))
-		return r, root.Sqrt(w, r, nil, x, root.LikelySquare)
+		return r, root.Sqrt(w, x, root.LikelySquare, r, nil)
 	}
 	if len(x) == 1 || k >= uint64(limb.BitLen(x)) {
 		return root.Floor(w, x, k)

@@ -38,7 +38,7 @@ func Floor(w *nat.Work, x []uint64, k uint64) (r []uint64, exact bool) {
 		return x, true
 	case k == 2:
 		r = w.Alloc(SqrtLimbs(x))
-		return r, Sqrt(w, r, nil, x, AnyNumber)
+		return r, Sqrt(w, x, AnyNumber, r, nil)
 	case len(x) <= 1:
 		v := limb.At(x, 0)
 		r = w.Word(word.Root(v, k))

@@ -26,7 +26,7 @@ func SqrtLimbs(x []uint64) int { return (len(x) + 1) / 2 }
 // x may be empty. s has SqrtLimbs(x) limbs and rem one more, or either is nil if
 // it is not wanted. They are written last, so they may overlap x. A nil w is
 // fetched if it is needed.
-func Sqrt(w *nat.Work, s, rem, x []uint64, hint Hint) (exact bool) {
+func Sqrt(w *nat.Work, x []uint64, hint Hint, s, rem []uint64) (exact bool) {
 	switch n := len(x); {
 	case n <= 1:
 		v := limb.At(x, 0)

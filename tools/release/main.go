@@ -51,7 +51,7 @@ func build(system, arch, version string) (name string, archive []byte, err error
 	defer func() { err = errors.Join(err, os.RemoveAll(stage)) }()
 	cmd := exec.Command("go", "build", "-trimpath", "-o", stage,
 		"-ldflags", "-s -w -X 'github.com/introot/introot/internal/cli.version="+version+"'", "./cmd/introot")
-	cmd.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+arch)
+	cmd.Env = environment(system, arch)
 	cmd.Stderr = os.Stderr
 	if err := cmd.Run(); err != nil {
 		return "", nil, err
@@ -64,6 +64,9 @@ func build(system, arch, version string) (name string, archive []byte, err error
 		if err != nil {
 			return "", nil, err
 		}
+	}
+	if err := copyLicences(filepath.Join(stage, "licenses"), system, arch); err != nil {
+		return "", nil, err
 	}
 	var out bytes.Buffer
 	name = "introot-" + system + "-" + arch
@@ -78,4 +81,8 @@ func build(system, arch, version string) (name string, archive []byte, err error
 		err = errors.Join(w.AddFS(os.DirFS(stage)), w.Close(), compressed.Close())
 	}
 	return name, out.Bytes(), err
+}
+
+func environment(system, arch string) []string {
+	return append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+arch)
 }

@@ -19,7 +19,7 @@ const sharesLayout = wordsPerLimb == 1 || !cpu.IsBigEndian
 func Limbs(x *big.Int) []uint64 {
 	b := x.Bits()
 	if wordsPerLimb == 1 {
-		return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(b))), len(b))
+		return asLimbs(b)
 	}
 	z := make([]uint64, (len(b)+1)/2)
 	for i, v := range b {
@@ -27,6 +27,9 @@ func Limbs(x *big.Int) []uint64 {
 	}
 	return z
 }
+
+// asLimbs views the words of a 64-bit platform as limbs.
+func asLimbs(b []big.Word) []uint64 { return *(*[]uint64)(unsafe.Pointer(&b)) }
 
 // Store sets z, or a new integer if z is nil, to x or -x and returns it.
 // x may be empty or untrimmed, and may be Limbs(z).
@@ -104,7 +107,7 @@ func (w *Work) mulBig(z, x, y []uint64) {
 // last read of an operand.
 func Room(z *big.Int, n int) []uint64 {
 	if wordsPerLimb == 1 && z != nil && cap(z.Bits()) >= n {
-		return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(z.Bits()))), cap(z.Bits()))[:n]
+		return asLimbs(z.Bits()[:n])
 	}
 	return make([]uint64, n)
 }
@@ -117,5 +120,5 @@ func Commit(z *big.Int, room []uint64) *big.Int {
 	if z == nil {
 		z = new(big.Int)
 	}
-	return z.SetBits(words(room[:cap(room)])[:len(room)])
+	return z.SetBits(*(*[]big.Word)(unsafe.Pointer(&room)))
 }

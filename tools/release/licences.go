@@ -1,0 +1,59 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// origin prints a name and the folder of the code that a package comes from.
+const origin = `{{if .Standard}}go {{.Root}}{{else if not .Module.Main}}{{.Module.Path}} {{.Module.Dir}}{{end}}`
+
+var licenceName = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice|patents)`)
+
+// copyLicences fills dir with the licences of all that the command contains on that platform.
+func copyLicences(dir, system, arch string) error {
+	cmd := exec.Command("go", "list", "-deps", "-f", origin, "./cmd/introot")
+	cmd.Env = environment(system, arch)
+	cmd.Stderr = os.Stderr
+	out, err := cmd.Output()
+	if err != nil {
+		return err
+	}
+	for _, line := range slices.Compact(slices.Sorted(strings.Lines(string(out)))) {
+		name, source, _ := strings.Cut(strings.TrimSpace(line), " ")
+		if err := copyLicence(filepath.Join(dir, name), source); err != nil {
+			return fmt.Errorf("the licence of %s: %w", name, err)
+		}
+	}
+	return nil
+}
+
+func copyLicence(dir, source string) error {
+	entries, err := os.ReadDir(source)
+	if err != nil {
+		return err
+	}
+	entries = slices.DeleteFunc(entries, func(e os.DirEntry) bool { return e.IsDir() || !licenceName.MatchString(e.Name()) })
+	if len(entries) == 0 {
+		return errors.New("there is none")
+	}
+	if err := os.MkdirAll(dir, 0o755); err != nil {
+		return err
+	}
+	for _, e := range entries {
+		text, err := os.ReadFile(filepath.Join(source, e.Name()))
+		if err != nil {
+			return err
+		}
+		if err := os.WriteFile(filepath.Join(dir, e.Name()), text, 0o644); err != nil {
+			return err
+		}
+	}
+	return nil
+}
