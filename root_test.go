@@ -162,3 +162,10 @@ func TestRootDigits(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+// The root of x passes 1.5 where k is 1.71 times its bit length.
+func TestNearestBetweenOneAndTwo(t *testing.T) {
+	for k := 95; k < 220; k++ {
+		checkRoots(t, kit.Add(kit.Power(2, 100), -1), k)
+	}
+}

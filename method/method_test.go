@@ -95,6 +95,8 @@ func TestScheduleBoundHoldsAtEveryStep(t *testing.T) {
 						worst.Add(exact, worst.Mul(worst, big.NewInt(sign)))
 						checkBits(t, p.step(r, float{worst, -point}, n, k, b).at(-point), exact, b, k)
 					}
+					// From the root itself, only rounding is left: half of what is allowed.
+					checkBits(t, p.step(r, float{exact, -point}, n, k, b).at(-point), exact, b+1, k)
 					x = p.step(r, x, n, k, b)
 				}
 				checkBits(t, x.at(-point), exact, b, k)
@@ -234,6 +236,19 @@ func TestTwins(t *testing.T) {
 		p, err := TwinProduct(t.Context(), big.NewInt(n))
 		if err != nil || (p == nil) != (want[n] == 0) || p != nil && (p.Int64() != want[n] || n > 15 && Class(big.NewInt(n)) != 17) {
 			t.Errorf("%d: %v, %v", n, p, err)
+		}
+	}
+}
+
+func TestExpKeepsItsBound(t *testing.T) {
+	random := kit.NewRand(3)
+	r := &run{Work: nat.Get(), steps: &Steps{CountOnly: true}}
+	for range 300 {
+		point := 30 + random.Size(2000)
+		x := random.Int(point - random.IntN(5))
+		want := shift(exp(r, new(big.Int).Lsh(x, 100), point+100), -100)
+		if off := want.Sub(want, exp(r, x, point)); off.BitLen() > 9 {
+			t.Fatalf("off by %v units at %d bits", off, point)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package root_test
 
 import (
+	"math"
 	"math/big"
 	"testing"
 
@@ -15,11 +16,11 @@ func side(s *big.Int, point int, x *big.Int, k int, size int64) int {
 	return power.Lsh(power, uint(k*int(size))).Cmp(new(big.Int).Lsh(x, uint(k*point)))
 }
 
-// keeps reports whether 0 < ρ - s ≤ 2^-b.
-func keeps(s []uint64, b int64, x *big.Int, k int, size int64) bool {
+// keeps reports whether ρ - s is above that many ulps and at most 2^-b.
+func keeps(s []uint64, ulps int64, b int64, x *big.Int, k int, size int64) bool {
 	point := 64 * len(s)
 	low := kit.Big(s)
-	return side(low, point, x, k, size) < 0 && side(new(big.Int).Add(low, kit.Power(2, point-int(b))), point, x, k, size) >= 0
+	return side(kit.Add(low, ulps), point, x, k, size) < 0 && side(new(big.Int).Add(low, kit.Power(2, point-int(b))), point, x, k, size) >= 0
 }
 
 func TestEstimateAndSeedKeepTheirBounds(t *testing.T) {
@@ -31,11 +32,16 @@ func TestEstimateAndSeedKeepTheirBounds(t *testing.T) {
 			t.Fatalf("the estimate of root %d of %v", k, x)
 		}
 		b := []int64{60, root.SeedBits, 60 + r.Int64N(root.SeedBits-60)}[r.IntN(3)]
-		if s, size := root.Seed(x, k, b); !keeps(s, b, x, k, size) {
+		off := math.Ldexp(r.Float64()-0.5, -25-r.IntN(40))
+		if s, size := root.Seed(x, k, b, off); !keeps(s, 1<<min(62, 126-b), b, x, k, size) {
 			t.Fatalf("the seed of root %d of %v to %d bits", k, x, b)
 		}
 	}
 }
+
+// The worst case of rounding, 24 ulps, does not come up by chance. So s must stay
+// below ρ with that much added.
+const roundingUlps = 24
 
 func TestNewtonKeepsItsBound(t *testing.T) {
 	kit.Settings(t, func(t *testing.T) {
@@ -46,7 +52,7 @@ func TestNewtonKeepsItsBound(t *testing.T) {
 			b += (55 - b%64 + 64) % 64 * r.IntN(2) // often with the fewest spare bits
 			x := r.Int(k + r.Size(k*b))
 			w := nat.Get()
-			if s, size := root.Newton(w, x, k, int64(b)); !keeps(s, int64(b), x, k, size) {
+			if s, size := root.Newton(w, x, k, int64(b)); !keeps(s, roundingUlps, int64(b), x, k, size) {
 				t.Fatalf("root %d of %d bits to %d bits", k, x.BitLen(), b)
 			}
 			w.Put()
@@ -65,7 +71,7 @@ func TestLongCbrtKeepsItsBound(t *testing.T) {
 			if i%2 == 0 {
 				x = kit.Add(kit.Pow(r.Int(b-r.IntN(40)), 3), int64(r.IntN(3)-1))
 			}
-			if s, size := root.LongCbrt(w, x, int64(b)); s == nil && i%2 == 1 || s != nil && !keeps(s, int64(b), x, 3, size) {
+			if s, size := root.LongCbrt(w, x, int64(b)); s == nil && i%2 == 1 || s != nil && !keeps(s, 0, int64(b), x, 3, size) {
 				t.Fatalf("%v to %d bits", x, b)
 			}
 			w.Release(0)

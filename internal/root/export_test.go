@@ -8,10 +8,12 @@ import (
 
 // Seed and Newton return the fraction s, and the bits of the root, for the tests of their bounds.
 
-func Seed(x *big.Int, k int, b int64) (s []uint64, size int64) {
+// Seed starts from an estimate that is off by that much more.
+func Seed(x *big.Int, k int, b int64, off float64) (s []uint64, size int64) {
 	var p scaled
 	p.scale(nat.Limbs(x), uint64(k))
 	p.estimate()
+	p.rho += off
 	seed := p.seed(b)
 	return []uint64{seed.lo, seed.hi}, p.size
 }

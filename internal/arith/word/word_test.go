@@ -129,3 +129,11 @@ func TestPrimes(t *testing.T) {
 		}
 	}
 }
+
+func TestCubesThatWrapAroundAreNone(t *testing.T) {
+	for r := uint64(2642247); r < 1<<22; r += 2 {
+		if base, exp := word.PerfectPower(r * r * r); base == r {
+			t.Fatalf("%d is %d^%d", r*r*r, base, exp)
+		}
+	}
+}

@@ -72,6 +72,19 @@ func TestTheLimitIsExact(t *testing.T) {
 	}
 }
 
+func TestTheEstimateRefusesNothingThatFits(t *testing.T) {
+	if _, err := reader(1584963).Number("3^1000000"); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestLongFractionsAreReduced(t *testing.T) {
+	x, err := reader(DefaultMaxBits).Number("(3^(2*700001)-1)/(3^(3*700001)-1)")
+	if err != nil || x.Num.Cmp(kit.Add(kit.Power(3, 700001), 1)) != 0 {
+		t.Error(err)
+	}
+}
+
 func TestProduct(t *testing.T) {
 	x, parts, err := reader(1000).Product("7*(3*5^2)^3*(2^5-1)")
 	if err != nil || x.Int64() != 7*75*75*75*31 || fmt.Sprint(parts) != "[{7 1} {3 3} {5 6} {31 1}]" {
