@@ -22,7 +22,6 @@ type cubeDigits struct {
 // at a digit that it cannot settle, which a random input has once in 2^16.
 // The upper half of s comes digit by digit, and the rest from one division.
 func (p *scaled) longCbrt(w *nat.Work, target int64) []uint64 {
-	seed := p.seed(seedBits)
 	n := limb.For(target + 2*cubeLead + 3)
 	half := max(2, (n+1)/2)
 	s := w.Alloc(n)
@@ -31,9 +30,9 @@ func (p *scaled) longCbrt(w *nat.Work, target int64) []uint64 {
 	c.triple = w.Alloc(half)
 	c.slope = w.Zeros(2 * half)
 	c.not = w.Alloc(3*half + 1)
-	limb.Extract(c.not, p.x, 3*(p.size+cubeLead)-64*int64(len(c.not)))
+	limb.Extract(c.not, p.x, p.length+p.slack+3*cubeLead-64*int64(len(c.not)))
 	limb.Not(c.not)
-	c.start(seed, w.Alloc(6))
+	c.start(p.seed(seedBits), w.Alloc(6))
 	for known := 2; known < half; known++ {
 		if !c.nextDigit(known) {
 			return nil

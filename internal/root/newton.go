@@ -70,14 +70,14 @@ func (it *iteration) start(b int64) {
 		return
 	}
 	square := it.w.Alloc(2 * len(it.s))
-	limb.Extract(square, it.x, 2*it.size-128*int64(len(it.s)))
+	limb.Extract(square, it.x, it.length+it.slack-128*int64(len(it.s)))
 	longSqrt(it.s, square, it.w.Alloc(len(it.s)+1), false)
 	limb.Dec(it.s, lowering)
 }
 
 // readOperand chooses E and cuts a from x. With x's mantissa μ, t is μ/ρ or half of that.
 func (it *iteration) readOperand() {
-	point := 2 * it.size // the bit of x that is a's binary point
+	point := it.length + it.slack // the bit of x that is a's binary point
 	if it.k > 2 {
 		it.twos = it.slack
 		point = it.length

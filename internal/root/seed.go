@@ -21,7 +21,11 @@ func (p *scaled) scale(x []uint64, k uint64) {
 	p.x = x
 	p.k = k
 	p.length = limb.BitLen(x)
-	p.size = int64(uint64(p.length-1)/k) + 1
+	if k == 3 { // a division by a constant is a product
+		p.size = (p.length + 2) / 3
+	} else {
+		p.size = int64(uint64(p.length-1)/k) + 1
+	}
 	p.slack = p.size*int64(k) - p.length
 }
 
@@ -61,15 +65,11 @@ func (a pair) plus(b pair) pair {
 	return pair{a.hi + b.hi + carry, lo}
 }
 
-// pairOf converts |f| < 2^-4 to two's complement, within 2^-127.
+// pairOf converts |f| < 2^-4 to two's complement, within 2^-126.
 func pairOf(f float64) pair {
-	b := math.Float64bits(f)
-	mantissa := b<<11 | 1<<63
-	shift := 1022 - b>>52&0x7ff
-	// A shift by 64 or more gives 0, so at most one of the low limb's two terms counts.
-	magnitude := pair{mantissa >> shift, mantissa<<(64-shift) | mantissa>>(shift-64)}
-	sign := uint64(int64(b) >> 63)
-	return pair{magnitude.hi ^ sign, magnitude.lo ^ sign}
+	hi := int64(f * 0x1p64)
+	lo := int64((f*0x1p64 - float64(hi)) * 0x1p62)
+	return pair{uint64(hi + lo>>62), uint64(lo) << 2}
 }
 
 func pow2(e int64) float64 { return math.Float64frombits(uint64(1023+e) << 52) }
