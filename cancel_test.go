@@ -38,8 +38,11 @@ func longCalls() map[string]call {
 	dense := r.RandomPoly(200, 3, prime)
 	one := big.NewInt(1)
 	calls := map[string]call{
-		"RootContext":         func(c context.Context) error { return second(introot.RootContext(c, nil, x, 2)) },
-		"RootDigits":          func(c context.Context) error { return second(introot.RootDigits(c, nil, seven, 3, 1e6)) },
+		"RootContext": func(c context.Context) error { return second(introot.RootContext(c, nil, x, 2)) },
+		"RootDigits":  func(c context.Context) error { return second(introot.RootDigits(c, nil, seven, 3, 1e6)) },
+		"RootDigitsRat": func(c context.Context) error {
+			return third(introot.RootDigitsRat(c, nil, big.NewRat(1, 3), 2, 1e6, big.ToZero))
+		},
 		"PerfectPowerContext": func(c context.Context) error { return third(introot.PerfectPowerContext(c, nil, cube)) },
 		"PrimePower":          func(c context.Context) error { return third(introot.PrimePower(c, nil, mersenne)) },
 		"CloseFactors":        func(c context.Context) error { return third(introot.CloseFactors(c, prime, math.MaxInt)) },

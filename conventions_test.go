@@ -32,6 +32,8 @@ func operations(ctx context.Context) map[string]func(z, x *big.Int) *big.Int {
 		"PerfectPower":        func(z, x *big.Int) *big.Int { return first(introot.PerfectPower(z, x)) },
 		"PerfectPowerContext": func(z, x *big.Int) *big.Int { z, _, _ = introot.PerfectPowerContext(ctx, z, x); return z },
 		"Pow":                 func(z, x *big.Int) *big.Int { return first(introot.Pow(z, x, 3)) },
+		"Mul":                 func(z, x *big.Int) *big.Int { return introot.Mul(z, x, x) },
+		"QuoRem":              func(z, x *big.Int) *big.Int { z, _, _ = introot.QuoRem(z, nil, x, three); return z },
 		"Valuation":           func(z, x *big.Int) *big.Int { z, _, _ = introot.Valuation(z, x, three); return z },
 		"CountPowers":         func(z, x *big.Int) *big.Int { return first(introot.CountPowers(ctx, z, x)) },
 		"NextPower":           func(z, x *big.Int) *big.Int { return first(introot.NextPower(ctx, z, x)) },

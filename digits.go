@@ -1,10 +1,12 @@
 package introot
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/power"
@@ -15,36 +17,79 @@ import (
 // the root cut to that many exact decimals, without its point.
 //
 // The errors are those of [RootContext]; [ErrRange] for negative digits; and
-// [ErrTooLarge] if 10^digits is above 2^35 bits (2^29 on a 32-bit platform), or
-// if there are digits and k ≥ 2^32.
+// [ErrTooLarge] if 10^digits is above 2^35 bits (2^29 on a 32-bit platform).
 func RootDigits(ctx context.Context, z, x *big.Int, k, digits int) (result *big.Int, err error) {
-	scaleBits := float64(digits) * math.Log2(10)
-	switch err := checkRoot(x, k); {
-	case err != nil:
-		return nil, err
-	case digits < 0:
-		return nil, cause.New(ErrRange, "the number of decimals must not be negative")
-	case digits == 0:
+	if digits == 0 {
 		return RootContext(ctx, z, x, k)
-	case 2*scaleBits > nat.MaxBits:
-		return nil, cause.New(ErrTooLarge, "%d decimals would exceed %d bits", digits, int64(nat.MaxBits/2))
-	case uint64(k) >= 1<<32:
-		return nil, cause.New(ErrTooLarge, "decimals need a degree below 2^32")
+	}
+	result, _, err = rootDigits(ctx, z, x, big.NewInt(1), k, digits, big.ToZero)
+	return result, err
+}
+
+// RootDigitsRat is [RootDigits] for a rational and any rounding mode. It also says
+// on which side of the true value z lies. A rational root can be halfway between
+// two results, so the two nearest modes differ: to no decimals, the square root of
+// 25/4 is 2 in big.ToNearestEven and 3 in big.ToNearestAway.
+//
+// A mode that math/big does not define is [ErrRange].
+func RootDigitsRat(ctx context.Context, z *big.Int, x *big.Rat, k, digits int, mode big.RoundingMode) (*big.Int, big.Accuracy, error) {
+	if x == nil {
+		return nil, big.Exact, errNil
+	}
+	return rootDigits(ctx, z, x.Num(), x.Denom(), k, digits, mode)
+}
+
+func checkDigits(digits int) error {
+	switch {
+	case digits < 0:
+		return cause.New(ErrRange, "the number of decimals must not be negative")
+	case 2*float64(digits)*math.Log2(10) > nat.MaxBits:
+		return cause.New(ErrTooLarge, "%d decimals would exceed %d bits", digits, int64(nat.MaxBits/2))
+	}
+	return nil
+}
+
+func rootDigits(ctx context.Context, z, num, den *big.Int, k, digits int, mode big.RoundingMode) (result *big.Int, accuracy big.Accuracy, err error) {
+	if err := cmp.Or(checkRoot(num, k), checkDigits(digits), checkMode(mode)); err != nil {
+		return nil, big.Exact, err
 	}
 	err = nat.Run(ctx, func(w *nat.Work) error {
-		a := nat.Limbs(x)
-		scale := w.Pow(w.Word(10), uint64(digits))
-		r, exact := power.ExactRoot(w, a, uint64(k))
-		switch {
-		case exact:
-			r = w.Product(r, scale)
-		case k == 2:
-			r, _ = root.Floor(w, w.Product(a, w.Product(scale, scale)), 2)
-		default:
-			r = root.Scaled(w, a, uint64(k), scale)
+		negative := num.Sign() < 0
+		scale := w.Word(1)
+		if digits > 0 {
+			scale = w.Pow(w.Word(5), uint64(digits))
 		}
-		result = nat.Store(z, r, x.Sign() < 0)
+		scale = w.Shift(scale, int64(digits)+1) // 2·10^digits
+		halves, whole := scaledRoot(w, nat.Limbs(num), nat.Limbs(den), uint64(k), scale)
+		var r []uint64
+		if len(halves) > 0 {
+			r = w.Shift(halves, -1)
+		}
+		half := limb.At(halves, 0)&1 == 1
+		away := root.AwayFromZero(mode, negative)
+		switch mode {
+		case big.ToNearestAway:
+			away = half
+		case big.ToNearestEven:
+			away = half && (!whole || limb.At(r, 0)&1 == 1)
+		}
+		result, accuracy = storeRounded(w, z, r, negative, whole && !half, away)
 		return nil
 	})
-	return result, err
+	return result, accuracy, err
+}
+
+// scaledRoot returns the floor of scale times the k-th root of num/den, which is in
+// lowest terms, and whether nothing was cut.
+func scaledRoot(w *nat.Work, num, den []uint64, k uint64, scale []uint64) (r []uint64, whole bool) {
+	above, rational := power.ExactRoot(w, num, k)
+	var below []uint64
+	if rational {
+		below, rational = power.ExactRoot(w, den, k)
+	}
+	if !rational {
+		return root.Scaled(w, num, den, k, scale), false
+	}
+	r, rest := w.QuoRem(w.Product(above, scale), below)
+	return r, len(rest) == 0
 }

@@ -25,4 +25,7 @@ var (
 var (
 	errDegree = cause.New(ErrDegree, "the degree of a root must be at least 1")
 	errNil    = cause.ErrNil
+
+	errZeroDivisor     = cause.New(ErrRange, "division by zero")
+	errSameDestination = cause.New(ErrRange, "the result and the remainder need distinct destinations")
 )

@@ -181,3 +181,24 @@ func ExampleCloseFactors() {
 	fmt.Println(introot.CloseFactors(context.Background(), big.NewInt(10403), 100))
 	// Output: 101 103 <nil>
 }
+
+func ExampleRootFloat() {
+	z, _ := introot.RootFloat(new(big.Float).SetPrec(100), big.NewFloat(2), 12)
+	fmt.Println(z.Text('f', 25), z.Acc())
+	// Output: 1.0594630943592952645618253 Below
+}
+
+func ExampleRootDigitsRat() {
+	fmt.Println(introot.RootDigitsRat(context.Background(), nil, big.NewRat(1, 3), 2, 15, big.ToNearestEven))
+	// Output: 577350269189626 Above <nil>
+}
+
+func ExampleMul() {
+	fmt.Println(introot.Mul(nil, big.NewInt(-6), big.NewInt(7)))
+	// Output: -42
+}
+
+func ExampleQuoRem() {
+	fmt.Println(introot.QuoRem(nil, nil, big.NewInt(-44), big.NewInt(7)))
+	// Output: -6 -2 <nil>
+}

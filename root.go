@@ -7,7 +7,6 @@ import (
 
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
-	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/power"
 	"github.com/introot/introot/internal/root"
 )
@@ -76,7 +75,7 @@ func RootRem(z, r, x *big.Int, k int) (root, rem *big.Int, err error) {
 		return nil, nil, err
 	}
 	if z != nil && z == r {
-		return nil, nil, cause.New(ErrRange, "the root and the remainder need distinct destinations")
+		return nil, nil, errSameDestination
 	}
 	root, rem = rootRem(z, r, x, uint64(k))
 	return root, rem, nil
@@ -105,8 +104,8 @@ func RootRound(z, x *big.Int, k int, mode big.RoundingMode) (*big.Int, big.Accur
 	if err := checkRoot(x, k); err != nil {
 		return nil, big.Exact, err
 	}
-	if mode > big.ToPositiveInf {
-		return nil, big.Exact, fmt.Errorf("%w: unknown rounding mode %d", ErrRange, mode)
+	if err := checkMode(mode); err != nil {
+		return nil, big.Exact, err
 	}
 	w := nat.Get()
 	negative := x.Sign() < 0
@@ -118,22 +117,34 @@ func RootRound(z, x *big.Int, k int, mode big.RoundingMode) (*big.Int, big.Accur
 		r, exact = root.Floor(w, nat.Limbs(x), uint64(k))
 		away = root.AwayFromZero(mode, negative)
 	}
-	accuracy := big.Exact
-	if !exact {
-		accuracy = big.Below
-		if away != negative {
-			accuracy = big.Above
-		}
-		if away {
-			next := w.Alloc(len(r) + 1)
-			limb.Set(next, r)
-			limb.Inc(next, 1)
-			r = next
-		}
-	}
-	z = nat.Store(z, r, negative)
+	z, accuracy := storeRounded(w, z, r, negative, exact, away)
 	w.Put()
 	return z, accuracy, nil
+}
+
+func checkMode(mode big.RoundingMode) error {
+	if mode > big.ToPositiveInf {
+		return fmt.Errorf("%w: unknown rounding mode %d", ErrRange, mode)
+	}
+	return nil
+}
+
+// storeRounded sets z from the floor r of a magnitude, which is raised if it is not exact and is rounded away from zero.
+func storeRounded(w *nat.Work, z *big.Int, r []uint64, negative, exact, away bool) (*big.Int, big.Accuracy) {
+	if exact {
+		return nat.Store(z, r, negative), big.Exact
+	}
+	accuracy := big.Below
+	if away != negative {
+		accuracy = big.Above
+	}
+	if away {
+		next := w.Alloc(len(r) + 1)
+		limb.Set(next, r)
+		limb.Inc(next, 1)
+		r = next
+	}
+	return nat.Store(z, r, negative), accuracy
 }
 
 // ExactRoot sets z to the integer whose k-th power is x, the non-negative one

@@ -1,8 +1,8 @@
-// Package peers runs GMP, FLINT and PARI through cgo.
+// Package peers runs GMP, MPFR, FLINT and PARI through cgo.
 package peers
 
 // #cgo CFLAGS: -O2
-// #cgo LDFLAGS: -lflint -lpari -lgmp -lm
+// #cgo LDFLAGS: -lflint -lpari -lmpfr -lgmp -lm
 // #include "peers.h"
 import "C"
 

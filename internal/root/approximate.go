@@ -27,6 +27,11 @@ const (
 func approximate(w *nat.Work, x []uint64, k uint64) (r []uint64, decided bool) {
 	var p scaled
 	p.scale(x, k)
+	return p.approximate(w)
+}
+
+// approximate is the same for ρ·2^size.
+func (p *scaled) approximate(w *nat.Work) (r []uint64, decided bool) {
 	r = w.Alloc(max(2, limb.For(p.size+1)))
 	if p.size <= pairRootBits {
 		r[1], r[0], decided = p.short()

@@ -24,20 +24,3 @@ func Nearest(w *nat.Work, x []uint64, k uint64) (r []uint64, exact, up bool) {
 func AwayFromZero(mode big.RoundingMode, negative bool) bool {
 	return mode == big.AwayFromZero || mode == big.ToNegativeInf && negative || mode == big.ToPositiveInf && !negative
 }
-
-// Scaled returns the floor of scale times the k-th root of x, for 3 ≤ k < 2^32.
-// The root must be irrational, so that some number of guard limbs decides.
-func Scaled(w *nat.Work, x []uint64, k uint64, scale []uint64) []uint64 {
-	var p scaled
-	p.scale(x, k)
-	p.estimate()
-	for spare := w.Alloc(2); ; spare = w.Alloc(2 * len(spare)) {
-		s := p.newton(w, p.size+limb.BitLen(scale)+64*int64(len(spare)))
-		point := 64*int64(len(s)) - p.size
-		s = w.Product(s, scale)
-		limb.Extract(spare, s, point-64*int64(len(spare)))
-		if limb.Inc(spare, 1) == 0 {
-			return w.Shift(s, -point)
-		}
-	}
-}

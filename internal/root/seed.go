@@ -9,7 +9,8 @@ import (
 )
 
 // A scaled problem asks for ρ in [1/2, 1), where the k-th root of x is ρ·2^size.
-// With x = μ·2^length and μ in [1/2, 1), that is ρ^k = μ·2^-slack.
+// With x = μ·2^length and μ in [1/2, 1), that is ρ^k = μ·2^-slack. Only k, slack
+// and x's leading bits decide ρ, so size may be set to any number of its bits.
 type scaled struct {
 	x                   []uint64
 	k                   uint64
@@ -27,6 +28,19 @@ func (p *scaled) scale(x []uint64, k uint64) {
 		p.size = int64(uint64(p.length-1)/k) + 1
 	}
 	p.slack = p.size*int64(k) - p.length
+}
+
+// scaleBy is scale for x·2^twos, whose size may be 0 or negative.
+func (p *scaled) scaleBy(x []uint64, twos int64, k uint64) {
+	p.x = x
+	p.k = k
+	p.length = limb.BitLen(x)
+	exponent := p.length + twos
+	p.size = exponent / int64(k)
+	if p.size*int64(k) < exponent {
+		p.size++
+	}
+	p.slack = p.size*int64(k) - exponent
 }
 
 // estimateError bounds the error of estimate. In units of 2^-53, the exponent in
@@ -65,7 +79,7 @@ func (a pair) plus(b pair) pair {
 	return pair{a.hi + b.hi + carry, lo}
 }
 
-// pairOf converts |f| < 2^-4 to two's complement, within 2^-126.
+// pairOf converts |f| < 1/4 to two's complement, within 2^-126.
 func pairOf(f float64) pair {
 	hi := int64(f * 0x1p64)
 	lo := int64((f*0x1p64 - float64(hi)) * 0x1p62)
@@ -77,7 +91,29 @@ func pow2(e int64) float64 { return math.Float64frombits(uint64(1023+e) << 52) }
 // seedBits is the most that seed can be asked for.
 const seedBits = 116
 
-// seed returns s with 2^-(b+2) < ρ - s < 2^-b, for k < 2^40 and b ≥ 60.
+// vastDegree is the least k for which k times the error of estimate is not small.
+// No integer has that many bits, so only roots with a fraction meet it.
+const vastDegree = 1 << 40
+
+// firstPair returns a fraction so near ρ that k times its error is below 2^-9.
+//
+// No exponent reaches 2^37, so the root of a vast degree is within 1/10 of 1, and
+// ρ is that or half of it. The distance from 1 has a float's relative error.
+func (p *scaled) firstPair() pair {
+	if p.k < vastDegree {
+		return pair{uint64(int64(min(max(p.rho, 0.5), 1-0x1p-53)*0x1p62)) << 2, 0}
+	}
+	distance := func(exponent int64) float64 {
+		log := word.Log2(Mantissa(p.x)) + float64(exponent)
+		return math.Expm1(log * math.Ln2 / float64(p.k))
+	}
+	if aboveOne := uint64(p.slack) > p.k/2; aboveOne {
+		return pair{1 << 63, 0}.plus(pairOf(max(0, distance(int64(p.k)-p.slack)/2)))
+	}
+	return pairOf(min(-0x1p-120, distance(-p.slack)))
+}
+
+// seed returns s with 2^-(b+2) < ρ - s < 2^-b, for b ≥ 60.
 //
 // It takes Newton steps s += s·(μ·2^-slack/s^k - 1)/k with the power in two limbs
 // and the step δ in a float. After a step s is within 2k·δ² (Newton), 2^-50·|δ|
@@ -86,7 +122,7 @@ const seedBits = 116
 func (p *scaled) seed(b int64) pair {
 	const top = 1 << 63
 	a := pair{limb.Word(p.x, p.length-64), limb.Word(p.x, p.length-128)}
-	s := pair{uint64(int64(min(max(p.rho, 0.5), 1-0x1p-53)*0x1p62)) << 2, 0}
+	s := p.firstPair()
 	k := float64(int64(p.k))
 	bound := pow2(-b - 3)
 	for {
@@ -102,9 +138,9 @@ func (p *scaled) seed(b int64) pair {
 			}
 		}
 		u := a // near t, unless a power of two lies between them
-		if int64(e) < p.slack {
+		if excess := int64(e) - p.slack; excess < 0 {
 			u = pair{u.hi >> 1, u.lo>>1 | u.hi<<63}
-		} else if int64(e) > p.slack {
+		} else if excess > 0 {
 			t = pair{t.hi >> 1, t.lo>>1 | t.hi<<63}
 		}
 		lo, borrow := bits.Sub64(u.lo, t.lo, 0)
@@ -113,7 +149,7 @@ func (p *scaled) seed(b int64) pair {
 		delta := diff * (float64(int64(s.hi>>1)) / (k * float64(int64(t.hi>>1)))) * 0x1p-64
 		s = s.plus(pairOf(delta))
 		if s.hi < top { // keep to [1/2, 1), where ρ is
-			s = (pair{top, 0})
+			s = pair{top, 0}
 			if delta > 0 {
 				s = pair{1<<64 - 1, 1<<64 - 1}
 			}

@@ -32,6 +32,7 @@ var tables = map[string]func(){
 	"main": mainTable, "between": betweenTable, "other": otherTable, "mathbig": mathBigTable, "cores": coresTable,
 	"lift": liftTable, "poly": polyTable, "close": closeTable, "methods": methodsTable,
 	"memory": memoryTable, "process": processTable, "scale": scaleTable, "sweep": sweepTable,
+	"float": floatTable, "arith": arithTable,
 }
 
 func fail(format string, args ...any) {

@@ -9,7 +9,6 @@ import (
 	"github.com/introot/introot"
 	"github.com/introot/introot/bench/measure"
 	"github.com/introot/introot/bench/peers"
-	"github.com/introot/introot/internal/arith/nat"
 	kit "github.com/introot/introot/internal/testkit"
 )
 
@@ -67,13 +66,6 @@ func classify(z, x, _ *big.Int) *big.Int {
 	return answer(exp > 1)
 }
 
-func multiply(z, x, next *big.Int) *big.Int {
-	w := nat.Get()
-	z = w.MulInt(z, x, next)
-	w.Put()
-	return z
-}
-
 func sqrtWords(xs []uint64) (sum uint64) {
 	for _, x := range xs {
 		sum += introot.Sqrt64(x)
@@ -127,7 +119,7 @@ var mainRows = []row{
 }
 
 var otherRows = []row{
-	{key: "mul", title: "product of two such numbers", from: 2048, least: 2, source: uniform, ours: multiply, rivals: []rival{always(peers.GMPMul)}},
+	{key: "mul", title: "product of two such numbers", from: 2048, least: 2, source: uniform, ours: introot.Mul, rivals: []rival{always(peers.GMPMul)}},
 	{key: "sqrtrem", title: "`RootRem`, k = 2", k: 2, from: 128, source: uniform, ours: rootRemBy(2), rivals: []rival{always(peers.GMPRootRem)}},
 	{key: "cbrtrem", title: "`RootRem`, k = 3", k: 3, from: 128, source: uniform, ours: rootRemBy(3), rivals: []rival{always(peers.GMPRootRem)}},
 	{key: "rem101", title: "`RootRem`, k = 101", k: 101, from: 128, source: uniform, ours: rootRemBy(101), rivals: []rival{always(peers.GMPRootRem)}},

@@ -33,6 +33,9 @@ func (w *Work) MulInt(z, x, y *big.Int) *big.Int {
 	if y != x {
 		b = Limbs(y)
 	}
+	if n := len(a) + len(b); n > len(w.stack)/ProductScratch {
+		w.Reserve(n + min(ProductScratch*n, n+ProductScratch*lopsided*min(len(a), len(b))))
+	}
 	z = Store(z, w.Product(a, b), x.Sign() != y.Sign())
 	w.top = mark
 	return z
@@ -45,14 +48,21 @@ func (w *Work) PowInt(z, x *big.Int, k uint64) *big.Int {
 	if k == 0 {
 		a = one
 	} else if len(a) > 0 {
-		twos := float64(x.TrailingZeroBits()) * float64(k) // these cost only a shift
-		odd := Log2(x)*float64(k) - twos
-		w.Reserve(limb.For(int64(twos + PowerScratch*(odd+64))))
+		w.reservePower(x, k)
 		a = w.Pow(a, k)
 	}
 	z = Store(z, a, x.Sign() < 0 && k&1 == 1)
 	w.top = mark
 	return z
+}
+
+func (w *Work) reservePower(x *big.Int, k uint64) {
+	if short := len(x.Bits()) <= 16 && k <= 16; short {
+		return
+	}
+	twos := float64(x.TrailingZeroBits()) * float64(k) // these cost only a shift
+	odd := Log2(x)*float64(k) - twos
+	w.Reserve(limb.For(int64(twos + PowerScratch*(odd+64))))
 }
 
 // DivModInt returns ⌊x/m⌋ and x mod m in [0, m), for m > 0.

@@ -21,6 +21,10 @@ var (
 	Vector = 150
 	// MathBig is the shorter length from which portable code multiplies with math/big.
 	MathBig = 8
+	// ExportedMul is the shorter length, in math/big's words, from which the library's Mul is not math/big's.
+	ExportedMul = ByLevel{2000, 5, 5, 5}
+	// ExportedQuoRem is the same for QuoRem, of the divisor and the quotient.
+	ExportedQuoRem = ByLevel{2, 2, 2, 2}
 	// Parallel is the transform length from which all cores are used.
 	Parallel = 4096
 	// FourPrimes is the shorter length above which a fourth prime is used even

@@ -1,0 +1,60 @@
+package main
+
+import (
+	"math/big"
+
+	"github.com/introot/introot"
+	"github.com/introot/introot/bench/measure"
+	"github.com/introot/introot/bench/peers"
+	kit "github.com/introot/introot/internal/testkit"
+)
+
+// floatInputs returns numbers that fill their precision, with exponents of either parity.
+func floatInputs(prec int) []*big.Float {
+	r := kit.NewRand(uint64(prec))
+	xs := make([]*big.Float, max(1, min(1024, 1<<18/prec)))
+	for i := range xs {
+		x := new(big.Float).SetPrec(uint(prec)).SetInt(r.Uniform(prec))
+		xs[i] = x.SetMantExp(x, r.IntN(200)-100-prec)
+	}
+	return xs
+}
+
+func floatSide(name string, xs []*big.Float, f func(z, x *big.Float)) measure.Side {
+	z := new(big.Float).SetPrec(xs[0].Prec())
+	return measure.Loop(name, func(n int) {
+		for ; n > 0; n -= len(xs) {
+			for _, x := range xs {
+				f(z, x)
+			}
+		}
+	})
+}
+
+// floatTable races RootFloat with MPFR and with big.Float.Sqrt.
+func floatTable() {
+	precisions := chosenSizes([]int{53, 256, 2048, 4096, 1 << 15, 1 << 20})
+	sizeHeading("`RootFloat`, bits of precision", precisions)
+	for _, c := range []struct {
+		title string
+		k     int
+		std   bool
+	}{{"square root, `mpfr_sqrt`", 2, false}, {"cube root, `mpfr_rootn_ui`", 3, false}, {"101st root, `mpfr_rootn_ui`", 101, false}, {"square root, `big.Float.Sqrt`", 2, true}} {
+		cells := []string{c.title}
+		for _, prec := range precisions {
+			xs := floatInputs(prec)
+			job := peers.NewFloatJob(c.k, uint(prec), xs...)
+			if want, _ := job.Answer(big.ToNearestEven); want.Cmp(must(introot.RootFloat(nil, xs[0], c.k))) != 0 {
+				fail("MPFR disagrees on root %d at %d bits", c.k, prec)
+			}
+			rival := measure.Side{Name: "MPFR", Time: job.Time}
+			if c.std {
+				rival = floatSide("math/big", xs, func(z, x *big.Float) { z.Sqrt(x) })
+			}
+			ours := floatSide("introot", xs, func(z, x *big.Float) { _, _ = introot.RootFloat(z, x, c.k) })
+			cells = append(cells, describe(measure.Compare(len(xs), ours, rival)))
+			job.Free()
+		}
+		line(cells...)
+	}
+}

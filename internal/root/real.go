@@ -1,0 +1,64 @@
+package root
+
+import (
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
+)
+
+// Leading returns the first size bits of the k-th root of x·2^twos, for k ≥ 2, from
+// an approximation with extra more. If decided, the root lies strictly between
+// r·2^exp and (r+1)·2^exp. Enough extra bits decide every irrational root.
+func Leading(w *nat.Work, x []uint64, twos int64, k uint64, size, extra int64) (r []uint64, exp int64, decided bool) {
+	if k >= vastDegree { // one float says nothing of such a root
+		extra += pairRootBits
+	}
+	var p scaled
+	p.scaleBy(x, twos, k)
+	exp = p.size - size
+	p.size = size + extra
+	r, decided = p.approximate(w)
+	if extra == 0 {
+		return limb.Trim(r), exp, decided
+	}
+	if !decided { // the root is below r+2, which is enough unless r+1 carries out of the extra bits
+		next := w.Copy(r)
+		limb.Inc(next, 1)
+		decided = limb.TrailingZeros(next) < extra
+	}
+	return w.Shift(limb.Trim(r), -extra), exp, decided
+}
+
+// Scaled returns the floor of scale times the k-th root of num/den, for k ≥ 2.
+// The root must be irrational, so that some number of guard limbs decides.
+//
+// The quotient is cut to more bits than ρ is asked for, so that the root loses
+// less by that than by Newton's iteration. Each loses under half a unit in the
+// last guard limb, so the floor is right unless the guard limbs are all ones.
+func Scaled(w *nat.Work, num, den []uint64, k uint64, scale []uint64) []uint64 {
+	sizeBound := (limb.BitLen(num)-limb.BitLen(den))/int64(k) + 2
+	for spare := w.Alloc(2); ; spare = w.Alloc(2 * len(spare)) {
+		spareBits := 64 * int64(len(spare))
+		target := max(0, sizeBound+limb.BitLen(scale)) + spareBits + 1
+		quotient, twos := cutQuotient(w, num, den, target+1)
+		var p scaled
+		p.scaleBy(quotient, twos, k)
+		p.estimate()
+		s := p.newton(w, target)
+		point := 64*int64(len(s)) - p.size
+		s = w.Product(s, scale)
+		limb.Extract(spare, s, point-spareBits)
+		if limb.Inc(spare, 1) == 0 {
+			return w.Shift(s, -point)
+		}
+	}
+}
+
+// cutQuotient returns a q with q·2^twos ≤ num/den, and less by under 2^-bits of it.
+func cutQuotient(w *nat.Work, num, den []uint64, bits int64) (q []uint64, twos int64) {
+	if limb.BitLen(den) == 1 {
+		return num, 0
+	}
+	shift := max(0, bits+1+limb.BitLen(den)-limb.BitLen(num))
+	q, _ = w.QuoRem(w.Shift(num, shift), den)
+	return q, -shift
+}
