@@ -28,7 +28,7 @@ var layers = [][]string{
 	{"."},
 	{"hensel"},
 	{"congruence", "method"},
-	{"internal/text/expr"},
+	{"internal/text/expr", "internal/text/keys"},
 	{"internal/text/input"},
 	{"internal/cli"},
 	{"cmd/introot", "tools/release", "tools/weaken"},

@@ -6,10 +6,14 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"runtime"
+	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 
+	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/input"
 )
 
@@ -76,7 +80,8 @@ func (a *app) batch(ctx context.Context, t task, args []string) error {
 	for range workers {
 		go b.serve()
 	}
-	if err := b.write(newProgress(a.stderr, file)); err != nil {
+	a.display.follow(file)
+	if err := b.write(); err != nil {
 		return err
 	}
 	if err := <-readErr; err != nil {
@@ -100,7 +105,7 @@ func (b *batch) open(args []string) (*os.File, error) {
 	dash := len(args) == 1 && args[0] == "-"
 	switch {
 	case len(args) > 0 && !dash:
-		if b.in != "" || b.layout.Field > 0 {
+		if b.in != "" || b.layout.Table() {
 			return nil, errors.New("--in and --field read a file, so they take no arguments beside them")
 		}
 		return nil, nil
@@ -112,13 +117,16 @@ func (b *batch) open(args []string) (*os.File, error) {
 		}
 		return file, nil
 	}
+	if b.stdinUsed {
+		return nil, errors.New("--vars - has read standard input, so give the input as arguments or with --in FILE")
+	}
 	b.source = "stdin"
 	if isTerminal(b.stdin) {
 		what := "numbers"
 		if b.whole {
 			what = "polynomials"
 		}
-		b.say("type " + what + ", one a line, and end with Ctrl-D; or give them as arguments or with --in FILE")
+		b.say("type " + what + ", one a line, and end with " + endOfInput + "; or give them as arguments or with --in FILE")
 	}
 	return b.stdin, nil
 }
@@ -142,10 +150,27 @@ func (b *batch) feed(args []string, file *os.File) error {
 		return input.Scan(countingReader{file, &b.read}, b.layout, b.add, b.dispatch)
 	}
 	for _, arg := range args {
+		if b.namesFile(arg) {
+			b.add(input.Item{Err: fmt.Errorf("%s looks like a file; to read one, put --in before it", expr.Quote(arg))})
+			continue
+		}
 		input.Argument(arg, b.layout, b.add)
 	}
 	return nil
 }
+
+// namesFile reports whether an argument is no input, but a path.
+func (b *batch) namesFile(arg string) bool {
+	extension := strings.TrimPrefix(filepath.Ext(arg), ".")
+	hasExtension := len(extension) > 1 && expr.IsName(extension) && !strings.ContainsAny(arg, " =")
+	if len(arg) > maxPath || b.layout.Syntax.Valid(arg) || b.whole && !hasExtension {
+		return false
+	}
+	_, err := os.Stat(arg)
+	return err == nil || hasExtension && slices.Contains([]string{"txt", "csv", "tsv", "pem", "crt", "der", "pub", "json"}, extension)
+}
+
+const maxPath = 4096
 
 func (b *batch) add(item input.Item) {
 	b.found = true

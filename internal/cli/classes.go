@@ -53,7 +53,7 @@ func (r *reply) textPart(part *congruence.Part, limit int) {
 			r.print(" all")
 			continue
 		}
-		r.field("", c.Residue)
+		r.amount("", c.Residue)
 		r.print(" (mod ")
 		primePower(int(math.Round(nat.Log2(c.Modulus) / nat.Log2(f.Prime))))
 		r.print(")")
@@ -65,9 +65,9 @@ func (r *reply) jsonPart(part *congruence.Part, limit int) {
 	f := part.Factor()
 	i := 0
 	r.print(`{"exponent":` + strconv.Itoa(f.Exp))
-	r.field("prime", f.Prime)
-	r.field("count", part.Count())
-	r.field("class_count", part.ClassCount())
+	r.amount("prime", f.Prime)
+	r.amount("count", part.Count())
+	r.amount("class_count", part.ClassCount())
 	r.extra("classes", "[")
 	for c := range part.Classes() {
 		if i == limit {
@@ -77,7 +77,7 @@ func (r *reply) jsonPart(part *congruence.Part, limit int) {
 		r.print(`{"residue":"`)
 		r.digits(c.Residue)
 		r.quote()
-		r.field("modulus", c.Modulus)
+		r.amount("modulus", c.Modulus)
 		r.print("}")
 		i++
 	}

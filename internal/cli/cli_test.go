@@ -130,3 +130,21 @@ func TestALongBatchKeepsItsOrder(t *testing.T) {
 		t.Errorf("status %d", got)
 	}
 }
+
+func TestMessagesHoldNoControlCharacters(t *testing.T) {
+	const evil = "\x1b[2J\u009b\u202e\n"
+	for _, args := range [][]string{
+		{evil}, {"root", "--" + evil}, {"root", "-" + evil}, {"root", "--in", evil}, {"root", "--vars", evil}, {"root", "--field", "a" + evil + "b"},
+		{"root", "--method", evil}, {"root", "--timeout", evil}, {"root", "--json=" + evil}, {"root", "--label", evil}, {"methods", evil},
+	} {
+		said := perform(t, "id,n\x1b\n1,4\n", args...).Stderr
+		for line := range strings.Lines(said) {
+			if !strings.HasPrefix(line, "introot: ") || strings.ContainsFunc(line[:len(line)-1], isControl) {
+				t.Errorf("%q: %q", args, said)
+			}
+		}
+		if said == "" {
+			t.Errorf("%q: no message", args)
+		}
+	}
+}

@@ -19,17 +19,20 @@ func (a *app) closeCommand() *cobra.Command {
 status 1, if the rounds do not reach them. They have the same parity and need
 not be prime. R rounds reach a gap of about sqrt(8R) times the fourth root.`,
 		Example: `  introot close 10403                 # 101 103 (twin primes, type B)
-  introot close --rounds 10^6 --in moduli.txt`,
+  introot close --rounds 10^6 --in moduli.txt
+  introot close --only --label --in bundle.pem`,
 		RunE: a.runs(func(s *setup) task {
 			rounds := s.atLeast("rounds", 1)
-			return task{answer: func(r *reply, text string) error { return answerClose(r, text, rounds) }}
+			only := s.on("only")
+			return task{answer: func(r *reply, text string) error { return answerClose(r, text, rounds, only) }}
 		}),
 	}
 	cmd.Flags().String("rounds", "10000", "try `R` rounds")
+	cmd.Flags().Bool("only", false, "print just the numbers that split")
 	return cmd
 }
 
-func answerClose(r *reply, text string, rounds int) error {
+func answerClose(r *reply, text string, rounds int, only bool) error {
 	n, err := r.integer(text)
 	if err != nil {
 		return err
@@ -41,6 +44,9 @@ func answerClose(r *reply, text string, rounds int) error {
 	}
 	if err != nil {
 		return r.about(err)
+	}
+	if only && p == nil {
+		return nil
 	}
 	r.input(expr.Fraction{Num: n})
 	switch {

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -11,7 +10,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/input"
@@ -45,6 +43,7 @@ func (d *duration) Set(text string) error {
 type setup struct {
 	*cobra.Command
 	expr.Reader
+	job *job // for its phase
 	err error
 }
 
@@ -62,10 +61,8 @@ func (s *setup) text(name string) string { return s.Flag(name).Value.String() }
 func (s *setup) on(name string) bool { return s.given(name) && s.text(name) != "false" }
 
 func (s *setup) check(name string, err error) {
-	if err != nil && name == "degree" {
-		s.fail("-k: %w", err)
-	} else if err != nil {
-		s.fail("--%s: %w", name, err)
+	if err != nil {
+		s.fail("%s: %w", spelling(s.Flag(name)), err)
 	}
 }
 
@@ -81,9 +78,12 @@ func (s *setup) exclude(name string, others ...string) {
 // expression returns the text of a flag that takes a number, tidied as any other input is.
 func (s *setup) expression(name string) (text string) {
 	if s.text(name) == "" && !s.given(name) {
-		s.fail("%s needs --%s; see %[1]s --help", s.CommandPath(), name)
+		s.fail("%s needs --%s; see %s --help", s.Name(), name, s.CommandPath())
 	}
-	input.Argument(s.text(name), input.Options{Whole: true}, func(item input.Item) { text = item.Text })
+	input.Argument(s.text(name), input.Options{Whole: true}, func(item input.Item) {
+		text = item.Text
+		s.check(name, item.Err)
+	})
 	return text
 }
 
@@ -127,6 +127,9 @@ func (s *setup) degree() int {
 	return int(k.Int64())
 }
 
+// doing names what the progress display shows.
+func (s *setup) doing(phase string) { s.job.phase.Store(&phase) }
+
 // roomFor refuses a flag that asks for a result of that many bits.
 func (s *setup) roomFor(name string, bits float64) { s.check(name, checkBits(bits, s.MaxBits)) }
 
@@ -141,60 +144,4 @@ func checkBits(bits float64, limit int64) error {
 func choices(cmd *cobra.Command, name string, values ...string) {
 	// The one error is a flag that does not exist, which the completion test would show.
 	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
-}
-
-// grace is how long a cancelled command may take to write what it has.
-const grace = 500 * time.Millisecond
-
-// runs makes a command from a function that reads its flags and says how to answer an input.
-func (a *app) runs(prepare func(*setup) task) func(*cobra.Command, []string) error {
-	return func(cmd *cobra.Command, args []string) error {
-		ctx, cancel := context.WithCancel(cmd.Context())
-		defer cancel()
-		if a.timeout > 0 {
-			ctx, cancel = context.WithTimeout(ctx, a.timeout)
-			defer cancel()
-		}
-		result := make(chan error, 1)
-		go func() {
-			t, err := a.prepare(ctx, cmd, prepare)
-			if err == nil {
-				err = a.batch(ctx, t, args)
-			}
-			result <- err
-		}()
-		select {
-		case err := <-result:
-			return err
-		case <-ctx.Done():
-		}
-		select { // it may be stuck in a write
-		case err := <-result:
-			return err
-		case <-time.After(grace):
-			return ctx.Err()
-		}
-	}
-}
-
-func (a *app) prepare(ctx context.Context, cmd *cobra.Command, prepare func(*setup) task) (t task, err error) {
-	err = nat.Run(ctx, func(w *nat.Work) error {
-		s := &setup{Command: cmd, Reader: expr.Reader{Work: w, MaxBits: 1 << 16, Warn: func(text string) { a.say("warning: " + text) }}}
-		a.maxBits = expr.DefaultMaxBits
-		if s.given("max-bits") {
-			a.maxBits = s.between("max-bits", 1, nat.MaxBits)
-		}
-		if s.given("field") {
-			a.layout.Field = s.atLeast("field", 1)
-		}
-		a.base = int(s.between("base", 2, 36))
-		s.exclude("field", "join")
-		if a.json && a.base != 10 {
-			s.fail("--json prints decimal, so it takes no --base")
-		}
-		s.MaxBits = a.maxBits
-		t = prepare(s)
-		return s.err
-	})
-	return t, err
 }

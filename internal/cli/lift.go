@@ -56,17 +56,20 @@ func prepareLift(s *setup) task {
 		s.fail("--method takes quadratic or linear, not %s", expr.Quote(s.text("method")))
 	}
 	s.roomFor("digits", nat.Log2(j.p)*float64(j.n))
+	s.exclude("text", "expansion")
 	if s.err == nil {
+		s.doing("testing --prime")
 		s.check("prime", factor.CheckPrime(s.Work, j.p))
 	}
 	return task{answer: j.answer, whole: true}
 }
 
 func (j liftJob) answer(r *reply, text string) error {
-	f, err := r.Polynomial(text, nil)
+	q, err := r.Equation(text, nil)
 	if err != nil {
 		return err
 	}
+	f := q.Polynomial
 	var roots []*big.Int
 	steps := j.method.steps()
 	if dense, ok := f.Dense(); ok {
@@ -81,7 +84,7 @@ func (j liftJob) answer(r *reply, text string) error {
 	if len(roots) == 0 {
 		r.no()
 	}
-	show := r.digits
+	show := r.result
 	if j.expansion {
 		show = func(x *big.Int) { j.expand(r, x, func(digit *big.Int) { r.field("", digit) }) }
 	}

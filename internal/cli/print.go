@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"errors"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -32,8 +34,26 @@ func (r *reply) digits(x *big.Int) {
 	r.text = r.Work.Append(r.text, nat.Limbs(x), r.base)
 }
 
+// result prints x as digits, or under --text as its bytes.
+func (r *reply) result(x *big.Int) {
+	if r.asText && !r.json {
+		r.print(escapeReversibly(r.bytes(x)))
+	} else {
+		r.digits(x)
+	}
+}
+
+var errNoBytes = errors.New("--text: the result is negative or a fraction, so it has no bytes")
+
+func (r *reply) bytes(x *big.Int) string {
+	if x.Sign() < 0 {
+		r.unprintable = r.about(errNoBytes)
+	}
+	return string(x.Bytes())
+}
+
 func (r *reply) fraction(x expr.Fraction) {
-	r.digits(x.Num)
+	r.result(x.Num)
 	if x.Den != nil {
 		r.print("/")
 		r.digits(x.Den)
@@ -68,7 +88,10 @@ func (r *reply) input(x expr.Fraction) {
 		r.print(`"` + text + `"`)
 		return
 	}
-	r.fractionField("input", x)
+	r.key("input")
+	r.quote()
+	r.fraction(x)
+	r.quote()
 }
 
 func (r *reply) field(name string, x *big.Int) { r.fractionField(name, expr.Fraction{Num: x}) }
@@ -77,6 +100,20 @@ func (r *reply) fractionField(name string, x expr.Fraction) {
 	r.key(name)
 	r.quote()
 	r.fraction(x)
+	r.quote()
+	if r.asText && x.Den != nil {
+		r.unprintable = r.about(errNoBytes)
+	}
+	if r.asText && r.json {
+		r.extra("text", jsonString(escapeReversibly(r.bytes(x.Num))))
+	}
+}
+
+// amount is field for a number that describes the result, and is never text.
+func (r *reply) amount(name string, x *big.Int) {
+	r.key(name)
+	r.quote()
+	r.digits(x)
 	r.quote()
 }
 
@@ -110,6 +147,13 @@ func (r *reply) list(name string, numbers []*big.Int) {
 		r.quote()
 	}
 	r.print("]")
+	if r.asText {
+		texts := make([]string, len(numbers))
+		for i, x := range numbers {
+			texts[i] = jsonString(escapeReversibly(r.bytes(x)))
+		}
+		r.extra("texts", "["+strings.Join(texts, ",")+"]")
+	}
 }
 
 func (r *reply) comma(i int) {
@@ -122,6 +166,13 @@ func (r *reply) small(n int) { r.text = strconv.AppendInt(r.text, int64(n), 10) 
 
 // end finishes the line.
 func (r *reply) end() {
+	if r.unprintable != nil {
+		r.text = r.text[:r.line]
+		return
+	}
+	if r.label || r.batch.whole {
+		r.identify()
+	}
 	if r.json {
 		r.print("}")
 	}
@@ -130,4 +181,23 @@ func (r *reply) end() {
 	if r.line > 1<<20 {
 		r.send()
 	}
+}
+
+// identify puts at the start of the line which input it answers.
+func (r *reply) identify() {
+	at := r.line
+	prefix := ""
+	switch {
+	case r.json:
+		at += len("{")
+		if r.label {
+			prefix = `"label":` + jsonString(r.name()) + ","
+		}
+		if r.batch.whole && r.batch.source != "" {
+			prefix += `"input":` + jsonString(r.item.Text) + ","
+		}
+	case r.label:
+		prefix = escape(r.name()) + "\t"
+	}
+	r.text = slices.Insert(r.text, at, []byte(prefix)...)
 }

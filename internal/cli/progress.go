@@ -3,6 +3,7 @@ package cli
 import (
 	"io"
 	"os"
+	"sync"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
@@ -15,7 +16,8 @@ const patience = 500 * time.Millisecond
 // the phase of one long computation. A display that cannot be drawn is no reason
 // to stop, so its errors are dropped.
 type progress struct {
-	terminal *os.File // nil if there is none
+	sync.Mutex
+	terminal *os.File // nil if there is none, or no longer
 	size     int64    // of the file, if known
 	typed    bool     // the input comes from a terminal, where waiting is no work
 
@@ -25,23 +27,32 @@ type progress struct {
 	visible      bool
 }
 
-func newProgress(stderr, file *os.File) *progress {
+func newProgress(stderr *os.File) *progress {
 	p := &progress{start: time.Now()}
-	if !isTerminal(stderr) || os.Getenv("TERM") == "dumb" {
-		return p
-	}
-	p.terminal = stderr
-	if file != nil {
-		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-			p.size = info.Size()
-		}
-		p.typed = isTerminal(file)
+	if isTerminal(stderr) && enableEscapes(stderr) {
+		p.terminal = stderr
 	}
 	return p
 }
 
+// follow starts on the input, which is nil for arguments.
+func (p *progress) follow(file *os.File) {
+	p.Lock()
+	defer p.Unlock()
+	p.bar = nil
+	if file == nil || p.terminal == nil {
+		return
+	}
+	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+		p.size = info.Size()
+	}
+	p.typed = isTerminal(file)
+}
+
 // show is called often, with the job that the output is waiting for, or nil.
 func (p *progress) show(j *job) {
+	p.Lock()
+	defer p.Unlock()
 	if p.terminal == nil || j == nil {
 		return
 	}
@@ -71,26 +82,36 @@ func (p *progress) show(j *job) {
 	p.visible = true
 }
 
-func (p *progress) clear() {
+// aside takes the display off the terminal while f writes there.
+func (p *progress) aside(f func()) {
+	p.Lock()
+	defer p.Unlock()
 	if p.visible {
 		_, _ = io.WriteString(p.terminal, "\r\x1b[2K")
 		p.visible = false
 	}
+	f()
 }
+
+// close takes the display away for good.
+func (p *progress) close() { p.aside(func() { p.terminal = nil }) }
 
 type writerFunc func([]byte) (int, error)
 
 func (f writerFunc) Write(text []byte) (int, error) { return f(text) }
 
-// under returns a writer to stdout that never mixes its text with the display.
-// While results scroll by on the terminal, they are the progress.
+// under returns a writer to stdout that never mixes its text with the display. While
+// results scroll by on the terminal, they are the progress. Those in a pipe may reach
+// the terminal at any time, so the first of them ends the display.
 func (p *progress) under(stdout *os.File) io.Writer {
-	if p.terminal == nil || !isTerminal(stdout) {
+	before := p.close
+	if isTerminal(stdout) {
+		before = func() { p.aside(func() { p.start = time.Now() }) }
+	} else if info, err := stdout.Stat(); err == nil && info.Mode()&(os.ModeNamedPipe|os.ModeSocket) == 0 {
 		return stdout
 	}
 	return writerFunc(func(text []byte) (int, error) {
-		p.clear()
-		p.start = time.Now()
+		before()
 		return stdout.Write(text)
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"strconv"
 	"strings"
 
 	"github.com/introot/introot/internal/arith/nat"
@@ -23,12 +24,14 @@ type reply struct {
 	job   *job
 	item  *input.Item
 	piece
-	line int     // where the unfinished line starts in the piece
-	x, z big.Int // room for a short input and a result
+	line        int     // where the unfinished line starts in the piece
+	unprintable error   // why a result of this input was left out
+	x, z        big.Int // room for a short input and a result
 }
 
 func newReply(b *batch) *reply {
 	r := &reply{app: b.app, ctx: b.ctx, batch: b}
+	r.Reader = b.layout.Syntax
 	r.MaxBits = b.maxBits
 	r.Warn = func(text string) { r.tell("warning: " + text) }
 	return r
@@ -43,7 +46,11 @@ func (r *reply) do(j *job) error {
 			r.item = &(*j.items)[i]
 			err := r.item.Err
 			if err == nil {
+				r.unprintable = nil
 				err = r.batch.answer(r, r.item.Text)
+				if err == nil {
+					err = r.unprintable
+				}
 			}
 			w.Release(0)
 			if err == nil {
@@ -78,14 +85,41 @@ func (r *reply) send() {
 // tell sends a message about the input, between two lines.
 func (r *reply) tell(message string) {
 	r.message = message
-	if r.item.Line > 0 {
-		r.message = fmt.Sprintf("%s:%d: %s", r.batch.source, r.item.Line, message)
+	if r.batch.source != "" {
+		r.message = place(r.batch.source, r.item) + ": " + message
 	}
 	r.send()
 }
 
+// place names where in a file an item is: at a line, or as its n-th key.
+func place(source string, item *input.Item) string {
+	switch {
+	case item.Line > 0:
+		return source + ":" + strconv.Itoa(item.Line)
+	case item.Entry > 0:
+		return source + "#" + strconv.Itoa(item.Entry)
+	}
+	return source
+}
+
+// name returns what --label shows of the input. An argument is its own label.
+func (r *reply) name() string {
+	switch {
+	case r.item.Label != "":
+		return r.item.Label
+	case r.batch.source == "":
+		return r.item.Text
+	}
+	return place(r.batch.source, r.item)
+}
+
 // about names the input in an error that the library gave for it.
-func (r *reply) about(err error) error { return fmt.Errorf("%s: %w", expr.Quote(r.item.Text), err) }
+func (r *reply) about(err error) error {
+	if r.item.Key != nil {
+		return fmt.Errorf("the key's modulus: %w", err)
+	}
+	return fmt.Errorf("%s: %w", expr.Quote(r.item.Text), err)
+}
 
 // no makes the status a clean "no".
 func (r *reply) no() { r.piece.status = max(r.piece.status, statusNo) }
@@ -110,6 +144,9 @@ func (r *reply) short(text string) bool {
 
 // number reads the input. The result is good until the next one is read.
 func (r *reply) number(text string) (expr.Fraction, error) {
+	if key := r.item.Key; key != nil {
+		return expr.Fraction{Num: key.N}, checkBits(float64(key.N.BitLen()), r.MaxBits)
+	}
 	if r.short(text) {
 		return expr.Fraction{Num: &r.x}, nil
 	}
@@ -121,7 +158,7 @@ func (r *reply) number(text string) (expr.Fraction, error) {
 func (r *reply) integer(text string) (*big.Int, error) {
 	x, err := r.number(text)
 	if x.Den != nil {
-		return nil, fmt.Errorf("%s: not an integer; power and root --exact take fractions", expr.Quote(text))
+		return nil, fmt.Errorf("%s: not an integer; root --digits, root --exact and power take fractions", expr.Quote(text))
 	}
 	return x.Num, err
 }

@@ -1,13 +1,13 @@
 package cli
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"math"
 	"math/big"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -31,7 +31,9 @@ func (a *app) rootCommand() *cobra.Command {
   introot root -k 3 -27               # -3
   introot root --exact 9/4 17         # 3/2, none
   introot root --digits 5 2           # 1.41421
+  introot root --digits 3 --round nearest 2.5
   introot root -k 3 --in huge.txt
+  introot root -k e c --vars task.txt --text
   introot root --method libby --steps 1429822969`,
 		RunE: a.runs(prepareRoot),
 	}
@@ -39,7 +41,7 @@ func (a *app) rootCommand() *cobra.Command {
 	cmd.Flags().Bool("rem", false, "also print the remainder, x - root^k")
 	cmd.Flags().Bool("exact", false, `print "none", with status 1, unless the root is exact; takes fractions`)
 	cmd.Flags().String("round", "zero", "round toward `MODE`: zero, nearest, floor or ceil")
-	cmd.Flags().String("digits", "", "print the root cut to `D` exact decimals")
+	cmd.Flags().String("digits", "", "print the root to `D` exact decimals; takes decimals and fractions")
 	choices(cmd, "round", "zero", "nearest", "floor", "ceil")
 	methodFlags(cmd)
 	return cmd
@@ -60,7 +62,7 @@ func prepareRoot(s *setup) task {
 		s.fail("--round takes zero, nearest, floor or ceil, not %s", expr.Quote(s.text("round")))
 	}
 	s.exclude("exact", "round")
-	s.exclude("digits", "exact", "rem", "round", "method")
+	s.exclude("digits", "exact", "rem", "method", "text")
 	switch {
 	case s.given("digits"):
 		if s.text("base") != "10" {
@@ -69,7 +71,7 @@ func prepareRoot(s *setup) task {
 		j.decimals = s.atLeast("digits", 0)
 		s.roomFor("digits", float64(j.decimals)*math.Log2(10))
 		if j.k >= math.MaxInt-1 {
-			s.fail("--digits needs a degree below %d", min(1<<32, math.MaxInt-1))
+			s.fail("--digits needs a degree below %d", math.MaxInt-1)
 		}
 		return task{answer: j.answerDigits, quick: j.decimals < quickLength}
 	case s.on("exact"):
@@ -120,7 +122,7 @@ func (j rootJob) answer(r *reply, text string) error {
 func (r *reply) finishRoot(exact bool, rem *big.Int, steps *method.Steps) {
 	r.extra("exact", strconv.FormatBool(exact))
 	if rem != nil {
-		r.field("remainder", rem)
+		r.amount("remainder", rem)
 	}
 	r.stepsField(steps)
 	r.end()
@@ -163,26 +165,35 @@ func (j rootJob) answerExact(r *reply, text string) error {
 }
 
 func (j rootJob) answerDigits(r *reply, text string) error {
-	x, err := r.integer(text)
+	r.Decimals = true
+	x, err := r.number(text)
 	if err != nil {
 		return err
 	}
-	z, err := introot.RootDigits(r.ctx, &r.z, x, j.k, j.decimals)
+	z, accuracy, err := introot.RootDigitsRat(r.ctx, &r.z, x.Rat(), j.k, j.decimals, j.mode)
 	if err != nil {
 		return r.about(err)
 	}
-	r.input(expr.Fraction{Num: x})
+	r.input(x)
 	r.key("root")
 	r.quote()
-	if x.Sign() == 0 { // any other root is at least 1, so it has digits enough
-		r.print(strings.Repeat("0", j.decimals))
+	r.decimal(z, j.decimals)
+	r.quote()
+	r.finishRoot(accuracy == big.Exact, nil, nil)
+	return nil
+}
+
+// decimal prints z/10^decimals.
+func (r *reply) decimal(z *big.Int, decimals int) {
+	first := len(r.text)
+	if z.Sign() < 0 {
+		first++
 	}
 	r.digits(z)
-	if j.decimals > 0 {
-		r.text = slices.Insert(r.text, len(r.text)-j.decimals, '.')
+	if missing := decimals + 1 - (len(r.text) - first); missing > 0 {
+		r.text = slices.Insert(r.text, first, bytes.Repeat([]byte("0"), missing)...)
 	}
-	r.quote()
-	_, exact := introot.ExactRoot(nil, x, j.k)
-	r.finishRoot(exact, nil, nil)
-	return nil
+	if decimals > 0 {
+		r.text = slices.Insert(r.text, len(r.text)-decimals, '.')
+	}
 }

@@ -92,11 +92,11 @@ func (j solveJob) solve(r *reply, f expr.Polynomial) (*congruence.Set, error) {
 }
 
 func (j solveJob) answer(r *reply, text string) error {
-	f, err := r.Polynomial(text, j.modulus)
+	q, err := r.Equation(text, j.modulus)
 	if err != nil {
 		return err
 	}
-	set, err := j.solve(r, f)
+	set, err := j.solve(r, q.Polynomial)
 	if err != nil {
 		return r.about(err)
 	}
@@ -109,15 +109,15 @@ func (j solveJob) answer(r *reply, text string) error {
 	if !j.count && !j.classes {
 		roots, err := set.Sorted(limit)
 		if err == nil {
-			r.roots(roots, r.digits)
+			r.roots(roots, r.result)
 			r.endObject()
 			return nil
 		}
-		r.tell(fmt.Sprintf("there are more than %d roots, so these are their count and classes; --limit changes that", limit))
+		r.tell(fmt.Sprintf("the roots are too many for the limit of %d, so these are their count and classes; --limit changes that", limit))
 		j.count, j.classes = true, true
 	}
 	if j.count || r.json {
-		r.field("count", count)
+		r.amount("count", count)
 		if !r.json {
 			r.end()
 		}
@@ -138,7 +138,7 @@ func (r *reply) endObject() {
 // roots prints a list of roots: one a line by show, or as two fields.
 func (r *reply) roots(roots []*big.Int, show func(*big.Int)) {
 	if r.json {
-		r.field("count", big.NewInt(int64(len(roots))))
+		r.amount("count", big.NewInt(int64(len(roots))))
 		r.list("roots", roots)
 		return
 	}

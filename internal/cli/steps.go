@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"encoding/json"
 	"fmt"
 	"strings"
 	"text/tabwriter"
@@ -125,12 +124,4 @@ func (r *reply) stepsField(steps *method.Steps) {
 		tables[i] = jsonTable(t)
 	}
 	r.extra("steps", marshal(tables))
-}
-
-func marshal[T []jsonTable | methodRow | comparisonRow](v T) string {
-	var text strings.Builder
-	e := json.NewEncoder(&text)
-	e.SetEscapeHTML(false)
-	_ = e.Encode(v) // these types hold only strings, finite numbers and booleans
-	return strings.TrimSuffix(text.String(), "\n")
 }

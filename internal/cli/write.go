@@ -13,18 +13,16 @@ const tick = 20 * time.Millisecond
 // A writer prints the pieces of a batch in order.
 type writer struct {
 	*batch
-	out     *bufio.Writer // keeps its first error
-	display *progress
-	ticks   <-chan time.Time
-	job     *job // the one that is awaited, or nil
+	out   *bufio.Writer // keeps its first error
+	ticks <-chan time.Time
+	job   *job // the one that is awaited, or nil
 }
 
 // write runs until the jobs end, the context does, or the output fails.
-func (b *batch) write(display *progress) error {
+func (b *batch) write() error {
 	ticker := time.NewTicker(tick)
 	defer ticker.Stop()
-	defer display.clear()
-	w := &writer{batch: b, out: bufio.NewWriterSize(display.under(b.stdout), 64<<10), display: display, ticks: ticker.C}
+	w := &writer{batch: b, out: bufio.NewWriterSize(b.display.under(b.stdout), 64<<10), ticks: ticker.C}
 	for {
 		w.job = nil
 		if len(b.ordered) == 0 && w.out.Flush() != nil { // whoever drives the input may be waiting for this
@@ -52,7 +50,6 @@ func (w *writer) writeJob() bool {
 		_, err := w.out.Write(p.text)
 		if p.message != "" {
 			err = cmp.Or(err, w.out.Flush())
-			w.display.clear()
 			w.say(p.message)
 		}
 		if err != nil {

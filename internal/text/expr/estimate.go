@@ -3,6 +3,8 @@ package expr
 import (
 	"math"
 	"strconv"
+
+	"github.com/introot/introot/internal/arith/nat"
 )
 
 // A bound is what is known of a value without computing it.
@@ -31,6 +33,8 @@ func (e *evaluator) estimate() {
 			v = literalBound(in)
 		case opVariable:
 			v.degree = 1
+		case opName:
+			v = namedBound(in.named)
 		case opNegate:
 			v = a
 			v.sign = -a.sign
@@ -49,6 +53,10 @@ func (e *evaluator) estimate() {
 			}
 		case opPower:
 			v = e.powerBound(a, b)
+		case opShiftLeft:
+			if b.sign > 0 {
+				v = bound{lo: a.lo + math.Exp2(b.lo), hi: a.hi + math.Exp2(b.hi), sign: a.sign}
+			}
 		}
 		e.checkBits(v.height() * 0.999999)
 		return v
@@ -63,6 +71,14 @@ func literalBound(in instruction) bound {
 	top, _ := strconv.ParseUint(head, int(in.base), 64) // the parser checked the digits
 	size := math.Log2(float64(top)) + float64(len(in.digits)-len(head))*math.Log2(float64(in.base))
 	return bound{lo: size, hi: size, sign: 1}
+}
+
+func namedBound(v *value) bound {
+	if v.Num.Sign() == 0 {
+		return unknown
+	}
+	size := nat.Log2(v.Num) - nat.Log2(v.den())
+	return bound{lo: size, hi: size, sign: float64(v.Num.Sign())}
 }
 
 func logFactorial(n float64) float64 {
@@ -91,7 +107,7 @@ func sumBound(a, b bound) bound {
 func (e *evaluator) powerBound(a, b bound) bound {
 	least, most := math.Exp2(b.lo), math.Exp2(b.hi)
 	v := unknown
-	if a.degree > 0 && least > 0 {
+	if a.degree > 0 && least > 0 && b.sign > 0 {
 		v.degree = a.degree * least
 		v.dense = a.dense
 		if a.dense && least > 1.5 {

@@ -3,6 +3,7 @@ package expr
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/factor"
@@ -10,11 +11,12 @@ import (
 
 var one = big.NewInt(1)
 
-// A value is a number, or a polynomial if Num is nil. Values are never written.
+// A value is a number, or if Num is nil the polynomial terms/Den. Values are never written.
 type value struct {
 	Fraction
 	parts   []factor.Power // an integer as the product that was written
 	terms   Polynomial
+	inverts bool // the unknown has been divided by
 	reduced bool // terms is right only modulo the evaluator's modulus
 }
 
@@ -27,6 +29,20 @@ func (v value) integer(text string) *big.Int {
 		fail(text, -1, "not an integer")
 	}
 	return v.Num
+}
+
+// bits is the memory that v holds.
+func (v value) bits() int64 {
+	total := int64(0)
+	for _, x := range []*big.Int{v.Num, v.Den} {
+		if x != nil {
+			total += int64(x.BitLen())
+		}
+	}
+	for _, t := range v.terms {
+		total += int64(t.Coefficient.BitLen() + t.Degree.BitLen())
+	}
+	return total
 }
 
 func (v value) product() []factor.Power {
@@ -51,7 +67,7 @@ func execute[T bound | value](e *evaluator, apply func(in instruction, a, b T) T
 		var a, b T
 		if in.op >= opAdd {
 			b = stack[len(stack)-1]
-			stack = stack[:len(stack)-1]
+			stack = slices.Delete(stack, len(stack)-1, len(stack)) // which lets go of it
 		}
 		if in.op >= opNegate {
 			a = stack[len(stack)-1]
@@ -78,8 +94,14 @@ func (e *evaluator) checkBits(log float64) {
 func (e *evaluator) roomFor(log float64) { e.checkBits(log * (1 - 1e-13)) }
 
 func (e *evaluator) evaluate() value {
+	limit := max(maxHeldValues*e.MaxBits, minHeldBits)
+	held := int64(0)
 	return execute(e, func(in instruction, a, b value) value {
 		v := e.apply(in, a, b)
+		held += v.bits() - a.bits() - b.bits()
+		if held > limit {
+			e.fail("the values held at one time exceed the limit of %d bits (--max-bits changes it); nest the expression less deeply", limit)
+		}
 		if v.Num != nil {
 			e.checkBits(float64(max(v.Num.BitLen(), v.den().BitLen()) - 1))
 		}
@@ -98,6 +120,10 @@ func (e *evaluator) apply(in instruction, a, b value) value {
 		return integer(nat.Store(nil, e.Work.Parse(in.digits, int(in.base)), false))
 	case opVariable:
 		return value{terms: Polynomial{{one, one}}}
+	case opName:
+		return *in.named
+	case opShiftLeft, opShiftRight:
+		return e.shift(in.op, a, b)
 	case opNegate:
 		return e.multiply(a, integer(big.NewInt(-1)))
 	case opInvert:
@@ -106,7 +132,7 @@ func (e *evaluator) apply(in instruction, a, b value) value {
 		return e.factorial(a)
 	case opAdd:
 		if a.Num == nil || b.Num == nil {
-			return value{terms: addTerms(e.polynomial(a), e.polynomial(b)), reduced: a.reduced || b.reduced}
+			return e.addPolynomials(a, b)
 		}
 		return value{Fraction: e.addFractions(a.Fraction, b.Fraction)}
 	case opMultiply:
@@ -122,15 +148,31 @@ func (e *evaluator) multiply(a, b value) value {
 	}
 	v := value{Fraction: e.multiplyFractions(a.Fraction, b.Fraction)}
 	if e.keepParts && a.isInteger() && b.isInteger() {
-		v.parts = append(a.product(), b.product()...)
+		v.parts = append(slices.Clip(a.product()), b.product()...)
 	}
 	return v
+}
+
+func (e *evaluator) shift(op opcode, a, b value) value {
+	if !a.isInteger() || !b.isInteger() || b.Num.Sign() < 0 {
+		e.fail("a shift needs an integer, and a count that is not negative")
+	}
+	length := float64(a.Num.BitLen())
+	count := approximate(b.Num)
+	switch {
+	case op == opShiftRight:
+		return integer(new(big.Int).Rsh(a.Num, uint(min(count, length))))
+	case length == 0:
+		return a
+	}
+	e.checkBits(length - 1 + count)
+	return integer(new(big.Int).Lsh(a.Num, uint(count)))
 }
 
 func (e *evaluator) invert(a value) value {
 	switch {
 	case a.Num == nil:
-		e.fail("a polynomial cannot divide by its variable")
+		return e.invertMonomial(a)
 	case a.Num.Sign() == 0:
 		e.fail("division by zero")
 	}

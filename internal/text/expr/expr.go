@@ -20,6 +20,11 @@ const (
 	DefaultMaxBits = min(1<<32, nat.MaxBits)
 	MaxDepth       = 1000
 	MaxDegree      = 100_000
+
+	// The values that an expression holds at one time may have maxHeldValues times
+	// Reader.MaxBits bits together, or minHeldBits if that is more.
+	maxHeldValues = 12
+	minHeldBits   = 1 << 30
 )
 
 // A Reader evaluates text.
@@ -29,6 +34,18 @@ type Reader struct {
 	MaxBits int64
 	// Warn, if not nil, hears of text that is read as written but may not be meant.
 	Warn func(string)
+	// Names are the values that the text may refer to.
+	Names Names
+	// Base is that of digits without a prefix; 0 means 10.
+	Base int
+	// Decimals reads 3.375 as a decimal, with a warning, where it would be refused as ambiguous.
+	Decimals bool
+}
+
+func (r Reader) warn(format string, args ...any) {
+	if r.Warn != nil {
+		r.Warn(fmt.Sprintf(format, args...))
+	}
 }
 
 // An Error is a cause and its place in the text.
@@ -92,36 +109,37 @@ func catch(err *error) {
 // Number returns the value of a rational expression.
 func (r Reader) Number(text string) (x Fraction, err error) {
 	defer catch(&err)
-	return r.run(compile(text, false), evaluator{}).Fraction, nil
+	return r.run(r.compile(text, false), evaluator{}).Fraction, nil
 }
 
 // Integer returns the value of an expression that must be an integer.
 func (r Reader) Integer(text string) (x *big.Int, err error) {
 	defer catch(&err)
-	return r.run(compile(text, false), evaluator{}).integer(text), nil
+	return r.run(r.compile(text, false), evaluator{}).integer(text), nil
 }
 
 // Product is Integer, and also returns the powers that |x| is written as a product of.
 func (r Reader) Product(text string) (x *big.Int, parts []factor.Power, err error) {
 	defer catch(&err)
-	v := r.run(compile(text, false), evaluator{keepParts: true})
+	v := r.run(r.compile(text, false), evaluator{keepParts: true})
 	return v.integer(text), v.product(), nil
 }
 
-// Polynomial returns a polynomial in any one letter, or the difference of the
-// sides of an equation. If modulus is not nil, it is right only modulo that.
-func (r Reader) Polynomial(text string, modulus *big.Int) (f Polynomial, err error) {
+// Equation reads a polynomial in one unknown, or the difference of the sides of an
+// equation. If modulus is not nil, the result is right only modulo that.
+func (r Reader) Equation(text string, modulus *big.Int) (q Equation, err error) {
 	defer catch(&err)
-	e := evaluator{Reader: r, modulus: modulus, program: compile(text, true), at: -1}
-	return e.polynomial(r.run(e.program, e)), nil
+	e := evaluator{Reader: r, modulus: modulus, program: r.compile(text, true), at: -1}
+	return e.equation(r.run(e.program, e)), nil
 }
 
 // Valid reports whether text has the form of a number, whatever its value.
-func Valid(text string) bool {
+func (r Reader) Valid(text string) bool {
+	r.Warn = nil
 	var err error
 	func() {
 		defer catch(&err)
-		compile(text, false)
+		r.compile(text, false)
 	}()
 	return err == nil
 }
@@ -130,8 +148,8 @@ func (r Reader) run(p program, e evaluator) value {
 	e.Reader, e.program = r, p
 	e.estimate()
 	v := e.evaluate()
-	if p.rounded != "" && r.Warn != nil {
-		r.Warn(Quote(p.rounded) + " is taken as written, but a spreadsheet may have rounded it")
+	if p.rounded != "" {
+		r.warn("%s is taken as written, but a spreadsheet may have rounded it", Quote(p.rounded))
 	}
 	return v
 }

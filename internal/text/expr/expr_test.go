@@ -24,6 +24,8 @@ var numbers = map[string]string{
 	"(4-3)^(10^30)": "1", "0^(10^30)": "0", "10-3-2": "5", "12/2/3": "2", "1/2+1/3": "5/6", "6/-4": "-3/2", "2(3+4)": "14", "2 × 3": "6",
 	"6,177,847,762,549": "6177847762549", "1'000": "1000", "1\u202f000\u202f000": "1000000", "1\u00a0000": "1000", "1.000.000": "1000000",
 	"1,234.000": "1234", "1,000.5": "2001/2", "2.5": "5/2", ".5": "1/2", "0.125": "1/8", "9/4": "9/4", "(10^30-1)/(10^15+1)": "999999999999999",
+	"144L": "144", "144n": "144", "0xFFULL": "255", "1<<10": "1024", "1<<2+1": "8", "-5>>1": "-3", "7>>10^30": "0", "0<<10^30": "0", "1<<3<<1": "16",
+	"2^{10}": "1024", `2\cdot 3\times\,4`: "24", `\frac{9}{2^{2}}`: "9/4", `2\left(1+2\right)`: "6",
 	strings.Repeat("(", MaxDepth) + "7" + strings.Repeat(")", MaxDepth): "7", strings.Repeat("1+", 5000) + "1": "5001",
 }
 
@@ -96,20 +98,22 @@ var polynomials = map[string]string{
 	"x^3-3": "x^3 - 3", "3x² + 2x": "3*x^2 + 2*x", "(x-1)*(x-3)^2": "x^3 - 7*x^2 + 15*x - 9", "x**2 = 2": "x^2 - 2", "X^2 ≡ -1": "x^2 + 1",
 	"t(t+1)(t-1)": "x^3 - x", "-y^2": "-x^2", "e^2+2e+1": "x^2 + 2*x + 1", "1e3x": "1000*x", "0x^2 + 0x10": "16", "2 θ": "2*x", "x-x": "0",
 	"(2x+4)/2": "x + 2", "x^0": "1", "2^3x": "8*x", "x^(10^20) - x^(10^20) + x": "x",
+	"2n+1": "2*x + 1", "2L+1": "2*x + 1", "x^2 = 144L": "x^2 - 144", `x^{3} \equiv 3`: "x^3 - 3",
+	"x^2/2 + x/3": "3*x^2 + 2*x", "x+0.5": "2*x + 1", "x^-3 = 5": "-5*x^3 + 1", "(x+1/x)^2": "x^4 + 2*x^2 + 1", "(x/2+1)^2": "x^2 + 4*x + 4", "1/(2x) = 3": "-6*x + 1",
 }
 
 func TestPolynomials(t *testing.T) {
 	for text, want := range polynomials {
-		f, err := reader(DefaultMaxBits).Polynomial(text, nil)
+		f, err := reader(DefaultMaxBits).Equation(text, nil)
 		if dense, _ := f.Dense(); err != nil || hensel.Poly(dense).String() != want {
 			t.Errorf("%q = %v, %v", text, hensel.Poly(dense), err)
 		}
 	}
 	for text, want := range map[string]string{
-		"(x+1)^(10^9)+x": "limit of 100000", "(x+1)^60000*(x-1)^60000": "limit of", "(x+1)^100000": "limit of", "xy": "one variable", "x/2": "must be integers",
-		"x+0.5": "must be integers", "1/x": "divide by its variable", "2^x": "exponent", "x!": "factorial", "x=1=2": "found '='", "x^2 = 1 (mod 7)": "--mod", "x2": "operator",
+		"(x+1)^(10^9)+x": "limit of 100000", "(x+1)^60000*(x-1)^60000": "limit of", "(x+1)^100000": "limit of", "xy": "one variable",
+		"1/(x+1)": "divide by a sum", "x/(x-x)": "by zero", "x<<1": "shift", "2^x": "exponent", "x!": "factorial", "x=1=2": "found '='", "x^2 = 1 (mod 7)": "only solve", "x2": "operator",
 	} {
-		if _, err := reader(DefaultMaxBits).Polynomial(text, nil); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := reader(DefaultMaxBits).Equation(text, nil); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: %v", text, err)
 		}
 	}
@@ -200,7 +204,7 @@ func FuzzExpression(f *testing.F) {
 		}
 		checkMessage(t, err)
 		defer catch(&err)
-		(&evaluator{Reader: r, program: compile(text, false)}).evaluate()
+		(&evaluator{Reader: r, program: r.compile(text, false)}).evaluate()
 		t.Errorf("%q was refused needlessly: %v", text, err)
 	})
 }
@@ -210,14 +214,14 @@ func FuzzPolynomial(f *testing.F) {
 	addSeeds(f, polynomials)
 	f.Fuzz(func(t *testing.T, text string) {
 		r := reader(fuzzBits)
-		p, err := r.Polynomial(text, nil)
+		p, err := r.Equation(text, nil)
 		if err != nil {
 			checkMessage(t, err)
 			return
 		}
 		dense, ok := p.Dense()
 		want, err := r.Integer(strings.ReplaceAll(text, "x", "(3)"))
-		if ok && err == nil && !strings.Contains(text, "0x") && dense.Eval(r.Work, big.NewInt(3)).Cmp(want) != 0 {
+		if ok && err == nil && !p.Inverts && p.Denominator.BitLen() == 1 && !strings.Contains(text, "0x") && !strings.ContainsAny(text, "nlLuU") && dense.Eval(r.Work, big.NewInt(3)).Cmp(want) != 0 {
 			t.Errorf("%q = %v", text, hensel.Poly(dense))
 		}
 	})

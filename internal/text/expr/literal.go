@@ -19,7 +19,7 @@ func (p *parser) digitAt(at, base int) bool {
 }
 
 func (p *parser) emitLiteral(at int, digits string, base int) {
-	p.code = append(p.code, instruction{opLiteral, uint8(base), at, strings.TrimLeft(digits, "0")})
+	p.code = append(p.code, instruction{op: opLiteral, base: uint8(base), at: at, digits: strings.TrimLeft(digits, "0")})
 }
 
 // digits passes a run of digits, which single underscores may split, and returns them.
@@ -41,17 +41,90 @@ func (p *parser) mark(marks ...string) bool {
 	return false
 }
 
-func (p *parser) literal() {
-	start := p.at
-	if p.text[start] == '0' && start+1 < len(p.text) {
-		if i := strings.IndexByte("box", p.text[start+1]|0x20); i >= 0 {
-			if base := []int{2, 8, 16}[i]; p.digitAt(start+2, base) {
-				p.at += 2
-				p.emitLiteral(start, p.digits(base), base)
-				return
-			}
+func (p *parser) decimal() bool { return p.Base == 0 || p.Base == 10 }
+
+func allDigits(text string, base int) bool {
+	for i := range len(text) {
+		if nat.DigitValue(text[i]) >= base {
+			return false
 		}
 	}
+	return true
+}
+
+func (p *parser) literal() {
+	start := p.at
+	switch base := p.prefix(); {
+	case base != 0:
+		p.emitLiteral(start, p.digits(base), base)
+	case p.decimal():
+		p.decimalLiteral()
+	default:
+		p.basedLiteral()
+	}
+	p.suffix(start)
+}
+
+// prefix passes 0b, 0o or 0x and returns its base, or 0. A letter that is a digit
+// of the input's base is no prefix: one hexadecimal number in 256 starts with 0b.
+func (p *parser) prefix() int {
+	rest := p.text[p.at:]
+	if len(rest) < 3 || rest[0] != '0' {
+		return 0
+	}
+	i := strings.IndexByte("box", rest[1]|0x20)
+	if i < 0 {
+		return 0
+	}
+	base := []int{2, 8, 16}[i]
+	if !p.digitAt(p.at+2, base) {
+		return 0
+	}
+	if p.digitAt(p.at+1, p.Base) {
+		if allDigits(nameAt(rest[1:])[1:], base) {
+			p.warn("%s is taken as digits in base %d, not as the prefix of base %d", Quote(rest[:2]), p.Base, base)
+		}
+		return 0
+	}
+	p.at += 2
+	return base
+}
+
+// basedLiteral reads digits in the input's base. Colons may split hexadecimal bytes.
+func (p *parser) basedLiteral() {
+	start := p.at
+	groups := []string{p.digits(p.Base)}
+	for p.Base == 16 && p.peek() == ':' && p.digitAt(p.at+1, 16) && p.digitAt(p.at+2, 16) && !p.digitAt(p.at+3, 16) {
+		p.at++
+		groups = append(groups, p.digits(16))
+	}
+	if p.at == start || p.digitAt(p.at, 10) {
+		p.unexpected("a digit in base " + strconv.Itoa(p.Base))
+	}
+	p.emitLiteral(start, strings.Join(groups, ""), p.Base)
+}
+
+// suffix passes the mark of a long integer in Python 2, C or JavaScript. In a
+// polynomial a letter is a factor, unless it is an L beside another unknown.
+func (p *parser) suffix(start int) {
+	literal := p.text[start:p.at]
+	suffix := nameAt(p.text[p.at:])
+	inC := slices.Contains([]string{"L", "LL", "U", "UL", "ULL", "LU", "LLU"}, strings.ToUpper(suffix))
+	switch {
+	case !inC && suffix != "n":
+		return
+	case p.polynomial && (suffix != "L" || p.unknown == "" || p.unknown == suffix || p.Names[suffix] != nil):
+		return
+	case inC && p.decimal() && len(literal) > 2 && literal[0] == '0' && allDigits(literal, 8):
+		fail(p.text, start, "ambiguous: octal, as C and Python 2 read a leading zero, or decimal; write 0o before it, or drop the zero")
+	case p.Names[suffix] != nil && len(literal) < 10:
+		p.warn("the %s in %s is taken as the mark of a long integer; write %s*%[1]s for the product", suffix, Quote(literal+suffix), literal)
+	}
+	p.at += len(suffix)
+}
+
+func (p *parser) decimalLiteral() {
+	start := p.at
 	whole := p.digits(10)
 	fraction := ""
 	grouped := p.groups(start, &whole)
@@ -68,14 +141,21 @@ func (p *parser) literal() {
 	p.emit(start, opNegate)
 	hasExponent := p.exponent(start)
 	if !hasExponent && !grouped && len(fraction) == 3 && startsThrees(whole) {
-		fail(p.text, start, "ambiguous: %s with a thousands mark, or %s with a decimal point; write one of those",
-			whole+fraction, strings.TrimSuffix(whole+"."+fraction+"0", ".0000"))
+		p.pointOrThousands(start, whole, fraction)
 	}
 	if hasExponent || significant != "" {
 		p.emit(start, opPower, opMultiply)
 	} else {
 		p.code = p.code[:scale]
 	}
+}
+
+func (p *parser) pointOrThousands(start int, whole, fraction string) {
+	if !p.Decimals {
+		fail(p.text, start, "ambiguous: %s with a thousands mark, or %s with a decimal point; write one of those",
+			whole+fraction, strings.TrimSuffix(whole+"."+fraction+"0", ".0000"))
+	}
+	p.warn("%s.%s is taken as a decimal, not as %[1]s%[2]s with a thousands mark", whole, fraction)
 }
 
 func startsThrees(digits string) bool { return digits != "" && len(digits) <= 3 && digits[0] != '0' }
@@ -99,10 +179,10 @@ func (p *parser) groups(start int, whole *string) bool {
 	switch {
 	case startsThrees(*whole) && !slices.ContainsFunc(groups[1:], func(g string) bool { return len(g) != 3 }):
 	case mark == "," && len(groups) == 2:
-		fail(p.text, start, "ambiguous: the decimal %s.%s, or the two numbers %[1]s and %[2]s; write one of those, or take a column with --field",
+		fail(p.text, start, "ambiguous: the decimal %s.%s, or the two numbers %[1]s and %[2]s; write one of those",
 			shorten(groups[0]), shorten(groups[1]))
 	default:
-		fail(p.text, start, "ambiguous: one number whose digits are not in threes, or several; remove each %q, or put a blank after it, or take a column with --field", mark)
+		fail(p.text, start, "ambiguous: one number whose digits are not in threes, or several; remove each %q, or put a blank after it", mark)
 	}
 	*whole = strings.Join(groups, "")
 	return true
@@ -111,7 +191,7 @@ func (p *parser) groups(start int, whole *string) bool {
 // exponent adds what follows an e to the value on top, and reports whether there was one.
 func (p *parser) exponent(start int) bool {
 	at := p.at
-	if p.peek() == p.letter || !p.take("e", "E") {
+	if string(p.peek()) == p.unknown || !p.take("e", "E") {
 		return false
 	}
 	signed, negative := p.sign()
@@ -124,6 +204,9 @@ func (p *parser) exponent(start int) bool {
 		p.emit(at, opNegate)
 	} else if signed {
 		p.rounded = p.text[start:p.at]
+	}
+	if letter := p.text[at : at+1]; signed && p.Names[letter] != nil {
+		p.warn("the %s in %s marks a power of ten; write *%[1]s for the name", letter, Quote(p.text[start:p.at]))
 	}
 	p.emit(at, opAdd)
 	return true

@@ -12,12 +12,15 @@ type opcode uint8
 const (
 	opLiteral opcode = iota
 	opVariable
+	opName
 	opNegate
 	opInvert
 	opFactorial
 	opAdd // from here on they take two operands
 	opMultiply
 	opPower
+	opShiftLeft
+	opShiftRight
 )
 
 type instruction struct {
@@ -25,6 +28,7 @@ type instruction struct {
 	base   uint8
 	at     int
 	digits string // of a literal, without leading zeros
+	named  *value
 }
 
 // A program is an expression in postfix order.
@@ -36,26 +40,28 @@ type program struct {
 
 // A parser descends through
 //
-//	equation = sum ["=" sum]
+//	equation = shift ["=" shift]
+//	shift    = sum {("<<" | ">>") sum}
 //	sum      = product {("+" | "-") product}
 //	product  = signed {["*" | "/"] signed}
 //	signed   = ("+" | "-") signed | power
-//	power    = (literal | letter | "(" sum ")") ["!"] [superscript | "^" signed]
+//	power    = (literal | name | "(" shift ")" | "{" shift "}") ["!"] [superscript | "^" signed]
 type parser struct {
+	Reader
 	program
 	at, depth  int
 	polynomial bool
-	letter     rune
+	unknown    string // the polynomial's, once it is known
 }
 
-func compile(text string, polynomial bool) program {
-	p := parser{program: program{text: text}, polynomial: polynomial}
-	if polynomial {
-		p.letter = loneE(text)
+func (r Reader) compile(text string, polynomial bool) program {
+	p := parser{Reader: r, program: program{text: text}, polynomial: polynomial}
+	if polynomial && p.decimal() && r.Names == nil {
+		p.unknown = loneE(text)
 	}
-	p.sum()
-	if at := p.skip(); polynomial && p.accept("==", "=", "≡") {
-		p.sum()
+	p.shift()
+	if at := p.skip(); polynomial && p.accept("==", "=", "≡", `\equiv`) {
+		p.shift()
 		p.emit(at, opNegate, opAdd)
 	}
 	if p.skip() < len(text) {
@@ -65,13 +71,13 @@ func compile(text string, polynomial bool) program {
 }
 
 // loneE returns e or E if it must be the variable, so that 2e+1 is no 20.
-func loneE(text string) rune {
+func loneE(text string) string {
 	for i := range len(text) {
 		if text[i]|0x20 == 'e' && (i == 0 || strings.IndexByte(" +-*(=", text[i-1]) >= 0) {
-			return rune(text[i])
+			return text[i : i+1]
 		}
 	}
-	return 0
+	return ""
 }
 
 func (p *parser) emit(at int, ops ...opcode) {
@@ -85,10 +91,17 @@ func (p *parser) peek() rune {
 	return r
 }
 
+// latexSpaces stand between the symbols of a formula, or around it.
+var latexSpaces = []string{`\,`, `\;`, `\:`, `\!`, `\ `, `\quad`, `\qquad`}
+
 // skip passes blanks and returns the position.
 func (p *parser) skip() int {
-	p.at = len(p.text) - len(strings.TrimLeftFunc(p.text[p.at:], unicode.IsSpace))
-	return p.at
+	for {
+		p.at = len(p.text) - len(strings.TrimLeftFunc(p.text[p.at:], unicode.IsSpace))
+		if p.peek() != '\\' || !p.take(latexSpaces...) {
+			return p.at
+		}
+	}
 }
 
 // take passes the first of the symbols that comes next, and reports whether one did.
@@ -141,6 +154,22 @@ func (p *parser) chain(op opcode, next func() bool) {
 	}
 }
 
+// shift binds less tightly than a sum, as in C and Python.
+func (p *parser) shift() {
+	p.sum()
+	for {
+		at := p.skip()
+		op := opShiftLeft
+		if p.take(">>") {
+			op = opShiftRight
+		} else if !p.take("<<") {
+			return
+		}
+		p.sum()
+		p.emit(at, op)
+	}
+}
+
 func (p *parser) sum() {
 	p.product()
 	p.chain(opAdd, func() bool {
@@ -160,8 +189,8 @@ func (p *parser) product() {
 	p.signed()
 	p.chain(opMultiply, func() bool {
 		at := p.at
-		divide := p.take("/", "÷")
-		if !divide && !p.take("*", "×", "·", "⋅") && p.peek() != '(' && (!p.polynomial || !isLetter(p.peek())) {
+		divide := p.take("/", "÷", `\div`)
+		if !divide && !p.take("*", "×", "·", "⋅", `\cdot`, `\times`) && !p.impliedProduct() {
 			return false
 		}
 		p.signed()
@@ -172,7 +201,10 @@ func (p *parser) product() {
 	})
 }
 
-func isLetter(r rune) bool { return unicode.IsUpper(r) || unicode.IsLower(r) }
+// impliedProduct reports whether what comes next is a factor without a sign before it.
+func (p *parser) impliedProduct() bool {
+	return p.peek() == '(' || strings.HasPrefix(p.text[p.at:], `\left(`) || p.polynomial && isLetter(p.peek())
+}
 
 func (p *parser) signed() {
 	at := p.skip()
@@ -209,24 +241,41 @@ func (p *parser) power() {
 
 func (p *parser) operand() {
 	switch r, at := p.peek(), p.at; {
-	case p.take("("):
-		p.sum()
-		if !p.accept(")") {
-			p.unexpected("an operator or )")
-		}
-	case p.digitAt(at, 10) || r == '.' && p.digitAt(at+1, 10):
+	case p.take("(", `\left(`):
+		p.enclosed(")", `\right)`)
+	case p.take("{"):
+		p.enclosed("}")
+	case p.take(`\frac`, `\dfrac`, `\tfrac`):
+		p.braced()
+		p.braced()
+		p.emit(at, opInvert, opMultiply)
+	case p.named():
+	case p.digitAt(at, max(p.Base, 10)) || r == '.' && p.digitAt(at+1, 10):
 		p.literal()
+	case !p.polynomial && p.Names != nil && isLetter(r):
+		fail(p.text, at, "the name %s has no value", shorten(nameAt(p.text[at:])))
 	case !p.polynomial:
 		p.unexpected("a number")
-	case strings.HasPrefix(p.text[at:], "mod"):
-		fail(p.text, at, "give the modulus with --mod")
+	case nameAt(p.text[at:]) == "mod":
+		fail(p.text, at, "only solve takes a modulus, once, at the end of an equation")
 	case !isLetter(r):
 		p.unexpected("a number or a letter")
-	case p.letter != 0 && p.letter != r:
-		fail(p.text, at, "a polynomial has one variable, and this has %c and %c", p.letter, r)
 	default:
-		p.letter = r
-		p.at += utf8.RuneLen(r)
-		p.emit(at, opVariable)
+		p.variable()
 	}
+}
+
+// enclosed parses up to and past a closing bracket.
+func (p *parser) enclosed(closers ...string) {
+	p.shift()
+	if !p.accept(closers...) {
+		p.unexpected("an operator or " + closers[0])
+	}
+}
+
+func (p *parser) braced() {
+	if !p.accept("{") {
+		p.unexpected("{")
+	}
+	p.enclosed("}")
 }

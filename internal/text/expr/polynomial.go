@@ -14,6 +14,15 @@ type Term struct{ Degree, Coefficient *big.Int }
 // A Polynomial lists the terms that are not zero, by ascending degree.
 type Polynomial []Term
 
+// An Equation is Polynomial/Denominator = 0.
+type Equation struct {
+	Polynomial
+	Denominator *big.Int
+	// Inverts says that the text divides by the unknown, so that a root must have an
+	// inverse. Polynomial has been multiplied by the power of x that clears this.
+	Inverts bool
+}
+
 // ErrDegree is for a polynomial that Dense refuses and that cannot be solved as x^k = a.
 var ErrDegree = fmt.Errorf("the degree exceeds the limit of %d for a polynomial other than x^k = a", MaxDegree)
 
@@ -58,16 +67,69 @@ func (e *evaluator) checkDegree(degree float64) {
 	}
 }
 
-func (e *evaluator) polynomial(v value) Polynomial {
+// numerator returns the terms of v, which stand over v.den().
+func (v value) numerator() Polynomial {
 	switch {
 	case v.Num == nil:
 		return v.terms
-	case v.Den != nil:
-		e.fail("the coefficients must be integers")
 	case v.Num.Sign() == 0:
 		return nil
 	}
 	return Polynomial{{new(big.Int), v.Num}}
+}
+
+func (e *evaluator) equation(v value) Equation {
+	f := v.numerator()
+	if v.inverts {
+		f, _ = f.fromConstant()
+	}
+	return Equation{f, v.den(), v.inverts}
+}
+
+// fromConstant returns g and k with f = g·x^k and g(0) ≠ 0.
+func (f Polynomial) fromConstant() (g Polynomial, k *big.Int) {
+	if len(f) == 0 {
+		return nil, new(big.Int)
+	}
+	k = f[0].Degree
+	for _, t := range f {
+		g = append(g, Term{new(big.Int).Sub(t.Degree, k), t.Coefficient})
+	}
+	return g, k
+}
+
+// over returns the polynomial terms/den, which was computed from a and b.
+func over(terms Polynomial, den *big.Int, a, b value) value {
+	v := value{terms: terms, inverts: a.inverts || b.inverts, reduced: a.reduced || b.reduced}
+	if den.BitLen() > 1 {
+		v.Den = den
+	}
+	return v
+}
+
+func (e *evaluator) addPolynomials(a, b value) value {
+	if a.Den == nil && b.Den == nil {
+		return over(addTerms(a.numerator(), b.numerator()), one, a, b)
+	}
+	forB, forA := e.cancel(a.den(), b.den())
+	left := e.multiplyPolynomials(over(a.numerator(), one, a, a), integer(forA))
+	right := e.multiplyPolynomials(over(b.numerator(), one, b, b), integer(forB))
+	return over(addTerms(left.terms, right.terms), e.multiplyInts(a.den(), forA), left, right)
+}
+
+// invertMonomial returns 1/a for a = c·x^k.
+func (e *evaluator) invertMonomial(a value) value {
+	switch {
+	case len(a.terms) == 0:
+		e.fail("division by zero")
+	case len(a.terms) > 1:
+		e.fail("cannot divide by a sum that holds the unknown; multiply both sides by it")
+	case a.Den != nil:
+		e.fail("cannot divide by a fraction that holds the unknown; write its reciprocal")
+	}
+	t := a.terms[0]
+	inverse := Term{new(big.Int).Neg(t.Degree), big.NewInt(int64(t.Coefficient.Sign()))}
+	return over(Polynomial{inverse}, new(big.Int).Abs(t.Coefficient), a, value{inverts: true})
 }
 
 func addTerms(f, g Polynomial) Polynomial {
@@ -99,37 +161,41 @@ func (f Polynomial) norm() float64 {
 	return nat.Log2(sum)
 }
 
-// divide returns a/d for an integer d that divides every coefficient.
+// divide returns a/d. A d that divides every coefficient needs no inverse, so it is
+// taken out at once.
 func (e *evaluator) divide(a value, d *big.Int) value {
 	quotient := make(Polynomial, len(a.terms))
 	for i, t := range a.terms {
 		q, r := e.Work.DivModInt(t.Coefficient, d)
-		if r.Sign() != 0 {
-			e.fail("the coefficients must be integers")
+		if r.Sign() != 0 || a.reduced {
+			return over(a.terms, e.multiplyInts(a.den(), d), a, a)
 		}
 		quotient[i] = Term{t.Degree, q}
 	}
-	if a.reduced {
-		e.fail("a polynomial this large cannot be divided")
-	}
-	return value{terms: quotient}
+	return over(quotient, a.den(), a, a)
 }
 
 func (e *evaluator) multiplyPolynomials(a, b value) value {
 	if a.Num != nil {
 		a, b = b, a
 	}
-	if b.Den != nil {
+	if b.Num != nil && b.Den != nil {
 		a = e.divide(a, b.Den)
 		b = integer(b.Num)
 	}
 	f := a.terms
-	g := e.polynomial(b)
+	g := b.numerator()
 	if len(f) < len(g) {
 		f, g = g, f
 	}
-	v := value{reduced: a.reduced || b.reduced}
+	v := over(nil, e.multiplyInts(a.den(), b.den()), a, b)
 	terms := float64(len(f))
+	lowest := new(big.Int) // the degree that a dense product starts from
+	if len(g) > 1 && v.inverts {
+		lowest.Add(f[0].Degree, g[0].Degree)
+		f, _ = f.fromConstant()
+		g, _ = g.fromConstant()
+	}
 	if len(g) > 1 {
 		terms = f.degree() + g.degree() + 1
 		e.checkDegree(terms - 1)
@@ -153,7 +219,7 @@ func (e *evaluator) multiplyPolynomials(a, b value) value {
 		left, _ := f.Dense()
 		right, _ := g.Dense()
 		for i, c := range poly.Mul(e.Work, left, right) {
-			add(big.NewInt(int64(i)), c)
+			add(new(big.Int).Add(lowest, big.NewInt(int64(i))), c)
 		}
 	}
 	return v
@@ -163,12 +229,17 @@ func (e *evaluator) powerPolynomial(a value, k *big.Int) value {
 	f := a.terms
 	times := approximate(k)
 	switch {
+	case k.Sign() == 0 && (a.inverts || a.Den != nil):
+		return over(Polynomial{{k, a.den()}}, a.den(), a, a)
 	case k.Sign() == 0:
 		return integer(one)
 	case len(f) == 0 || times == 1:
 		return a
 	case len(f) == 1:
-		return value{terms: Polynomial{{e.multiplyInts(f[0].Degree, k), e.powerInt(f[0].Coefficient, k)}}, reduced: a.reduced}
+		power := Term{e.multiplyInts(f[0].Degree, k), e.powerInt(f[0].Coefficient, k)}
+		return over(Polynomial{power}, e.powerInt(a.den(), k), a, a)
+	case a.inverts:
+		f, _ = f.fromConstant()
 	}
 	e.checkDegree(f.degree() * times)
 	if e.modulus == nil {

@@ -11,6 +11,8 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/introot/introot/internal/text/keys"
 )
 
 const blockSize = 32 << 10
@@ -23,10 +25,9 @@ var (
 	errLongLine = errors.New("a line exceeds the limit on its length")
 )
 
-// decode returns r as UTF-8, going by a byte-order mark or by the zero bytes of UTF-16.
+// decode returns b as UTF-8, going by a byte-order mark or by the zero bytes of UTF-16.
 // It waits for no more than the shortest line.
-func decode(r io.Reader) io.Reader {
-	b := bufio.NewReaderSize(r, blockSize)
+func decode(b *bufio.Reader) io.Reader {
 	head, _ := b.Peek(2) // an error comes again with the first read
 	var e encoding.Encoding
 	switch {
@@ -52,6 +53,44 @@ func decode(r io.Reader) io.Reader {
 	return e.NewDecoder().Reader(b)
 }
 
+// isDER waits for more than two bytes only where they are no line of text.
+func isDER(r *bufio.Reader) bool {
+	head, _ := r.Peek(2)
+	if len(head) < 2 || head[0] != '0' || head[1] == '\n' || head[1] == '\r' {
+		return false
+	}
+	if head[1] >= 0x80 {
+		_, _ = r.Peek(5)
+	}
+	head, _ = r.Peek(min(5, r.Buffered()))
+	return keys.IsDER(head)
+}
+
+// isJSON reports whether the text starts an object with a member, or an array of
+// objects. It passes a byte-order mark before one.
+func isJSON(r *bufio.Reader) bool {
+	const mark = "\ufeff"
+	var seen string
+	for n := 1; n < 256; n++ {
+		head, err := r.Peek(n)
+		if err != nil {
+			return false
+		}
+		if strings.HasPrefix(mark, string(head)) {
+			continue
+		}
+		text, marked := strings.CutPrefix(string(head), mark)
+		seen = strings.TrimPrefix(withoutBlanks(text), "[")
+		if seen == `{"` && marked {
+			_, _ = r.Discard(len(mark))
+		}
+		if seen != "" && seen != "{" {
+			break
+		}
+	}
+	return seen == `{"`
+}
+
 // blocks hands out whole lines as soon as they have arrived, each ending in \n.
 type blocks struct {
 	r       io.Reader
@@ -59,12 +98,14 @@ type blocks struct {
 	partial [][]byte // the line that has not ended
 	length  int
 	afterCR bool
+	full    bool // the last read filled the buffer, so more is to come
 }
 
 // next returns some lines, or none. With an error they are the last.
 func (b *blocks) next() (string, error) {
 	n, err := b.r.Read(b.buffer)
 	data := b.buffer[:n]
+	b.full = n == len(b.buffer)
 	if n > 0 {
 		wasCR := b.afterCR
 		b.afterCR = data[n-1] == '\r'
@@ -98,4 +139,13 @@ func (b *blocks) next() (string, error) {
 		}
 	}
 	return lines.String(), err
+}
+
+// unended returns the line after the last that next gave, if it is short. It may be the
+// last of a file, which need not end in a newline.
+func (b *blocks) unended() string {
+	if len(b.partial) != 1 || b.full {
+		return ""
+	}
+	return string(b.partial[0])
 }

@@ -2,6 +2,7 @@ package input
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -10,7 +11,7 @@ import (
 
 const (
 	signs     = "+-−"
-	operators = "*/^×·⋅÷"
+	operators = "*/^×·⋅÷<>"
 	blanks    = " \t\r\n"
 )
 
@@ -29,11 +30,78 @@ func hasOperator(text string) bool {
 	return strings.ContainsAny(strings.TrimLeft(text, signs), signs+operators+"!)⁰¹²³⁴⁵⁶⁷⁸⁹")
 }
 
-// splitList splits a line at the blanks that are inside no expression. A comma may end an item.
-func splitList(line string) ([]string, error) {
-	if !strings.ContainsAny(line, blanks) {
-		return []string{line}, nil
+// splitList splits a line into the text of its numbers.
+func (s *scanner) splitList(line string) ([]string, error) {
+	if inner, ok := unbracket(line); ok {
+		return splitBracketed(inner), nil
 	}
+	if !strings.ContainsAny(line, blanks) {
+		return s.splitCommas(line)
+	}
+	words, err := splitBlanks(line)
+	var items []string
+	for _, word := range words {
+		parts, err := s.splitCommas(word)
+		if err != nil {
+			return nil, err
+		}
+		items = append(items, parts...)
+	}
+	return items, err
+}
+
+// unbracket returns what is inside a list as Python, gp or Mathematica print it, or inside
+// the first or last line of one.
+func unbracket(line string) (inner string, ok bool) {
+	if strings.HasPrefix(line, "{") && strings.HasSuffix(line, "}") && strings.Contains(line, ",") {
+		return line[1 : len(line)-1], true
+	}
+	inner = strings.TrimSuffix(strings.TrimPrefix(line, "["), "]")
+	return inner, len(inner) < len(line)
+}
+
+// splitBracketed splits at every comma, since programs put none inside a number.
+func splitBracketed(inner string) []string {
+	inner = strings.TrimSuffix(trim(inner), ",")
+	if inner == "" {
+		return nil
+	}
+	items := strings.Split(inner, ",")
+	for i, item := range items {
+		items[i] = trim(item)
+	}
+	return items
+}
+
+// splitCommas splits a word such as 4,8,9,16, that cannot be one number. What may be one,
+// well written or not, is left whole.
+func (s *scanner) splitCommas(word string) ([]string, error) {
+	if !strings.Contains(word, ",") || s.Syntax.Valid(unquote(word)) {
+		return []string{word}, nil
+	}
+	whole, ended := strings.CutSuffix(word, ",")
+	parts := strings.Split(whole, ",")
+	if ended && len(parts) > 1 && s.Syntax.Valid(whole) {
+		return nil, fmt.Errorf("%s: ambiguous: one number in threes, or a list of %d; remove the commas, or put a blank after each", expr.Quote(word), len(parts))
+	}
+	padded := func(part string) bool { return len(part) > 1 && part[0] == '0' && digitsOnly(part) }
+	invalid := func(part string) bool { return !s.Syntax.Valid(unquote(part)) }
+	decimalComma := len(parts) == 2 && !ended && plain(parts[0]) && digitsOnly(parts[1])
+	if decimalComma || inLakhs(parts) || slices.ContainsFunc(parts[1:], padded) || slices.ContainsFunc(parts, invalid) {
+		return []string{word}, nil
+	}
+	return parts, nil
+}
+
+// inLakhs reports whether parts are grouped as in India: 12,34,567.
+func inLakhs(parts []string) bool {
+	last := len(parts) - 1
+	return last >= 2 && len(parts[0]) <= 2 && len(parts[last]) == 3 && len(parts) <= 4 &&
+		!slices.ContainsFunc(parts[1:last], func(part string) bool { return len(part) != 2 }) && digitsOnly(strings.Join(parts, ""))
+}
+
+// splitBlanks splits a line at the blanks that are inside no expression. A comma may end an item.
+func splitBlanks(line string) ([]string, error) {
 	for cell := range strings.SplitSeq(line, "\t") {
 		cell = unquote(trim(cell))
 		if inThrees(cell) {
@@ -49,15 +117,15 @@ func splitList(line string) ([]string, error) {
 		switch c := line[i]; {
 		case c == '"':
 			quoted = !quoted
-		case c == '(':
+		case c == '(' || c == '{':
 			depth++
-		case c == ')':
+		case c == ')' || c == '}':
 			depth--
 		case depth <= 0 && !quoted && strings.IndexByte(blanks, c) >= 0:
 			item := line[start:i]
 			rest := strings.TrimLeft(line[i:], blanks)
 			i = len(line) - len(rest) - 1
-			if endsWith(item, signs+operators) || startsWith(rest, operators+"!") {
+			if endsWith(item, signs+operators) || startsWith(rest, operators+`!\`) || strings.HasSuffix(item, `\cdot`) || strings.HasSuffix(item, `\times`) {
 				continue
 			}
 			if startsWith(rest, signs) && !endsWith(item, ",") {

@@ -1,155 +1,173 @@
 package input
 
 import (
-	"encoding/csv"
+	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/introot/introot/internal/text/expr"
 )
 
-// A table is the layout of a file that one column is taken from.
+// A table takes one column of a file.
 type table struct {
-	shape
+	*scanner
+	layout
+	rival   *layout // another that fits as well
+	records assembler
+	err     error // ends the reading
+
+	column  int  // counted from 1; 0 until the header with the name has come
 	started bool // the first row of data has come
-	skipped bool // a row before it has
+	heading *row // the last row before it that was skipped
 	headed  bool // one of those was as wide as the data
 }
 
-type shape struct {
-	delimiter byte // ' ' for any run of blanks
-	columns   int
-	numbered  bool // the first cell is a number
-}
-
-const sampleRows = 50
-
-// learn takes the shape that most of the lines at hand have, so that a title does not decide it.
+// learn takes the layout from the lines at hand. It is asked again until the data start.
 func (t *table) learn(lines string) {
-	votes := map[shape]int{}
-	rows := 0
-	for line := range strings.Lines(lines) {
-		if trim(line) == "" || isComment(trim(line)) {
-			continue
-		}
-		s := shape{delimiter: delimiterOf(line)}
-		cells, err := s.split(strings.Trim(line, " \n\ufeff"))
-		if err != nil || !slices.ContainsFunc(cells, isNumber) && rows > 0 {
-			continue
-		}
-		s.columns = len(cells)
-		s.numbered = isNumber(cells[0])
-		votes[s]++
-		if votes[s] >= votes[t.shape] {
-			t.shape = s
-		}
-		rows++
-		if rows == sampleRows {
-			break
+	first, rest, _ := strings.Cut(lines, "\n")
+	if mark := separatorLine(first); t.line == 0 && mark != 0 {
+		t.Delimiter = cmp.Or(t.Delimiter, mark)
+		lines = "\n" + rest
+	}
+	if t.FieldName == "" {
+		t.column = t.Field
+	}
+	all := t.layouts(lines)
+	if len(all[0].rows) == 0 && t.delimiter != 0 || len(t.records.held) > 0 {
+		return
+	}
+	t.layout = all[0]
+	t.records.delimiter = t.delimiter
+	t.rival = nil
+	for _, other := range all[1:] {
+		if t.rival == nil && t.competes(other) {
+			t.rival = &other
 		}
 	}
 }
 
-// isNumber reports whether a cell is meant as a number, well written or not.
-func isNumber(cell string) bool {
-	cell = unquote(trim(cell))
-	return expr.Valid(cell) || strings.ContainsAny(cell, "0123456789") && strings.Trim(cell, "0123456789., "+signs) == ""
+// separatorLine returns the delimiter that Excel's sep=; names, or 0.
+func separatorLine(line string) rune {
+	mark, found := strings.CutPrefix(strings.Trim(line, "\ufeff\""), "sep=")
+	r, size := utf8.DecodeRuneInString(mark)
+	if !found || size != len(mark) || !ValidDelimiter(r) {
+		return 0
+	}
+	return r
 }
 
-// isBadNumber tells a cell of data that is no number from a second row of the header.
-func isBadNumber(cell string) bool {
-	missing := []string{"", "-", "nan", "inf", "infinity", "n/a", "na", "null"}
-	return strings.ContainsFunc(cell, unicode.IsDigit) || strings.HasPrefix(cell, "#") || slices.Contains(missing, strings.ToLower(cell))
+// ValidDelimiter reports whether r can stand between cells.
+func ValidDelimiter(r rune) bool {
+	return !strings.ContainsRune("\x00\"\r\n\ufffd", r) && !unicode.IsLetter(r) && !unicode.IsDigit(r)
 }
 
-func delimiterOf(line string) byte {
-	var outside strings.Builder
-	for i, part := range strings.Split(line, `"`) {
-		if i%2 == 0 {
-			outside.WriteString(part)
-		}
+// competes reports whether another layout fits every line as well, and has other numbers in the column.
+func (t *table) competes(other layout) bool {
+	if t.delimiter == '\t' || other.covered < t.covered || other.numeric < t.numeric || t.column == 0 || len(other.rows) != len(t.rows) {
+		return false
 	}
-	for _, d := range []byte("\t;|,") {
-		if strings.IndexByte(outside.String(), d) < 0 {
-			continue
+	differs := false
+	for i, r := range other.rows {
+		cell := r.cell(t.column)
+		if !t.Syntax.Valid(cell) {
+			return false
 		}
-		// In "7 5,040" the comma is inside a number.
-		if cells := blankSeparated(line); d != ',' || len(cells) < 2 || slices.ContainsFunc(cells, func(c string) bool { return !expr.Valid(c) }) {
-			return d
-		}
+		differs = differs || cell != t.rows[i].cell(t.column)
 	}
-	return ' '
+	return differs
 }
 
-func blankSeparated(line string) []string {
-	return strings.FieldsFunc(uncomment(line), func(r rune) bool { return strings.ContainsRune(blanks, r) })
+func (r row) cell(column int) string {
+	if column < 1 || column > len(r.cells) {
+		return ""
+	}
+	return r.cells[column-1]
 }
 
-// endsInQuotes reports whether a line ends inside a quoted cell, given whether it starts in one.
-func endsInQuotes(line string, open bool) bool {
-	for i := strings.IndexByte(line, '"'); i >= 0 && i < len(line); i++ {
-		if line[i] == '"' {
-			open = !open && (i == 0 || strings.IndexByte("\t;|, \"", line[i-1]) >= 0)
-		}
+// width counts the cells up to the last that is not empty.
+func (r row) width() int {
+	n := len(r.cells)
+	for n > 0 && r.cells[n-1] == "" {
+		n--
 	}
-	return open
+	return n
 }
 
-func (s shape) split(line string) ([]string, error) {
-	if !strings.Contains(line, `"`) {
-		if s.delimiter == ' ' {
-			return blankSeparated(line), nil
-		}
-		return strings.Split(line, string(s.delimiter)), nil
+func (t *table) take(line string) error {
+	if t.line == 1 && separatorLine(line) != 0 {
+		t.note(1, "skipped %s, which names the delimiter", expr.Quote(trim(line)))
+		return nil
 	}
-	r := csv.NewReader(strings.NewReader(line))
-	r.Comma = rune(s.delimiter)
-	r.LazyQuotes = true
-	r.TrimLeadingSpace = s.delimiter != '\t'
-	return r.Read()
+	t.records.add(line, t.line, t.row)
+	return t.err
 }
 
-// row returns the item in a column of a line, or false for an empty row.
-func (t *table) row(line string, field int) (Item, bool) {
-	if t.delimiter == 0 {
-		t.delimiter = delimiterOf(line)
+func (t *table) finish() error {
+	switch a := &t.records; {
+	case a.quoted:
+		t.fail(a.first, errors.New("a quoted cell is never closed"))
+		return nil
+	case a.wrapped && t.column >= len(splitCells(string(a.held), t.delimiter)):
+		t.fail(a.first, errCutShort)
+		return nil
 	}
-	cells, err := t.split(line)
-	if err != nil {
-		return Item{Err: fmt.Errorf("%s: %w", expr.Quote(line), err)}, true
+	t.records.end(t.row)
+	switch {
+	case t.err != nil:
+		return t.err
+	case t.column == 0 && t.line > 0:
+		return t.noSuchColumn()
+	case !t.started && t.heading != nil && t.FieldName == "":
+		return errors.New("no row has a number in that column")
 	}
-	for len(cells) > 0 && trim(cells[len(cells)-1]) == "" {
-		cells = cells[:len(cells)-1]
-	}
-	if len(cells) == 0 {
-		return Item{}, false
-	}
-	cell := ""
-	if field <= len(cells) {
-		cell = unquote(trim(cells[field-1]))
-	}
-	if !t.started {
-		// A row that starts with a number, as the data does, is data even if its cell is bad.
-		title := !isNumber(cell) && (!t.headed || !isBadNumber(cell))
-		if t.numbered && trim(cells[0]) != "" {
-			title = !isNumber(cells[0]) || len(cells) == 1 && t.columns > 1
+	return nil
+}
+
+func (t *table) row(r row) {
+	switch {
+	case t.err != nil || r.width() == 0:
+	case t.column == 0:
+		t.findColumn(r)
+	case r.comment:
+		if t.delimiter != ' ' || t.isNumber(r.cell(t.column)) && !strings.HasPrefix(r.text, "# ") {
+			t.note(r.line, "skipped %s as a comment; if it is a row, put its first cell in quotes", expr.Quote(r.text))
 		}
-		if title {
-			t.skipped = true
-			t.headed = t.headed || len(cells) == t.columns
-			return Item{Err: fmt.Errorf("skipped %s as a title or header", expr.Quote(line)), Note: true}, true
+	case !t.started && t.isHeading(r):
+		t.skipHeading(r)
+	default:
+		if !t.started {
+			t.start(r)
 		}
-		t.started = true
+		if t.err == nil {
+			t.data(r)
+		}
 	}
+}
+
+func (t *table) data(r row) {
+	cell := r.cell(t.column)
 	switch {
 	case cell == "":
-		err = fmt.Errorf("%s: column %d is empty or missing", expr.Quote(line), field)
+		t.fail(r.line, fmt.Errorf("%s: column %d is empty or missing", expr.Quote(r.text), t.column))
+	case strings.Contains(cell, "\n"):
+		t.fail(r.line, fmt.Errorf("%s: ambiguous: one number that is wrapped, or several; remove the line break from the cell", expr.Quote(cell)))
 	case cell[0] == '(' && strings.HasSuffix(cell, ")") && strings.Trim(cell[1:len(cell)-1], "0123456789.,") == "":
-		err = fmt.Errorf("%s: ambiguous: a negative number as accountants write it, or parentheses; write a minus sign or neither", expr.Quote(cell))
-	case len(cells) > t.columns && t.columns > 0:
-		err = fmt.Errorf("%s: ambiguous: the row has %d columns where most have %d; quote a cell that holds a %q", expr.Quote(line), len(cells), t.columns, t.delimiter)
+		t.fail(r.line, fmt.Errorf("%s: ambiguous: a negative number as accountants write it, or parentheses; write a minus sign or neither", expr.Quote(cell)))
+	case r.width() > t.columns && t.columns > 0:
+		t.fail(r.line, fmt.Errorf("%s: ambiguous: the row has %d columns where most have %d; quote a cell that holds a %q", expr.Quote(r.text), r.width(), t.columns, t.delimiter))
+	default:
+		if isTotal(r.cells[0]) {
+			t.note(r.line, "warning: %s is answered like any row, but may be a total", expr.Quote(r.text))
+		}
+		t.number(cell, "", r.line)
 	}
-	return Item{Text: cell, Err: err}, true
+}
+
+func isTotal(cell string) bool {
+	return len(cell) >= 3 && !digitsOnly(cell) &&
+		slices.Contains([]string{"total", "totals", "grand total", "subtotal", "sum"}, strings.ToLower(strings.TrimSuffix(cell, ":")))
 }

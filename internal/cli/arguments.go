@@ -1,0 +1,137 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/introot/introot/internal/text/expr"
+)
+
+// arrange prepares the command line for cobra, which would take -27 and -x^2 for flags.
+func (a *app) arrange(top *cobra.Command, args []string) ([]string, error) {
+	if len(args) > 1 && (args[0] == cobra.ShellCompRequestCmd || args[0] == cobra.ShellCompNoDescRequestCmd) {
+		last := len(args) - 1 // the word to complete, which no operand bears on
+		line := splitLine(top, args[1:last])
+		if line.cmd == top {
+			return args, nil
+		}
+		return append(append([]string{args[0]}, line.words...), args[last]), nil
+	}
+	line := splitLine(top, args)
+	for _, name := range line.repeated {
+		a.say(fmt.Sprintf("warning: %s is given more than once, and only the last counts", name))
+	}
+	switch {
+	case line.stray != "":
+		return args, misnamed(top, line.stray)
+	case line.unfinished:
+		return line.words, nil // for cobra to report
+	}
+	return append(append(line.words, "--"), line.operands...), nil
+}
+
+// A commandLine is the arguments, sorted by their parts.
+type commandLine struct {
+	cmd        *cobra.Command
+	words      []string // the command's name, and the flags with their values
+	operands   []string
+	repeated   []string
+	stray      string // a first word that names none of our commands
+	unfinished bool   // the last flag lacks its value
+}
+
+func splitLine(top *cobra.Command, args []string) commandLine {
+	line := commandLine{cmd: top}
+	seen := map[*pflag.Flag]int{}
+	for i := 0; i < len(args); i++ {
+		arg := args[i]
+		switch {
+		case arg == "--":
+			line.operands = append(line.operands, args[i+1:]...)
+			return line
+		case isFlag(line.cmd, arg):
+			flag, takesNext := lookUp(line.cmd, arg)
+			seen[flag]++
+			if flag != nil && seen[flag] == 2 {
+				line.repeated = append(line.repeated, spelling(flag))
+			}
+			line.words = append(line.words, arg)
+			if takesNext {
+				i++
+				line.unfinished = i == len(args)
+				line.words = append(line.words, args[i:min(i+1, len(args))]...)
+			}
+		case line.cmd != top:
+			line.operands = append(line.operands, arg)
+		default:
+			line.cmd, _, _ = top.Find([]string{arg})
+			if line.cmd == top {
+				line.stray = arg
+				return line
+			}
+			line.words = append(line.words, arg)
+		}
+	}
+	return line
+}
+
+func isFlag(cmd *cobra.Command, arg string) bool {
+	if len(arg) < 2 || arg[0] != '-' {
+		return false
+	}
+	if name := strings.TrimLeft(arg, "-"); name == "" || strings.ContainsAny(name[:1], "0123456789({\\. ") || strings.HasPrefix(arg, "-----") {
+		return false
+	}
+	if arg[1] == '-' || arg == "-h" || !strings.Contains(cmd.Use, "POLYNOMIAL") {
+		return true
+	}
+	// -p and -p7 are flags, and -p^2 is a polynomial.
+	return cmd.Flags().ShorthandLookup(arg[1:2]) != nil && (len(arg) == 2 || strings.ContainsAny(arg[2:3], "0123456789="))
+}
+
+// lookUp returns the flag that an argument starts, or nil, and whether its value is the next one.
+func lookUp(cmd *cobra.Command, arg string) (flag *pflag.Flag, takesNext bool) {
+	name, long := strings.CutPrefix(arg, "--")
+	name, _, attached := strings.Cut(name, "=")
+	flag = cmd.Flag(name)
+	if !long {
+		flag = cmd.Flags().ShorthandLookup(arg[1:2])
+		attached = len(arg) > 2
+	}
+	return flag, flag != nil && flag.NoOptDefVal == "" && !attached
+}
+
+func spelling(flag *pflag.Flag) string {
+	if flag.Name == "degree" {
+		return "-k"
+	}
+	return "--" + flag.Name
+}
+
+// otherNames are what other tools call our commands.
+var otherNames = map[string]string{
+	"sqrt": "root", "isqrt": "root", "sqrtint": "root", "cbrt": "root -k 3", "iroot": "root -k K", "nthroot": "root -k K",
+	"ispower": "power", "issquare": "root --exact", "isprime": "power --prime", "fermat": "close", "hensel": "lift", "sqrtmod": "solve",
+}
+
+// misnamed returns the error for a first word that is no command, or nil for one of cobra's own.
+func misnamed(top *cobra.Command, word string) error {
+	if word == "help" || word == "completion" || strings.HasPrefix(word, cobra.ShellCompRequestCmd) {
+		return nil
+	}
+	top.SuggestionsMinimumDistance = 2
+	meant := otherNames[strings.ToLower(word)]
+	if near := top.SuggestionsFor(word); meant == "" && len(near) > 0 {
+		meant = strings.Join(near, " or ")
+	}
+	if meant == "" && (expr.Reader{}).Valid(word) {
+		return fmt.Errorf("a command must come before %s, such as root or power; see introot --help", expr.Quote(word))
+	}
+	if meant == "" {
+		return fmt.Errorf("unknown command %s; see introot --help", expr.Quote(word))
+	}
+	return fmt.Errorf("unknown command %s; did you mean %s?", expr.Quote(word), meant)
+}

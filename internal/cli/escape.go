@@ -1,0 +1,55 @@
+package cli
+
+import (
+	"encoding/json"
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// isControl reports whether a character moves the cursor, or reorders or breaks a line.
+func isControl(r rune) bool {
+	return unicode.IsControl(r) || r > 0xff && unicode.In(r, unicode.Bidi_Control, unicode.Zl, unicode.Zp)
+}
+
+// escape writes each byte of a control character, and each that is not UTF-8, as \x1b.
+func escape(text string) string {
+	var safe strings.Builder
+	for text != "" {
+		r, size := utf8.DecodeRuneInString(text)
+		if isControl(r) || r == utf8.RuneError && size == 1 {
+			for _, b := range []byte(text[:size]) {
+				fmt.Fprintf(&safe, `\x%02x`, b)
+			}
+		} else {
+			safe.WriteString(text[:size])
+		}
+		text = text[size:]
+	}
+	return safe.String()
+}
+
+// escapeReversibly also doubles each backslash, so that the bytes can be had again.
+func escapeReversibly(text string) string { return escape(strings.ReplaceAll(text, `\`, `\\`)) }
+
+// jsonString quotes text, and leaves no control character raw.
+func jsonString(text string) string {
+	var safe strings.Builder
+	for _, r := range marshal(text) {
+		if isControl(r) {
+			fmt.Fprintf(&safe, `\u%04x`, r)
+		} else {
+			safe.WriteRune(r)
+		}
+	}
+	return safe.String()
+}
+
+func marshal[T string | []jsonTable | methodRow | comparisonRow](v T) string {
+	var text strings.Builder
+	e := json.NewEncoder(&text)
+	e.SetEscapeHTML(false)
+	_ = e.Encode(v) // these types hold only strings, finite numbers and booleans
+	return strings.TrimSuffix(text.String(), "\n")
+}

@@ -1,0 +1,92 @@
+package cli
+
+import (
+	"fmt"
+	"os"
+
+	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/text/input"
+)
+
+// A varsFile is --vars as it is read. A value may use the names before it.
+type varsFile struct {
+	*app
+	expr.Reader
+	source string
+	keys   int
+	err    error
+}
+
+// readVars gives s the names of --vars.
+func (a *app) readVars(s *setup) error {
+	s.Names = expr.Names{}
+	v := &varsFile{app: a, Reader: s.Reader, source: s.text("vars")}
+	v.Base = a.layout.Syntax.Base
+	file := a.stdin
+	if v.source == "-" {
+		v.source = "stdin"
+		a.stdinUsed = true
+	} else {
+		var err error
+		if file, err = os.Open(v.source); err != nil {
+			return fmt.Errorf("cannot read %q: %w", v.source, withoutPath(err))
+		}
+		defer func() { _ = file.Close() }()
+	}
+	options := input.Options{Named: true, Join: a.layout.Join, Syntax: expr.Reader{Base: v.Base}}
+	if err := input.Scan(file, options, v.take, func() bool { return v.err == nil }); err != nil && v.err == nil {
+		return fmt.Errorf("%s: %w", v.source, withoutPath(err))
+	}
+	if v.err == nil && len(v.Names) == 0 {
+		return fmt.Errorf("%s names no number; expected lines such as n = 64, a JSON object or a key", v.source)
+	}
+	return v.err
+}
+
+func (v *varsFile) take(item input.Item) {
+	at := place(v.source, &item)
+	v.Warn = func(text string) { v.say(at + ": warning: " + text) }
+	switch {
+	case v.err != nil:
+	case item.Note:
+		v.say(at + ": " + item.Err.Error())
+	case item.Err != nil:
+		v.err = fmt.Errorf("%s: %w", at, item.Err)
+	case item.Key != nil:
+		v.takeKey(item, at)
+	case !expr.IsName(item.Label):
+		v.say(fmt.Sprintf("%s: skipped %s, which an expression cannot name", at, expr.Quote(item.Label)))
+	default:
+		v.define(item, at)
+	}
+}
+
+func (v *varsFile) takeKey(item input.Item, at string) {
+	v.keys++
+	if v.keys > 1 {
+		v.err = fmt.Errorf("%s: ambiguous: a second key, so n could be either's; give a file with one", at)
+		return
+	}
+	v.replacing("n")
+	v.Names.Set("n", item.Key.N)
+	if item.Key.E != nil {
+		v.replacing("e")
+		v.Names.Set("e", item.Key.E)
+	}
+}
+
+func (v *varsFile) replacing(name string) {
+	if v.Names[name] != nil {
+		v.Warn(name + " is given more than once, and only the last counts")
+	}
+}
+
+func (v *varsFile) define(item input.Item, at string) {
+	v.replacing(item.Label)
+	if !v.Valid(item.Text) {
+		v.say(fmt.Sprintf("%s: skipped %s, whose value is not one number", at, item.Label))
+		delete(v.Names, item.Label) // an earlier value is no longer the one that is meant
+	} else if err := v.Define(item.Label, item.Text); err != nil {
+		v.err = fmt.Errorf("%s: %w", at, err)
+	}
+}

@@ -1,0 +1,143 @@
+package input
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/introot/introot/internal/text/keys"
+)
+
+// A keyFile is what is known of the keys in a file.
+type keyFile struct {
+	text    keys.Text
+	present bool // the file holds keys, so its other lines are the text around them
+	found   bool // an RSA key, or a number among the keys
+	entries int
+
+	// The lines around the keys: how many, and the first.
+	skipped, firstSkipped int
+}
+
+var (
+	errNoKey       = errors.New("there is no RSA key in it")
+	errNoJWK       = errors.New("there is no RSA key in this JSON; --vars reads an object of named numbers")
+	errKeyAsTable  = errors.New("it holds keys, which have no columns; leave out --field")
+	errKeyAsSystem = errors.New("it holds keys, not polynomials; --vars FILE names a key's numbers n and e")
+)
+
+// refuseKeys returns an error if keys are not what is being read.
+func (s *scanner) refuseKeys() error {
+	switch {
+	case s.Table():
+		return errKeyAsTable
+	case s.Whole:
+		return errKeyAsSystem
+	}
+	return nil
+}
+
+// key emits a key, or a note that it is skipped, or an error.
+func (s *scanner) key(key keys.Key) {
+	item := Item{Label: key.Label, Line: key.Line, Err: key.Err, Note: errors.Is(key.Err, keys.ErrOther)}
+	if key.Line == 0 {
+		item.Entry = s.keys.entries
+	}
+	switch {
+	case key.Err == nil:
+		item.Key = &key
+		s.keys.found = true
+	case item.Note:
+		item.Err = fmt.Errorf("skipped: %w", key.Err)
+	}
+	if key.Err != nil && key.Label != "" {
+		item.Err = fmt.Errorf("%w (%.200s)", item.Err, key.Label)
+	}
+	s.emit(item)
+}
+
+// entry is key for a format without lines.
+func (s *scanner) entry(key keys.Key) {
+	s.keys.entries++
+	s.key(key)
+}
+
+func (s *scanner) member(m keys.Member) {
+	if s.Named {
+		s.keys.found = true
+		s.emit(Item{Label: m.Name, Text: m.Text})
+	}
+}
+
+// entries runs the reader of a format without lines.
+func (s *scanner) entries(read func() error) error {
+	if err := s.refuseKeys(); err != nil {
+		return err
+	}
+	if err := read(); err != nil || s.keys.found {
+		return err
+	}
+	if s.keys.entries == 0 {
+		return errNoJWK
+	}
+	return errNoKey
+}
+
+// keyLine reports whether a line is part of a key, or of the text around keys. Such
+// text may be private, so no message quotes it.
+func (s *scanner) keyLine(line string) (taken bool, err error) {
+	k := &s.keys
+	if !k.present && !keys.Marks(line) {
+		return false, nil
+	}
+	if err := s.refuseKeys(); err != nil {
+		return false, err
+	}
+	k.present = true
+	if k.text.Line(line, s.line) {
+		s.release()
+		return true, nil
+	}
+	if line == "" || isComment(line) {
+		return false, nil
+	}
+	if s.held != nil || s.isNumberAmongKeys(uncomment(line)) {
+		k.found = true
+		return false, nil
+	}
+	if !k.text.InDump() {
+		if k.skipped == 0 {
+			k.firstSkipped = s.line
+		}
+		k.skipped++
+	}
+	return true, nil
+}
+
+// openSSLFields are printed as name=value beside a key.
+var openSSLFields = []string{"serial", "subject", "issuer", "depth", "verify return", "friendlyName", "localKeyID", "Private-Lines", "Public-Lines"}
+
+// isNumberAmongKeys tells a number that a person put beside a key from what a tool printed.
+func (s *scanner) isNumberAmongKeys(line string) bool {
+	name, value := s.cutLabel(strings.TrimSuffix(line, `\`))
+	if slices.Contains(openSSLFields, name) || !s.Syntax.Valid(unquote(value)) {
+		return false
+	}
+	// A dump has short numbers of its own, and long ones only with their hexadecimal in brackets.
+	return !s.keys.text.InDump() || s.Named && strings.Contains(line, "=") || len(value) > 20 && !strings.Contains(value, "(0x")
+}
+
+func (s *scanner) finishKeys() error {
+	k := &s.keys
+	k.text.Close()
+	if k.skipped == 1 {
+		s.note(k.firstSkipped, "skipped a line of text beside the keys")
+	} else if k.skipped > 1 {
+		s.note(k.firstSkipped, "skipped %d lines of text around the keys; this is the first", k.skipped)
+	}
+	if k.present && !k.found {
+		return errNoKey
+	}
+	return nil
+}

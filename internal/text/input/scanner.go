@@ -1,0 +1,168 @@
+package input
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/text/keys"
+)
+
+// A scanner turns lines into items. It gives each line to the reader of keys, then
+// to that of a table if a column is wanted, and else gathers it into a record.
+type scanner struct {
+	Options
+	emit  func(Item)
+	line  int
+	keys  keyFile
+	table table
+	hints hints
+
+	// A record that runs over several lines, and its first line.
+	held  []string
+	first int
+}
+
+func newScanner(o Options, emit func(Item)) *scanner {
+	s := &scanner{Options: o, emit: emit}
+	s.keys.text = keys.Text{Emit: s.key}
+	s.table.scanner = s
+	return s
+}
+
+func (s *scanner) fail(line int, err error) { s.emit(Item{Line: line, Err: err}) }
+
+func (s *scanner) note(line int, format string, args ...any) {
+	s.emit(Item{Line: line, Err: fmt.Errorf(format, args...), Note: true})
+}
+
+// block takes the lines that have arrived. The first of them, with any that has not ended,
+// show what kind of file it is.
+func (s *scanner) block(lines, unended string) error {
+	if s.line == 0 {
+		if err := s.survey(lines + unended); err != nil {
+			return err
+		}
+	}
+	if s.Table() && !s.table.started {
+		s.table.learn(lines + unended)
+	}
+	quick := !s.Table() && !s.Join && !s.Named && s.decimal()
+	for lines != "" {
+		var line string
+		line, lines, _ = strings.Cut(lines, "\n")
+		s.line++
+		if quick && s.held == nil && !s.keys.present && plain(line) {
+			s.emit(Item{Text: line, Plain: true, Line: s.line})
+		} else if err := s.take(line); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *scanner) take(raw string) error {
+	if s.Table() {
+		return s.table.take(raw)
+	}
+	line := trim(raw)
+	if taken, err := s.keyLine(line); taken || err != nil {
+		return err
+	}
+	s.gather(line)
+	return nil
+}
+
+// gather adds a line to the record, and ends the record unless it runs on.
+func (s *scanner) gather(line string) {
+	if isComment(line) {
+		return
+	}
+	line = uncomment(line)
+	if name, _ := s.cutLabel(line); s.Join && name != "" {
+		s.release()
+	}
+	if s.held == nil {
+		s.first = s.line
+	}
+	line, wrapped := strings.CutSuffix(line, `\`)
+	if line != "" {
+		s.held = append(s.held, line)
+	}
+	if !wrapped && (!s.Join || line == "") {
+		s.release()
+	}
+}
+
+func (s *scanner) release() {
+	if s.held != nil {
+		text := strings.Join(s.held, "")
+		s.held = nil
+		s.record(text, s.first)
+	}
+}
+
+var errCutShort = errors.New(`the input ends after a \, in the middle of a number`)
+
+func (s *scanner) finish() error {
+	if s.Table() {
+		return s.table.finish()
+	}
+	if s.Join {
+		s.release()
+	} else if s.held != nil {
+		s.fail(s.first, errCutShort)
+	}
+	s.finishHints()
+	return s.finishKeys()
+}
+
+// record emits the items of a line, or of several that were joined.
+func (s *scanner) record(text string, line int) {
+	label, text := s.cutLabel(text)
+	if s.Join {
+		text = withoutBlanks(text)
+	}
+	switch {
+	case s.Named && label == "":
+		s.note(line, "skipped a line that is not name = value")
+	case s.Named:
+		s.emit(Item{Text: unquote(text), Label: label, Line: line})
+	case s.Whole:
+		s.emit(Item{Text: unquote(text), Line: line})
+	case label != "" && text == "":
+		s.fail(line, fmt.Errorf("%s has no value on its line; --join reads on to a blank line", expr.Quote(label)))
+	default:
+		s.list(label, text, line)
+	}
+}
+
+func (s *scanner) list(label, text string, line int) {
+	items, err := s.splitList(text)
+	if label == "" && s.refuseRow(text, items, line) {
+		return
+	}
+	if err != nil {
+		s.fail(line, err)
+		return
+	}
+	s.hint(label, text, items, line)
+	for _, item := range items {
+		s.number(unquote(item), label, line)
+	}
+}
+
+// number emits the text of one number, unless it is a date.
+func (s *scanner) number(text, label string, line int) {
+	item := Item{Text: text, Label: label, Line: line, Plain: s.decimal() && plain(text)}
+	switch {
+	case item.Plain || !isDate(text):
+	case line == 0:
+		s.note(0, "warning: %s is taken as arithmetic, not as a date", expr.Quote(text))
+	default:
+		spaced := strings.NewReplacer("-", " - ", "/", " / ").Replace(text)
+		item.Err = fmt.Errorf("%s: ambiguous: a date, or arithmetic; for that, write %s", expr.Quote(text), spaced)
+	}
+	s.emit(item)
+}

@@ -1,0 +1,57 @@
+package input
+
+import (
+	"strings"
+	"unicode"
+)
+
+func plain(text string) bool { return digitsOnly(strings.TrimPrefix(text, "-")) }
+
+func digitsOnly(text string) bool {
+	for i := range len(text) {
+		if text[i]-'0' > 9 {
+			return false
+		}
+	}
+	return text != ""
+}
+
+// trim removes blanks, the byte-order marks of files that were concatenated,
+// zero-width and direction marks from pasted text, and DOS's end of file.
+func trim(text string) string {
+	return strings.TrimFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == 0x1a || r > 0xff && unicode.Is(unicode.Cf, r) })
+}
+
+func withoutBlanks(text string) string { return strings.Join(strings.Fields(text), "") }
+
+// isComment tells a comment from a spreadsheet's failed cell, such as #N/A or #NUM!.
+func isComment(line string) bool {
+	for _, failure := range []string{"#N/A", "#NUM!", "#VALUE!", "#DIV/0!", "#REF!", "#NAME?"} {
+		if strings.HasPrefix(line, failure) {
+			return false
+		}
+	}
+	return strings.HasPrefix(line, "#")
+}
+
+// uncomment cuts a comment that follows a blank. 13# is not 13, so it is left to be refused.
+func uncomment(line string) string {
+	if i := strings.IndexByte(line, '#'); i > 0 && (line[i-1] == ' ' || line[i-1] == '\t') {
+		return trim(line[:i])
+	}
+	return line
+}
+
+var quotes = [][2]string{{`"`, `"`}, {`="`, `"`}, {"'", "'"}, {"“", "”"}, {"‘", "’"}, {"'", ""}, {"$$", "$$"}, {"$", "$"}}
+
+// unquote removes quotes, LaTeX's dollars, and the marks by which spreadsheets keep digits as text.
+func unquote(text string) string {
+	for _, pair := range quotes {
+		if inner, ok := strings.CutPrefix(text, pair[0]); ok {
+			if inner, ok = strings.CutSuffix(inner, pair[1]); ok {
+				return trim(inner)
+			}
+		}
+	}
+	return text
+}
