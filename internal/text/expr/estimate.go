@@ -20,12 +20,21 @@ var unknown = bound{lo: math.NaN(), hi: math.NaN()}
 // height is a lower bound on the bits of the numerator or of the denominator.
 func (b bound) height() float64 { return max(b.lo, -b.hi, 0) }
 
+// sureBits is height, or 0 where that is not known.
+func (b bound) sureBits() float64 {
+	if math.IsNaN(b.height()) {
+		return 0
+	}
+	return b.height()
+}
+
 // estimate refuses a program that is sure to exceed a limit. It only refuses, and
 // only beyond a margin that covers its own rounding; evaluate has the last word.
 func (e *evaluator) estimate() {
 	if len(e.code) == 1 {
 		return
 	}
+	held := 0.0
 	execute(e, func(in instruction, a, b bound) bound {
 		v := unknown
 		switch in.op {
@@ -59,6 +68,8 @@ func (e *evaluator) estimate() {
 			}
 		}
 		e.checkBits(v.height() * 0.999999)
+		held += v.sureBits() - a.sureBits() - b.sureBits()
+		e.checkHeld(held * 0.999)
 		return v
 	})
 }

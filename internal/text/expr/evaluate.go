@@ -89,19 +89,23 @@ func (e *evaluator) checkBits(log float64) {
 	}
 }
 
+// checkHeld refuses to hold values of that many bits together.
+func (e *evaluator) checkHeld(bits float64) {
+	if limit := max(maxHeldValues*e.MaxBits, minHeldBits); bits > float64(limit) {
+		e.fail("the values held at one time exceed the limit of %d bits (--max-bits changes it); nest the expression less deeply", limit)
+	}
+}
+
 // roomFor is checkBits for a logarithm from floats, before the value is made.
 // What slips through is a bit too long at most, and is refused afterwards.
 func (e *evaluator) roomFor(log float64) { e.checkBits(log * (1 - 1e-13)) }
 
 func (e *evaluator) evaluate() value {
-	limit := max(maxHeldValues*e.MaxBits, minHeldBits)
 	held := int64(0)
 	return execute(e, func(in instruction, a, b value) value {
 		v := e.apply(in, a, b)
 		held += v.bits() - a.bits() - b.bits()
-		if held > limit {
-			e.fail("the values held at one time exceed the limit of %d bits (--max-bits changes it); nest the expression less deeply", limit)
-		}
+		e.checkHeld(float64(held))
 		if v.Num != nil {
 			e.checkBits(float64(max(v.Num.BitLen(), v.den().BitLen()) - 1))
 		}

@@ -86,6 +86,10 @@ func TestValuesHeldTogetherAreBounded(t *testing.T) {
 	if _, err := reader(1 << 27).Number(nested(400)); err == nil || !strings.Contains(err.Error(), "held at one time") {
 		t.Error(err)
 	}
+	hidden := strings.ReplaceAll(nested(400), "2^", "(2+0)^") // from the estimate
+	if _, err := reader(1 << 27).Number(hidden); err == nil || !strings.Contains(err.Error(), "held at one time") {
+		t.Error(err)
+	}
 	if x, err := reader(1 << 27).Number(nested(4)); err != nil || x.Num.BitLen() != 1e8+3 {
 		t.Error(err)
 	}

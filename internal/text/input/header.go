@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/introot/introot/internal/text/expr"
 )
@@ -45,7 +46,9 @@ func (t *table) noSuchColumn() error {
 }
 
 func (t *table) skipHeading(r row) {
-	t.heading = &r
+	if t.FieldName == "" || t.column == 0 {
+		t.heading = &r
+	}
 	t.headed = t.headed || len(r.cells) == t.columns
 	t.note(r.line, "skipped %s as a title or header", expr.Quote(r.text))
 }
@@ -61,9 +64,11 @@ func (t *table) isHeading(r row) bool {
 	cell := r.cell(t.column)
 	first := r.cells[0]
 	switch {
+	case isRule(r) || t.numbered && t.columns > 1 && !strings.ContainsFunc(r.text, unicode.IsDigit): // as a row of units is
+		return true
 	case t.FieldName != "":
-		return isRule(r)
-	case r.width() == 1 && t.columns > 1 && !t.headed || t.beforeHeader(r) || isRule(r):
+		return false
+	case r.width() == 1 && t.columns > 1 && !t.headed || t.beforeHeader(r):
 		return true
 	case t.isNumber(cell):
 		// Between blanks, a title such as "Powers 2024" has the shape of a row.

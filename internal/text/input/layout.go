@@ -30,10 +30,16 @@ func (s *scanner) isWellWritten(cell string) bool {
 	return plain(cell) || s.Syntax.Valid(cell) || plain(whole) && digitsOnly(fraction)
 }
 
+var missingValues = []string{"", "-", "nan", "inf", "infinity", "n/a", "na", "null"}
+
+// isMissing reports whether a cell is what a spreadsheet or a program writes for no value.
+func isMissing(cell string) bool {
+	return strings.HasPrefix(cell, "#") || !digitsOnly(cell) && slices.Contains(missingValues, strings.ToLower(cell))
+}
+
 // isBadNumber tells a cell of data that is no number from a second row of the header.
 func isBadNumber(cell string) bool {
-	missing := []string{"", "-", "nan", "inf", "infinity", "n/a", "na", "null"}
-	return strings.ContainsFunc(cell, unicode.IsDigit) || strings.HasPrefix(cell, "#") || slices.Contains(missing, strings.ToLower(cell))
+	return strings.ContainsFunc(cell, unicode.IsDigit) || isMissing(cell)
 }
 
 func (s *scanner) readLayout(lines string, delimiter rune) layout {
@@ -128,7 +134,8 @@ func (s *scanner) layouts(lines string) []layout {
 // blanksFitBetter reports whether the commas are inside numbers, as in 7 5,040, or
 // the other delimiter is only in a title or in a few cells.
 func (s *scanner) blanksFitBetter(byBlanks, other layout) bool {
-	if other.numeric == 0 && byBlanks.numeric > 0 {
+	moreLines := byBlanks.columns > 1 && byBlanks.covered > other.covered
+	if byBlanks.numeric > other.numeric && (moreLines || other.numeric == 0) {
 		return true
 	}
 	data := byBlanks.rows[s.titles(byBlanks):]

@@ -113,7 +113,7 @@ func splitCells(text string, delimiter rune) []string {
 		cells = strings.Split(text, string(delimiter))
 	}
 	for i, cell := range cells {
-		cells[i] = unquote(trim(cell))
+		cells[i] = narrow(unquote(trim(cell)))
 	}
 	return cells
 }

@@ -120,7 +120,7 @@ func (s *scanner) finish() error {
 
 // record emits the items of a line, or of several that were joined.
 func (s *scanner) record(text string, line int) {
-	label, text := s.cutLabel(text)
+	label, text := s.cutLabel(narrow(text))
 	if s.Join {
 		text = withoutBlanks(text)
 	}

@@ -157,6 +157,10 @@ func (t *table) data(r row) {
 		t.fail(r.line, fmt.Errorf("%s: ambiguous: one number that is wrapped, or several; remove the line break from the cell", expr.Quote(cell)))
 	case cell[0] == '(' && strings.HasSuffix(cell, ")") && strings.Trim(cell[1:len(cell)-1], "0123456789.,") == "":
 		t.fail(r.line, fmt.Errorf("%s: ambiguous: a negative number as accountants write it, or parentheses; write a minus sign or neither", expr.Quote(cell)))
+	case isMissing(cell):
+		t.fail(r.line, fmt.Errorf("%s: the cell holds no value", expr.Quote(cell)))
+	case strings.HasSuffix(cell, "-") && t.isNumber(cell):
+		t.fail(r.line, fmt.Errorf("%s: a minus sign goes before its number", expr.Quote(cell)))
 	case r.width() > t.columns && t.columns > 0:
 		t.fail(r.line, fmt.Errorf("%s: ambiguous: the row has %d columns where most have %d; quote a cell that holds a %q", expr.Quote(r.text), r.width(), t.columns, t.delimiter))
 	default:
