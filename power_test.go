@@ -26,7 +26,7 @@ func checkPower(t *testing.T, base *big.Int, exp int) {
 		base, _ = introot.Pow(nil, base, twos)
 		x = x.Neg(x)
 		base = base.Neg(base)
-		exp = exp / twos
+		exp /= twos
 	}
 }
 

@@ -21,7 +21,7 @@ func TestSequenceOfSmallPowers(t *testing.T) {
 				t.Fatalf("at %d", n)
 			}
 		}
-		count = count + 1
+		count++
 		last = power.Int64()
 		if first(introot.NthPower(ctx, nil, big.NewInt(count))).Int64() != last {
 			t.Fatalf("power number %d", count)

@@ -101,11 +101,12 @@ func (s *setup) between(name string, least, most int64) int64 {
 	s.MaxBits = max(s.MaxBits, 64)
 	x := s.integer(name)
 	s.Reader = reader
-	if x.Cmp(big.NewInt(least)) < 0 {
+	switch {
+	case x.Cmp(big.NewInt(least)) < 0:
 		s.check(name, fmt.Errorf("must be at least %d, not %s", least, cause.Brief(x)))
-	} else if x.Cmp(big.NewInt(most)) > 0 {
+	case x.Cmp(big.NewInt(most)) > 0:
 		s.check(name, fmt.Errorf("the limit is %d, and this is %s", most, cause.Brief(x)))
-	} else {
+	default:
 		return x.Int64()
 	}
 	return least

@@ -69,7 +69,7 @@ func Product(w *nat.Work, parts ...Power) ([]Power, error) {
 		mark := w.Mark()
 		base, exp := power.Classify(w, nat.Limbs(n), power.Options{})
 		n = nat.Store(nil, base, false)
-		part.Exp = part.Exp * int(exp)
+		part.Exp *= int(exp)
 		w.Release(mark)
 		if n.BitLen() <= maxCofactorBits && IsPrime(w, n) {
 			primes = append(primes, Power{n, part.Exp})

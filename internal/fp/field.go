@@ -122,7 +122,7 @@ func (k *field) unpackWords(f vector, x []uint64, at, slot int64) {
 			_, r = bits.Div64(r, limb.Word(x, at+below), p)
 		}
 		f[i] = r
-		at = at + slot
+		at += slot
 	}
 }
 

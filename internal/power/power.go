@@ -41,8 +41,8 @@ func Classify(w *nat.Work, x []uint64, o Options) (base []uint64, exp uint64) {
 			break
 		}
 		s.x = r
-		s.multiple = s.multiple / e
-		exp = exp * e
+		s.multiple /= e
+		exp *= e
 		if o.First {
 			return nil, exp
 		}

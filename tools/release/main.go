@@ -72,12 +72,12 @@ func build(system, arch, version string) (name string, archive []byte, err error
 	name = "introot-" + system + "-" + arch
 	if system == "windows" {
 		w := zip.NewWriter(&out)
-		name = name + ".zip"
+		name += ".zip"
 		err = errors.Join(w.AddFS(os.DirFS(stage)), w.Close())
 	} else {
 		compressed := gzip.NewWriter(&out)
 		w := tar.NewWriter(compressed)
-		name = name + ".tar.gz"
+		name += ".tar.gz"
 		err = errors.Join(w.AddFS(os.DirFS(stage)), w.Close(), compressed.Close())
 	}
 	return name, out.Bytes(), err

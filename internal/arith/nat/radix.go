@@ -56,7 +56,7 @@ func (r *radix) plan(chunks int) {
 		}
 		for power[0] == 0 {
 			power = power[1:]
-			zeros = zeros + 1
+			zeros++
 		}
 		l.power.Limbs = power
 		l.zeros = zeros
@@ -96,7 +96,7 @@ func (r *radix) parse(z []uint64, s string, level int) {
 		for size := (len(s)-1)%r.digits + 1; len(s) > 0; size = r.digits {
 			z[n] = limb.MulWord(z[:n], z, r.chunk, r.parseChunk(s[:size]))
 			s = s[size:]
-			n = n + 1
+			n++
 		}
 		clear(z[n:])
 		return

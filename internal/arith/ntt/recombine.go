@@ -60,6 +60,6 @@ func (p *Multiplier) convert(z []uint64, from int, carry *[4]uint64) {
 		}
 		k.combine[p.count-3](&z[0], n, &p.rows[top], stride, &primes, carry)
 		z = z[n:]
-		top = top - n
+		top -= n
 	}
 }

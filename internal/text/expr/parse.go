@@ -143,7 +143,7 @@ func (p *parser) chain(op opcode, next func() bool) {
 	count := uint(1)
 	last := 0
 	for at := p.skip(); next(); at = p.skip() {
-		count = count + 1
+		count++
 		last = at
 		for range bits.TrailingZeros(count) {
 			p.emit(at, op)

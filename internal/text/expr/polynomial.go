@@ -81,21 +81,17 @@ func (v value) numerator() Polynomial {
 func (e *evaluator) equation(v value) Equation {
 	f := v.numerator()
 	if v.inverts {
-		f, _ = f.fromConstant()
+		f = f.fromConstant()
 	}
 	return Equation{f, v.den(), v.inverts}
 }
 
-// fromConstant returns g and k with f = g·x^k and g(0) ≠ 0.
-func (f Polynomial) fromConstant() (g Polynomial, k *big.Int) {
-	if len(f) == 0 {
-		return nil, new(big.Int)
-	}
-	k = f[0].Degree
+// fromConstant returns f times the power of x that makes its lowest degree 0.
+func (f Polynomial) fromConstant() (g Polynomial) {
 	for _, t := range f {
-		g = append(g, Term{new(big.Int).Sub(t.Degree, k), t.Coefficient})
+		g = append(g, Term{new(big.Int).Sub(t.Degree, f[0].Degree), t.Coefficient})
 	}
-	return g, k
+	return g
 }
 
 // over returns the polynomial terms/den, which was computed from a and b.
@@ -193,8 +189,8 @@ func (e *evaluator) multiplyPolynomials(a, b value) value {
 	lowest := new(big.Int) // the degree that a dense product starts from
 	if len(g) > 1 && v.inverts {
 		lowest.Add(f[0].Degree, g[0].Degree)
-		f, _ = f.fromConstant()
-		g, _ = g.fromConstant()
+		f = f.fromConstant()
+		g = g.fromConstant()
 	}
 	if len(g) > 1 {
 		terms = f.degree() + g.degree() + 1
@@ -239,7 +235,7 @@ func (e *evaluator) powerPolynomial(a value, k *big.Int) value {
 		power := Term{e.multiplyInts(f[0].Degree, k), e.powerInt(f[0].Coefficient, k)}
 		return over(Polynomial{power}, e.powerInt(a.den(), k), a, a)
 	case a.inverts:
-		f, _ = f.fromConstant()
+		f = f.fromConstant()
 	}
 	e.checkDegree(f.degree() * times)
 	if e.modulus == nil {

@@ -19,11 +19,12 @@ import (
 func scan(r io.Reader, o Options) string {
 	var items []string
 	err := Scan(r, o, func(item Item) {
-		if item.Note {
+		switch {
+		case item.Note:
 			item.Text = "?"
-		} else if item.Err != nil {
+		case item.Err != nil:
 			item.Text = "!"
-		} else if item.Key != nil {
+		case item.Key != nil:
 			item.Text = item.Key.N.String()
 		}
 		if item.Label != "" && item.Err == nil {

@@ -131,7 +131,7 @@ func (b *blocks) next() (string, error) {
 	}
 	if rest := data[end:]; len(rest) > 0 {
 		b.partial = append(b.partial, bytes.Clone(rest))
-		b.length = b.length + len(rest)
+		b.length += len(rest)
 		if b.length > blockSize && bytes.IndexByte(rest, 0) >= 0 {
 			err = errBinary
 		} else if b.length > maxLine {

@@ -162,11 +162,12 @@ func fromJWK(members []Member) (Key, bool) {
 	n, errN := decodeBase64(text["n"])
 	e, errE := decodeBase64(text["e"])
 	key := rsa(n, e)
-	if !strings.EqualFold(kind, "RSA") {
+	switch {
+	case !strings.EqualFold(kind, "RSA"):
 		key = other("a JWK of another type")
-	} else if moduli > 1 {
+	case moduli > 1:
 		key = broken(`ambiguous: the JWK has several members "n"`)
-	} else if errN != nil || errE != nil {
+	case errN != nil || errE != nil:
 		key = broken(`the JWK's "n" or "e" is not base64url`)
 	}
 	return key.labelled(text["kid"]), true
