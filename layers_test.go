@@ -21,8 +21,9 @@ var layers = [][]string{
 	{"internal/arith/limb", "internal/arith/team", "internal/arith/tune"},
 	{"internal/arith/ntt"},
 	{"internal/arith/nat"},
+	{"internal/arith/mont"},
 	{"internal/root", "internal/poly", "internal/testkit"},
-	{"internal/power", "internal/fp"},
+	{"internal/power", "internal/fp", "internal/factor/sieve"},
 	{"internal/factor"},
 	{"internal/padic"},
 	{"."},
@@ -95,7 +96,7 @@ func TestNoUncancellableCallsOfMathBig(t *testing.T) {
 				continue
 			}
 			if method, ok := call.Fun.(*ast.SelectorExpr); ok && len(call.Args) > 0 && arguments[method.Sel.Name] == len(call.Args) {
-				if from, ok := method.X.(*ast.Ident); !ok || from.Name != "word" {
+				if from, ok := method.X.(*ast.Ident); !ok || from.Name != "word" && from.Name != "w" && from.Name != "ring" {
 					t.Errorf("%s calls math/big's %s", name, method.Sel.Name)
 				}
 			}

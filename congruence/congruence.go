@@ -1,7 +1,9 @@
 // Package congruence finds all x with f(x) ≡ 0 or x^k ≡ a modulo any m ≥ 1.
 //
 // The answer is a [Set], held as residue classes for each prime power of m and
-// expanded only on request. Arguments are never written, results are the same on
+// expanded only on request. A [Field] takes single roots modulo one prime.
+//
+// Arguments are never written, results are the same on
 // every run, and a function returns its context's error soon after the context
 // is done. m < 1 or a nil number is [introot.ErrRange].
 //
@@ -10,11 +12,10 @@
 //
 // # Factoring
 //
-// Unless the caller gives its factors, m is factored by trial division to 2^16,
-// a perfect-power test, and Pollard-Brent rho for about a second a factor. Rho
-// finds factors of up to about 42 bits in a 256-bit number, and 34 bits in a
-// 2048-bit one. A part above 32,768 bits is not tried. A modulus that resists
-// is [ErrUnfactored].
+// Unless the caller gives its factors, m is factored with a bounded effort. That
+// finishes every m of up to 200 bits, and spends a few seconds on a longer one. A
+// modulus that resists is [ErrUnfactored]. [Factorize] has no such bound, and
+// [SmallRoot] needs no factors.
 //
 // Primality is exact below 2^64. Above, it is the Baillie-PSW probable-prime test.
 package congruence

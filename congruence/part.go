@@ -18,10 +18,10 @@ type Part struct {
 	prime, modulus, count *big.Int
 	exp                   int
 	classes               []Class
+	digits                []int // of each class
 
 	// x^k ≡ a can have as many classes as p-1. Above maxListed they are made on demand.
 	coset *padic.Coset
-	a, k  *big.Int
 }
 
 const maxListed = 1024
@@ -34,18 +34,23 @@ func (p *Part) list(at padic.Prime, classes []padic.Class) {
 			modulus, size = at.Power(c.Digits), at.Power(p.exp-c.Digits)
 		}
 		p.classes = append(p.classes, Class{c.Residue, modulus})
+		p.digits = append(p.digits, c.Digits)
 		p.count.Add(p.count, size)
 	}
 }
 
 func (p *Part) solveBinomial(at padic.Prime, a, k *big.Int) error {
 	coset, err := at.Binomial(a, k, p.exp)
+	p.setCoset(at, coset)
+	return err
+}
+
+// setCoset takes nil for no solutions.
+func (p *Part) setCoset(at padic.Prime, coset *padic.Coset) {
 	if coset != nil && coset.Count.Cmp(big.NewInt(maxListed)) > 0 {
 		p.coset = coset
-		p.a = at.ModInt(nil, a, p.modulus)
-		p.k = new(big.Int).Set(k)
 		p.count = at.MulInt(nil, coset.Count, at.Power(p.exp-coset.Digits))
-		return nil
+		return
 	}
 	var classes []padic.Class
 	if coset != nil {
@@ -54,7 +59,6 @@ func (p *Part) solveBinomial(at padic.Prime, a, k *big.Int) error {
 		}
 	}
 	p.list(at, classes)
-	return err
 }
 
 // Factor returns the prime power.
@@ -63,7 +67,7 @@ func (p *Part) Factor() Factor { return Factor{new(big.Int).Set(p.prime), p.exp}
 // Count returns the number of solutions modulo the prime power.
 func (p *Part) Count() *big.Int { return new(big.Int).Set(p.count) }
 
-// ClassCount returns the number of classes. It is at most the degree, or 1.
+// ClassCount returns the number of classes. For one congruence it is at most the degree, or 1.
 func (p *Part) ClassCount() *big.Int {
 	if p.coset != nil {
 		return new(big.Int).Set(p.coset.Count)
@@ -96,7 +100,7 @@ func (p *Part) Classes() iter.Seq[Class] {
 
 func (p *Part) contains(w *nat.Work, x *big.Int) bool {
 	if p.coset != nil {
-		return w.ModulusInt(p.modulus).Exp(x, p.k).Cmp(p.a) == 0
+		return p.coset.Contains(w, x)
 	}
 	return slices.ContainsFunc(p.classes, func(c Class) bool { return w.ModInt(nil, x, c.Modulus).Cmp(c.Residue) == 0 })
 }

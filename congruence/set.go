@@ -12,7 +12,7 @@ import (
 )
 
 // A Set is the solutions of a congruence: the x that lie in a class of every
-// [Part]. It comes from [Solve] or [Root], never changes, and is safe for concurrent use.
+// [Part]. It comes from [Solve], [Root] or [Intersect], never changes, and is safe for concurrent use.
 type Set struct {
 	parts []*Part
 	count *big.Int

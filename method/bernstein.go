@@ -73,7 +73,7 @@ func nroot(r *run, n *big.Int, k, b int) *big.Int {
 		next := big.NewInt(int64(k) + 1)
 		n = m.Reduce(nil, n)
 		x = nroot(r, n, k, (b+1)/2)
-		t := m.Mul(nil, n, m.Exp(x, next))
+		t := m.Mul(nil, n, m.Pow(x, uint64(k)+1))
 		m.Mul(x, t.Sub(x.Mul(x, next), t), inverse(r, big.NewInt(int64(k)), b))
 	}
 	r.row(b, x)
@@ -94,7 +94,7 @@ func sqroot(r *run, n *big.Int, b int) *big.Int {
 		if x == nil {
 			return nil
 		}
-		t := m.Mul(nil, n, m.Exp(x, big.NewInt(3)))
+		t := m.Mul(nil, n, m.Pow(x, 3))
 		shift(m.Reduce(x, t.Sub(x.Mul(x, big.NewInt(3)), t)), -1)
 	}
 	r.row(b, x)

@@ -67,7 +67,7 @@ func (devore) oddRoot(r *run, n *big.Int, k int) (*big.Int, bool) {
 	r.row(0, "2^1", x, v)
 	for round, e, size := 1, 2, (n.BitLen()-1)/k+1; e < 2*size; round, e = round+1, 2*e {
 		m := r.twoTo(e)
-		below := m.Exp(x, big.NewInt(int64(k-1)))
+		below := m.Pow(x, uint64(k-1))
 		m.Mul(v, v, t.Sub(big.NewInt(2), m.Mul(t, m.Mul(t, below, degree), v)))
 		m.Reduce(x, x.Sub(x, m.Mul(t, t.Sub(m.Mul(t, below, x), m.Shorten(nil, n)), v)))
 		r.row(round, powerCell{2, e}, x, v)

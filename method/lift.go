@@ -63,7 +63,7 @@ func LiftLinear(ctx context.Context, f hensel.Poly, start, p *big.Int, n int, st
 		value := func(g poly.Poly, modulus *big.Int) *big.Int {
 			defer r.Release(r.Mark())
 			m := r.Modulus(nat.Limbs(modulus), len(g))
-			return m.Reduce(nil, g.EvalMod(r.Work, new(big.Int), a, &m))
+			return m.Reduce(nil, g.Sparse().EvalMod(r.Work, new(big.Int), a, &m))
 		}
 		if value(g, p).Sign() != 0 {
 			return nil, at.NotRoot(start)

@@ -164,6 +164,9 @@ double job_run(job *j, operation op, long first, long count) {
 		LOOP(WORD_CBRT, flag = n_cbrt(j->w[i]))
 		LOOP(WORD_IS_SQUARE, flag = n_is_square(j->w[i]) != 0)
 		LOOP(WORD_IS_POWER, flag = n_is_perfect_power(&word, j->w[i]) != 0)
+		LOOP(FLINT_SQRT_MOD, if (i > 0) fmpz_sqrtmod(fout, f + i, f))
+		LOOP(FLINT_IS_PRIME, flag = fmpz_is_probabprime(f + i) != 0)
+		PARI_LOOP(PARI_FACTOR, gout = Z_factor(g[i]))
 		PARI_LOOP(PARI_SQRT, gout = sqrtint(g[i]))
 		PARI_LOOP(PARI_ROOT, gout = sqrtnint(g[i], k))
 		PARI_LOOP(PARI_IS_SQUARE, flag = Z_issquare(g[i]) != 0)
@@ -180,7 +183,7 @@ double job_run(job *j, operation op, long first, long count) {
 	switch (op) {
 	case GMP_SQRT: case GMP_ROOT: case GMP_ROOTREM: case GMP_MUL: case GMP_TEXT: case FLINT_ROOTS_MOD:
 		break;
-	case FLINT_SQRT: case FLINT_ROOT: case FLINT_LIFT_SQRT:
+	case FLINT_SQRT: case FLINT_ROOT: case FLINT_LIFT_SQRT: case FLINT_SQRT_MOD:
 		fmpz_get_mpz(out, fout);
 		break;
 	case PARI_SQRT: case PARI_ROOT: case PARI_LIFT_SQRT: case PARI_LIFT_ROOT:
@@ -190,6 +193,10 @@ double job_run(job *j, operation op, long first, long count) {
 	case PARI_ROOTS_MOD: case PARI_ROOTS_PADIC:
 		j->results = 0;
 		for (long i = 1; i < lg(gout); i++) keep_gen(j, liftall(gel(gout, i)));
+		break;
+	case PARI_FACTOR: // each prime, then its exponent
+		j->results = 0;
+		for (long i = 1; i < lg(gel(gout, 1)); i++) keep_gen(j, gcoeff(gout, i, 1)), keep_gen(j, gcoeff(gout, i, 2));
 		break;
 	case PARI_IS_POWER: // whether it is one, then the exponent and the base
 		mpz_set_ui(out, flag != 0);

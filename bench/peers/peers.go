@@ -43,6 +43,9 @@ var (
 	PARIRoot      = Op{"PARI", C.PARI_ROOT}
 	PARIIsSquare  = Op{"PARI", C.PARI_IS_SQUARE}
 	PARIIsPower   = Op{"PARI", C.PARI_IS_POWER}
+	FLINTIsPrime  = Op{"FLINT", C.FLINT_IS_PRIME}
+	FLINTSqrtMod  = Op{"FLINT", C.FLINT_SQRT_MOD} // modulo the first input, for which it does nothing
+	PARIFactor    = Op{"PARI", C.PARI_FACTOR}     // each prime, then its exponent
 )
 
 // The operations on a whole job: a prime, a starting root and a polynomial's

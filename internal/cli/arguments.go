@@ -114,7 +114,7 @@ func spelling(flag *pflag.Flag) string {
 // otherNames are what other tools call our commands.
 var otherNames = map[string]string{
 	"sqrt": "root", "isqrt": "root", "sqrtint": "root", "cbrt": "root -k 3", "iroot": "root -k K", "nthroot": "root -k K",
-	"ispower": "power", "issquare": "root --exact", "isprime": "power --prime", "fermat": "close", "hensel": "lift", "sqrtmod": "solve",
+	"ispower": "power", "issquare": "root --exact", "isprime": "power --prime", "fermat": "close", "factorint": "factor", "hensel": "lift", "sqrtmod": "solve",
 }
 
 // misnamed returns the error for a first word that is no command, or nil for one of cobra's own.

@@ -1,18 +1,21 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
+	"math/big"
 	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
 	"sync"
-	"sync/atomic"
 
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/input"
 )
@@ -22,8 +25,14 @@ type task struct {
 	answer func(r *reply, text string) error
 	// quick says that a short plain number takes microseconds, so that many can share a job.
 	quick bool
+	// quickLength, if not 0, is how short that is.
+	quickLength int
+	// parting says that an answer has something to say when it is cancelled, so it is waited for.
+	parting bool
 	// whole says that an input is a polynomial.
 	whole bool
+	// proven are primes that the flags gave, which need no test for each input.
+	proven []*big.Int
 	// inputs, if not nil, stands for the arguments.
 	inputs []string
 }
@@ -34,7 +43,7 @@ type job struct {
 	items  *[]input.Item
 	pieces chan *piece
 	read   int64 // bytes of the file read so far
-	phase  atomic.Pointer[string]
+	nat.Progress
 }
 
 // A piece is output, and then perhaps a message.
@@ -63,7 +72,7 @@ type batch struct {
 }
 
 func (a *app) batch(ctx context.Context, t task, args []string) error {
-	ctx, cancel := context.WithCancel(ctx)
+	ctx, cancel := context.WithCancel(factor.Proven(ctx, t.proven...))
 	defer cancel()
 	workers := runtime.GOMAXPROCS(0)
 	b := &batch{app: a, task: t, ctx: ctx, work: make(chan *job, 4*workers), ordered: make(chan *job, 4*workers)}
@@ -77,11 +86,15 @@ func (a *app) batch(ctx context.Context, t task, args []string) error {
 	}
 	readErr := make(chan error, 1)
 	go func() { readErr <- b.feed(args, file) }()
+	var serving sync.WaitGroup
 	for range workers {
-		go b.serve()
+		serving.Go(b.serve)
 	}
 	a.display.follow(file)
 	if err := b.write(); err != nil {
+		if t.parting && ctx.Err() != nil {
+			serving.Wait()
+		}
 		return err
 	}
 	if err := <-readErr; err != nil {
@@ -174,7 +187,7 @@ const maxPath = 4096
 
 func (b *batch) add(item input.Item) {
 	b.found = true
-	alone := !b.quick || len(item.Text) > quickLength || !item.Plain
+	alone := !b.quick || len(item.Text) > cmp.Or(b.quickLength, quickLength) || !item.Plain
 	if alone {
 		b.dispatch()
 	}
@@ -204,8 +217,13 @@ func (b *batch) dispatch() bool {
 
 func (b *batch) serve() {
 	r := newReply(b)
-	for j := range b.work {
-		if r.do(j) != nil {
+	for {
+		var j *job
+		select {
+		case j = <-b.work:
+		case <-b.ctx.Done():
+		}
+		if j == nil || r.do(j) != nil {
 			return
 		}
 		clear(*j.items)

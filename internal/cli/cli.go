@@ -120,7 +120,7 @@ The status is 0 when done, 1 for a clean "no", 2 for bad input or usage,
 	flags.String("max-bits", "", fmt.Sprintf("refuse a value above `N` bits (default %d)", int64(expr.DefaultMaxBits)))
 	flags.Var((*duration)(&a.timeout), "timeout", "stop after `TIME`, such as 30s or 2m")
 	top.AddCommand(a.rootCommand(), a.powerCommand(), a.solveCommand(), a.liftCommand(), a.methodsCommand(),
-		a.countCommand(), a.nextCommand(), a.prevCommand(), a.nthCommand(), a.closeCommand())
+		a.countCommand(), a.nextCommand(), a.prevCommand(), a.nthCommand(), a.closeCommand(), a.factorCommand())
 	return top
 }
 

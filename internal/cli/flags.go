@@ -43,7 +43,6 @@ func (d *duration) Set(text string) error {
 type setup struct {
 	*cobra.Command
 	expr.Reader
-	job *job // for its phase
 	err error
 }
 
@@ -127,9 +126,6 @@ func (s *setup) degree() int {
 	}
 	return int(k.Int64())
 }
-
-// doing names what the progress display shows.
-func (s *setup) doing(phase string) { s.job.phase.Store(&phase) }
 
 // roomFor refuses a flag that asks for a result of that many bits.
 func (s *setup) roomFor(name string, bits float64) { s.check(name, checkBits(bits, s.MaxBits)) }

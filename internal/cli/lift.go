@@ -18,7 +18,7 @@ import (
 
 func (a *app) liftCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "lift POLYNOMIAL --prime P --digits N",
+		Use:   "lift POLYNOMIAL... --prime P --digits N",
 		Short: "Find the p-adic roots of a polynomial (Hensel lifting)",
 		Long: `Print each root of a polynomial in the p-adic integers, modulo P^N, ascending.
 If there are none, print nothing, with status 1.`,
@@ -26,7 +26,6 @@ If there are none, print nothing, with status 1.`,
   introot lift 'x^2 - 2' -p 7 --digits 4 --from 3         # 2166
   introot lift 'x^2 - 2' -p 7 --digits 4 --expansion      # 4 5 4 0, 3 1 2 6
   introot lift 'x^3 - 3' -p 5 --digits 4 --method linear --steps`,
-		Args: onePolynomial,
 		RunE: a.runs(prepareLift),
 	}
 	cmd.Flags().StringP("prime", "p", "", "the prime `P`")
@@ -56,17 +55,20 @@ func prepareLift(s *setup) task {
 		s.fail("--method takes quadratic or linear, not %s", expr.Quote(s.text("method")))
 	}
 	s.roomFor("digits", nat.Log2(j.p)*float64(j.n))
+	s.checkQuoted(s.Flags().Args())
 	s.exclude("text", "expansion")
 	if s.err == nil {
-		s.doing("testing --prime")
 		s.check("prime", factor.CheckPrime(s.Work, j.p))
 	}
-	return task{answer: j.answer, whole: true}
+	return task{answer: j.answer, whole: true, proven: []*big.Int{j.p}}
 }
 
 func (j liftJob) answer(r *reply, text string) error {
 	q, err := r.Equation(text, nil)
 	if err != nil {
+		return err
+	}
+	if err := r.checkDenominator(text, q.Denominator, j.p); err != nil {
 		return err
 	}
 	f := q.Polynomial
@@ -80,6 +82,9 @@ func (j liftJob) answer(r *reply, text string) error {
 	r.tables(steps)
 	if err != nil {
 		return r.about(err)
+	}
+	if q.Inverts {
+		roots = slices.DeleteFunc(roots, func(x *big.Int) bool { return r.Work.ModInt(nil, x, j.p).Sign() == 0 })
 	}
 	if len(roots) == 0 {
 		r.no()
@@ -136,7 +141,7 @@ const maxBinomialRoots = 1 << 20
 // p^(n + v(k) + v(a) + 2), each class of solutions holds one p-adic root and fixes its first n digits.
 func (j liftJob) binomialRoots(r *reply, f expr.Polynomial) ([]*big.Int, error) {
 	c, k, a, ok := f.Binomial()
-	if !ok || c.BitLen() != 1 {
+	if !ok || r.Work.ModInt(nil, c, j.p).Sign() == 0 {
 		return nil, expr.ErrDegree
 	}
 	if j.linear || j.method.show {
@@ -150,7 +155,11 @@ func (j liftJob) binomialRoots(r *reply, f expr.Polynomial) ([]*big.Int, error) 
 	}
 	roots := []*big.Int{a}
 	if a.Sign() != 0 {
-		set, err := congruence.Root(r.ctx, a.Mul(a, c), k, r.Work.PowInt(nil, j.p, uint64(exp)), congruence.Factor{Prime: j.p, Exp: exp})
+		inverse, err := hensel.Inverse(r.ctx, c, j.p, exp)
+		if err != nil {
+			return nil, err
+		}
+		set, err := congruence.Root(r.ctx, r.Work.MulInt(a, a, inverse), k, r.Work.PowInt(nil, j.p, uint64(exp)), congruence.Factor{Prime: j.p, Exp: exp})
 		if err != nil {
 			return nil, err
 		}

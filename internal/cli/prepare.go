@@ -49,8 +49,10 @@ func (a *app) runs(prepare func(*setup) task) func(*cobra.Command, []string) err
 }
 
 func (a *app) prepare(ctx context.Context, cmd *cobra.Command, prepare func(*setup) task) (t task, err error) {
-	s := &setup{Command: cmd, job: new(job)}
-	defer a.showWhileRunning(s.job)()
+	s := &setup{Command: cmd}
+	j := new(job)
+	defer a.showWhileRunning(j)()
+	ctx = nat.Watching(ctx, func() *nat.Progress { return &j.Progress })
 	err = nat.Run(ctx, func(w *nat.Work) error {
 		s.Reader = expr.Reader{Work: w, MaxBits: 1 << 16, Warn: func(text string) { a.say("warning: " + text) }}
 		a.inputFlags(s)
@@ -72,7 +74,7 @@ func (a *app) showWhileRunning(j *job) (stop func()) {
 			case <-done:
 				return
 			case <-time.After(tick):
-				if j.phase.Load() != nil {
+				if phase, _ := j.Read(); phase != nil {
 					a.display.show(j)
 				}
 			}

@@ -18,7 +18,7 @@ func (r *reply) print(text string) { r.text = append(r.text, text...) }
 // digits prints x in the base of the output. Bases that input can have get their prefix.
 func (r *reply) digits(x *big.Int) {
 	if len(x.Bits()) > quickLength {
-		r.job.phase.Store(&phasePrinting)
+		r.job.Begin(&phasePrinting)
 	}
 	if x.Sign() < 0 {
 		r.print("-")

@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"cmp"
+	"fmt"
 	"io"
 	"os"
 	"sync"
@@ -72,11 +74,12 @@ func (p *progress) show(j *job) {
 		p.bar = progressbar.NewOptions64(total, progressbar.OptionSetWriter(p.terminal), progressbar.OptionSetWidth(24),
 			progressbar.OptionSetSpinnerChangeInterval(0), progressbar.OptionUseANSICodes(true), progressbar.OptionSetElapsedTime(true))
 	}
-	phase := j.phase.Load()
-	if phase == nil {
-		phase = &phaseComputing
+	phase, percent := j.Read()
+	description := *cmp.Or(phase, &phaseComputing)
+	if percent >= 0 {
+		description += fmt.Sprintf(", %d%%", percent)
 	}
-	p.bar.Describe(*phase)
+	p.bar.Describe(description)
 	_ = p.bar.Set64(max(0, min(j.read, p.size-1)))
 	p.drawn = time.Now()
 	p.visible = true

@@ -30,7 +30,8 @@ type reply struct {
 }
 
 func newReply(b *batch) *reply {
-	r := &reply{app: b.app, ctx: b.ctx, batch: b}
+	r := &reply{app: b.app, batch: b}
+	r.ctx = nat.Watching(b.ctx, func() *nat.Progress { return &r.job.Progress })
 	r.Reader = b.layout.Syntax
 	r.MaxBits = b.maxBits
 	r.Warn = func(text string) { r.tell("warning: " + text) }
@@ -130,16 +131,20 @@ func (r *reply) short(text string) bool {
 		return false
 	}
 	digits := strings.TrimPrefix(text, "-")
-	if len(digits) > 19 {
+	if len(digits) > wordDigits {
 		nat.Store(&r.x, r.Work.Parse(digits, 10), len(digits) < len(text))
 		return true
 	}
-	v := uint64(0)
+	nat.StorePair(&r.x, 0, parseWord(digits), len(digits) < len(text))
+	return true
+}
+
+// parseWord reads up to wordDigits decimal digits.
+func parseWord(digits string) (v uint64) {
 	for i := range len(digits) {
 		v = 10*v + uint64(digits[i]-'0')
 	}
-	nat.StorePair(&r.x, 0, v, len(digits) < len(text))
-	return true
+	return v
 }
 
 // number reads the input. The result is good until the next one is read.
@@ -150,8 +155,8 @@ func (r *reply) number(text string) (expr.Fraction, error) {
 	if r.short(text) {
 		return expr.Fraction{Num: &r.x}, nil
 	}
-	r.job.phase.Store(&phaseReading)
-	defer r.job.phase.Store(&phaseComputing)
+	r.job.Begin(&phaseReading)
+	defer r.job.Begin(&phaseComputing)
 	return r.Number(text)
 }
 

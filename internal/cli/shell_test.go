@@ -67,7 +67,7 @@ func TestProgressShowsWhileAPrimeIsTested(t *testing.T) {
 		_ = device.Close()
 	}()
 	shown := ""
-	for lines := bufio.NewReader(screen); !strings.Contains(shown, "testing --prime"); {
+	for lines := bufio.NewReader(screen); !strings.Contains(shown, "are prime, first half"); {
 		var err error
 		if shown, err = lines.ReadString('\r'); err != nil {
 			t.Fatalf("%q, %v", shown, err)

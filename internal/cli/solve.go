@@ -1,117 +1,168 @@
 package cli
 
 import (
-	"errors"
+	"context"
 	"fmt"
 	"math/big"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/introot/introot/congruence"
 	"github.com/introot/introot/hensel"
-	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/text/expr"
 )
 
 func (a *app) solveCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "solve POLYNOMIAL --mod M",
-		Short: "Find every root of a polynomial modulo M",
+		Use:   "solve POLYNOMIAL... [--mod M]",
+		Short: "Solve a congruence, or a system of them",
 		Long: `Print every root of a polynomial or an equation modulo M, ascending.
 If there are none, print nothing, with status 1.
 
-M is factored within about a second a factor. Write one that resists as a
-product, such as P*Q^3. --classes prints a line for each prime power of M; the
-roots are the numbers that lie in one class of every line.`,
+The modulus is --mod, or ends the equation: (mod M). Arguments with moduli of their
+own are one system, as are equations joined by ";". Under --mod, or as lines of a
+file, equations are separate problems.
+
+M is factored if it has up to 200 bits, and else for a few seconds. Write one that
+resists as a product, such as P*Q^3. --classes prints a line for each prime power
+of M; the roots are the numbers that lie in one class of every line.`,
 		Example: `  introot solve 'x^3 - 3' --mod 25             # 12
+  introot solve 'x = 2 (mod 3)' 'x^2 = 4 (mod 5)'
   introot solve 'x^2 = 0' --mod 2^200 --count
   introot solve 'x^2 = 1' --mod 360 --classes
-  introot solve 'x^65537 = 42' --mod '(2^127-1)*(2^89-1)'`,
-		Args: onePolynomial,
+  introot solve 'x^65537 = 42' --mod '(2^127-1)*(2^89-1)'
+  introot solve 'x^e = c' --mod n --small --vars task.txt --text`,
 		RunE: a.runs(prepareSolve),
 	}
 	cmd.Flags().StringP("mod", "m", "", "the modulus `M`, at least 1")
 	cmd.Flags().Bool("count", false, "print only the number of roots")
 	cmd.Flags().Bool("classes", false, "print the roots as residue classes")
 	cmd.Flags().String("limit", "10000", "list at most `N` roots, or classes on a line")
+	cmd.Flags().Bool("small", false, "find the least x with x^k = c + t*M for a small t, without factoring M")
+	cmd.Flags().String("rounds", "2^24", "with --small, try each t below `R`")
 	return cmd
 }
 
-func onePolynomial(_ *cobra.Command, args []string) error {
-	if len(args) > 1 {
-		return fmt.Errorf("expected one polynomial, not %d arguments; put it in quotes", len(args))
-	}
-	return nil
-}
-
 type solveJob struct {
-	modulus        *big.Int
-	factors        []congruence.Factor
+	modulus        *modulus // of --mod, or nil
 	count, classes bool
 	limit          int
+	rounds         int // of --small, or 0
 }
 
 func prepareSolve(s *setup) task {
 	j := solveJob{count: s.on("count"), classes: s.on("classes"), limit: s.atLeast("limit", 0)}
-	m, parts, err := s.Product(s.expression("mod"))
-	if err == nil && m.Sign() < 1 {
-		err = fmt.Errorf("the modulus must be at least 1, not %s", cause.Brief(m))
+	s.exclude("small", "count", "classes", "limit")
+	s.exclude("text", "count", "classes")
+	t := task{whole: true}
+	if s.on("small") {
+		j.rounds = s.atLeast("rounds", 1)
+	} else if s.given("rounds") {
+		s.fail("--rounds needs --small")
 	}
-	if err == nil && s.err == nil {
-		if parts, err = factor.Product(s.Work, parts...); err != nil {
-			err = fmt.Errorf("%w; write the modulus as a product of its primes, such as --mod P*Q^3", err)
+	args := s.Flags().Args()
+	s.checkQuoted(args)
+	if s.given("mod") {
+		var err error
+		j.modulus, err = readModulus(s.Reader, s.expression("mod"))
+		if err == nil && s.err == nil && j.rounds == 0 {
+			err = j.modulus.factor(s.Work)
 		}
+		s.check("mod", err)
+	} else if len(args) > 1 {
+		t.inputs = []string{strings.Join(args, "; ")}
 	}
-	s.check("mod", err)
-	j.modulus = m
-	for _, p := range parts {
-		j.factors = append(j.factors, congruence.Factor{Prime: p.Base, Exp: p.Exp})
+	t.answer = j.answer
+	if j.rounds > 0 {
+		t.answer = j.answerSmall
 	}
-	return task{answer: j.answer, whole: true}
+	return t
 }
 
-func (j solveJob) solve(r *reply, f expr.Polynomial) (*congruence.Set, error) {
-	if dense, ok := f.Dense(); ok {
-		return congruence.Solve(r.ctx, hensel.Poly(dense), j.modulus, j.factors...)
+// checkQuoted refuses a polynomial that the shell has cut into words.
+func (s *setup) checkQuoted(args []string) {
+	isPiece := func(arg string) bool {
+		return arg == "" || strings.ContainsAny(arg[len(arg)-1:], "+-*/^=") || strings.ContainsAny(arg[:1], "*/^=") || arg == "≡" || arg == "mod" || (expr.Reader{}).Valid(arg)
 	}
-	c, k, a, ok := f.Binomial()
-	if !ok {
-		return nil, expr.ErrDegree
+	if len(args) > 1 && slices.ContainsFunc(args, isPiece) {
+		s.fail("expected one polynomial in each argument, not pieces of one in %d; put it in quotes", len(args))
 	}
-	if j.modulus.BitLen() > 1 {
-		inverse, err := hensel.Inverse(r.ctx, c, j.modulus, 1)
-		if errors.Is(err, hensel.ErrNotUnit) {
-			return nil, expr.ErrDegree
-		} else if err != nil {
-			return nil, err
-		}
-		a = r.Work.MulInt(nil, a, inverse)
-	}
-	return congruence.Root(r.ctx, a, k, j.modulus, j.factors...)
 }
 
 func (j solveJob) answer(r *reply, text string) error {
-	q, err := r.Equation(text, j.modulus)
+	system, err := r.system(text, j.modulus)
 	if err != nil {
 		return err
 	}
-	set, err := j.solve(r, q.Polynomial)
-	if err != nil {
-		return r.about(err)
+	var sets []*congruence.Set
+	bits := 0 // at least those of a root
+	for _, c := range system {
+		more, err := c.solve(r)
+		if err != nil {
+			return r.about(err)
+		}
+		sets = append(sets, more...)
+		bits += c.modulus.value.BitLen()
 	}
+	set, err := congruence.Intersect(r.ctx, sets...)
+	if err != nil {
+		return err
+	}
+	// A list is held to the limit on bits too.
+	j.print(r, set, int(min(int64(j.limit), r.MaxBits/int64(bits))))
+	return nil
+}
+
+// solve returns sets whose intersection is the solutions.
+func (c equation) solve(r *reply) ([]*congruence.Set, error) {
+	if err := c.modulus.factor(r.Work); err != nil {
+		return nil, err
+	}
+	var primes []*big.Int
+	for _, f := range c.modulus.factors {
+		primes = append(primes, f.Prime)
+	}
+	ctx := factor.Proven(r.ctx, primes...)
+	r.job.Begin(&phaseComputing)
+	set, err := c.roots(ctx, r)
+	sets := []*congruence.Set{set}
+	// A root that p divides has no inverse. There is none unless p divides the constant.
+	for _, p := range primes {
+		if err == nil && c.Inverts && (len(c.Polynomial) == 0 || r.Work.ModInt(nil, c.Polynomial[0].Coefficient, p).Sign() == 0) {
+			one := big.NewInt(1)
+			set, err = congruence.Root(ctx, one, new(big.Int).Sub(p, one), p, congruence.Factor{Prime: p, Exp: 1})
+			sets = append(sets, set)
+		}
+	}
+	return sets, err
+}
+
+func (c equation) roots(ctx context.Context, r *reply) (*congruence.Set, error) {
+	m := c.modulus
+	if dense, ok := c.Dense(); ok {
+		return congruence.Solve(ctx, hensel.Poly(dense), m.value, m.factors...)
+	}
+	k, a, ok := c.asPower(r)
+	if !ok {
+		return nil, expr.ErrDegree
+	}
+	return congruence.Root(ctx, a, k, m.value, m.factors...)
+}
+
+func (j solveJob) print(r *reply, set *congruence.Set, limit int) {
 	count := set.Count()
 	if count.Sign() == 0 {
 		r.no()
 	}
-	// A list is held to the limit on bits too.
-	limit := int(min(int64(j.limit), r.MaxBits/int64(j.modulus.BitLen())))
 	if !j.count && !j.classes {
 		roots, err := set.Sorted(limit)
 		if err == nil {
 			r.roots(roots, r.result)
 			r.endObject()
-			return nil
+			return
 		}
 		r.tell(fmt.Sprintf("the roots are too many for the limit of %d, so these are their count and classes; --limit changes that", limit))
 		j.count, j.classes = true, true
@@ -126,7 +177,6 @@ func (j solveJob) answer(r *reply, text string) error {
 		r.classes(set, max(limit, 100))
 	}
 	r.endObject()
-	return nil
 }
 
 func (r *reply) endObject() {

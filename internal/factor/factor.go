@@ -1,26 +1,20 @@
-// Package factor tests primes and factors integers within a fixed effort.
+// Package factor tests primes and factors integers.
+//
+// Methods are tried from the cheapest up: trial division, the power test, Fermat's
+// method, rho, p - 1, elliptic curves and the quadratic sieve. Each only proposes a
+// divisor, so none can make a result wrong. Effort is counted in operations, so that
+// a result is the same on every run and on any number of cores.
 package factor
 
 import (
+	"errors"
 	"math/big"
-	"math/bits"
 	"slices"
-	"sync"
 
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/power"
-)
-
-// The effort.
-const (
-	trialLimit = 1 << 16
-	// maxCofactorBits bounds what is left for the primality test and rho.
-	maxCofactorBits = 1 << 15
-	// rhoWork over n²+32 is how many steps rho may take to split n limbs: about
-	// four million at 256 bits, which find factors of up to 42 bits or so.
-	rhoWork = 3 << 26
 )
 
 // A Power is Base^Exp.
@@ -29,80 +23,132 @@ type Power struct {
 	Exp  int
 }
 
-var trialPrimes = sync.OnceValue(func() []uint64 { return word.Primes(trialLimit) })
+// A part is a factor that is not known to be prime.
+type part struct {
+	Power
+	rough  bool // trial division is done
+	curves int  // have been tried on it, or on a multiple
+}
 
-// leastFactor returns the least prime from from to limit that divides x, or 0.
-func leastFactor(x []uint64, from, limit uint64) uint64 {
-	primes := trialPrimes()
-	first, _ := slices.BinarySearch(primes, from)
-	for primes = primes[first:]; len(primes) > 0 && primes[0] <= limit; {
-		run := primes[:min(4, len(primes))]
-		product := uint64(1)
-		r := uint64(0)
-		for _, p := range run {
-			product *= p
-		}
-		for _, l := range slices.Backward(x) {
-			_, r = bits.Div64(r, l, product)
-		}
-		for _, p := range run {
-			if r%p == 0 {
-				return p
-			}
-		}
-		primes = primes[len(run):]
+// A Factoring is a product as far as it has been factored. That is true at every
+// poll, so it can be read after its computation was cancelled.
+type Factoring struct {
+	// Bounded gives up on a part after a few seconds' effort.
+	Bounded bool
+
+	primes []Power
+	parts  []part
+}
+
+// Primes returns the primes that have been found, ascending.
+func (f *Factoring) Primes() []Power {
+	f.primes = Merge(f.primes)
+	return f.primes
+}
+
+// Left returns the factors that are not known to be prime.
+func (f *Factoring) Left() []Power {
+	var left []Power
+	for _, p := range f.parts {
+		left = append(left, p.Power)
 	}
-	return 0
+	return Merge(left)
 }
 
 // Product returns the prime factorization of a product of powers of numbers
-// ≥ 1, ascending. The error is cause.ErrEffort if a part resists.
-func Product(w *nat.Work, parts ...Power) ([]Power, error) {
-	var primes []Power
-	for parts = slices.Clone(parts); len(parts) > 0; {
-		part := parts[len(parts)-1]
-		parts = parts[:len(parts)-1]
-		n := trialDivide(w, part, &primes)
-		if n.BitLen() <= 1 {
-			continue
-		}
-		mark := w.Mark()
-		base, exp := power.Classify(w, nat.Limbs(n), power.Options{})
-		n = nat.Store(nil, base, false)
-		part.Exp *= int(exp)
-		w.Release(mark)
-		if n.BitLen() <= maxCofactorBits && IsPrime(w, n) {
-			primes = append(primes, Power{n, part.Exp})
-			continue
-		}
-		d := rho(w, n)
-		if d == nil {
-			return nil, cause.New(cause.ErrEffort, "%s did not factor within the effort allowed", cause.Brief(n))
-		}
-		rest, e := w.ValuationInt(nil, n, d)
-		parts = append(parts, Power{rest, part.Exp}, Power{d, part.Exp * e})
+// ≥ 1, ascending. The error is cause.ErrEffort if a part resists a bounded effort.
+func Product(w *nat.Work, powers ...Power) ([]Power, error) {
+	f := Factoring{Bounded: true}
+	if err := f.Run(w, powers...); err != nil {
+		return nil, err
 	}
-	return Merge(primes), nil
+	return f.Primes(), nil
 }
 
-// trialDivide moves the small primes of a part to primes and returns the rest of its base.
-func trialDivide(w *nat.Work, part Power, primes *[]Power) *big.Int {
-	n := part.Base
-	for p := uint64(1); ; {
-		w.Poll()
-		limit := uint64(trialLimit)
-		if n.BitLen() <= 32 {
-			limit = word.Sqrt(n.Uint64())
-		}
-		p = leastFactor(nat.Limbs(n), p+1, limit)
-		if p == 0 {
-			return n
-		}
-		found := Power{Base: new(big.Int).SetUint64(p)}
-		n, found.Exp = w.ValuationInt(nil, n, found.Base)
-		found.Exp *= part.Exp
-		*primes = append(*primes, found)
+// Run factors a product of powers of numbers ≥ 1.
+func (f *Factoring) Run(w *nat.Work, powers ...Power) error {
+	for _, p := range powers {
+		f.parts = append(f.parts, part{Power: p})
 	}
+	for len(f.parts) > 0 {
+		// The least part is the quickest, and its primes may divide the others.
+		slices.SortFunc(f.parts, func(a, b part) int { return b.Base.Cmp(a.Base) })
+		last := len(f.parts) - 1
+		primes, parts, err := f.step(w, f.parts[last])
+		if err != nil {
+			return err
+		}
+		f.primes = append(f.primes, primes...)
+		f.parts = append(f.parts[:last], parts...)
+	}
+	return multiplyBack(w, f.Primes(), powers)
+}
+
+// step returns primes and simpler parts whose product is p.
+func (f *Factoring) step(w *nat.Work, p part) (primes []Power, parts []part, err error) {
+	defer w.Release(w.Mark())
+	w.Poll()
+	n := p.Base
+	if n.IsUint64() {
+		for _, prime := range word.Factor(nil, n.Uint64()) {
+			primes = append(primes, Power{new(big.Int).SetUint64(prime), p.Exp})
+		}
+		return primes, nil, nil
+	}
+	if !p.rough {
+		primes, p.Base = trialDivide(w, p.Power)
+		p.rough = true
+		return primes, []part{p}, nil
+	}
+	if base, exp := power.Classify(w, nat.Limbs(n), power.Options{}); exp > 1 {
+		p.Power = Power{nat.Store(nil, base, false), p.Exp * int(exp)}
+		return nil, []part{p}, nil
+	}
+	d := f.knownDivisor(w, n)
+	if d == nil && isProbablePrime(w, n) {
+		return []Power{p.Power}, nil, nil
+	}
+	if d == nil {
+		d = split(w, &p, f.Bounded)
+	}
+	if d == nil {
+		return nil, nil, cause.New(cause.ErrEffort, "%s did not factor within the effort allowed", cause.Brief(n))
+	}
+	rest, e := w.ValuationInt(nil, n, d)
+	return nil, []part{{Power{rest, p.Exp}, true, p.curves}, {Power{d, p.Exp * e}, true, 0}}, nil
+}
+
+// knownDivisor returns a prime that has been found and is a proper divisor of the rough n, or nil.
+func (f *Factoring) knownDivisor(w *nat.Work, n *big.Int) *big.Int {
+	for _, p := range f.primes {
+		if p.Base.BitLen() > trialBits && p.Base.Cmp(n) < 0 && w.ModInt(nil, n, p.Base).Sign() == 0 {
+			return p.Base
+		}
+	}
+	return nil
+}
+
+// ErrProduct stands in for a wrong answer.
+var ErrProduct = errors.New("the factors that were found do not multiply back, which is a fault in introot")
+
+// multiplyBack returns an error unless two products are equal.
+func multiplyBack(w *nat.Work, primes, powers []Power) error {
+	if Expand(w, primes).Cmp(Expand(w, powers)) != 0 {
+		return ErrProduct
+	}
+	return nil
+}
+
+// Expand returns the product of the powers.
+func Expand(w *nat.Work, powers []Power) *big.Int {
+	switch len(powers) {
+	case 0:
+		return big.NewInt(1)
+	case 1:
+		return w.PowInt(nil, powers[0].Base, uint64(powers[0].Exp))
+	}
+	z := Expand(w, powers[:len(powers)/2])
+	return w.MulInt(z, z, Expand(w, powers[len(powers)/2:]))
 }
 
 // Merge sorts powers by base and joins those of one base, in place.
@@ -117,41 +163,4 @@ func Merge(powers []Power) []Power {
 		}
 	}
 	return merged
-}
-
-// rho returns a proper divisor of the composite n, or nil if its steps run out.
-// It is Pollard's walk x ← x² + c with Brent's search for a cycle, taking one
-// gcd for a batch of differences.
-func rho(w *nat.Work, n *big.Int) *big.Int {
-	if n.BitLen() > maxCofactorBits {
-		return nil
-	}
-	defer w.Release(w.Mark())
-	m := w.ModulusInt(n)
-	steps := rhoWork / (len(m.Limbs)*len(m.Limbs) + 32)
-	diff, product, d := new(big.Int), new(big.Int), new(big.Int)
-walks:
-	for c, batch := big.NewInt(1), 256; steps > 0; c.Add(c, one) {
-		x := big.NewInt(2)
-		anchor := new(big.Int)
-		for span := 1; steps > 0; span *= 2 {
-			anchor.Set(x)
-			for left := span; left > 0 && steps > 0; left -= batch {
-				w.Poll()
-				product.Set(one)
-				for range min(left, batch) {
-					m.Mul(x, x, x).Add(x, c)
-					m.Mul(product, product, diff.Sub(x, anchor))
-					steps--
-				}
-				if d = w.GCD(product, n); d.Cmp(n) == 0 {
-					batch = max(1, batch/16) // every factor at once: walk anew, more finely
-					continue walks
-				} else if d.Cmp(one) != 0 {
-					return d
-				}
-			}
-		}
-	}
-	return nil
 }

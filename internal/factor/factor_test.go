@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"testing"
 
+	"github.com/introot/introot/internal/arith/mont"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/word"
 	kit "github.com/introot/introot/internal/testkit"
@@ -16,9 +17,9 @@ func TestHalvesOfBailliePSW(t *testing.T) {
 	for v := uint64(101); v < 10000; v += 2 {
 		w := nat.Get()
 		n := new(big.Int).SetUint64(v)
-		m := w.ModulusInt(n)
+		ring := mont.NewRing(w, n)
 		prime := word.IsPrime(v)
-		if strongFermat(w, m, n) != (prime || fermat[v]) || !word.IsSquare(v) && strongLucas(w, m, n) != (prime || lucas[v]) {
+		if strongFermat(ring) != (prime || fermat[v]) || !word.IsSquare(v) && strongLucas(ring) != (prime || lucas[v]) {
 			t.Errorf("%d", v)
 		}
 		w.Put()

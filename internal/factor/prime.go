@@ -1,8 +1,13 @@
 package factor
 
 import (
+	"context"
+	"fmt"
 	"math/big"
+	"slices"
 
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/mont"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/cause"
@@ -26,16 +31,48 @@ func AllPrime(w *nat.Work, numbers ...*big.Int) bool {
 			return false
 		}
 	}
-	defer w.Release(w.Mark())
 	for _, n := range numbers {
-		if n.IsUint64() {
-			continue
-		}
-		if m := w.ModulusInt(n); !strongFermat(w, m, n) || power.IsSquare(nat.Limbs(n)) || !strongLucas(w, m, n) {
+		if !n.IsUint64() && !isProbablePrime(w, n) {
 			return false
 		}
 	}
 	return true
+}
+
+// slowBits is the length from which a test takes long enough to report its progress.
+const slowBits = 4096
+
+// isProbablePrime is the Baillie-PSW test of an odd n above 2^64.
+func isProbablePrime(w *nat.Work, n *big.Int) bool {
+	defer w.Release(w.Mark())
+	begin := func(half string) {
+		if n.BitLen() >= slowBits {
+			w.Begin(fmt.Sprintf("testing whether %d bits are prime, %s half", n.BitLen(), half), true)
+		}
+	}
+	ring := mont.New(w, n).On(w)
+	begin("first")
+	if !strongFermat(&ring) || power.IsSquare(ring.Limbs) {
+		return false
+	}
+	begin("second")
+	return strongLucas(&ring)
+}
+
+type provenKey struct{}
+
+// Proven returns a context under which CheckPrime passes these primes at once. It is for a caller
+// that has tested them, and hands them to the library for one input after another.
+func Proven(ctx context.Context, primes ...*big.Int) context.Context {
+	return context.WithValue(ctx, provenKey{}, primes)
+}
+
+func isProven(w *nat.Work, p *big.Int) bool {
+	if w.Context() == nil || p.IsUint64() {
+		return false
+	}
+	primes, _ := w.Context().Value(provenKey{}).([]*big.Int)
+	return slices.Contains(primes, p)
 }
 
 // CheckPrime returns the error for a p that is given as a prime and is none.
@@ -43,58 +80,76 @@ func CheckPrime(w *nat.Work, p *big.Int) error {
 	if p == nil {
 		return cause.ErrNil
 	}
-	if !IsPrime(w, p) {
+	if !isProven(w, p) && !IsPrime(w, p) {
 		return cause.New(cause.ErrNotPrime, "%s is not a prime", cause.Brief(p))
 	}
 	return nil
 }
 
+// oddPart returns the odd d and the s with d·2^s = n + step, for step = ±1 and an odd n > 1.
+func oddPart(w *nat.Work, n []uint64, step int) (d []uint64, s int64) {
+	d = w.Alloc(len(n) + 1)
+	limb.Set(d, n)
+	if step > 0 {
+		limb.Inc(d, 1)
+	} else {
+		limb.Dec(d, 1)
+	}
+	s = limb.TrailingZeros(d)
+	limb.Extract(d, d, s)
+	return d, s
+}
+
 // strongFermat is the Miller-Rabin test to base 2.
-func strongFermat(w *nat.Work, m *nat.Modulus, n *big.Int) bool {
-	last := new(big.Int).Sub(n, one)
-	twos := last.TrailingZeroBits()
-	x := m.Exp(big.NewInt(2), new(big.Int).Rsh(last, twos))
-	if x.Cmp(one) == 0 {
+func strongFermat(ring *mont.Ring) bool {
+	d, twos := oddPart(ring.Work, ring.Limbs, -1)
+	x, minusOne := ring.New(), ring.New()
+	ring.Neg(minusOne, ring.One)
+	ring.ExpOfTwo(x, d)
+	if ring.IsOne(x) {
 		return true
 	}
-	for ; twos > 0 && x.Cmp(last) != 0; twos-- {
-		w.Poll()
-		m.Mul(x, x, x)
+	for left := twos; left > 0; left-- {
+		if slices.Equal(x, minusOne) {
+			return true
+		}
+		ring.Pace(left, twos)
+		ring.Square(x, x)
 	}
-	return twos > 0
+	return false
 }
 
 // strongLucas is the extra strong Lucas test, on V(0) = 2, V(1) = P and
 // V(i+1) = P·V(i) - V(i-1), for the least P ≥ 3 with P²-4 a non-residue.
-// n must not be a square.
-func strongLucas(w *nat.Work, m *nat.Modulus, n *big.Int) bool {
-	p, two := big.NewInt(3), big.NewInt(2)
+// The modulus must not be a square.
+func strongLucas(ring *mont.Ring) bool {
+	parameter := uint64(3)
 	for {
-		j := nat.JacobiOfWord(p.Uint64()*p.Uint64()-4, nat.Limbs(n))
-		if j == 0 {
+		symbol := nat.JacobiOfWord(parameter*parameter-4, ring.Limbs)
+		if symbol == 0 {
 			return false
-		} else if j < 0 {
+		} else if symbol < 0 {
 			break
 		}
-		p.Add(p, one)
+		parameter++
 	}
-	next := new(big.Int).Add(n, one)
-	twos := int(next.TrailingZeroBits())
-	v := [2]*big.Int{big.NewInt(2), new(big.Int).Set(p)} // V(i) and V(i+1)
-	for i := next.BitLen() - 1; i >= twos; i-- {
-		w.Poll()
-		same, other := v[next.Bit(i)], v[1-next.Bit(i)]
-		m.Mul(other, other, same).Sub(other, p)
-		m.Mul(same, same, same).Sub(same, two)
+	d, twos := oddPart(ring.Work, ring.Limbs, +1)
+	p, two := ring.OfWord(parameter), ring.OfWord(2)
+	v, next, sum := ring.New(), ring.New(), ring.New()
+	ring.Lucas(v, next, p, d)
+	ring.Add(sum, v, two)
+	if slices.Equal(v, two) || mont.IsZero(sum) {
+		// U(d) vanishes when P·V(d) = 2·V(d+1).
+		ring.Mul(v, v, p)
+		ring.Add(next, next, next)
+		return slices.Equal(v, next)
 	}
-	x := m.Reduce(v[0], v[0])
-	if x.Cmp(two) == 0 || new(big.Int).Add(x, two).Cmp(n) == 0 {
-		// U(i) vanishes when P·V(i) = 2·V(i+1).
-		return m.Mul(nil, p, x).Cmp(m.Mul(nil, two, v[1])) == 0
+	for left := twos - 1; left > 0; left-- {
+		if mont.IsZero(v) {
+			return true
+		}
+		ring.Pace(left, twos)
+		ring.DoubleLucas(v, two)
 	}
-	for ; twos > 1 && x.Sign() != 0; twos-- {
-		w.Poll()
-		m.Reduce(x, m.Mul(x, x, x).Sub(x, two))
-	}
-	return twos > 1
+	return false
 }

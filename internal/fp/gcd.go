@@ -16,15 +16,21 @@ func (k *field) series(f vector, n int) vector {
 	return z
 }
 
-// divide returns the quotient and remainder of f by g ≠ 0.
-func (k *field) divide(f, g vector) (q, r vector) {
+// quotient returns that of f by g ≠ 0, of no higher degree.
+func (k *field) quotient(f, g vector) vector {
 	n := k.terms(f) - k.terms(g) + 1
 	degree := k.terms(g) - 1
-	if n <= 0 {
+	inverse := k.series(k.reversed(k.high(g, max(0, degree+1-n))), n)
+	return k.reversed(k.mulLow(k.reversed(k.high(f, degree)), inverse, n))
+}
+
+// divide returns the quotient and remainder of f by g ≠ 0.
+func (k *field) divide(f, g vector) (q, r vector) {
+	if len(f) < len(g) {
 		return nil, f
 	}
-	inverse := k.series(k.reversed(k.high(g, max(0, degree+1-n))), n)
-	q = k.reversed(k.mulLow(k.reversed(k.high(f, degree)), inverse, n))
+	degree := k.terms(g) - 1
+	q = k.quotient(f, g)
 	if degree == 0 {
 		return q, nil
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/mont"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/poly"
 )
@@ -40,7 +41,7 @@ func Roots(w *nat.Work, f poly.Poly, p *big.Int) []*big.Int {
 	// The choice of shifts affects only the time, so a fixed seed will do.
 	s := splitter{k, new(big.Int).Rsh(p, 1), rand.New(rand.NewPCG(1, 2)), roots}
 	v = k.monic(v)
-	if k.terms(v) <= 2 {
+	if k.terms(v) <= 2 || k.terms(v) == 3 && k.width > 1 {
 		s.split(v)
 	} else {
 		// A nonzero root is one of x^((p-1)/2) - 1 or of x^((p-1)/2) + 1.
@@ -78,6 +79,10 @@ func (s *splitter) split(f vector) {
 		}
 		return
 	}
+	if s.terms(f) == 3 && s.width > 1 {
+		s.quadratic(f)
+		return
+	}
 	g := f
 	for tries := 0; s.terms(g) == 1 || len(g) == len(f); tries++ {
 		// Short shifts keep the slots narrow. Should they all fail, longer ones follow.
@@ -87,9 +92,26 @@ func (s *splitter) split(f vector) {
 		}
 		g = s.gcd(f, s.sub(s.power(f, shift, s.half), s.one()))
 	}
-	rest, _ := s.divide(f, g)
 	s.split(g)
-	s.split(rest)
+	s.split(s.quotient(f, g))
+}
+
+// quadratic collects the roots of any monic x² + b·x + c, which are (-b ± √(b² - 4c))/2.
+func (s *splitter) quadratic(f vector) {
+	b, c := nat.Store(nil, s.at(f, 1), false), nat.Store(nil, s.at(f, 0), false)
+	discriminant := s.MulInt(nil, b, b)
+	discriminant.Sub(discriminant, c.Lsh(c, 2))
+	root, ok := NewSquareRoots(s.Work, mont.New(s.Work, s.prime), false).Sqrt(s.Work, nil, discriminant)
+	if !ok {
+		return
+	}
+	m := s.Modulus(s.p, 2)
+	for range 1 + root.Sign() {
+		x := m.Reduce(nil, new(big.Int).Sub(root, b))
+		m.Halve(x)
+		s.roots = append(s.roots, x)
+		root.Neg(root)
+	}
 }
 
 // power returns (x + shift)^e modulo a monic f of degree n ≥ 2, trimmed, for e ≥ 1

@@ -24,7 +24,34 @@ type branch struct {
 
 // Classes returns the roots of f modulo p^n as at most max(1, deg f) disjoint
 // classes, by ascending residue.
-func (p Prime) Classes(f poly.Poly, n int) (classes []Class) {
+func (p Prime) Classes(f poly.Poly, n int) []Class {
+	// Lifting f itself keeps it sparse, where the search would expand it around a multiple root.
+	for digits := 1; digits < n && digits <= 64 && 8*len(f.Sparse()) < len(f); digits *= 4 {
+		classes := p.search(f, digits)
+		if !isolated(classes, digits) {
+			continue
+		}
+		lifts := p.orbits(p.function(f), n)
+		for i, c := range classes {
+			d := digits - c.Digits
+			classes[i] = Class{p.ModInt(nil, lifts.lift(c.Residue, d), p.Power(n-d)), n - d, true}
+		}
+		slices.SortFunc(classes, byResidue)
+		return classes
+	}
+	return p.search(f, n)
+}
+
+func byResidue(a, b Class) int { return a.Residue.Cmp(b.Residue) }
+
+// isolated reports whether each class of the roots modulo p^n holds one simple root of Z_p
+// and meets Hensel's condition. In such a class the derivative has valuation n - Digits.
+func isolated(classes []Class, n int) bool {
+	return !slices.ContainsFunc(classes, func(c Class) bool { return !c.simple || 2*c.Digits <= n })
+}
+
+// search is Classes, digit by digit through the multiple roots.
+func (p Prime) search(f poly.Poly, n int) (classes []Class) {
 	for todo := []branch{{Class{Residue: new(big.Int)}, f, n}}; len(todo) > 0; {
 		b := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
@@ -36,29 +63,27 @@ func (p Prime) Classes(f poly.Poly, n int) (classes []Class) {
 		}
 		b.left -= v
 		scale := p.Power(b.Digits)
-		slope := b.f.Derivative(p.Work, 1)
-		field := p.Mark()
-		m := p.ring(1, len(slope))
+		f := p.function(b.f)
+		lifts := p.orbits(f, b.left)
 		within := func(y *big.Int, digits int) Class {
 			x := p.MulInt(nil, scale, y)
 			return Class{Residue: x.Add(x, b.Residue), Digits: b.Digits + digits}
 		}
 		for _, r := range fp.Roots(p.Work, b.f, p.P) {
 			switch {
-			case b.left == 1:
-				classes = append(classes, within(r, 1))
-			case p.valuation(slope.EvalMod(p.Work, new(big.Int), r, &m), 1) == 0:
-				c := within(p.Newton(b.f, slope, r, 0, b.left, nil), b.left)
+			case p.valuationAt(f.slope, r, 1) == 0:
+				c := within(lifts.lift(r, 0), b.left)
 				c.simple = true
 				classes = append(classes, c)
+			case b.left == 1:
+				classes = append(classes, within(r, 1))
 			default:
 				centre, digits, g := p.descend(b.f, r, b.left)
 				todo = append(todo, branch{within(centre, digits), g, b.left})
 			}
 		}
-		p.Release(field)
 	}
-	slices.SortFunc(classes, func(a, b Class) int { return a.Residue.Cmp(b.Residue) })
+	slices.SortFunc(classes, byResidue)
 	return classes
 }
 
@@ -85,7 +110,7 @@ func (p Prime) primitive(f poly.Poly, limit int) (g poly.Poly, v int) {
 // valuation, and below p^n, unless v(y) ≥ min(n/m, v(a_i)/(m-i) for i < m).
 func (p Prime) descend(f poly.Poly, r *big.Int, n int) (centre *big.Int, digits int, g poly.Poly) {
 	defer p.Release(p.Mark())
-	ring, field := p.ring(n, len(f)), p.ring(1, len(f))
+	ring := p.ring(n, len(f))
 	terms := min(len(f), n) // later ones are multiples of p^n
 	centre = r
 	digits = 1
@@ -94,9 +119,8 @@ func (p Prime) descend(f poly.Poly, r *big.Int, n int) (centre *big.Int, digits 
 	if m > 0 && n > 4*m {
 		digits = (n + m - 1) / m
 		h, _ := p.primitive(f.Derivative(p.Work, m-1), n)
-		slope := h.Derivative(p.Work, 1)
-		if t := new(big.Int); p.valuation(h.EvalMod(p.Work, t, r, &field), 1) == 1 && p.valuation(slope.EvalMod(p.Work, t, r, &field), 1) == 0 {
-			centre = p.Newton(h, slope, r, 0, digits, nil)
+		if h := p.function(h); p.valuationAt(h.terms, r, 1) == 1 && p.valuationAt(h.slope, r, 1) == 0 {
+			centre = p.newton(h, r, 0, digits, nil)
 			g = f.Taylor(p.Work, centre, terms, &ring)
 		}
 		for i, c := range g[:m] {
@@ -114,29 +138,4 @@ func (p Prime) descend(f poly.Poly, r *big.Int, n int) (centre *big.Int, digits 
 		ring.Mul(scale, scale, step)
 		return c
 	})
-}
-
-// Roots returns each root of f ≠ 0 in Z_p modulo p^n, ascending.
-//
-// It solves modulo a growing power of p until every class is one simple root.
-// That happens in the end if no root is repeated.
-func (p Prime) Roots(f poly.Poly, n int) (roots []*big.Int) {
-	if zeros := slices.IndexFunc(f, func(c *big.Int) bool { return c.Sign() != 0 }); zeros > 0 {
-		f = f[zeros:]
-		roots = append(roots, new(big.Int))
-	}
-	for spare := 1; ; spare *= 4 {
-		if spare == 16 {
-			f = f.Squarefree(p.Work)
-		}
-		classes := p.Classes(f, n+spare)
-		if !slices.ContainsFunc(classes, func(c Class) bool { return !c.simple || c.Digits < n }) {
-			modulus := p.Power(n)
-			for _, c := range classes {
-				roots = append(roots, p.ModInt(nil, c.Residue, modulus))
-			}
-			slices.SortFunc(roots, (*big.Int).Cmp)
-			return roots
-		}
-	}
 }

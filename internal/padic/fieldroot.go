@@ -2,59 +2,45 @@ package padic
 
 import (
 	"math/big"
+	"slices"
 
+	"github.com/introot/introot/internal/arith/mont"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
+	"github.com/introot/introot/internal/fp"
 )
 
 // maxLogBits bounds the prime order of a group in which logarithms are taken.
 const maxLogBits = 44
 
-// fieldRoot returns one k-th root of the unit u modulo the odd prime p, or nil.
+// FieldRoot returns one k-th root of the unit u modulo the odd prime p, or nil. k is at least 1.
 //
 // With g = gcd(k, p-1), a g-th root is enough. The g-th powers form a cyclic
 // group of order (p-1)/g. On the part of it whose order is prime to g, the root
 // is a power. What is left over lies in the groups of the primes shared with g,
 // and comes from a logarithm in each (Adleman, Manders and Miller).
-func (p Prime) fieldRoot(u, k *big.Int) (*big.Int, error) {
+func (p Prime) FieldRoot(modulus *mont.Modulus, u, k *big.Int) (*big.Int, error) {
 	defer p.Release(p.Mark())
-	m := p.ModulusInt(p.P)
-	order := new(big.Int).Sub(p.P, one)
-	g := p.GCD(k, order)
-	powers := p.QuoInt(order, g)
-	if m.Exp(u, powers).Cmp(one) != 0 {
-		return nil, nil
+	if k.Cmp(two) == 0 {
+		root, _ := fp.NewSquareRoots(p.Work, modulus, false).Sqrt(p.Work, nil, u)
+		return root, nil
 	}
-	coprime := new(big.Int).Set(powers)
-	shared := p.GCD(powers, g)
-	for d := new(big.Int).Set(shared); d.Cmp(one) != 0; d = p.GCD(coprime, d) {
-		p.ValuationInt(coprime, coprime, d)
-	}
-	z := m.Exp(u, p.inverseMod(g, coprime))
-	rest := m.Mul(nil, u, p.invert(m.Exp(z, g)))
-	if rest.Cmp(one) != 0 {
-		primes, err := factor.Product(p.Work, factor.Power{Base: shared, Exp: 1})
-		if err != nil || primes[len(primes)-1].Base.BitLen() > maxLogBits {
-			return nil, cause.New(cause.ErrTooLarge,
-				"this root needs a discrete logarithm: a prime above 2^%d divides both the exponent and, twice, p-1", maxLogBits)
+	units := group{Prime: p, ring: new(modulus.On(p.Work)), order: new(big.Int).Sub(p.P, one)}
+	g := p.GCD(k, units.order)
+	powers := p.QuoInt(units.order, g)
+	z := units.ring.Of(u)
+	if g.Cmp(one) != 0 {
+		if !units.ring.IsOne(units.exp(z, powers)) {
+			return nil, nil
 		}
-		for _, prime := range primes {
-			r := prime.Base
-			others, e := p.ValuationInt(nil, powers, r)
-			cofactor, _ := p.ValuationInt(nil, order, r)
-			base := big.NewInt(2)
-			for index := p.QuoInt(order, r); m.Exp(base, index).Cmp(one) == 0; {
-				base.Add(base, one)
-			}
-			generator := m.Exp(base, cofactor)
-			part := m.Exp(rest, p.MulInt(others, others, p.inverseMod(others, p.PowInt(nil, r, uint64(e)))))
-			log := logarithms{Work: p.Work, m: m, r: r}
-			m.Mul(z, z, m.Exp(generator, log.of(part, m.Exp(generator, g), e)))
+		var err error
+		if z, err = units.root(z, g, powers); err != nil {
+			return nil, err
 		}
 	}
-	return m.Exp(z, p.inverseMod(p.QuoInt(k, g), powers)), nil
+	return units.ring.Int(units.exp(z, p.inverseMod(p.QuoInt(k, g), powers))), nil
 }
 
 // inverseMod returns a positive inverse of a modulo the coprime m ≥ 1.
@@ -65,56 +51,111 @@ func (p Prime) inverseMod(a, m *big.Int) *big.Int {
 	return p.Work.Inverse(a, m)
 }
 
+// A group is the units modulo p. What its methods return is on the stack.
+type group struct {
+	Prime
+	ring  *mont.Ring
+	order *big.Int
+}
+
+func (g group) exp(x mont.Residue, e *big.Int) mont.Residue {
+	z := g.ring.New()
+	g.ring.Exp(z, x, nat.Limbs(e))
+	return z
+}
+
+// root returns a k-th root of u, where k divides the order and u is one of that many k-th powers.
+func (g group) root(u mont.Residue, k, powers *big.Int) (mont.Residue, error) {
+	coprime := new(big.Int).Set(powers)
+	shared := g.GCD(powers, k)
+	for d := new(big.Int).Set(shared); d.Cmp(one) != 0; d = g.GCD(coprime, d) {
+		g.ValuationInt(coprime, coprime, d)
+	}
+	z := g.exp(u, g.inverseMod(k, coprime))
+	rest := g.exp(z, k)
+	if slices.Equal(rest, u) {
+		return z, nil
+	}
+	g.ring.Invert(rest, rest)
+	g.ring.Mul(rest, rest, u)
+	primes, err := factor.Product(g.Work, factor.Power{Base: shared, Exp: 1})
+	if err != nil || primes[len(primes)-1].Base.BitLen() > maxLogBits {
+		return nil, cause.New(cause.ErrTooLarge,
+			"this root needs a discrete logarithm: a prime above 2^%d divides both the exponent and, twice, p-1", maxLogBits)
+	}
+	for _, prime := range primes {
+		r := prime.Base
+		others, e := g.ValuationInt(nil, powers, r)
+		part := g.exp(rest, g.MulInt(others, others, g.inverseMod(others, g.PowInt(nil, r, uint64(e)))))
+		generator := g.generator(r)
+		log := logarithms{group: g, r: r}
+		g.ring.Mul(z, z, g.exp(generator, log.of(part, g.exp(generator, k), e)))
+	}
+	return z, nil
+}
+
+// generator returns one of the units whose order is a power of the prime r.
+func (g group) generator(r *big.Int) mont.Residue {
+	base := g.ring.OfWord(2)
+	for index := g.QuoInt(g.order, r); g.ring.IsOne(g.exp(base, index)); {
+		g.ring.Add(base, base, g.ring.One)
+	}
+	cofactor, _ := g.ValuationInt(nil, g.order, r)
+	return g.exp(base, cofactor)
+}
+
 // logarithms works in one cyclic group whose order is a power of the prime r.
 type logarithms struct {
-	*nat.Work
-	m     *nat.Modulus
+	group
 	r     *big.Int
 	baby  map[uint64][]int64 // exponents below the stride, by a hash of the power
-	giant *big.Int           // the base to minus the stride
+	giant mont.Residue       // the base to minus the stride
 }
 
 // of returns the logarithm of h to a base of order r^e. Halving the digits, in
 // place of Pohlig and Hellman's one at a time, takes e·log e powers, not e².
-func (l *logarithms) of(h, base *big.Int, e int) *big.Int {
-	if h.Cmp(one) == 0 {
+func (l *logarithms) of(h, base mont.Residue, e int) *big.Int {
+	if l.ring.IsOne(h) {
 		return new(big.Int)
 	}
+	defer l.Release(l.Mark())
 	if e == 1 {
 		return l.digit(h, base)
 	}
 	small, large := l.PowInt(nil, l.r, uint64(e/2)), l.PowInt(nil, l.r, uint64(e-e/2))
-	low := l.of(l.m.Exp(h, large), l.m.Exp(base, large), e/2)
+	low := l.of(l.exp(h, large), l.exp(base, large), e/2)
 	minus := l.MulInt(nil, small, large)
-	high := l.of(l.m.Mul(nil, h, l.m.Exp(base, minus.Sub(minus, low))), l.m.Exp(base, small), e-e/2)
+	rest := l.exp(base, minus.Sub(minus, low))
+	l.ring.Mul(rest, rest, h)
+	high := l.of(rest, l.exp(base, small), e-e/2)
 	return low.Add(low, l.MulInt(high, high, small))
 }
 
 // digit is Shanks's baby-step giant-step search. Its base, of order r, is the same in every call.
-func (l *logarithms) digit(h, base *big.Int) *big.Int {
+func (l *logarithms) digit(h, base mont.Residue) *big.Int {
 	stride := int64(word.Sqrt(l.r.Uint64()))
-	hash := func(x *big.Int) (sum uint64) {
-		for _, v := range nat.Limbs(x) {
+	hash := func(x mont.Residue) (sum uint64) {
+		for _, v := range x {
 			sum = sum*0x9e3779b97f4a7c15 + v
 		}
 		return sum
 	}
 	if l.baby == nil {
 		l.baby = map[uint64][]int64{}
-		l.giant = l.m.Exp(base, big.NewInt(l.r.Int64()-stride))
-		for j, x := int64(0), big.NewInt(1); j < stride; j++ {
+		l.giant = slices.Clone(l.exp(base, big.NewInt(l.r.Int64()-stride)))
+		for j, x := int64(0), l.ring.Copy(l.ring.One); j < stride; j++ {
 			l.Poll()
 			l.baby[hash(x)] = append(l.baby[hash(x)], j)
-			l.m.Mul(x, x, base)
+			l.ring.Mul(x, x, base)
 		}
 	}
-	for i, x := int64(0), new(big.Int).Set(h); ; i += stride {
+	for i, x := int64(0), l.ring.Copy(h); ; i += stride {
 		l.Poll()
 		for _, j := range l.baby[hash(x)] {
-			if l.m.Exp(base, big.NewInt(j)).Cmp(x) == 0 {
+			if slices.Equal(l.exp(base, big.NewInt(j)), x) {
 				return big.NewInt(i + j)
 			}
 		}
-		l.m.Mul(x, x, l.giant)
+		l.ring.Mul(x, x, l.giant)
 	}
 }

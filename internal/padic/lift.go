@@ -118,14 +118,32 @@ func (p Prime) refineInverse(v, a *big.Int, m *nat.Modulus) {
 // A Trace is told each approximation x of a lift, right to that many digits.
 type Trace func(digits int, x *big.Int)
 
-// Newton returns the root of f in Z_p near start, modulo p^n, given
-// v(f'(start)) = d and v(f(start)) > 2d. slope is f'. trace may be nil.
+// A function is a polynomial in the forms that lifting its roots needs.
+type function struct {
+	dense        poly.Poly
+	terms, slope poly.Sparse
+}
+
+func (p Prime) function(f poly.Poly) *function {
+	terms := f.Sparse()
+	return &function{f, terms, terms.Derivative(p.Work)}
+}
+
+// valuationAt returns that of f(x), or limit if that is less.
+func (p Prime) valuationAt(f poly.Sparse, x *big.Int, limit int) int {
+	defer p.Release(p.Mark())
+	m := p.ring(limit, f.Products())
+	return p.valuation(f.EvalMod(p.Work, new(big.Int), m.Shorten(nil, x), &m), limit)
+}
+
+// newton returns the root of f in Z_p near start, modulo p^n, given
+// v(f'(start)) = d and v(f(start)) > 2d. trace may be nil.
 //
 // If x is right to i+d digits, f(x) has i+2d zeros. Dividing them out and
 // multiplying by v = p^d/f'(x), needed to i digits and lifted beside x, gives i more.
-func (p Prime) Newton(f, slope poly.Poly, start *big.Int, d, n int, trace Trace) *big.Int {
+func (p Prime) newton(g *function, start *big.Int, d, n int, trace Trace) *big.Int {
 	if d == 0 && trace == nil {
-		if r := p.relaxed(f, start, n); r != nil {
+		if r := p.relaxed(g.dense, start, n); r != nil {
 			return r
 		}
 	}
@@ -134,7 +152,8 @@ func (p Prime) Newton(f, slope poly.Poly, start *big.Int, d, n int, trace Trace)
 	top := nat.Halvings(target)
 
 	var buffers [2][12]nat.Modulus
-	uses := 1 + len(f)
+	f, slope := g.terms, g.slope
+	uses := 2 + f.Products()
 	narrow := p.ladder(buffers[0][:0], target, uses) // p^i at each level
 	wide := narrow                                   // p^(i+2d)
 	shift := p.ring(d, 1)
@@ -145,11 +164,11 @@ func (p Prime) Newton(f, slope poly.Poly, start *big.Int, d, n int, trace Trace)
 		}
 	}
 	// The coefficients are reduced from the top level down, each from the one before.
-	var polyBuffer [12][2]poly.Poly
+	var polyBuffer [12][2]poly.Sparse
 	polys := polyBuffer[:0]
 	for l := range wide {
-		f, slope = shortened(f, &wide[l]), shortened(slope, &wide[l])
-		polys = append(polys, [2]poly.Poly{f, slope})
+		f, slope = f.Shorten(&wide[l]), slope.Shorten(&wide[l])
+		polys = append(polys, [2]poly.Sparse{f, slope})
 	}
 
 	x, t, v := scratch(len(wide[0].Limbs))
@@ -183,14 +202,6 @@ func (p Prime) Newton(f, slope poly.Poly, start *big.Int, d, n int, trace Trace)
 	return wide[0].Reduce(nil, x)
 }
 
-// shortened returns f with no coefficient longer than m, and f itself if it has none.
-func shortened(f poly.Poly, m *nat.Modulus) poly.Poly {
-	if f.Height() <= 64*len(m.Limbs) {
-		return f
-	}
-	return f.Map(func(_ int, c *big.Int) *big.Int { return m.Shorten(nil, c) })
-}
-
 // Lift returns, modulo p^n, the root of f in Z_p that start singles out: by
 // Hensel's condition, or else as the only one congruent to it modulo p.
 func (p Prime) Lift(f poly.Poly, start *big.Int, n int, trace Trace) (*big.Int, error) {
@@ -204,25 +215,20 @@ func (p Prime) Lift(f poly.Poly, start *big.Int, n int, trace Trace) (*big.Int, 
 			return r, nil
 		}
 	}
-	slope := f.Derivative(p.Work, 1)
-	at := func(g poly.Poly, digits int) int { // the valuation of g(start), up to digits
-		defer p.Release(p.Mark())
-		m := p.ring(digits, len(g))
-		return p.valuation(g.EvalMod(p.Work, new(big.Int), m.Shorten(nil, start), &m), digits)
-	}
+	g := p.function(f)
 	limit := 1
 	if p.isTwo() {
 		limit = 60
 	}
-	d := at(slope, limit)
-	for ; d == limit && limit <= 2*(start.BitLen()+f.Height()); d = at(slope, limit) {
+	d := p.valuationAt(g.slope, start, limit)
+	for ; d == limit && limit <= 2*(start.BitLen()+f.Height()); d = p.valuationAt(g.slope, start, limit) {
 		limit *= 4
 	}
-	switch v := at(f, 2*d+1); {
+	switch v := p.valuationAt(g.terms, start, 2*d+1); {
 	case v == 0:
 		return nil, p.NotRoot(start)
 	case v > 2*d && d < limit:
-		return p.Newton(f, slope, start, d, n, trace), nil
+		return p.newton(g, start, d, n, trace), nil
 	case len(f) == 0 || f.Eval(p.Work, start).Sign() == 0:
 		return p.ModInt(nil, start, p.Power(n)), nil
 	}

@@ -1,21 +1,12 @@
 package padic
 
 import (
-	"iter"
 	"math/big"
-	"slices"
 
+	"github.com/introot/introot/internal/arith/mont"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/root"
 )
-
-// A Coset is Count classes: p^shift·y·ζ modulo p^Digits, for each root of unity ζ in Z_p with ζ^Count = 1.
-type Coset struct {
-	Count  *big.Int
-	Digits int
-	p, y   *big.Int
-	shift  int
-}
 
 // Binomial returns the solutions of x^k ≡ a mod p^n, for k ≥ 1, or nil if there are none.
 func (p Prime) Binomial(a, k *big.Int, n int) (*Coset, error) {
@@ -44,14 +35,12 @@ func (p Prime) Binomial(a, k *big.Int, n int) (*Coset, error) {
 		first = 2
 		c.Count = two
 	}
-	defer p.Release(p.Mark())
-	m := p.ring(min(n, first+s), 100)
-	if s > 0 && m.Exp(u, order).Cmp(one) != 0 {
+	if s > 0 && p.exp(u, order, min(n, first+s)).Cmp(one) != 0 {
 		return nil, nil
 	}
 	if !p.isTwo() {
 		var err error
-		c.y, err = p.fieldRoot(u, k)
+		c.y, err = p.FieldRoot(mont.New(p.Work, p.P), u, k)
 		if c.y == nil {
 			return nil, err
 		}
@@ -67,6 +56,12 @@ func (p Prime) Binomial(a, k *big.Int, n int) (*Coset, error) {
 	}
 	c.Digits += c.shift
 	return c, nil
+}
+
+// exp returns x^e modulo p^n.
+func (p Prime) exp(x, e *big.Int, n int) *big.Int {
+	defer p.Release(p.Mark())
+	return mont.NewRing(p.Work, p.Power(n)).ExpInt(x, e)
 }
 
 // UnitRoot returns, modulo p^n, the k-th root of the unit u that is y modulo p,
@@ -97,68 +92,15 @@ func (p Prime) UnitRoot(u, k, y *big.Int, n int) *big.Int {
 		x := lift((n + 1 + loss) / 2)
 		defer p.Release(p.Mark())
 		wide, m := p.ring(n+s, k.BitLen()), p.ring(n, 2)
-		e := k
-		if k.BitLen() > 64*len(wide.Limbs) {
-			e = p.ModInt(nil, k, p.MulInt(nil, p.Power(n+s-1), new(big.Int).Sub(p.P, one)))
+		var t *big.Int
+		if k.IsUint64() {
+			t = wide.Pow(x, k.Uint64())
+		} else {
+			t = p.exp(x, p.ModInt(nil, k, p.MulInt(nil, p.Power(n+s-1), new(big.Int).Sub(p.P, one))), n+s)
 		}
-		t := wide.Exp(x, e)
 		shift.Quo(t, t.Sub(wide.Reduce(nil, u), t))
 		m.Mul(t, m.Mul(t, t, x), m.Shorten(nil, inverse))
 		return m.Reduce(t, t.Add(t, x))
 	}
 	return lift(n)
-}
-
-// Residues yields the residue of each class once, in a fixed order.
-//
-// A generator of the roots of unity cannot be recognised without factoring their
-// number. So it walks the cycle of one root after another, and passes over what
-// lies in an earlier cycle: ζ does when ζ^length = 1.
-func (c *Coset) Residues(w *nat.Work) iter.Seq[*big.Int] {
-	return func(yield func(*big.Int) bool) {
-		p := Prime{w, c.p}
-		n := c.Digits - c.shift
-		defer w.Release(w.Mark())
-		m := p.ring(n, 100)
-		field := p.ring(1, 100)
-		scale := p.Power(c.shift)
-		if !yield(w.MulInt(nil, scale, c.y)) {
-			return
-		}
-		if c.Count.Cmp(two) == 0 {
-			yield(w.MulInt(nil, scale, m.Reduce(nil, new(big.Int).Neg(c.y))))
-			return
-		}
-		cofactor := w.QuoInt(c.p, c.Count)
-		isOne := func(x *big.Int) bool { return x.Cmp(one) == 0 }
-		lengths := []*big.Int{one}
-		found := big.NewInt(1)
-		for base := big.NewInt(2); found.Cmp(c.Count) < 0; base.Add(base, one) {
-			zeta := field.Exp(base, cofactor)
-			var steps, walks []*big.Int // ζ^length and its powers, for each earlier cycle
-			for _, length := range lengths {
-				steps, walks = append(steps, field.Exp(zeta, length)), append(walks, big.NewInt(1))
-			}
-			if slices.ContainsFunc(steps, isOne) {
-				continue
-			}
-			zeta = p.UnitRoot(one, c.Count, zeta, n)
-			x := new(big.Int).Set(c.y)
-			length := new(big.Int)
-			for ; length.Sign() == 0 || !isOne(walks[0]); length.Add(length, one) {
-				w.Poll()
-				m.Mul(x, x, zeta)
-				for i, walk := range walks {
-					field.Mul(walk, walk, steps[i])
-				}
-				if !slices.ContainsFunc(walks, isOne) {
-					found.Add(found, one)
-					if !yield(w.MulInt(nil, scale, x)) {
-						return
-					}
-				}
-			}
-			lengths = append(lengths, length)
-		}
-	}
 }

@@ -71,38 +71,6 @@ func (f Poly) Eval(w *nat.Work, x *big.Int) *big.Int {
 	return w.MulInt(z, z, w.PowInt(nil, x, uint64(half))).Add(z, f[:half].Eval(w, x))
 }
 
-// EvalMod sets z, which is not x, to f(x) modulo m, of either sign and no longer
-// than m. Short values stay short, as they are reduced only when they outgrow m.
-func (f Poly) EvalMod(w *nat.Work, z, x *big.Int, m *nat.Modulus) *big.Int {
-	if len(f) == 0 {
-		return z.SetInt64(0)
-	}
-	z.Set(f[len(f)-1])
-	for i := len(f) - 2; i >= 0; i-- {
-		if i%64 == 63 {
-			w.Poll()
-		}
-		w.MulInt(z, m.Shorten(z, z), x).Add(z, f[i])
-	}
-	return m.Shorten(z, z)
-}
-
-// Taylor returns the first n coefficients of f(c + y) modulo m, zeros included.
-func (f Poly) Taylor(w *nat.Work, c *big.Int, n int, m *nat.Modulus) Poly {
-	g := make(Poly, len(f))
-	t := new(big.Int)
-	for i := range g {
-		g[i] = m.Reduce(nil, f[i])
-	}
-	for done := 0; done < n && c.Sign() != 0; done++ { // each division by y - c leaves one
-		for i := len(g) - 2; i >= done; i-- {
-			w.Poll()
-			m.Reduce(g[i], t.Add(g[i], w.MulInt(t, c, g[i+1])))
-		}
-	}
-	return g[:n]
-}
-
 // Height returns the bit length of the largest coefficient.
 func (f Poly) Height() (height int) {
 	for _, c := range f {
@@ -149,7 +117,13 @@ func Mul(w *nat.Work, f, g Poly) Poly {
 	return unpack(w, w.MulInt(nil, f.pack(w, slot), g.pack(w, slot)), slot)
 }
 
-func (f Poly) primitive(w *nat.Work) Poly {
+// Equal reports whether f is g.
+func (f Poly) Equal(g Poly) bool {
+	return slices.EqualFunc(f, g, func(a, b *big.Int) bool { return a.Cmp(b) == 0 })
+}
+
+// Primitive returns f over the gcd of its coefficients.
+func (f Poly) Primitive(w *nat.Work) Poly {
 	content := new(big.Int)
 	for _, c := range f {
 		w.Poll()
@@ -158,21 +132,21 @@ func (f Poly) primitive(w *nat.Work) Poly {
 	return f.Map(func(_ int, c *big.Int) *big.Int { return w.QuoInt(c, content) })
 }
 
-// Squarefree returns a polynomial with the roots of f ≠ 0, each once: f over
+// SquarefreeByValues returns a polynomial with the roots of f ≠ 0, each once: f over
 // its gcd with f'.
 //
 // The gcd is read off the gcd of their values at a power of B above twice their
 // coefficients. If that guess divides both it is right (Char, Geddes and Gonnet,
 // "GCDHEU"), and at a large enough power it does.
-func (f Poly) Squarefree(w *nat.Work) Poly {
+func (f Poly) SquarefreeByValues(w *nat.Work) Poly {
 	if len(f) <= 2 {
 		return f
 	}
-	f = f.primitive(w)
+	f = f.Primitive(w)
 	d := f.Derivative(w, 1)
 	for slot := limb.For(int64(max(f.Height(), d.Height()) + 3)); ; slot *= 2 {
 		w.Poll()
-		g := unpack(w, w.GCD(f.pack(w, slot), d.pack(w, slot)), slot).primitive(w)
+		g := unpack(w, w.GCD(f.pack(w, slot), d.pack(w, slot)), slot).Primitive(w)
 		if q := quotient(w, f, g, slot); q != nil && quotient(w, d, g, slot) != nil {
 			return q
 		}
@@ -183,7 +157,7 @@ func (f Poly) Squarefree(w *nat.Work) Poly {
 func quotient(w *nat.Work, f, g Poly, slot int) Poly {
 	value, _ := w.DivModInt(f.pack(w, slot), g.pack(w, slot))
 	q := unpack(w, value, slot)
-	if !slices.EqualFunc(Mul(w, q, g), f, func(a, b *big.Int) bool { return a.Cmp(b) == 0 }) {
+	if !Mul(w, q, g).Equal(f) {
 		return nil
 	}
 	return q

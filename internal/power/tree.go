@@ -79,7 +79,7 @@ func (p *plan) shorten(w *nat.Work, x []uint64) []uint64 {
 	weight := p.weight.Load()
 	if weight == nil {
 		m := w.Modulus(product, 100)
-		weight = m.Exp(new(big.Int).Lsh(one, 64), big.NewInt(int64(half)))
+		weight = m.Pow(new(big.Int).Lsh(one, 64), uint64(half))
 		p.weight.Store(weight)
 	}
 	z := w.Zeros(2*len(product) + 1)

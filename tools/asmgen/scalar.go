@@ -18,6 +18,8 @@ func scalarKernels() {
 	divisionRows()
 	strip("mulStripADX", false)
 	strip("addStripADX", true)
+	crossStrip()
+	diagonal()
 	dot("dotADX", 2)
 	dot("wideDotADX", 3)
 	shift()
@@ -108,31 +110,35 @@ func strip(name string, accumulate bool) {
 		for i := range sum {
 			sum[i] = zeroed()
 		}
-		c.Label(fmt.Sprint("row", w))
-		c.MOVQ(at(x, 0), reg.RDX)
-		low := zeroed()
-		out := copied(sum[0])
-		if accumulate {
-			c.ADOXQ(at(z, 0), out)
-		}
-		c.MULXQ(at(y, 0), low, sum[0])
-		c.ADCXQ(low, out)
-		c.MOVQ(out, at(z, 0))
-		for i := 1; i < w; i++ {
-			c.ADOXQ(sum[i], sum[i-1])
-			c.MULXQ(at(y, 8*i), low, sum[i])
-			c.ADCXQ(low, sum[i-1])
-		}
-		c.ADOXQ(zero, sum[w-1])
-		c.ADCXQ(zero, sum[w-1])
-		advance(8, x, z)
-		c.CMPQ(x, end)
-		c.JNE(label(fmt.Sprint("row", w)))
-		for i, s := range sum {
-			c.MOVQ(s, at(z, 8*i))
-		}
+		stripRows(fmt.Sprint("row", w), sum, z, x, at(y, 0), end, zero, accumulate)
 		c.RET()
 	}
+}
+
+// stripRows emits the loop of a strip, over x up to end, and then stores the sum.
+func stripRows(name string, sum limbs, z, x reg.Register, y, end, zero operand.Mem, accumulate bool) {
+	top := sum[len(sum)-1]
+	c.Label(name)
+	c.MOVQ(at(x, 0), reg.RDX)
+	low := zeroed()
+	out := copied(sum[0])
+	if accumulate {
+		c.ADOXQ(at(z, 0), out)
+	}
+	c.MULXQ(y, low, sum[0])
+	c.ADCXQ(low, out)
+	c.MOVQ(out, at(z, 0))
+	for i := 1; i < len(sum); i++ {
+		c.ADOXQ(sum[i], sum[i-1])
+		c.MULXQ(y.Offset(8*i), low, sum[i])
+		c.ADCXQ(low, sum[i-1])
+	}
+	c.ADOXQ(zero, top)
+	c.ADCXQ(zero, top)
+	advance(8, x, z)
+	c.CMPQ(x, end)
+	c.JNE(label(name))
+	sum.store(at(z, 0))
 }
 
 // dot sums n ≥ 1 products in two accumulators of that many limbs.

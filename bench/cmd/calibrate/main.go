@@ -21,6 +21,7 @@ import (
 	"github.com/introot/introot/bench/measure"
 	"github.com/introot/introot/hensel"
 	"github.com/introot/introot/internal/arith/isa"
+	"github.com/introot/introot/internal/arith/mont"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/tune"
 	"github.com/introot/introot/internal/fp"
@@ -63,6 +64,13 @@ func divide(r kit.Rand, n int) func() {
 	y := r.Uniform(64 * n)
 	z := new(big.Int)
 	return withWork(func(w *nat.Work) { w.ModInt(z, x, y) })
+}
+
+func modularSquare(r kit.Rand, n int) func() {
+	m := r.Uniform(64 * n)
+	m.SetBit(m, 0, 1)
+	x, e := r.Uniform(64*n-1), kit.Power(2, 32)
+	return withWork(func(w *nat.Work) { mont.NewRing(w, m).ExpInt(x, e) })
 }
 
 func reciprocal(r kit.Rand, n int) func() {
@@ -118,6 +126,7 @@ func thresholds() []threshold {
 	all := []threshold{
 		{"Transform", &tune.Transform[l], 2.5, product},
 		{"Divide", &tune.Divide[l], 1, divide},
+		{"Montgomery", &tune.Montgomery[l], 1, modularSquare},
 		{"Reciprocal", &tune.Reciprocal[l], 1, reciprocal},
 		{"SqrtSeed", &tune.SqrtSeed[l], 1, root(2)},
 		{"Sqrt", &tune.Sqrt[l], 1, isSquare},

@@ -10,7 +10,9 @@ import (
 	"github.com/introot/introot/bench/peers"
 	"github.com/introot/introot/congruence"
 	"github.com/introot/introot/hensel"
+	"github.com/introot/introot/internal/arith/nat"
 	kit "github.com/introot/introot/internal/testkit"
+	"github.com/introot/introot/internal/text/expr"
 )
 
 // liftTable lifts with short coefficients, and with a constant term as long as the root.
@@ -87,5 +89,37 @@ func polyTable() {
 			job.Free()
 		}
 		line(cells...)
+	}
+}
+
+// sparseTable finds all the p-adic roots of polynomials with few terms or repeated factors.
+func sparseTable() {
+	heading("polynomial", "p", "digits", "against PARI")
+	for _, c := range []struct {
+		text      string
+		p, digits int
+	}{
+		{"x^1008 - 1", 1009, 300},
+		{"x^1009 - x", 1009, 300},
+		{"x^1009 - x + 1009", 1009, 300},
+		{"x^10000 + x - 686", 7, 10000},
+		{"x^2187 - 2^2187", 3, 1000},
+		{"(x^100 + 3^600·x + 1)^3 (x^50 + 5^400·x^7 - 6)^2 (x - 2)", 7, 50},
+	} {
+		dense, _ := must(expr.Reader{Work: nat.Get(), MaxBits: expr.DefaultMaxBits}.Equation(c.text, nil)).Dense()
+		p := big.NewInt(int64(c.p))
+		job := peers.NewJob(c.digits, append([]*big.Int{p, p}, dense...)...)
+		roots := func() []*big.Int { return must(hensel.Roots(context.Background(), hensel.Poly(dense), p, c.digits)) }
+		theirs, _ := job.Answer(peers.PARIRootsPadic, 0)
+		for _, x := range theirs {
+			x.Mod(x, kit.Pow(p, c.digits))
+		}
+		slices.SortFunc(theirs, (*big.Int).Cmp)
+		if !kit.Equal(theirs, roots()) {
+			fail("PARI disagrees on the roots of %s", c.text)
+		}
+		ratio := measure.Compare(1, measure.Each("introot", func() { roots() }), peerSide(job, peers.PARIRootsPadic))
+		line(c.text, fmt.Sprint(c.p), fmt.Sprint(c.digits), describe(ratio))
+		job.Free()
 	}
 }

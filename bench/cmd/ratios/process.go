@@ -47,6 +47,11 @@ func processTable() {
 			"`seq 10000000 \\| introot power --only`", `seq 10000000 | "$D/introot" power --only | wc -l`,
 			"gp's loop over `ispower`", `echo 'c=1; for(n=2,10^7,if(ispower(n),c++)); print(c)' | gp -q`,
 		},
+		{"`seq 10000000 \\| introot factor`", `seq 10000000 | "$D/introot" factor | cksum`, "coreutils", `seq 10000000 | factor | cksum`},
+		{
+			"`solve 'x^2 = 2' --mod '3*2^2208+1'`", `"$D/introot" solve 'x^2 = 2' --mod '3*2^2208+1'`,
+			"gp's `polrootsmod`", `echo 'foreach(vecsort(lift(polrootsmod(x^2-2, 3*2^2208+1))), r, print(r))' | gp -q`,
+		},
 		{"start-up: the root of 17", `"$D/introot" root --in "$D/17"`, "C on GMP", `"$D/sqrt" "$D/17"`},
 	} {
 		if !bytes.Equal(shell(folder, c.ours), shell(folder, c.theirs)) {

@@ -92,13 +92,6 @@ func coresTable() {
 	title := fmt.Sprint("our time on 1 core over ", runtime.NumCPU())
 	grid(title, rows, []int{1 << 15, 1 << 18, 1 << 20, 1 << 22, 1 << 24}, func(r *row, bits int) string {
 		xs := r.inputs(bits)
-		on := func(cores int) measure.Side {
-			side := r.side(xs)
-			return measure.Side{Name: "1 core", Time: func(n int) float64 {
-				defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
-				return side.Time(n)
-			}}
-		}
-		return describe(measure.Compare(len(xs), on(runtime.NumCPU()), on(1)))
+		return describe(measure.Compare(len(xs), onCores(runtime.NumCPU(), r.side(xs)), onCores(1, r.side(xs))))
 	})
 }

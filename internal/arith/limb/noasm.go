@@ -13,6 +13,8 @@ func mulWordADX(_, _ *uint64, _ int, _, _ uint64) uint64  { panic(absent) }
 func addMulADX(_, _ *uint64, _ int, _, _ uint64) uint64   { panic(absent) }
 func mulStripADX(_, _ *uint64, _ int, _ *uint64, _ int)   { panic(absent) }
 func addStripADX(_, _ *uint64, _ int, _ *uint64, _ int)   { panic(absent) }
+func crossStripADX(_, _ *uint64, _, _ int)                { panic(absent) }
+func diagonalADX(_, _ *uint64, _ int)                     { panic(absent) }
 func dotADX(_, _ *uint64, _ int) (lo, hi uint64)          { panic(absent) }
 func wideDotADX(_, _ *uint64, _ int) (lo, hi, top uint64) { panic(absent) }
 func shiftAVX2(_, _ *uint64, _ int, _ uint64)             { panic(absent) }

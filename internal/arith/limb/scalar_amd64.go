@@ -26,6 +26,12 @@ func mulStripADX(z *uint64, x *uint64, n int, y *uint64, width int)
 func addStripADX(z *uint64, x *uint64, n int, y *uint64, width int)
 
 //go:noescape
+func crossStripADX(z *uint64, x *uint64, n int, width int)
+
+//go:noescape
+func diagonalADX(z *uint64, x *uint64, n int)
+
+//go:noescape
 func dotADX(x *uint64, y *uint64, n int) (lo uint64, hi uint64)
 
 //go:noescape

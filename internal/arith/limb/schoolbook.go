@@ -1,6 +1,10 @@
 package limb
 
-import "github.com/introot/introot/internal/arith/isa"
+import (
+	"math/bits"
+
+	"github.com/introot/introot/internal/arith/isa"
+)
 
 // StripWidth is the longest y for which one pass over x makes the product.
 const StripWidth = 8
@@ -52,6 +56,32 @@ func MulRows(z, x, y []uint64, lo, hi int) {
 		} else {
 			addStrip(z[j+from:], x[from:to], strip)
 		}
+	}
+}
+
+// Square sets z[:2·len(x)] = x², as twice the products x[i]·x[j] with i < j plus the squares
+// of the limbs. x is not empty, and z does not overlap it.
+func Square(z, x []uint64) {
+	n := len(x)
+	z = z[:2*n]
+	clear(z[:n])
+	if isa.Has(isa.AVX2) && n <= maxCall {
+		for i := 0; i < n; i += StripWidth {
+			crossStripADX(&z[2*i], &x[i], n-i, min(StripWidth, n-i))
+		}
+		diagonalADX(&z[0], &x[0], n)
+		return
+	}
+	for i, v := range x {
+		z[i+n] = AddMul(z[2*i+1:i+n], x[i+1:], v, 0)
+	}
+	var carry, shifted uint64
+	for i, v := range x {
+		hi, lo := bits.Mul64(v, v)
+		low, high := z[2*i], z[2*i+1]
+		z[2*i], carry = bits.Add64(low<<1|shifted, lo, carry)
+		z[2*i+1], carry = bits.Add64(high<<1|low>>63, hi, carry)
+		shifted = high >> 63
 	}
 }
 

@@ -5,9 +5,7 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/tune"
-	"github.com/introot/introot/internal/arith/word"
 )
 
 // math/big's gcd takes quadratic time and cannot be cancelled. It is used here
@@ -201,18 +199,4 @@ func wordHalfGCD(p pair) *matrix {
 	p[0].SetUint64(v[0])
 	p[1].SetUint64(v[1])
 	return newMatrix(m)
-}
-
-// JacobiOfWord returns the Jacobi symbol of a > 0 over the odd n, by reciprocity.
-func JacobiOfWord(a uint64, n []uint64) int {
-	twos := bits.TrailingZeros64(a)
-	a >>= twos
-	sign := word.Jacobi(limb.ModWord(n, a), a)
-	if twos&1 == 1 && (n[0]&7 == 3 || n[0]&7 == 5) {
-		sign = -sign
-	}
-	if a&n[0]&3 == 3 {
-		sign = -sign
-	}
-	return sign
 }

@@ -7,8 +7,8 @@ import (
 	"github.com/introot/introot/internal/arith/limb"
 )
 
-// A Modulus is a number m ≥ 1 made ready for repeated reduction. It lives on
-// the stack of the Work that made it. Destinations may be operands, or nil.
+// A Modulus is a number m ≥ 1 made ready for division, which suits a modulus that is
+// long, even or little used; package mont is for the others. It lives on the stack of the Work that made it. Destinations may be operands, or nil.
 type Modulus struct {
 	Divisor
 	w    *Work
@@ -29,8 +29,8 @@ func (w *Work) ModulusInt(m *big.Int) *Modulus {
 	return &r
 }
 
-// rem returns x mod m; x is scratch.
-func (m *Modulus) rem(x []uint64) []uint64 {
+// Rem returns x mod m, in the limbs of x.
+func (m *Modulus) Rem(x []uint64) []uint64 {
 	if m.twos == 0 {
 		r := x[:min(len(x), len(m.Limbs))]
 		m.w.DivRem(nil, r, x, &m.Divisor)
@@ -45,7 +45,7 @@ func (m *Modulus) rem(x []uint64) []uint64 {
 
 // store sets z to the least residue of x or -x; x is scratch.
 func (m *Modulus) store(z *big.Int, x []uint64, negative bool) *big.Int {
-	x = limb.Trim(m.rem(x))
+	x = limb.Trim(m.Rem(x))
 	if negative && len(x) > 0 {
 		rest := m.w.Copy(m.Limbs)
 		limb.SubFrom(rest, x)
@@ -135,31 +135,16 @@ func (m *Modulus) Times(z, x *big.Int) *big.Int {
 	return z
 }
 
-// Exp returns x^e mod m for e ≥ 0, by sliding windows.
-func (m *Modulus) Exp(x, e *big.Int) *big.Int {
-	width := max(1, min(5, bits.Len(uint(e.BitLen()))-5))
-	odd := []*big.Int{m.Reduce(nil, x)} // x, x³, x⁵, ...
-	if width > 1 {
-		for square := m.Mul(nil, x, x); len(odd) < 1<<(width-1); {
-			odd = append(odd, m.Mul(nil, odd[len(odd)-1], square))
-		}
+// Pow returns x^k mod m for any k.
+func (m *Modulus) Pow(x *big.Int, k uint64) *big.Int {
+	if k == 0 {
+		return m.Reduce(nil, big.NewInt(1))
 	}
-	z := m.Reduce(nil, big.NewInt(1))
-	for i := e.BitLen() - 1; i >= 0; {
-		m.w.Poll()
-		end := i
-		if e.Bit(i) == 1 {
-			for end = max(0, i-width+1); e.Bit(end) == 0; {
-				end++
-			}
-		}
-		window := uint(0)
-		for ; i >= end; i-- {
-			m.Mul(z, z, z)
-			window = 2*window + e.Bit(i)
-		}
-		if window > 0 {
-			m.Mul(z, z, odd[window/2])
+	z := m.Reduce(nil, x)
+	for i := bits.Len64(k) - 2; i >= 0; i-- {
+		m.Mul(z, z, z)
+		if k>>i&1 == 1 {
+			m.Mul(z, z, x)
 		}
 	}
 	return z

@@ -123,11 +123,14 @@ func (w *Work) schoolbook(z, x, y []uint64, lo int) {
 	if len(z) != n {
 		all = w.Alloc(n)
 	}
+	square := len(x) == len(y) && &x[0] == &y[0]
 	switch {
 	case sharesLayout && !isa.Has(isa.AVX2) && len(y) >= tune.MathBig:
 		w.mulBig(all, x, y)
 		w.Poll()
-	case len(y) >= tune.Square && len(x) == len(y) && &x[0] == &y[0]:
+	case square && (lo == 0 && len(z) == n || len(y) < tune.Square):
+		limb.Square(all, x)
+	case square:
 		limb.SquareRows(all, w.Alloc(n), x, lo, lo+len(z))
 	default:
 		limb.MulRows(all, x, y, lo, lo+len(z))

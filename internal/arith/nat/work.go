@@ -20,6 +20,8 @@ type Work struct {
 	top   int
 	ntt   ntt.Multiplier
 	big   [3]big.Int
+
+	progress *Progress // or nil
 }
 
 // The collector empties an idle pool, so one huge call pins no memory for good.
@@ -31,6 +33,7 @@ func Get() *Work { return pool.Get().(*Work) }
 // Put releases w and everything allocated from it.
 func (w *Work) Put() {
 	w.top = 0
+	w.progress = nil
 	pool.Put(w)
 }
 
@@ -73,6 +76,24 @@ func run(ctx context.Context, cores int, f func(w *Work)) (finished bool) {
 
 // Cores returns how many cores the computation may use.
 func (w *Work) Cores() int { return w.ntt.Team.Cores() }
+
+// Context returns the computation's context, or nil.
+func (w *Work) Context() context.Context { return w.ntt.Team.Context }
+
+// OnEachCore runs f once for each core, all at once.
+func (w *Work) OnEachCore(f func(w *Work)) {
+	if w.Cores() == 1 {
+		defer w.Release(w.Mark())
+		f(w)
+		return
+	}
+	progress := w.progress
+	half := func(w *Work) {
+		w.progress = progress
+		w.OnEachCore(f)
+	}
+	w.Both(half, half)
+}
 
 // Both runs f and g at once, each on half of the cores, of which there are at
 // least two. What they allocate lasts only until they return.

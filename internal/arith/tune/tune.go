@@ -32,9 +32,11 @@ var (
 	FourPrimes = 1 << 30
 	// Divide is the quotient and divisor length from which division uses a reciprocal.
 	Divide = ByLevel{200, 180, 120, 48}
+	// Montgomery is the longest modulus whose products are reduced by Montgomery's steps.
+	Montgomery = ByLevel{200, 180, 120, 48}
 	// Reciprocal is the length from which a reciprocal comes from Newton's iteration.
 	Reciprocal = ByLevel{120, 96, 64, 24}
-	// Square is the length from which the schoolbook squares with half the products.
+	// Square is the length from which a window of a square skips the products outside it.
 	Square = 24
 	// ShortRows is the root length from which a square root skips the remainder.
 	ShortRows = 20
@@ -58,6 +60,8 @@ var (
 	HalfGCD = 48
 	// Words is the most terms of a polynomial modulo a word that is not packed into an integer.
 	Words = 300
+	// Images is the length of coefficients up to which a squarefree part is found prime by prime.
+	Images = 1500
 	// Relaxed is the most words of a p-adic root that is lifted a word at a time.
 	Relaxed = 500
 	// Tree is the most moduli in a leaf of the remainder tree.

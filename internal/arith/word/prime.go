@@ -100,3 +100,33 @@ func Jacobi(a, n uint64) int {
 	}
 	return sign
 }
+
+// SqrtMod returns a square root of the square a modulo the odd prime p, by Tonelli and Shanks:
+// x² = a·t throughout, and each step lowers the order of t, which is a power of two.
+func SqrtMod(a, p uint64) uint64 {
+	if a == 0 {
+		return 0
+	}
+	m := NewOdd(p)
+	one := -p % p
+	twos := bits.TrailingZeros64(p - 1)
+	odd := (p - 1) >> twos
+	a = MulMod(a, one, p)
+	x, t := m.Pow(a, (odd+1)/2), m.Pow(a, odd)
+	if t == one {
+		return m.Mul(x, 1)
+	}
+	nonSquare := uint64(2)
+	for Jacobi(nonSquare, p) > 0 {
+		nonSquare++
+	}
+	g := m.Pow(MulMod(nonSquare, one, p), odd) // of order 2^twos
+	for ; twos > 1; twos-- {
+		square := m.Mul(g, g)
+		if m.Pow(t, 1<<(twos-2)) != one {
+			x, t = m.Mul(x, g), m.Mul(t, square)
+		}
+		g = square
+	}
+	return m.Mul(x, 1)
+}

@@ -36,6 +36,7 @@ type program struct {
 	text    string
 	code    []instruction
 	rounded string // a literal in a spreadsheet's exponent form
+	unknown string // of a polynomial, once it is known
 }
 
 // A parser descends through
@@ -51,7 +52,6 @@ type parser struct {
 	program
 	at, depth  int
 	polynomial bool
-	unknown    string // the polynomial's, once it is known
 }
 
 func (r Reader) compile(text string, polynomial bool) program {

@@ -18,6 +18,7 @@ type Polynomial []Term
 type Equation struct {
 	Polynomial
 	Denominator *big.Int
+	Unknown     string // its name, if it occurs
 	// Inverts says that the text divides by the unknown, so that a root must have an
 	// inverse. Polynomial has been multiplied by the power of x that clears this.
 	Inverts bool
@@ -83,7 +84,7 @@ func (e *evaluator) equation(v value) Equation {
 	if v.inverts {
 		f = f.fromConstant()
 	}
-	return Equation{f, v.den(), v.inverts}
+	return Equation{f, v.den(), e.unknown, v.inverts}
 }
 
 // fromConstant returns f times the power of x that makes its lowest degree 0.

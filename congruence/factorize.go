@@ -1,0 +1,36 @@
+package congruence
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/introot/introot"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/cause"
+	"github.com/introot/introot/internal/factor"
+)
+
+// Factorize returns the prime factors of n, ascending, after it has multiplied them back.
+// 1 has none, and n < 1 is [introot.ErrRange].
+//
+// It uses every core, and runs until it is done or its context is. In that case it returns
+// the primes that it has found, with the context's error. Two primes of equal length take
+// seconds at 200 bits in all, and twice as long for each ten bits more.
+func Factorize(ctx context.Context, n *big.Int) ([]Factor, error) {
+	if n == nil {
+		return nil, cause.ErrNil
+	}
+	if n.Sign() < 1 {
+		return nil, cause.New(introot.ErrRange, "only a positive number has prime factors, not %s", cause.Brief(n))
+	}
+	if err := cause.CheckLength(n); err != nil {
+		return nil, err
+	}
+	var f factor.Factoring
+	err := nat.Run(ctx, func(w *nat.Work) error { return f.Run(w, factor.Power{Base: n, Exp: 1}) })
+	var factors []Factor
+	for _, p := range f.Primes() {
+		factors = append(factors, Factor{new(big.Int).Set(p.Base), p.Exp})
+	}
+	return factors, err
+}

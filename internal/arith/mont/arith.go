@@ -1,0 +1,107 @@
+package mont
+
+import (
+	"github.com/introot/introot/internal/arith/isa"
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/word"
+)
+
+// Every residue has the length of the modulus, so a kernel is given only its first limb.
+
+// Mul sets z = x·y.
+func (r *Ring) Mul(z, x, y Residue) {
+	m := r.Limbs
+	switch {
+	case isa.Assembly && r.method == inKernel:
+		mulKernel(&z[0], &x[0], &y[0], &m[0], len(m), r.inverse)
+	case r.method == inWord:
+		z[0] = word.Odd{M: m[0], Inv: -r.inverse}.Mul(x[0], y[0])
+	default:
+		r.mulLong(z, x, y)
+	}
+}
+
+// Square sets z = x².
+func (r *Ring) Square(z, x Residue) {
+	m := r.Limbs
+	switch {
+	case isa.Assembly && r.method == inKernel:
+		squareKernel(&z[0], &x[0], &m[0], len(m), r.inverse)
+	case r.method == inWord:
+		z[0] = word.Odd{M: m[0], Inv: -r.inverse}.Mul(x[0], x[0])
+	default:
+		r.mulLong(z, x, x)
+	}
+}
+
+func (r *Ring) mulLong(z, x, y Residue) {
+	product := r.wide[:2*len(z)]
+	switch {
+	case r.method != inStrips:
+		r.Work.Window(product, x, y, 0)
+	case &x[0] == &y[0]:
+		limb.Square(product, x)
+	default:
+		limb.MulRows(product, x, y, 0, len(product))
+	}
+	if r.method == byDivision {
+		limb.Set(z, r.divisor.Rem(product))
+	} else {
+		r.reduce(z, product)
+	}
+}
+
+// reduce sets z = t/R mod m for t < m·R, and spoils t.
+//
+// A step adds the multiple of m that clears the lowest limb, and drops that limb. After
+// n of them the low half of t has become at most m, and the high half is below m.
+func (r *Ring) reduce(z Residue, t []uint64) {
+	m := r.Limbs
+	n := len(m)
+	copy(z, t[n:])
+	if isa.Has(isa.AVX2) && n > shortLimbs {
+		for i := 0; i < n; i += shortLimbs {
+			reduceKernel(&t[i], &m[0], n, min(shortLimbs, n-i), r.inverse)
+		}
+	} else {
+		for i := range n {
+			t[i+n] = limb.AddMul(t[i:i+n], m, t[i]*r.inverse, 0)
+		}
+	}
+	r.Add(z, z, t[n:])
+}
+
+// Add sets z = x + y.
+func (r *Ring) Add(z, x, y Residue) {
+	m := r.Limbs
+	switch {
+	case isa.Assembly && r.method == inKernel:
+		addKernel(&z[0], &x[0], &y[0], &m[0], len(m))
+	case r.method == inWord:
+		z[0] = word.AddMod(x[0], y[0], m[0])
+	case limb.Add(z, x, y) != 0 || limb.Cmp(z, m) >= 0:
+		limb.Sub(z, z, m)
+	}
+}
+
+// Sub sets z = x - y.
+func (r *Ring) Sub(z, x, y Residue) {
+	m := r.Limbs
+	switch {
+	case isa.Assembly && r.method == inKernel:
+		subKernel(&z[0], &x[0], &y[0], &m[0], len(m))
+	case r.method == inWord:
+		z[0] = word.SubMod(x[0], y[0], m[0])
+	case limb.Sub(z, x, y) != 0:
+		limb.Add(z, z, m)
+	}
+}
+
+// Neg sets z = -x.
+func (r *Ring) Neg(z, x Residue) {
+	if IsZero(x) {
+		clear(z)
+	} else {
+		limb.Sub(z, r.Limbs, x)
+	}
+}

@@ -1,0 +1,92 @@
+package sieve
+
+import (
+	"crypto/subtle"
+	"math/bits"
+	"math/rand/v2"
+	"unsafe"
+
+	"github.com/introot/introot/internal/arith/nat"
+)
+
+// A matrix over GF(2) has a row for each prime and a column for each full relation.
+type matrix struct {
+	rows    [][]uint64
+	columns int
+}
+
+func newMatrix(rows, columns int) *matrix {
+	m := &matrix{make([][]uint64, rows), columns}
+	words := (columns + 63) / 64
+	all := make([]uint64, rows*words)
+	for i := range m.rows {
+		m.rows[i] = all[i*words:][:words:words]
+	}
+	return m
+}
+
+func (m *matrix) flip(row, column int) { m.rows[row][column/64] ^= 1 << (column % 64) }
+
+// kernel returns 64 random sets of columns that sum to zero: bit i of element j says whether
+// set i has column j.
+//
+// Gaussian elimination takes the rows from the last, those of the largest primes. They are
+// nearly empty, so most of the elimination is over before the matrix fills.
+func (m *matrix) kernel(w *nat.Work) []uint64 {
+	pivots := make([]int, len(m.rows))
+	for end := len(m.rows); end > 0; end -= block {
+		w.Poll()
+		m.eliminate(pivots, max(0, end-block), end)
+	}
+	// A column without a pivot is free. Each row then fixes its pivot from columns that are known.
+	random := rand.New(rand.NewPCG(1, 2))
+	sets := make([]uint64, m.columns)
+	for j := range sets {
+		sets[j] = random.Uint64()
+	}
+	for i, row := range m.rows {
+		sum := uint64(0)
+		for at, rest := range row {
+			for ; rest != 0; rest &= rest - 1 {
+				sum ^= sets[64*at+bits.TrailingZeros64(rest)]
+			}
+		}
+		if pivots[i] >= 0 {
+			sets[pivots[i]] ^= sum
+		}
+	}
+	return sets
+}
+
+// block is how many pivots are cleared from a row while it is in the cache.
+const block = 32
+
+// eliminate finds a pivot, or -1, for the rows from start to end, and clears it from all rows before its own.
+func (m *matrix) eliminate(pivots []int, start, end int) {
+	for i := end - 1; i >= 0; i-- {
+		row := m.rows[i]
+		for j := end - 1; j > i && j >= start; j-- {
+			if p := pivots[j]; p >= 0 && row[p>>6]>>(p&63)&1 == 1 {
+				xor(row[p>>6:], m.rows[j][p>>6:])
+			}
+		}
+		if i >= start {
+			pivots[i] = firstBit(row)
+		}
+	}
+}
+
+func firstBit(row []uint64) int {
+	for at, word := range row {
+		if word != 0 {
+			return 64*at + bits.TrailingZeros64(word)
+		}
+	}
+	return -1
+}
+
+// xor borrows the standard library's vector loop.
+func xor(z, x []uint64) {
+	bytes := func(x []uint64) []byte { return unsafe.Slice((*byte)(unsafe.Pointer(&x[0])), 8*len(x)) }
+	subtle.XORBytes(bytes(z), bytes(z), bytes(x))
+}
