@@ -37,6 +37,9 @@ func longCalls() map[string]call {
 	repeated := kit.MulPoly([]*big.Int{x, y}, []*big.Int{x, y})
 	dense := r.RandomPoly(200, 3, prime)
 	one := big.NewInt(1)
+	hard := kit.Mul(r.Prime(120), r.Prime(120))
+	field, _ := congruence.NewField(context.Background(), kit.Add(kit.Power(2, 1279), -1))
+	many, _ := congruence.Root(context.Background(), one, big.NewInt(1008), big.NewInt(1009))
 	calls := map[string]call{
 		"RootContext": func(c context.Context) error { return second(introot.RootContext(c, nil, x, 2)) },
 		"RootDigits":  func(c context.Context) error { return second(introot.RootDigits(c, nil, seven, 3, 1e6)) },
@@ -63,6 +66,14 @@ func longCalls() map[string]call {
 		"Solve factors":  func(c context.Context) error { return second(congruence.Solve(c, quintic, kit.Mul(prime, mersenne))) },
 		"Root":           func(c context.Context) error { return second(congruence.Root(c, seven, three, mersenne)) },
 		"Root of a long": func(c context.Context) error { return second(congruence.Root(c, x, three, kit.Power(5, 300000))) },
+
+		"NewField":        func(c context.Context) error { return second(congruence.NewField(c, mersenne)) },
+		"Root in a Field": func(c context.Context) error { return third(field.Root(c, nil, seven, three)) },
+		"Factorize":       func(c context.Context) error { _, err := congruence.Factorize(c, hard); return err },
+		"Intersect":       func(c context.Context) error { return second(congruence.Intersect(c, many, many)) },
+		"SmallRoot": func(c context.Context) error {
+			return second(congruence.SmallRoot(c, nil, 3, math.MaxInt, congruence.Class{Residue: seven, Modulus: mersenne}))
+		},
 
 		"LiftLinear":           func(c context.Context) error { return second(method.LiftLinear(c, quintic, one, seven, 20000, nil)) },
 		"LiftQuadratic":        func(c context.Context) error { return second(method.LiftQuadratic(c, quintic, one, seven, 1e6, nil)) },

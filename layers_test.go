@@ -96,7 +96,7 @@ func TestNoUncancellableCallsOfMathBig(t *testing.T) {
 				continue
 			}
 			if method, ok := call.Fun.(*ast.SelectorExpr); ok && len(call.Args) > 0 && arguments[method.Sel.Name] == len(call.Args) {
-				if from, ok := method.X.(*ast.Ident); !ok || from.Name != "word" && from.Name != "w" && from.Name != "ring" {
+				if from, ok := method.X.(*ast.Ident); !ok || from.Name != "word" && from.Name != "w" {
 					t.Errorf("%s calls math/big's %s", name, method.Sel.Name)
 				}
 			}

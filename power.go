@@ -70,23 +70,17 @@ func PrimePower(ctx context.Context, z, x *big.Int) (p *big.Int, exp int, err er
 		return nil, 0, errNil
 	}
 	err = nat.Run(ctx, func(w *nat.Work) error {
-		base, e, err := perfectPower(w, nil, x)
-		if err != nil || !factor.IsPrime(w, base) {
-			return err
+		base, e := factor.AsPrimePower(w, x)
+		if base == nil {
+			return nil
 		}
-		p = set(z, base)
-		exp = e
-		return nil
+		var err error
+		if exp, err = cause.Exponent(e); err == nil {
+			p = nat.Store(z, base, false)
+		}
+		return err
 	})
 	return p, exp, err
-}
-
-// set returns x itself for a nil z.
-func set(z, x *big.Int) *big.Int {
-	if z == nil {
-		return x
-	}
-	return z.Set(x)
 }
 
 func perfectPower(w *nat.Work, z, x *big.Int) (base *big.Int, exp int, err error) {

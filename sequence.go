@@ -70,3 +70,11 @@ func Powers(from *big.Int) iter.Seq[*big.Int] {
 		}
 	}
 }
+
+// set returns x itself for a nil z.
+func set(z, x *big.Int) *big.Int {
+	if z == nil {
+		return x
+	}
+	return z.Set(x)
+}

@@ -36,3 +36,36 @@ func ExampleSet_Parts() {
 	// 1099511627776
 	// 0 modulo 1099511627776
 }
+
+func ExampleField() {
+	field, _ := congruence.NewField(context.Background(), big.NewInt(1_000_003))
+	fmt.Println(field.Sqrt(nil, big.NewInt(1_000_003+49)))
+	fmt.Println(field.Sqrt(nil, big.NewInt(-1)))
+	fmt.Println(field.Root(context.Background(), nil, big.NewInt(32), big.NewInt(5)))
+	// Output:
+	// 7 true
+	// <nil> false
+	// 2 true <nil>
+}
+
+func ExampleFactorize() {
+	n := new(big.Int).Lsh(big.NewInt(1), 128)
+	fmt.Println(congruence.Factorize(context.Background(), n.Add(n, big.NewInt(1))))
+	// Output: [{59649589127497217 1} {5704689200685129054721 1}] <nil>
+}
+
+func ExampleIntersect() {
+	ctx := context.Background()
+	a, _ := congruence.Solve(ctx, hensel.NewPoly(-2, 1), big.NewInt(6))
+	b, _ := congruence.Root(ctx, big.NewInt(4), big.NewInt(2), big.NewInt(10))
+	both, _ := congruence.Intersect(ctx, a, b)
+	fmt.Println(both.Sorted(10))
+	// Output: [2 8] <nil>
+}
+
+func ExampleSmallRoot() {
+	// 1234³ is 1879080904, which wraps around this modulus 18 times.
+	class := congruence.Class{Residue: big.NewInt(79080778), Modulus: big.NewInt(100000007)}
+	fmt.Println(congruence.SmallRoot(context.Background(), nil, 3, 100, class))
+	// Output: 1234 <nil>
+}

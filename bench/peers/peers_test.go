@@ -152,3 +152,18 @@ func TestPadicRootsAgainstPARI(t *testing.T) {
 		}
 	}
 }
+
+func TestFactorsAgainstPARI(t *testing.T) {
+	r := kit.NewRand(11)
+	for range 400 {
+		n := r.Int(1 + r.IntN(140))
+		factors, err := congruence.Factorize(t.Context(), n)
+		var got []*big.Int
+		for _, f := range factors {
+			got = append(got, f.Prime, big.NewInt(int64(f.Exp)))
+		}
+		if want := peers.Ask(peers.PARIFactor, 1, n); err != nil || !kit.Equal(got, want) {
+			t.Fatalf("%v: %v, %v; PARI has %v", n, got, err, want)
+		}
+	}
+}

@@ -1,12 +1,17 @@
 package factor
 
 import (
+	"context"
+	"errors"
+	"fmt"
 	"math/big"
+	"slices"
 	"testing"
 
 	"github.com/introot/introot/internal/arith/mont"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/cause"
 	kit "github.com/introot/introot/internal/testkit"
 )
 
@@ -62,5 +67,148 @@ func TestProduct(t *testing.T) {
 				t.Fatalf("%v: %v", want, got)
 			}
 		}
+	}
+}
+
+func TestPseudoprimesAreRefused(t *testing.T) {
+	w := nat.Get()
+	// Strong pseudoprimes to the first 12 and 13 primes, and numbers 2^p - 1, which are so to base 2.
+	numbers := []*big.Int{kit.Parse("318665857834031151167461"), kit.Parse("3317044064679887385961981"), kit.Add(kit.Power(2, 1277), -1)}
+	// Chernick's Carmichael numbers (6k+1)(12k+1)(18k+1), and the p·(2p-1) that fool a quarter of all bases.
+	for k := int64(1 << 32); len(numbers) < 60; k++ {
+		p, q, r := big.NewInt(6*k+1), big.NewInt(12*k+1), big.NewInt(18*k+1)
+		if p.ProbablyPrime(0) && q.ProbablyPrime(0) && r.ProbablyPrime(0) {
+			numbers = append(numbers, kit.Mul(p, q), kit.Mul(kit.Mul(p, q), r))
+		}
+	}
+	fooled := 0
+	for _, n := range numbers {
+		if p, _ := AsPrimePower(w, n); IsPrime(w, n) || p != nil {
+			t.Error(n)
+		}
+		if strongFermat(mont.NewRing(w, n)) {
+			fooled++
+		}
+	}
+	if fooled < 5 {
+		t.Errorf("only %d of them reach the Lucas test", fooled)
+	}
+}
+
+func checkFactoring(t *testing.T, want ...Power) {
+	t.Helper()
+	n := big.NewInt(1)
+	for _, p := range want {
+		n.Mul(n, kit.Pow(p.Base, p.Exp))
+	}
+	got, err := Product(nat.Get(), Power{n, 1})
+	if err != nil || fmt.Sprint(got) != fmt.Sprint(Merge(want)) {
+		t.Fatalf("%v: %v, %v", want, got, err)
+	}
+}
+
+func TestEverySize(t *testing.T) {
+	r := kit.NewRand(3)
+	for bits := 8; bits <= 120+kit.Rounds(40); bits++ {
+		checkFactoring(t, Power{r.Prime(bits / 2), 1}, Power{r.Prime(bits - bits/2), 1})
+		if bits%3 == 0 && bits <= 150 {
+			checkFactoring(t, Power{r.Prime(bits / 3), 1}, Power{r.Prime(bits / 3), 1}, Power{r.Prime(bits / 3), 1})
+		}
+		if bits%5 == 0 && bits <= 150 {
+			checkFactoring(t, Power{r.Prime(2 + bits/5), 2 + r.IntN(3)}, Power{r.Prime(2 + bits/5), 1})
+		}
+	}
+}
+
+func TestManyFactors(t *testing.T) {
+	r := kit.NewRand(4)
+	for _, bits := range []int{13, 17, 21, 26, 31} {
+		var powers []Power
+		for range 20 {
+			powers = append(powers, Power{r.Prime(bits), r.Size(3)})
+		}
+		checkFactoring(t, powers...)
+	}
+}
+
+// smoothPrime returns a prime p for which p - 1 is a multiple of q, and otherwise of primes below 500.
+func smoothPrime(r kit.Rand, q int64, bits int) *big.Int {
+	primes := word.Primes(500)
+	for {
+		p := big.NewInt(2 * q)
+		for _, i := range r.Perm(len(primes)) {
+			if p.BitLen() < bits {
+				p.Mul(p, new(big.Int).SetUint64(primes[i]))
+			}
+		}
+		if p = kit.Add(p, 1); p.ProbablyPrime(0) {
+			return p
+		}
+	}
+}
+
+// A method that missed its own kind of factor would only make the rest slower, so each is tried alone.
+func TestEachMethodFindsItsKind(t *testing.T) {
+	r := kit.NewRand(5)
+	w := nat.Get()
+	large := r.Prime(150)
+	ringWith := func(p *big.Int) *mont.Ring { return mont.NewRing(w, kit.Mul(p, large)) }
+	check := func(method string, got, want *big.Int) {
+		if got == nil || got.Cmp(want) != 0 {
+			t.Errorf("%s: %v, want %v", method, got, want)
+		}
+	}
+	p := r.Prime(20)
+	check("rho", rho(ringWith(p), maxRhoSteps), p)
+	for _, bound := range []uint64{500, 2000} {
+		for _, q := range []int64{1, r.Prime(12).Int64(), r.Prime(15).Int64(), 39989} {
+			p = smoothPrime(r, q, 100)
+			check("p - 1", pMinusOne(ringWith(p), bound), p)
+		}
+	}
+	large = smoothPrime(r, 997, 100)
+	p = smoothPrime(r, 1, 100)
+	check("p - 1 on two smooth primes", pMinusOne(ringWith(p), 1000), p)
+
+	// With its second stage, about one curve in 9 finds 42 bits; with the first alone, one in 100.
+	large = r.Prime(80)
+	found := 0
+	for i := range uint64(200) {
+		if planOf(w, 2).tryCurve(ringWith(r.Prime(42)), firstSigma+i) != nil {
+			found++
+		}
+	}
+	if found < 10 {
+		t.Errorf("%d of 200 curves found a factor", found)
+	}
+}
+
+func TestAHardNumberKeepsItsFactorsAndIsRefused(t *testing.T) {
+	r := kit.NewRand(6)
+	hard := kit.Mul(r.Prime(200), r.Prime(200))
+	var f Factoring
+	err := nat.Run(kit.DoneAt(t, 3000), func(w *nat.Work) error { return f.Run(w, Power{kit.Mul(hard, big.NewInt(9*1000003)), 1}) })
+	if !errors.Is(err, context.Canceled) || fmt.Sprint(f.Primes(), f.Left()) != fmt.Sprintf("[{3 2} {1000003 1}] [{%v 1}]", hard) {
+		t.Error(err, f.Primes(), f.Left())
+	}
+	if testing.Short() {
+		return
+	}
+	if _, err := Product(nat.Get(), Power{hard, 1}); !errors.Is(err, cause.ErrEffort) {
+		t.Error(err)
+	}
+}
+
+func TestAWrongFactorIsNotReturned(t *testing.T) {
+	f := Factoring{primes: []Power{{big.NewInt(5), 1}}}
+	if err := f.Run(nat.Get(), Power{big.NewInt(6), 1}); !errors.Is(err, ErrProduct) {
+		t.Error(err)
+	}
+}
+
+func TestPrimesBetween(t *testing.T) {
+	all := word.Primes(200_000)
+	if got := slices.Collect(primesBetween(nat.Get(), 7, 200_000)); !slices.Equal(got, all[4:]) {
+		t.Errorf("%d primes, want %d", len(got), len(all)-4)
 	}
 }

@@ -23,7 +23,7 @@ func pMinusOne(ring *mont.Ring, bound uint64) *big.Int {
 	defer ring.Work.Release(ring.Work.Mark())
 	p := newPlan(ring.Work, bound)
 	x, t := ring.OfWord(3), ring.New()
-	ring.Exp(x, x, p.exponent)
+	ring.Pow(x, x, p.exponent)
 	ring.Sub(t, x, ring.One)
 	if mont.IsZero(t) {
 		return separate(ring, bound)
@@ -42,7 +42,7 @@ func separate(ring *mont.Ring, bound uint64) *big.Int {
 	for _, p := range word.Primes(bound) {
 		ring.Work.Poll()
 		for power := p; power <= bound; power *= p {
-			ring.Exp(x, x, []uint64{p})
+			ring.Pow(x, x, []uint64{p})
 			ring.Sub(t, x, ring.One)
 			if d := proper(ring, t); d != nil || mont.IsZero(t) {
 				return d

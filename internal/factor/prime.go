@@ -21,13 +21,35 @@ var one = big.NewInt(1)
 // is subquadratic in each step and can be cancelled.
 func IsPrime(w *nat.Work, n *big.Int) bool { return AllPrime(w, n) }
 
+// AsPrimePower returns the p and the exp with x = p^exp, or nil if there are none. p is on the stack.
+func AsPrimePower(w *nat.Work, x *big.Int) (p []uint64, exp uint64) {
+	n := nat.Limbs(x)
+	if x.Sign() <= 0 {
+		return nil, 0
+	}
+	// A small factor is the only prime that x can be a power of.
+	if small := leastFactor(n, 2, 256+trialBound(x, 128)); small != 0 {
+		p = w.Word(small)
+		count, rest := w.Valuation(n, p)
+		if len(rest) > 1 || rest[0] > 1 {
+			return nil, 0
+		}
+		return p, uint64(count)
+	}
+	p, exp = power.Classify(w, n, power.Options{})
+	if len(p) == 1 && word.IsPrime(p[0]) || len(p) > 1 && isProbablePrime(w, nat.Store(nil, p, false)) {
+		return p, exp
+	}
+	return nil, 0
+}
+
 // AllPrime is IsPrime for several numbers. It tries to divide all before it tests any.
 func AllPrime(w *nat.Work, numbers ...*big.Int) bool {
 	for _, n := range numbers {
 		switch {
 		case n.Sign() <= 0 || n.IsUint64() && !word.IsPrime(n.Uint64()):
 			return false
-		case !n.IsUint64() && leastFactor(nat.Limbs(n), 2, uint64(min(n.BitLen(), trialLimit))*4) != 0:
+		case !n.IsUint64() && leastFactor(nat.Limbs(n), 2, 256+trialBound(n, 128)) != 0:
 			return false
 		}
 	}
@@ -105,7 +127,7 @@ func strongFermat(ring *mont.Ring) bool {
 	d, twos := oddPart(ring.Work, ring.Limbs, -1)
 	x, minusOne := ring.New(), ring.New()
 	ring.Neg(minusOne, ring.One)
-	ring.ExpOfTwo(x, d)
+	ring.PowOfTwo(x, d)
 	if ring.IsOne(x) {
 		return true
 	}

@@ -37,7 +37,7 @@ func workBeforeSieve(bits int) float64 { return 1.5e5 * math.Exp2(float64(bits-1
 func split(w *nat.Work, p *part, bounded bool) *big.Int {
 	n := p.Base
 	bits := n.BitLen()
-	if d, _ := Fermat(w, n, uint64(min(bits*bits/64, 1<<16))); d != nil || bounded && bits > boundedBits {
+	if d, _ := Fermat(w, n, trialBound(n, 64)); d != nil || bounded && bits > boundedBits {
 		return d
 	}
 	ring := mont.NewRing(w, n)
@@ -55,7 +55,7 @@ func split(w *nat.Work, p *part, bounded bool) *big.Int {
 		return d
 	}
 	if p.curves == 0 {
-		if d := pMinusOne(ring, uint64(min(products/24, maxSmoothness))); d != nil {
+		if d := pMinusOne(ring, uint64(min(products/40, maxSmoothness))); d != nil {
 			return d
 		}
 	}

@@ -40,7 +40,7 @@ func (k *field) divide(f, g vector) (q, r vector) {
 // gcd returns the monic greatest common divisor, for deg f > deg g.
 func (k *field) gcd(f, g vector) vector {
 	for len(g) > 0 {
-		if k.direct(len(f)) {
+		if k.direct(len(f) / 8) { // the plain algorithm lasts longer here than in a power
 			return k.monic(k.gcdOfWords(f, g))
 		}
 		if k.terms(g) > 4*tune.HalfGCD {

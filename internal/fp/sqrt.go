@@ -59,7 +59,7 @@ func (s *SquareRoots) Sqrt(w *nat.Work, z, a *big.Int) (*big.Int, bool) {
 // is a power of two, and x has to be divided by a root of t.
 func (s *SquareRoots) byPower(ring *mont.Ring, x, a mont.Residue) bool {
 	t := ring.New()
-	ring.Exp(t, a, s.half)
+	ring.Pow(t, a, s.half)
 	ring.Mul(x, t, a)
 	ring.Mul(t, t, x)
 	return ring.IsOne(t) || s.tables != nil && s.tables.divideByRoot(ring, x, t)

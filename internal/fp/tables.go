@@ -55,7 +55,7 @@ func newTables(ring *mont.Ring, twos int64, width int) *tables {
 	}
 	step, odd := ring.OfWord(nonSquare), ring.New()
 	limb.Extract(odd, ring.Limbs, twos)
-	ring.Exp(step, step, odd) // 1/g
+	ring.Pow(step, step, odd) // 1/g
 	for row, stride := 0, 1<<t.padding; row < t.digits; row, stride = row+1, 1 {
 		ring.Work.Poll()
 		copy(t.at(row, 0), ring.One)
@@ -94,11 +94,7 @@ func (t *tables) divideByRoot(ring *mont.Ring, x, y mont.Residue) bool {
 	raised := ring.Work.Alloc(t.digits * n)
 	copy(raised[(t.digits-1)*n:], y)
 	for j := t.digits - 2; j >= 0; j-- {
-		z := raised[j*n:][:n]
-		ring.Square(z, raised[(j+1)*n:][:n])
-		for range t.width - 1 {
-			ring.Square(z, z)
-		}
+		ring.SquareTimes(raised[j*n:][:n], raised[(j+1)*n:][:n], t.width)
 	}
 	mask := 1<<t.width - 1
 	digits := ring.Work.Zeros(t.digits + 1)

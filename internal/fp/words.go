@@ -89,23 +89,41 @@ func (k *field) powerOfWords(f vector, shift uint64, e *big.Int) vector {
 	return slices.Clone(limb.Trim(z))
 }
 
-// gcdOfWords is gcd, but not monic. Each step scales f by g's leading coefficient
-// instead of dividing by it.
+// gcdOfWords is gcd, but not monic. A short step scales f by g's leading coefficient, and a
+// long one repays its inverse.
 func (k *field) gcdOfWords(f, g vector) vector {
+	const long = 100
 	m := word.NewOdd(k.p[0])
 	for f, g = slices.Clone(f), slices.Clone(g); len(g) > 0; f, g = g, f {
+		k.Poll()
+		lead := g[len(g)-1]
+		scales := len(f) < long
+		if !scales {
+			lead = m.Pow(lead, m.M-2) // the inverse, as Montgomery's form sees both
+		}
 		for len(f) >= len(g) {
-			a := f[len(f)-1]
-			b := g[len(g)-1]
-			offset := len(f) - len(g)
-			for i, v := range f[:offset] {
-				f[i] = m.Mul(v, b)
+			top := f[len(f)-1]
+			if scales {
+				for i, v := range f {
+					f[i] = m.Mul(v, lead)
+				}
+			} else {
+				top = m.Mul(top, lead)
 			}
-			for i, v := range g {
-				f[offset+i] = word.SubMod(m.Mul(f[offset+i], b), m.Mul(v, a), m.M)
-			}
+			subtractMultiple(m, f[len(f)-len(g):], g, top)
 			f = limb.Trim(f)
 		}
 	}
 	return f
+}
+
+// subtractMultiple sets f = f - c·g/B. The low product of each term is taken with c's at once.
+func subtractMultiple(m word.Odd, f, g []uint64, c uint64) {
+	f = f[:len(g)]
+	folded := c * m.Inv
+	for i, v := range g {
+		high, _ := bits.Mul64(v, c)
+		multiple, _ := bits.Mul64(v*folded, m.M)
+		f[i] = word.SubMod(f[i], word.SubMod(high, multiple, m.M), m.M)
+	}
 }

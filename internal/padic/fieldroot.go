@@ -60,7 +60,7 @@ type group struct {
 
 func (g group) exp(x mont.Residue, e *big.Int) mont.Residue {
 	z := g.ring.New()
-	g.ring.Exp(z, x, nat.Limbs(e))
+	g.ring.Pow(z, x, nat.Limbs(e))
 	return z
 }
 

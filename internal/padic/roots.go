@@ -103,9 +103,9 @@ func (o *orbits) rootOfUnity() *big.Int {
 	cofactor := o.QuoInt(o.P, order)
 bases:
 	for base := int64(2); ; base++ {
-		zeta := field.ExpInt(big.NewInt(base), cofactor)
+		zeta := field.PowInt(big.NewInt(base), cofactor)
 		for r := range word.PrimeFactors(uint64(o.order)) {
-			if field.ExpInt(zeta, big.NewInt(int64(o.order)/int64(r))).Cmp(one) == 0 {
+			if field.PowInt(zeta, big.NewInt(int64(o.order)/int64(r))).Cmp(one) == 0 {
 				continue bases
 			}
 		}

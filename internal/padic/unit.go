@@ -61,7 +61,7 @@ func (p Prime) Binomial(a, k *big.Int, n int) (*Coset, error) {
 // exp returns x^e modulo p^n.
 func (p Prime) exp(x, e *big.Int, n int) *big.Int {
 	defer p.Release(p.Mark())
-	return mont.NewRing(p.Work, p.Power(n)).ExpInt(x, e)
+	return mont.NewRing(p.Work, p.Power(n)).PowInt(x, e)
 }
 
 // UnitRoot returns, modulo p^n, the k-th root of the unit u that is y modulo p,

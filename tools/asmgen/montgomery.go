@@ -156,39 +156,48 @@ func montgomeryProduct() {
 }
 
 func montgomerySquare() {
-	function("squareKernel", "(z, x, m *uint64, n int, inverse uint64)")
-	product := c.AllocLocal(16 * shortLimbs)
+	function("squareKernel", "(z, x, m *uint64, n int, inverse uint64, times int)")
+	product, left := c.AllocLocal(16*shortLimbs), c.AllocLocal(8)
+	c.MOVQ(arg("times"), left)
 	byLength("n", 2, func(n int) {
-		x := at(arg("x"), 0)
-		cross := crossProducts(x, n, product)
-		// Twice those, on one carry flag, and the squares of the limbs on the other.
-		zero := zeroed()
-		var low limbs
-		for i := range n {
-			square := limbs{c.GP64(), c.GP64()}
-			c.MOVQ(x.Offset(8*i), reg.RDX)
-			c.MULXQ(reg.RDX, square[0], square[1])
-			for half, r := range square {
-				column := 2*i + half
-				switch column {
-				case 0:
-				case 2*n - 1:
-					c.ADCXQ(zero, r)
-					c.ADOXQ(zero, r)
-				default:
-					twice := copied(cross[column-1])
-					c.ADCXQ(twice, twice)
-					c.ADOXQ(twice, r)
-				}
-				if column < n {
-					low = append(low, r)
-				} else {
-					c.MOVQ(r, product.Offset(8*column))
-				}
+		x := arg("x")
+		repeat(fmt.Sprint("square", n), left, 1, func() {
+			squareInto(at(x, 0), n, product)
+			c.Load(c.Param("z"), x)
+		})
+	})
+}
+
+// squareInto stores x²/R mod m in z.
+func squareInto(x operand.Mem, n int, product operand.Mem) {
+	cross := crossProducts(x, n, product)
+	// Twice those, on one carry flag, and the squares of the limbs on the other.
+	zero := zeroed()
+	var low limbs
+	for i := range n {
+		square := limbs{c.GP64(), c.GP64()}
+		c.MOVQ(x.Offset(8*i), reg.RDX)
+		c.MULXQ(reg.RDX, square[0], square[1])
+		for half, r := range square {
+			column := 2*i + half
+			switch column {
+			case 0:
+			case 2*n - 1:
+				c.ADCXQ(zero, r)
+				c.ADOXQ(zero, r)
+			default:
+				twice := copied(cross[column-1])
+				c.ADCXQ(twice, twice)
+				c.ADOXQ(twice, r)
+			}
+			if column < n {
+				low = append(low, r)
+			} else {
+				c.MOVQ(r, product.Offset(8*column))
 			}
 		}
-		low.reduceInto(product.Offset(8 * n))
-	})
+	}
+	low.reduceInto(product.Offset(8 * n))
 }
 
 // crossProducts returns limbs 1 to 2n-2 of the sum of x[i]·x[j] for i < j. Where they

@@ -70,7 +70,7 @@ func modularSquare(r kit.Rand, n int) func() {
 	m := r.Uniform(64 * n)
 	m.SetBit(m, 0, 1)
 	x, e := r.Uniform(64*n-1), kit.Power(2, 32)
-	return withWork(func(w *nat.Work) { mont.NewRing(w, m).ExpInt(x, e) })
+	return withWork(func(w *nat.Work) { mont.NewRing(w, m).PowInt(x, e) })
 }
 
 func reciprocal(r kit.Rand, n int) func() {

@@ -193,3 +193,17 @@ func TestLongSqrt(t *testing.T) {
 		}
 	})
 }
+
+func TestSquare(t *testing.T) {
+	kit.Levels(t, func(t *testing.T) {
+		r := kit.NewRand(8)
+		for round := range 2000 {
+			x := r.Limbs(1 + round%40)
+			z := slices.Repeat([]uint64{1<<64 - 1}, 2*len(x)+2)
+			limb.Square(z[1:], x)
+			if kit.Big(z[1:len(z)-1]).Cmp(kit.Pow(kit.Big(x), 2)) != 0 || z[0]&z[len(z)-1] != 1<<64-1 {
+				t.Fatalf("%x", x)
+			}
+		}
+	})
+}

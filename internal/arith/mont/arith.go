@@ -26,11 +26,31 @@ func (r *Ring) Square(z, x Residue) {
 	m := r.Limbs
 	switch {
 	case isa.Assembly && r.method == inKernel:
-		squareKernel(&z[0], &x[0], &m[0], len(m), r.inverse)
+		squareKernel(&z[0], &x[0], &m[0], len(m), r.inverse, 1)
 	case r.method == inWord:
 		z[0] = word.Odd{M: m[0], Inv: -r.inverse}.Mul(x[0], x[0])
 	default:
 		r.mulLong(z, x, x)
+	}
+}
+
+// SquareTimes sets z = x^(2^times), for times from 1 to a few dozen.
+func (r *Ring) SquareTimes(z, x Residue, times int) {
+	m := r.Limbs
+	switch {
+	case isa.Assembly && r.method == inKernel:
+		squareKernel(&z[0], &x[0], &m[0], len(m), r.inverse, times)
+	case r.method == inWord:
+		odd, v := word.Odd{M: m[0], Inv: -r.inverse}, x[0]
+		for range times {
+			v = odd.Mul(v, v)
+		}
+		z[0] = v
+	default:
+		for range times {
+			r.mulLong(z, x, x)
+			x = z
+		}
 	}
 }
 

@@ -8,7 +8,7 @@ package mont
 func mulKernel(z *uint64, x *uint64, y *uint64, m *uint64, n int, inverse uint64)
 
 //go:noescape
-func squareKernel(z *uint64, x *uint64, m *uint64, n int, inverse uint64)
+func squareKernel(z *uint64, x *uint64, m *uint64, n int, inverse uint64, times int)
 
 //go:noescape
 func addKernel(z *uint64, x *uint64, y *uint64, m *uint64, n int)

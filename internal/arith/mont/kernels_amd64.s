@@ -1828,23 +1828,27 @@ limbs8:
 	MOVQ    DX, 56(R12)
 	RET
 
-// func squareKernel(z *uint64, x *uint64, m *uint64, n int, inverse uint64)
+// func squareKernel(z *uint64, x *uint64, m *uint64, n int, inverse uint64, times int)
 // Requires: ADX, BMI2, CMOV
-TEXT ·squareKernel(SB), NOSPLIT, $128-40
-	MOVQ    n+24(FP), AX
-	CMPQ    AX, $+3
-	JEQ     limbs3
-	CMPQ    AX, $+4
-	JEQ     limbs4
-	CMPQ    AX, $+5
-	JEQ     limbs5
-	CMPQ    AX, $+6
-	JEQ     limbs6
-	CMPQ    AX, $+7
-	JEQ     limbs7
-	CMPQ    AX, $+8
-	JEQ     limbs8
-	MOVQ    x+8(FP), AX
+TEXT ·squareKernel(SB), NOSPLIT, $136-48
+	MOVQ times+40(FP), AX
+	MOVQ AX, 128(SP)
+	MOVQ n+24(FP), AX
+	CMPQ AX, $+3
+	JEQ  limbs3
+	CMPQ AX, $+4
+	JEQ  limbs4
+	CMPQ AX, $+5
+	JEQ  limbs5
+	CMPQ AX, $+6
+	JEQ  limbs6
+	CMPQ AX, $+7
+	JEQ  limbs7
+	CMPQ AX, $+8
+	JEQ  limbs8
+	MOVQ x+8(FP), AX
+
+square2:
 	MOVQ    (AX), DX
 	MULXQ   8(AX), CX, BX
 	XORL    SI, SI
@@ -1898,10 +1902,15 @@ TEXT ·squareKernel(SB), NOSPLIT, $128-40
 	CMOVQCS R8, DX
 	MOVQ    BX, (SI)
 	MOVQ    DX, 8(SI)
+	MOVQ    z+0(FP), AX
+	SUBQ    $+1, 128(SP)
+	JG      square2
 	RET
 
 limbs3:
-	MOVQ    x+8(FP), AX
+	MOVQ x+8(FP), AX
+
+square3:
 	MOVQ    (AX), DX
 	MULXQ   8(AX), CX, BX
 	MULXQ   16(AX), DX, SI
@@ -1998,10 +2007,15 @@ limbs3:
 	MOVQ    SI, (BX)
 	MOVQ    DI, 8(BX)
 	MOVQ    CX, 16(BX)
+	MOVQ    z+0(FP), AX
+	SUBQ    $+1, 128(SP)
+	JG      square3
 	RET
 
 limbs4:
-	MOVQ    x+8(FP), AX
+	MOVQ x+8(FP), AX
+
+square4:
 	MOVQ    (AX), DX
 	MULXQ   8(AX), CX, BX
 	MULXQ   16(AX), SI, DI
@@ -2150,10 +2164,15 @@ limbs4:
 	MOVQ    DI, 8(R8)
 	MOVQ    CX, 16(R8)
 	MOVQ    DX, 24(R8)
+	MOVQ    z+0(FP), AX
+	SUBQ    $+1, 128(SP)
+	JG      square4
 	RET
 
 limbs5:
-	MOVQ    x+8(FP), AX
+	MOVQ x+8(FP), AX
+
+square5:
 	MOVQ    (AX), DX
 	MULXQ   8(AX), CX, BX
 	MULXQ   16(AX), SI, DI
@@ -2373,10 +2392,15 @@ limbs5:
 	MOVQ    DI, 16(R9)
 	MOVQ    R8, 24(R9)
 	MOVQ    DX, 32(R9)
+	MOVQ    z+0(FP), AX
+	SUBQ    $+1, 128(SP)
+	JG      square5
 	RET
 
 limbs6:
-	MOVQ    x+8(FP), AX
+	MOVQ x+8(FP), AX
+
+square6:
 	MOVQ    (AX), DX
 	MULXQ   8(AX), CX, BX
 	MULXQ   16(AX), SI, DI
@@ -2668,10 +2692,15 @@ limbs6:
 	MOVQ    R8, 24(R10)
 	MOVQ    R9, 32(R10)
 	MOVQ    DX, 40(R10)
+	MOVQ    z+0(FP), AX
+	SUBQ    $+1, 128(SP)
+	JG      square6
 	RET
 
 limbs7:
-	MOVQ    x+8(FP), AX
+	MOVQ x+8(FP), AX
+
+square7:
 	MOVQ    (AX), DX
 	MULXQ   8(AX), CX, BX
 	MULXQ   16(AX), SI, DI
@@ -3044,10 +3073,15 @@ limbs7:
 	MOVQ    R9, 32(R11)
 	MOVQ    R10, 40(R11)
 	MOVQ    DX, 48(R11)
+	MOVQ    z+0(FP), AX
+	SUBQ    $+1, 128(SP)
+	JG      square7
 	RET
 
 limbs8:
-	MOVQ    x+8(FP), AX
+	MOVQ x+8(FP), AX
+
+square8:
 	MOVQ    (AX), DX
 	MULXQ   8(AX), CX, BX
 	MULXQ   16(AX), SI, DI
@@ -3510,6 +3544,9 @@ limbs8:
 	MOVQ    R10, 40(R12)
 	MOVQ    R11, 48(R12)
 	MOVQ    DX, 56(R12)
+	MOVQ    z+0(FP), AX
+	SUBQ    $+1, 128(SP)
+	JG      square8
 	RET
 
 // func addKernel(z *uint64, x *uint64, y *uint64, m *uint64, n int)

@@ -51,8 +51,8 @@ func TestOperations(t *testing.T) {
 			check("Square", kit.Mul(a, a), func(z mont.Residue) { ring.Square(z, z) })
 			check("Add", new(big.Int).Add(a, b), func(z mont.Residue) { ring.Add(z, y, z) })
 			check("Sub", new(big.Int).Sub(b, a), func(z mont.Residue) { ring.Sub(z, y, z) })
-			check("Exp", new(big.Int).Exp(a, e, m), func(z mont.Residue) { ring.Exp(z, z, nat.Limbs(e)) })
-			check("ExpOfTwo", new(big.Int).Exp(big.NewInt(2), e, m), func(z mont.Residue) { ring.ExpOfTwo(z, nat.Limbs(e)) })
+			check("Pow", new(big.Int).Exp(a, e, m), func(z mont.Residue) { ring.Pow(z, z, nat.Limbs(e)) })
+			check("PowOfTwo", new(big.Int).Exp(big.NewInt(2), e, m), func(z mont.Residue) { ring.PowOfTwo(z, nat.Limbs(e)) })
 			if inverse := new(big.Int).ModInverse(a, m); inverse != nil && m.BitLen() > 1 {
 				check("Invert", inverse, func(z mont.Residue) { ring.Invert(z, z) })
 				sum := new(big.Int).Add(a, inverse)

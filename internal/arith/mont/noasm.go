@@ -6,8 +6,8 @@ package mont
 
 const absent = "mont: this build has no assembly"
 
-func mulKernel(_, _, _, _ *uint64, _ int, _ uint64) { panic(absent) }
-func squareKernel(_, _, _ *uint64, _ int, _ uint64) { panic(absent) }
-func addKernel(_, _, _, _ *uint64, _ int)           { panic(absent) }
-func subKernel(_, _, _, _ *uint64, _ int)           { panic(absent) }
-func reduceKernel(_, _ *uint64, _, _ int, _ uint64) { panic(absent) }
+func mulKernel(_, _, _, _ *uint64, _ int, _ uint64)        { panic(absent) }
+func squareKernel(_, _, _ *uint64, _ int, _ uint64, _ int) { panic(absent) }
+func addKernel(_, _, _, _ *uint64, _ int)                  { panic(absent) }
+func subKernel(_, _, _, _ *uint64, _ int)                  { panic(absent) }
+func reduceKernel(_, _ *uint64, _, _ int, _ uint64)        { panic(absent) }

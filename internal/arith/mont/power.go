@@ -25,10 +25,14 @@ func bitLen(e []uint64) int64 {
 // Pace is for each step of a loop that counts i down from length. Now and then it polls, and reports the progress.
 func (r *Ring) Pace(i, length int64) {
 	if i%pollBits == pollBits-1 {
-		r.Work.Poll()
-		if len(r.Limbs) > shortLimbs {
-			r.Work.Advance(length-i, length)
-		}
+		r.report(i, length)
+	}
+}
+
+func (r *Ring) report(left, length int64) {
+	r.Work.Poll()
+	if len(r.Limbs) > shortLimbs {
+		r.Work.Advance(length-left, length)
 	}
 }
 
@@ -41,8 +45,8 @@ func windowWidth(length int64) int64 {
 	return width
 }
 
-// Exp sets z = x^e, by sliding windows. e may be empty or untrimmed.
-func (r *Ring) Exp(z, x Residue, e []uint64) {
+// Pow sets z = x^e, by sliding windows. e may be empty or untrimmed.
+func (r *Ring) Pow(z, x Residue, e []uint64) {
 	length := bitLen(e)
 	if length == 0 {
 		copy(z, r.One)
@@ -59,39 +63,38 @@ func (r *Ring) Exp(z, x Residue, e []uint64) {
 	for at := n; at < len(odd); at += n {
 		r.Mul(odd[at:][:n], odd[at-n:][:n], z)
 	}
-	for top := length - 1; top >= 0; {
-		low := top
-		digit := bit(e, top)
-		if digit == 1 {
-			low, digit = window(e, top, width)
+	left, digit := window(e, length, width)
+	copy(z, odd[int(digit/2)*n:][:n])
+	for step := 1; left > 0; step++ {
+		if step%8 == 0 {
+			r.report(left, length)
 		}
-		factor := odd[int(digit/2)*n:][:n]
-		if top == length-1 {
-			copy(z, factor)
-			top = low - 1
-			continue
-		}
-		for ; top >= low; top-- {
-			r.Pace(top, length)
-			r.Square(z, z)
-		}
+		var low int64
+		low, digit = window(e, left, width)
+		r.SquareTimes(z, z, int(left-low))
 		if digit != 0 {
-			r.Mul(z, z, factor)
+			r.Mul(z, z, odd[int(digit/2)*n:][:n])
 		}
+		left = low
 	}
 	r.Work.Release(mark)
 }
 
-// window returns the longest odd digit of at most width bits whose top is e's bit top, and where it starts.
-func window(e []uint64, top, width int64) (low int64, digit uint64) {
-	low = max(0, top-width+1)
-	digit = limb.Word(e, low) & (1<<(top-low+1) - 1)
-	zeros := bits.TrailingZeros64(digit)
-	return low + int64(zeros), digit >> zeros
+// window returns the next digit of e below bit end, and where it starts. It is the longest odd
+// one of at most width bits, after any zeros; or else 0, for up to 32 zeros.
+func window(e []uint64, end, width int64) (low int64, digit uint64) {
+	next := limb.Word(e, end-64)
+	zeros := int64(bits.LeadingZeros64(next))
+	if zeros >= 32 {
+		return max(0, end-32), 0
+	}
+	digit = next >> ((64 - zeros - width) & 63)
+	trailing := bits.TrailingZeros64(digit)
+	return end - zeros - width + int64(trailing), digit >> (trailing & 63)
 }
 
-// ExpOfTwo sets z = 2^e, with an addition for each product by the base.
-func (r *Ring) ExpOfTwo(z Residue, e []uint64) {
+// PowOfTwo sets z = 2^e, with an addition for each product by the base.
+func (r *Ring) PowOfTwo(z Residue, e []uint64) {
 	length := bitLen(e)
 	copy(z, r.One)
 	for i := length - 1; i >= 0; i-- {
@@ -103,11 +106,11 @@ func (r *Ring) ExpOfTwo(z Residue, e []uint64) {
 	}
 }
 
-// ExpInt returns x^e for integers, e ≥ 0.
-func (r *Ring) ExpInt(x, e *big.Int) *big.Int {
+// PowInt returns x^e for integers, e ≥ 0.
+func (r *Ring) PowInt(x, e *big.Int) *big.Int {
 	defer r.Work.Release(r.Work.Mark())
 	z := r.Of(x)
-	r.Exp(z, z, nat.Limbs(e))
+	r.Pow(z, z, nat.Limbs(e))
 	return r.Int(z)
 }
 

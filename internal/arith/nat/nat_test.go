@@ -270,3 +270,20 @@ func TestJacobiOfWord(t *testing.T) {
 		}
 	}
 }
+
+func TestJacobi(t *testing.T) {
+	r := kit.NewRand(9)
+	w := nat.Get()
+	for range 3000 {
+		common := r.Int(r.Size(2) * r.Size(40))
+		common.SetBit(common, 0, 1)
+		a, n := kit.Add(r.Int(r.Size(400)), -1), r.Int(r.Size(400))
+		n.SetBit(n, 0, 1)
+		if r.IntN(4) == 0 {
+			a, n = kit.Mul(a, common), kit.Mul(n, common)
+		}
+		if got := w.Jacobi(nat.Limbs(a), nat.Limbs(n)); got != big.Jacobi(a, n) {
+			t.Fatal(a, n, got)
+		}
+	}
+}

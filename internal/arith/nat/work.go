@@ -95,6 +95,9 @@ func (w *Work) OnEachCore(f func(w *Work)) {
 	w.Both(half, half)
 }
 
+// Share runs task(0) to task(n-1) on all cores. The tasks are short, and use no Work.
+func (w *Work) Share(n int, task func(i int)) { w.ntt.Team.Do(w.Cores(), n, task) }
+
 // Both runs f and g at once, each on half of the cores, of which there are at
 // least two. What they allocate lasts only until they return.
 func (w *Work) Both(f, g func(w *Work)) {

@@ -6,15 +6,24 @@ import (
 	"sync"
 )
 
-// A divisor tests for an odd prime with one product: multiplying by the inverse modulo 2^64
-// takes the multiples of p, and only them, to the numbers up to most.
-type divisor struct{ p, inverse, most uint64 }
+// A Divisor tests for an odd prime with one product: multiplying by the inverse modulo 2^64
+// takes the multiples of P, and only them, to the numbers up to most.
+type Divisor struct{ P, inverse, most uint64 }
 
-const trialLimit = 1 << 10
+// NewDivisor prepares the odd p.
+func NewDivisor(p uint64) Divisor { return Divisor{p, Inverse(p), (1<<64 - 1) / p} }
 
-var divisors = sync.OnceValue(func() (all []divisor) {
-	for _, p := range Primes(trialLimit)[1:] {
-		all = append(all, divisor{p, Inverse(p), (1<<64 - 1) / p})
+// Divides reports whether P divides n.
+func (d *Divisor) Divides(n uint64) bool { return n*d.inverse <= d.most }
+
+// Trial division takes the primes up to trialLimit, and some beyond to fill the last run.
+const trialLimit = 1 << 12
+
+type run [4]Divisor
+
+var runs = sync.OnceValue(func() (all []run) {
+	for primes := Primes(trialLimit + 100)[1:]; primes[0] < trialLimit; primes = primes[len(run{}):] {
+		all = append(all, run{NewDivisor(primes[0]), NewDivisor(primes[1]), NewDivisor(primes[2]), NewDivisor(primes[3])})
 	}
 	return all
 })
@@ -24,19 +33,26 @@ func Factor(primes []uint64, n uint64) []uint64 {
 	for ; n&1 == 0; n >>= 1 {
 		primes = append(primes, 2)
 	}
-	for run := range slices.Chunk(divisors(), 4) {
-		if run[0].p*run[0].p > n {
+	all := runs()
+	for i := range all {
+		r := &all[i]
+		if r[0].P*r[0].P > n {
 			break
 		}
-		for _, d := range run {
-			for n*d.inverse <= d.most {
-				n *= d.inverse
-				primes = append(primes, d.p)
+		if !r[0].Divides(n) && !r[1].Divides(n) && !r[2].Divides(n) && !r[3].Divides(n) {
+			continue
+		}
+		for j := range r {
+			for d := &r[j]; d.Divides(n); n *= d.inverse {
+				primes = append(primes, d.P)
 			}
 		}
 	}
 	if n == 1 {
 		return primes
+	}
+	if n < trialLimit*trialLimit {
+		return append(primes, n)
 	}
 	large := len(primes)
 	primes = factorRough(primes, n)

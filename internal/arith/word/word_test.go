@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"math/rand/v2"
 	"runtime"
 	"slices"
 	"testing"
@@ -134,6 +135,37 @@ func TestCubesThatWrapAroundAreNone(t *testing.T) {
 	for r := uint64(2642247); r < 1<<22; r += 2 {
 		if base, exp := word.PerfectPower(r * r * r); base == r {
 			t.Fatalf("%d is %d^%d", r*r*r, base, exp)
+		}
+	}
+}
+
+func TestFactor(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 6))
+	numbers := []uint64{1<<64 - 1, 4093 * 4093, 4099 * 4099, 4099 * 4099 * 4099, 4127 * 4129, 4294967291 * 4294967291, 4294967291 * 4294967279, 65537 * 65537 * 65539}
+	for n := range uint64(20000) {
+		numbers = append(numbers, n+1, 1<<24-10000+n, 1+r.Uint64()>>(8+r.IntN(40)))
+	}
+	for _, n := range numbers {
+		primes := word.Factor(nil, n)
+		rest := n
+		for _, p := range primes {
+			if rest%p != 0 || !word.IsPrime(p) {
+				t.Fatal(n, primes)
+			}
+			rest /= p
+		}
+		if rest != 1 || !slices.IsSorted(primes) {
+			t.Fatal(n, primes)
+		}
+	}
+}
+
+func TestSqrtMod(t *testing.T) {
+	for _, p := range word.Primes(800)[1:] {
+		for x := range p {
+			if root := word.SqrtMod(x*x%p, p); root != x && root != p-x {
+				t.Fatal(p, x, root)
+			}
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"crypto/subtle"
 	"math/bits"
 	"math/rand/v2"
+	"slices"
 	"unsafe"
 
 	"github.com/introot/introot/internal/arith/nat"
@@ -36,7 +37,7 @@ func (m *matrix) kernel(w *nat.Work) []uint64 {
 	pivots := make([]int, len(m.rows))
 	for end := len(m.rows); end > 0; end -= block {
 		w.Poll()
-		m.eliminate(pivots, max(0, end-block), end)
+		m.eliminate(w, pivots, max(0, end-block), end)
 	}
 	// A column without a pivot is free. Each row then fixes its pivot from columns that are known.
 	random := rand.New(rand.NewPCG(1, 2))
@@ -62,16 +63,23 @@ func (m *matrix) kernel(w *nat.Work) []uint64 {
 const block = 32
 
 // eliminate finds a pivot, or -1, for the rows from start to end, and clears it from all rows before its own.
-func (m *matrix) eliminate(pivots []int, start, end int) {
-	for i := end - 1; i >= 0; i-- {
-		row := m.rows[i]
-		for j := end - 1; j > i && j >= start; j-- {
-			if p := pivots[j]; p >= 0 && row[p>>6]>>(p&63)&1 == 1 {
-				xor(row[p>>6:], m.rows[j][p>>6:])
-			}
+func (m *matrix) eliminate(w *nat.Work, pivots []int, start, end int) {
+	for i := end - 1; i >= start; i-- {
+		clearPivots(m.rows[i], m.rows[i+1:end], pivots[i+1:end])
+		pivots[i] = firstBit(m.rows[i])
+	}
+	const share = 64
+	w.Share((start+share-1)/share, func(task int) {
+		for _, row := range m.rows[task*share : min(start, (task+1)*share)] {
+			clearPivots(row, m.rows[start:end], pivots[start:end])
 		}
-		if i >= start {
-			pivots[i] = firstBit(row)
+	})
+}
+
+func clearPivots(row []uint64, others [][]uint64, pivots []int) {
+	for j, p := range slices.Backward(pivots) {
+		if p >= 0 && row[p>>6]>>(p&63)&1 == 1 {
+			xor(row[p>>6:], others[j][p>>6:])
 		}
 	}
 }

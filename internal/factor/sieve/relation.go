@@ -92,7 +92,7 @@ func (j *job) divisor(ring *mont.Ring, chosen []full) *big.Int {
 	}
 	for place, p := range j.primes {
 		power := ring.OfWord(uint64(p))
-		ring.Exp(power, power, []uint64{exponents[place] / 2})
+		ring.Pow(power, power, []uint64{exponents[place] / 2})
 		ring.Mul(x, x, power)
 		w.Release(mark)
 	}
