@@ -7,11 +7,11 @@ import (
 )
 
 // Kernels names the levels that UseKernel takes.
-const Kernels = "portable, avx2, avx512 or avx512-ifma"
+const Kernels = "portable, avx2, avx512, avx512-ifma or neon"
 
 // UseKernel switches to the kernel level of that name.
 func UseKernel(name string) error {
-	for level := range isa.Best + 1 {
+	for _, level := range isa.Available {
 		if level.String() == name {
 			isa.Current = level
 			return nil

@@ -115,7 +115,7 @@ func Rounds(n int) int {
 func Levels(t *testing.T, f func(t *testing.T)) {
 	t.Helper()
 	defer func() { isa.Current = isa.Best }()
-	for isa.Current = isa.Portable; isa.Current <= isa.Best; isa.Current++ {
+	for _, isa.Current = range isa.Available {
 		t.Run(isa.Current.String(), f)
 	}
 }
@@ -128,7 +128,7 @@ func Settings(t *testing.T, f func(t *testing.T)) {
 		t.Run("tuned", f)
 		t.Run("eager", func(t *testing.T) {
 			for _, v := range []*tune.ByLevel{&tune.Transform, &tune.Divide, &tune.Reciprocal, &tune.Sqrt, &tune.SqrtSeed, &tune.Newton, &tune.CubeRows, &tune.Montgomery} {
-				Set(t, v, tune.ByLevel{2, 2, 2, 2})
+				Set(t, v, tune.ByLevel{2, 2, 2, 2, 2})
 			}
 			for _, v := range []*int{&tune.Vector, &tune.Square, &tune.CubeColumns, &tune.Words, &tune.Relaxed, &tune.ShortRows, &tune.MathBig, &tune.Thirds, &tune.Radix, &tune.GCD, &tune.HalfGCD, &tune.Tree, &tune.Images} {
 				Set(t, v, 2)

@@ -1,4 +1,4 @@
-// Command asmgen writes the amd64 assembly of packages limb, mont and ntt.
+// Command asmgen writes the amd64 and arm64 assembly of packages limb, mont and ntt.
 // Run it from its own directory: go run .
 package main
 
@@ -15,7 +15,11 @@ import (
 	"github.com/mmcloughlin/avo/pass"
 	"github.com/mmcloughlin/avo/printer"
 	"github.com/mmcloughlin/avo/reg"
+
+	"github.com/introot/introot/tools/asmgen/arm64"
 )
+
+var arith = filepath.Join("..", "..", "internal", "arith")
 
 // c collects the instructions of the file being generated.
 var c *build.Context
@@ -41,6 +45,9 @@ func main() {
 			log.Fatalf("%s/%s: %v", f.pkg, f.name, err)
 		}
 	}
+	if err := arm64.Generate(arith); err != nil {
+		log.Fatal(err)
+	}
 }
 
 func generate(pkg, name string, avx512 bool, body func()) error {
@@ -63,7 +70,7 @@ func generate(pkg, name string, avx512 bool, body func()) error {
 		if r := evexOnly.Find(text); r != nil && !avx512 {
 			return fmt.Errorf("register %s needs AVX-512", r)
 		}
-		if err := os.WriteFile(filepath.Join("..", "..", "internal", "arith", pkg, name+"_amd64"+ext), text, 0o644); err != nil {
+		if err := os.WriteFile(filepath.Join(arith, pkg, name+"_amd64"+ext), text, 0o644); err != nil {
 			return err
 		}
 	}

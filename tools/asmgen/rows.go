@@ -53,7 +53,7 @@ func addMulRow(zEnd, xEnd, n, carry reg.Register) {
 }
 
 func addMul() {
-	function("addMulADX", "(z, x *uint64, n int, y, carry uint64) uint64")
+	function("addMulKernel", "(z, x *uint64, n int, y, carry uint64) uint64")
 	z, x, n, carry := arg("z"), arg("x"), arg("n"), arg("carry")
 	c.Load(c.Param("y"), reg.RDX)
 	c.LEAQ(indexed(z, n, 8, 0), z)
@@ -66,7 +66,7 @@ func addMul() {
 // divisionRows emits the loop of limb's estimator.rows. q, u and not point at top
 // limbs. It stops before a digit that overflows, and after one that is too high.
 func divisionRows() {
-	function("rowsADX", "(q *uint64, count int, u, not *uint64, n, change int, estimator *uint64) (left int, high bool)")
+	function("rowsKernel", "(q *uint64, count int, u, not *uint64, n, change int, estimator *uint64) (left int, high bool)")
 	const bias = 8
 	q, u, not, n, g := arg("q"), arg("u"), arg("not"), arg("n"), arg("estimator")
 	count, change := c.AllocLocal(8), c.AllocLocal(8)

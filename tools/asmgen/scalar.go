@@ -11,17 +11,17 @@ import (
 
 // scalarKernels emits the limb loops that need MULX, ADX and AVX2.
 func scalarKernels() {
-	addSub("addADX", c.ADCQ)
-	addSub("subADX", c.SBBQ)
+	addSub("addKernel", c.ADCQ)
+	addSub("subKernel", c.SBBQ)
 	mulWord()
 	addMul()
 	divisionRows()
-	strip("mulStripADX", false)
-	strip("addStripADX", true)
+	strip("mulStripKernel", false)
+	strip("addStripKernel", true)
 	crossStrip()
 	diagonal()
-	dot("dotADX", 2)
-	dot("wideDotADX", 3)
+	dot("dotKernel", 2)
+	dot("wideDotKernel", 3)
 	shift()
 }
 
@@ -73,7 +73,7 @@ func addSub(name string, op func(src, dst operand.Op)) {
 }
 
 func mulWord() {
-	function("mulWordADX", "(z, x *uint64, n int, y, carry uint64) uint64")
+	function("mulWordKernel", "(z, x *uint64, n int, y, carry uint64) uint64")
 	z, x, carry := arg("z"), arg("x"), arg("carry")
 	c.Load(c.Param("y"), reg.RDX)
 	chain("limbs", arg("n"), func(i int) {
@@ -180,7 +180,7 @@ func dot(name string, limbs int) {
 
 // shift sets z[i] = x[i]>>s | x[i+1]<<(64-s); n is a positive multiple of 4.
 func shift() {
-	function("shiftAVX2", "(z, x *uint64, n int, s uint64)")
+	function("shiftKernel", "(z, x *uint64, n int, s uint64)")
 	z, x, s := arg("z"), arg("x"), arg("s")
 	right, left := c.YMM(), c.YMM()
 	for _, count := range (vecs{right, left}) {

@@ -9,7 +9,7 @@ import (
 // crossStrip adds to the n limbs of z each x[i]·x[j] with i < j and i < width, and sets the
 // width limbs above. The triangle with j < width leaves the running sum of a strip over the rest.
 func crossStrip() {
-	function("crossStripADX", "(z, x *uint64, n, width int)")
+	function("crossStripKernel", "(z, x *uint64, n, width int)")
 	end, zero := c.AllocLocal(8), c.AllocLocal(8)
 	c.MOVQ(imm(0), zero)
 	byLength("width", 1, func(width int) {
@@ -43,7 +43,7 @@ func crossStrip() {
 
 // diagonal doubles the 2n limbs of z on one carry flag, and adds each x[i]² on the other.
 func diagonal() {
-	function("diagonalADX", "(z, x *uint64, n int)")
+	function("diagonalKernel", "(z, x *uint64, n int)")
 	z, x := arg("z"), arg("x")
 	chain("limbs", arg("n"), func(offset int) {
 		square := limbs{c.GP64(), c.GP64()}

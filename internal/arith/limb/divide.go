@@ -107,14 +107,14 @@ const rowsPerCall = 128
 // kernelRows does the first of those rows in assembly, if there is any, and returns
 // how many. It stops before a digit that overflows, and after one that is too high.
 func (e *estimator) kernelRows(q, u, not []uint64, n int, c change) (done int, tooHigh bool) {
-	if !isa.Has(isa.AVX2) || n > maxCall/rowsPerCall {
+	if !isa.Kernels() || n > maxCall/rowsPerCall {
 		return 0, false
 	}
 	count := min(len(q), rowsPerCall)
 	last := c.after(n, count-1)
 	_ = u[len(u)-count-last] // the lowest limbs that the kernel reaches
 	_ = not[len(not)-max(n, last)]
-	left, tooHigh := rowsADX(&q[len(q)-1], count, &u[len(u)-1], &not[len(not)-1], n, int(c), &e.v1)
+	left, tooHigh := rowsKernel(&q[len(q)-1], count, &u[len(u)-1], &not[len(not)-1], n, int(c), &e.v1)
 	return count - left, tooHigh
 }
 

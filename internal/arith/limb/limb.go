@@ -18,13 +18,13 @@ const (
 	maxCall = 1 << 20
 )
 
-func assembly(n int) bool { return isa.Has(isa.AVX2) && n >= minCall && n <= maxCall }
+func assembly(n int) bool { return isa.Kernels() && n >= minCall && n <= maxCall }
 
 // Add sets z = x + y and returns the carry.
 func Add(z, x, y []uint64) (carry uint64) {
 	x, y = x[:len(z)], y[:len(z)]
 	if assembly(len(z)) {
-		return addADX(&z[0], &x[0], &y[0], len(z))
+		return addKernel(&z[0], &x[0], &y[0], len(z))
 	}
 	for i := range z {
 		z[i], carry = bits.Add64(x[i], y[i], carry)
@@ -36,7 +36,7 @@ func Add(z, x, y []uint64) (carry uint64) {
 func Sub(z, x, y []uint64) (borrow uint64) {
 	x, y = x[:len(z)], y[:len(z)]
 	if assembly(len(z)) {
-		return subADX(&z[0], &x[0], &y[0], len(z))
+		return subKernel(&z[0], &x[0], &y[0], len(z))
 	}
 	for i := range z {
 		z[i], borrow = bits.Sub64(x[i], y[i], borrow)
@@ -95,7 +95,7 @@ func Abs(z []uint64) bool {
 func MulWord(z, x []uint64, y, c uint64) uint64 {
 	x = x[:len(z)]
 	if assembly(len(z)) {
-		return mulWordADX(&z[0], &x[0], len(z), y, c)
+		return mulWordKernel(&z[0], &x[0], len(z), y, c)
 	}
 	for i := range z {
 		hi, lo := bits.Mul64(x[i], y)
@@ -117,7 +117,7 @@ func DivWord(z, x []uint64, y uint64) (r uint64) {
 func AddMul(z, x []uint64, y, carry uint64) uint64 {
 	x = x[:len(z)]
 	if assembly(len(z)) {
-		return addMulADX(&z[0], &x[0], len(z), y, carry)
+		return addMulKernel(&z[0], &x[0], len(z), y, carry)
 	}
 	for i := range z {
 		hi, lo := bits.Mul64(x[i], y)
@@ -133,7 +133,7 @@ func AddMul(z, x []uint64, y, carry uint64) uint64 {
 func Dot(x, y []uint64) (hi, lo uint64) {
 	y = y[:len(x)]
 	if assembly(len(x)) {
-		lo, hi = dotADX(&x[0], &y[0], len(x))
+		lo, hi = dotKernel(&x[0], &y[0], len(x))
 		return hi, lo
 	}
 	for i := range x {
@@ -148,7 +148,7 @@ func Dot(x, y []uint64) (hi, lo uint64) {
 func WideDot(x, y []uint64) (top, hi, lo uint64) {
 	y = y[:len(x)]
 	if assembly(len(x)) {
-		lo, hi, top = wideDotADX(&x[0], &y[0], len(x))
+		lo, hi, top = wideDotKernel(&x[0], &y[0], len(x))
 		return top, hi, lo
 	}
 	for i := range x {

@@ -5,37 +5,37 @@
 package limb
 
 //go:noescape
-func addADX(z *uint64, x *uint64, y *uint64, n int) uint64
+func addKernel(z *uint64, x *uint64, y *uint64, n int) uint64
 
 //go:noescape
-func subADX(z *uint64, x *uint64, y *uint64, n int) uint64
+func subKernel(z *uint64, x *uint64, y *uint64, n int) uint64
 
 //go:noescape
-func mulWordADX(z *uint64, x *uint64, n int, y uint64, carry uint64) uint64
+func mulWordKernel(z *uint64, x *uint64, n int, y uint64, carry uint64) uint64
 
 //go:noescape
-func addMulADX(z *uint64, x *uint64, n int, y uint64, carry uint64) uint64
+func addMulKernel(z *uint64, x *uint64, n int, y uint64, carry uint64) uint64
 
 //go:noescape
-func rowsADX(q *uint64, count int, u *uint64, not *uint64, n int, change int, estimator *uint64) (left int, high bool)
+func rowsKernel(q *uint64, count int, u *uint64, not *uint64, n int, change int, estimator *uint64) (left int, high bool)
 
 //go:noescape
-func mulStripADX(z *uint64, x *uint64, n int, y *uint64, width int)
+func mulStripKernel(z *uint64, x *uint64, n int, y *uint64, width int)
 
 //go:noescape
-func addStripADX(z *uint64, x *uint64, n int, y *uint64, width int)
+func addStripKernel(z *uint64, x *uint64, n int, y *uint64, width int)
 
 //go:noescape
-func crossStripADX(z *uint64, x *uint64, n int, width int)
+func crossStripKernel(z *uint64, x *uint64, n int, width int)
 
 //go:noescape
-func diagonalADX(z *uint64, x *uint64, n int)
+func diagonalKernel(z *uint64, x *uint64, n int)
 
 //go:noescape
-func dotADX(x *uint64, y *uint64, n int) (lo uint64, hi uint64)
+func dotKernel(x *uint64, y *uint64, n int) (lo uint64, hi uint64)
 
 //go:noescape
-func wideDotADX(x *uint64, y *uint64, n int) (lo uint64, hi uint64, top uint64)
+func wideDotKernel(x *uint64, y *uint64, n int) (lo uint64, hi uint64, top uint64)
 
 //go:noescape
-func shiftAVX2(z *uint64, x *uint64, n int, s uint64)
+func shiftKernel(z *uint64, x *uint64, n int, s uint64)

@@ -4,8 +4,8 @@
 
 #include "textflag.h"
 
-// func addADX(z *uint64, x *uint64, y *uint64, n int) uint64
-TEXT ·addADX(SB), NOSPLIT, $0-40
+// func addKernel(z *uint64, x *uint64, y *uint64, n int) uint64
+TEXT ·addKernel(SB), NOSPLIT, $0-40
 	MOVQ z+0(FP), AX
 	MOVQ x+8(FP), DX
 	MOVQ y+16(FP), BX
@@ -60,8 +60,8 @@ limbsdone4:
 	MOVQ  SI, ret+32(FP)
 	RET
 
-// func subADX(z *uint64, x *uint64, y *uint64, n int) uint64
-TEXT ·subADX(SB), NOSPLIT, $0-40
+// func subKernel(z *uint64, x *uint64, y *uint64, n int) uint64
+TEXT ·subKernel(SB), NOSPLIT, $0-40
 	MOVQ z+0(FP), AX
 	MOVQ x+8(FP), DX
 	MOVQ y+16(FP), BX
@@ -116,9 +116,9 @@ limbsdone4:
 	MOVQ  SI, ret+32(FP)
 	RET
 
-// func mulWordADX(z *uint64, x *uint64, n int, y uint64, carry uint64) uint64
+// func mulWordKernel(z *uint64, x *uint64, n int, y uint64, carry uint64) uint64
 // Requires: BMI2
-TEXT ·mulWordADX(SB), NOSPLIT, $0-48
+TEXT ·mulWordKernel(SB), NOSPLIT, $0-48
 	MOVQ z+0(FP), AX
 	MOVQ x+8(FP), BX
 	MOVQ carry+32(FP), SI
@@ -176,9 +176,9 @@ limbsdone4:
 	MOVQ SI, ret+40(FP)
 	RET
 
-// func addMulADX(z *uint64, x *uint64, n int, y uint64, carry uint64) uint64
+// func addMulKernel(z *uint64, x *uint64, n int, y uint64, carry uint64) uint64
 // Requires: ADX, BMI2
-TEXT ·addMulADX(SB), NOSPLIT, $0-48
+TEXT ·addMulKernel(SB), NOSPLIT, $0-48
 	MOVQ   z+0(FP), AX
 	MOVQ   x+8(FP), CX
 	MOVQ   n+16(FP), BX
@@ -293,9 +293,9 @@ added:
 	MOVQ SI, ret+40(FP)
 	RET
 
-// func rowsADX(q *uint64, count int, u *uint64, not *uint64, n int, change int, estimator *uint64) (left int, high bool)
+// func rowsKernel(q *uint64, count int, u *uint64, not *uint64, n int, change int, estimator *uint64) (left int, high bool)
 // Requires: ADX, BMI2
-TEXT ·rowsADX(SB), NOSPLIT, $16-65
+TEXT ·rowsKernel(SB), NOSPLIT, $16-65
 	MOVQ q+0(FP), AX
 	MOVQ u+16(FP), CX
 	MOVQ not+24(FP), BX
@@ -485,9 +485,9 @@ high:
 	MOVB AL, high+64(FP)
 	RET
 
-// func mulStripADX(z *uint64, x *uint64, n int, y *uint64, width int)
+// func mulStripKernel(z *uint64, x *uint64, n int, y *uint64, width int)
 // Requires: ADX, BMI2
-TEXT ·mulStripADX(SB), NOSPLIT, $16-40
+TEXT ·mulStripKernel(SB), NOSPLIT, $16-40
 	MOVQ z+0(FP), AX
 	MOVQ x+8(FP), CX
 	MOVQ y+24(FP), BX
@@ -801,9 +801,9 @@ row8:
 	MOVQ  R13, 56(AX)
 	RET
 
-// func addStripADX(z *uint64, x *uint64, n int, y *uint64, width int)
+// func addStripKernel(z *uint64, x *uint64, n int, y *uint64, width int)
 // Requires: ADX, BMI2
-TEXT ·addStripADX(SB), NOSPLIT, $16-40
+TEXT ·addStripKernel(SB), NOSPLIT, $16-40
 	MOVQ z+0(FP), AX
 	MOVQ x+8(FP), CX
 	MOVQ y+24(FP), BX
@@ -1125,9 +1125,9 @@ row8:
 	MOVQ  R13, 56(AX)
 	RET
 
-// func crossStripADX(z *uint64, x *uint64, n int, width int)
+// func crossStripKernel(z *uint64, x *uint64, n int, width int)
 // Requires: ADX, BMI2
-TEXT ·crossStripADX(SB), NOSPLIT, $16-32
+TEXT ·crossStripKernel(SB), NOSPLIT, $16-32
 	MOVQ $+0, 8(SP)
 	MOVQ width+24(FP), AX
 	CMPQ AX, $+2
@@ -1959,9 +1959,9 @@ row8:
 	MOVQ  BX, 56(AX)
 	RET
 
-// func diagonalADX(z *uint64, x *uint64, n int)
+// func diagonalKernel(z *uint64, x *uint64, n int)
 // Requires: ADX, BMI2
-TEXT ·diagonalADX(SB), NOSPLIT, $0-24
+TEXT ·diagonalKernel(SB), NOSPLIT, $0-24
 	MOVQ z+0(FP), AX
 	MOVQ x+8(FP), BX
 	MOVQ n+16(FP), CX
@@ -2047,9 +2047,9 @@ limbstest4:
 limbsdone4:
 	RET
 
-// func dotADX(x *uint64, y *uint64, n int) (lo uint64, hi uint64)
+// func dotKernel(x *uint64, y *uint64, n int) (lo uint64, hi uint64)
 // Requires: BMI2
-TEXT ·dotADX(SB), NOSPLIT, $0-40
+TEXT ·dotKernel(SB), NOSPLIT, $0-40
 	MOVQ  x+0(FP), AX
 	MOVQ  y+8(FP), CX
 	MOVQ  n+16(FP), BX
@@ -2113,9 +2113,9 @@ done:
 	MOVQ R8, hi+32(FP)
 	RET
 
-// func wideDotADX(x *uint64, y *uint64, n int) (lo uint64, hi uint64, top uint64)
+// func wideDotKernel(x *uint64, y *uint64, n int) (lo uint64, hi uint64, top uint64)
 // Requires: BMI2
-TEXT ·wideDotADX(SB), NOSPLIT, $0-48
+TEXT ·wideDotKernel(SB), NOSPLIT, $0-48
 	MOVQ  x+0(FP), AX
 	MOVQ  y+8(FP), CX
 	MOVQ  n+16(FP), BX
@@ -2190,9 +2190,9 @@ done:
 	MOVQ R10, top+40(FP)
 	RET
 
-// func shiftAVX2(z *uint64, x *uint64, n int, s uint64)
+// func shiftKernel(z *uint64, x *uint64, n int, s uint64)
 // Requires: AVX, AVX2
-TEXT ·shiftAVX2(SB), NOSPLIT, $0-32
+TEXT ·shiftKernel(SB), NOSPLIT, $0-32
 	MOVQ         z+0(FP), AX
 	MOVQ         x+8(FP), CX
 	MOVQ         s+24(FP), DX

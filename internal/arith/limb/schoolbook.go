@@ -15,9 +15,9 @@ const MaxVector = 512
 // MulStrip sets z[:len(x)+len(y)] = x·y, for 1 ≤ len(y) ≤ StripWidth and x not
 // empty. z overlaps neither.
 func MulStrip(z, x, y []uint64) {
-	if isa.Has(isa.AVX2) && len(x) <= maxCall {
+	if isa.Kernels() && len(x) <= maxCall {
 		_ = z[len(x)+len(y)-1]
-		mulStripADX(&z[0], &x[0], len(x), &y[0], len(y))
+		mulStripKernel(&z[0], &x[0], len(x), &y[0], len(y))
 		return
 	}
 	z[len(x)] = MulWord(z[:len(x)], x, y[0], 0)
@@ -26,9 +26,9 @@ func MulStrip(z, x, y []uint64) {
 
 // addStrip sets z[:len(x)+len(y)] = z[:len(x)] + x·y.
 func addStrip(z, x, y []uint64) {
-	if isa.Has(isa.AVX2) && len(x) <= maxCall {
+	if isa.Kernels() && len(x) <= maxCall {
 		_ = z[len(x)+len(y)-1]
-		addStripADX(&z[0], &x[0], len(x), &y[0], len(y))
+		addStripKernel(&z[0], &x[0], len(x), &y[0], len(y))
 		return
 	}
 	addStripGo(z, x, y)
@@ -65,11 +65,11 @@ func Square(z, x []uint64) {
 	n := len(x)
 	z = z[:2*n]
 	clear(z[:n])
-	if isa.Has(isa.AVX2) && n <= maxCall {
+	if isa.Kernels() && n <= maxCall {
 		for i := 0; i < n; i += StripWidth {
-			crossStripADX(&z[2*i], &x[i], n-i, min(StripWidth, n-i))
+			crossStripKernel(&z[2*i], &x[i], n-i, min(StripWidth, n-i))
 		}
-		diagonalADX(&z[0], &x[0], n)
+		diagonalKernel(&z[0], &x[0], n)
 		return
 	}
 	for i, v := range x {

@@ -43,7 +43,7 @@ func Extract(z, x []uint64, from int64) {
 		j := 0
 		if assembly(inner) {
 			j = inner &^ 3
-			shiftAVX2(&dst[0], &src[0], j, uint64(s))
+			shiftKernel(&dst[0], &src[0], j, uint64(s))
 		}
 		for ; j < len(dst); j++ {
 			dst[j] = src[j]>>s | src[j+1]<<1<<(63-s)

@@ -79,7 +79,7 @@ func (r *Ring) reduce(z Residue, t []uint64) {
 	m := r.Limbs
 	n := len(m)
 	copy(z, t[n:])
-	if isa.Has(isa.AVX2) && n > shortLimbs {
+	if isa.Kernels() && n > shortLimbs {
 		for i := 0; i < n; i += shortLimbs {
 			reduceKernel(&t[i], &m[0], n, min(shortLimbs, n-i), r.inverse)
 		}

@@ -71,9 +71,9 @@ func methodFor(m []uint64) method {
 		return byDivision
 	case len(m) == 1:
 		return inWord
-	case len(m) <= shortLimbs && isa.Has(isa.AVX2):
+	case len(m) <= shortLimbs && isa.Kernels():
 		return inKernel
-	case len(m) <= shortLimbs || isa.Has(isa.AVX2) && !isa.Has(isa.IFMA):
+	case len(m) <= shortLimbs || isa.Kernels() && !isa.Has(isa.IFMA):
 		return inStrips
 	}
 	return inSteps

@@ -125,7 +125,7 @@ func (w *Work) schoolbook(z, x, y []uint64, lo int) {
 	}
 	square := len(x) == len(y) && &x[0] == &y[0]
 	switch {
-	case sharesLayout && !isa.Has(isa.AVX2) && len(y) >= tune.MathBig:
+	case sharesLayout && !isa.Kernels() && len(y) >= tune.MathBig:
 		w.mulBig(all, x, y)
 		w.Poll()
 	case square && (lo == 0 && len(z) == n || len(y) < tune.Square):

@@ -84,6 +84,8 @@ const maxTable = 1 << 15
 // w[j] is the product of w[2^i] over the bits of j, at every length.
 type field struct {
 	m      modulus
+	one    float64
+	mul    func(a, w float64, m *modulus) float64
 	roots  [maxLog - 1]float64 // w[2^i], of order 2^(i+2)
 	cubic  [2][49]float64      // radix3's tables for rows of even and odd log length
 	garner [6]float64          // p, 1/p, room for 1/n, inverses of the earlier primes
@@ -95,6 +97,8 @@ var fields = sync.OnceValue(func() *[4]field {
 	for i, p := range primes {
 		f := &all[i]
 		f.m = modulus{float64(p), 1 / float64(p)}
+		f.one = 1
+		f.mul = mul
 		g := float64(generators[i])
 		w := pow(g, (p-1)>>maxLog, &f.m)
 		for j := len(f.roots) - 1; j >= 0; j-- {
@@ -123,7 +127,7 @@ func (f *field) twiddles(k *kernels, n int) []float64 {
 		return *t
 	}
 	w := make([]float64, max(n, 64))
-	w[0] = 1
+	w[0] = f.one
 	for i := 0; 1<<i < len(w); i++ {
 		k.scaleAny(w[1<<i:2<<i], w, &f.roots[i], &f.m)
 	}
@@ -135,7 +139,7 @@ func (f *field) twiddles(k *kernels, n int) []float64 {
 func (f *field) twiddle(table []float64, j int) float64 {
 	w := table[j&(len(table)-1)]
 	for rest := uint(j &^ (len(table) - 1)); rest != 0; rest &= rest - 1 {
-		w = mul(w, f.roots[bits.TrailingZeros(rest)], &f.m)
+		w = f.mul(w, f.roots[bits.TrailingZeros(rest)], &f.m)
 	}
 	return w
 }

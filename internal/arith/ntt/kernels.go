@@ -5,11 +5,14 @@ import (
 	"unsafe"
 )
 
-// kernels is one instruction set's loops. The Go twins, here and in crt.go, define them.
+// kernels is one instruction set's loops. The Go twins, here and in crt.go, define
+// those that work in doubles; integer.go has the portable set.
 // Counts are positive multiples of 4·lanes, or of 2·lanes for the columns of
 // radix 3 and 4, and of 2·lanes² for the tails.
 type kernels struct {
 	lanes              int
+	anyCount           bool // split and scale take any
+	fields             func() *[4]field
 	split              func(x *float64, src *uint64, n int, m *modulus)
 	scale              func(x, src *float64, n int, w *float64, m *modulus)
 	forward2, inverse2 func(x *float64, stride int, w *float64, m *modulus)
@@ -25,7 +28,7 @@ type kernels struct {
 func twins(lanes int) *kernels {
 	t := tailTwin(lanes)
 	return &kernels{
-		lanes: lanes, split: split, scale: scale,
+		lanes: lanes, fields: fields, split: split, scale: scale,
 		forward2: forward2, inverse2: inverse2, forward3: forward3, inverse3: inverse3,
 		forward4: forward4, inverse4: inverse4, forwardTail: t.forward, inverseTail: t.inverse,
 		garner:  [2]func(*float64, int, int, *[4][6]float64){crtTwin(3).garner, crtTwin(4).garner},
@@ -33,11 +36,14 @@ func twins(lanes int) *kernels {
 	}
 }
 
-var portable = twins(2)
+var portable = integers
 
 // splitAny is split for any length; it fills the rest of x with zeros.
 func (k *kernels) splitAny(x []float64, src []uint64, m *modulus) {
-	n := len(src) &^ (2*k.lanes - 1)
+	n := len(src)
+	if !k.anyCount {
+		n &^= 2*k.lanes - 1
+	}
 	if n > 0 {
 		k.split(&x[0], &src[0], n, m)
 	}
@@ -49,10 +55,11 @@ func (k *kernels) splitAny(x []float64, src []uint64, m *modulus) {
 
 // scaleAny is scale for any power of two.
 func (k *kernels) scaleAny(x, src []float64, w *float64, m *modulus) {
-	if len(x) < 2*k.lanes {
-		k = portable
+	if len(x) < 2*k.lanes && !k.anyCount {
+		scale(&x[0], &src[0], len(x), w, m)
+	} else {
+		k.scale(&x[0], &src[0], len(x), w, m)
 	}
-	k.scale(&x[0], &src[0], len(x), w, m)
 }
 
 // split reduces limbs modulo p, to at most p/2 + 2^33.
@@ -149,7 +156,7 @@ func inverse4(x *float64, stride, cols, blocks int, w1, w2 *float64, m *modulus)
 	}
 }
 
-func fourRows(x []float64, stride, cols int) (r0, r1, r2, r3 []float64) {
+func fourRows[T float64 | uint64](x []T, stride, cols int) (r0, r1, r2, r3 []T) {
 	return x[:cols], x[stride:][:cols], x[2*stride:][:cols], x[3*stride:][:cols]
 }
 

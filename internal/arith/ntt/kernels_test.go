@@ -16,7 +16,7 @@ import (
 func eachKernelSet(t *testing.T, f func(t *testing.T, k *kernels)) {
 	t.Helper()
 	defer func() { isa.Current = isa.Best }()
-	for isa.Current = isa.Portable; isa.Current <= min(isa.Best, isa.AVX512); isa.Current++ {
+	for _, isa.Current = range isa.Available {
 		t.Run(isa.Current.String(), func(t *testing.T) { f(t, current()) })
 	}
 }
@@ -35,6 +35,9 @@ func residues(r *rand.Rand, n int, bound, p float64) []float64 {
 // keep to its bound on the output, and write nowhere else.
 func TestKernelsAgainstTheirTwins(t *testing.T) {
 	eachKernelSet(t, func(t *testing.T, k *kernels) {
+		if k == integers {
+			k = twins(2) // which must keep the bounds too
+		}
 		r := rand.New(rand.NewPCG(1, 1))
 		for round := range 200 {
 			f := &fields()[round%4]
@@ -84,6 +87,9 @@ func TestKernelsAgainstTheirTwins(t *testing.T) {
 
 func TestRecombinationAgainstItsTwin(t *testing.T) {
 	eachKernelSet(t, func(t *testing.T, k *kernels) {
+		if k == integers {
+			t.Skip("they have no twins; whole products test them")
+		}
 		r := rand.New(rand.NewPCG(2, 1))
 		var constants [4][6]float64
 		for i := range constants {
@@ -93,6 +99,7 @@ func TestRecombinationAgainstItsTwin(t *testing.T) {
 		for round := range 200 {
 			n := group * (1 + r.IntN(3))
 			input := residues(r, 4*n, 3, float64(primes[3]))
+			input[1+r.IntN(4*n)] = 0 // whose product can be -0
 			count := 1 + r.IntN(n)
 			run := func(k *kernels) string {
 				x := slices.Clone(input)
@@ -134,7 +141,7 @@ func TestRanges(t *testing.T) {
 		within("inverse4", i, 2*twist(2*i), twist(4*i))
 		last := i + 2*twist(i) // after inverse3
 		within("garner", 1, twist(last), twist(twist(last)+float64(primes[0])/p))
-		for _, lanes := range []uint{4, 8} {
+		for _, lanes := range []uint{2, 4, 8} {
 			forward := f
 			inverse := product(reduced, tailBound)
 			for level := bits.Len(lanes) - 1; level >= 0; level-- {
@@ -147,6 +154,35 @@ func TestRanges(t *testing.T) {
 			}
 			within("forwardTail", tailBound, forward)
 			within("inverseTail", i, inverse)
+		}
+	}
+}
+
+// TestIntegerRanges redoes the argument in integer.go, in units of p, along the passes that block and leaf make.
+func TestIntegerRanges(t *testing.T) {
+	p := float64(slices.Max(primes[:]))
+	if forward := 6 + 2*float64(maxLog); forward*forward*p >= 0x1p64 {
+		t.Error("a pointwise product is too large")
+	}
+	for log := 4; log <= min(maxLog, bits.UintSize-3); log++ {
+		leaf := 1 << log
+		for leaf > leafLen {
+			leaf /= 4
+		}
+		bound := 8.0 // after the tail
+		for stride := 4; stride < 1<<log; {
+			if 2*bound > 1<<biasBits || (2*bound+1<<biasBits)*p >= 0x1p64 || 4*bound*p >= 0x1p64 {
+				t.Fatalf("length 2^%d, stride %d: %v", log, stride, bound)
+			}
+			if 2*stride == leaf {
+				bound, stride = 2*bound, 2*stride
+				continue
+			}
+			bound *= 4
+			if reduces(stride) {
+				bound = 4
+			}
+			stride *= 4
 		}
 	}
 }
@@ -172,7 +208,7 @@ func TestPrimes(t *testing.T) {
 func TestAllOnesAtTheLongestLengths(t *testing.T) {
 	eachKernelSet(t, func(t *testing.T, k *kernels) {
 		sizes := []int{threePrimeTerms, threePrimeTerms + 1}
-		if k == portable && (isa.Best > isa.Portable || testing.Short()) {
+		if testing.Short() {
 			sizes = nil
 		}
 		for _, n := Lengths(1); n < 1<<18; _, n = Lengths(n + 1) {
@@ -208,8 +244,7 @@ func TestEveryWidthMakesTheSameProduct(t *testing.T) {
 			x[i], y[i%len(y)] = r.Uint64(), r.Uint64()
 		}
 		var results [][]uint64
-		for _, lanes := range []int{2, 4, 8} {
-			portable = twins(lanes)
+		for _, portable = range []*kernels{integers, twins(2), twins(4), twins(8)} {
 			var p Multiplier
 			z := make([]uint64, 2*n)
 			kept := Keeping(y, make([]uint64, ImageSpace(n, n)))
@@ -217,7 +252,7 @@ func TestEveryWidthMakesTheSameProduct(t *testing.T) {
 			p.Mul(z[n:], 0, x, &kept, n, make([]uint64, Space(n, n)))
 			results = append(results, z)
 			if !slices.Equal(z, results[0]) {
-				t.Fatalf("%d lanes at length %d", lanes, n)
+				t.Fatalf("%d lanes at length %d", portable.lanes, n)
 			}
 		}
 	}

@@ -89,7 +89,8 @@ func (p *Multiplier) Mul(z []uint64, from int, x []uint64, y *Operand, n int, sp
 	}
 	workers := 1
 	if n >= tune.Parallel {
-		workers = p.Team.Cores()
+		workers = p.Team.Enter()
+		defer p.Team.Leave()
 	}
 	p.convolveAll(workers)
 	if !p.Team.Cancelled() {
@@ -120,7 +121,7 @@ func (p *product) row(rows []float64, i int) []float64 { return rows[i*(p.n+rowP
 // convolve fills row i with the convolution modulo prime i. It may use the spare row.
 func (p *Multiplier) convolve(i, spare, workers int) {
 	c := &p.conv[i]
-	*c = convolution{field: &fields()[i], k: current(), team: &p.Team, length: p.n & -p.n}
+	*c = convolution{field: &current().fields()[i], k: current(), team: &p.Team, length: p.n & -p.n}
 	c.table = c.twiddles(c.k, min(c.length/2, maxTable))
 	p.placeOperands(c, i, spare)
 	radix := firstRadix(p.n)

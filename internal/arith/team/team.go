@@ -5,13 +5,14 @@ package team
 import (
 	"context"
 	"runtime"
+	"slices"
 	"sync/atomic"
 	"time"
 )
 
-// linger is how long an idle helper waits for the next phase. Phases last tens
-// of microseconds, about what it costs to wake a sleeping thread.
-const linger = 400 * time.Microsecond
+// linger is how long an idle helper waits for the next phase, and the caller for a task, before
+// either gives up its core. Phases last tens of microseconds, about what it costs to wake a thread.
+const linger = 200 * time.Microsecond
 
 // A Team serves one computation. The zero value is ready for use.
 type Team struct {
@@ -26,17 +27,48 @@ type Team struct {
 type phase struct {
 	task                      func(i int)
 	left, front, back, undone atomic.Int64
+	done                      chan struct{}
+	samples                   [8]time.Duration // of tasks at even intervals
+	interval                  int
 }
 
 func (p *phase) work(fromBack bool) {
 	for p.left.Load() > 0 && p.left.Add(-1) >= 0 {
 		if fromBack {
-			p.task(int(p.back.Add(-1)))
+			p.run(int(p.back.Add(-1)))
 		} else {
-			p.task(int(p.front.Add(1) - 1))
+			p.run(int(p.front.Add(1) - 1))
 		}
-		p.undone.Add(-1)
+		if p.undone.Add(-1) == 0 {
+			close(p.done)
+		}
 	}
+}
+
+func (p *phase) run(i int) {
+	if i%p.interval != 0 {
+		p.task(i)
+		return
+	}
+	start := now()
+	p.task(i)
+	p.samples[i/p.interval] = now() - start
+}
+
+// alone estimates the time of all n tasks on one core. A task whose thread lost its
+// core takes many times the usual, so none counts for more than twice the median.
+func (p *phase) alone(n int) time.Duration {
+	samples := p.samples[:(n+p.interval-1)/p.interval]
+	slices.Sort(samples)
+	median := samples[(len(samples)-1)/2]
+	sum := time.Duration(0)
+	for _, d := range samples {
+		if d > 2*median {
+			d = median
+		}
+		sum += d
+	}
+	return sum * time.Duration(n) / time.Duration(len(samples))
 }
 
 // Cores returns how many cores the computation may use.
@@ -47,19 +79,37 @@ func (t *Team) Cores() int {
 	return runtime.GOMAXPROCS(0)
 }
 
+// entered counts the computations that are between Enter and Leave.
+var entered atomic.Int32
+
+// Enter starts a run of phases, and returns how many workers are worth having for them: a
+// fair share of the cores, or 1 while sharing does not pay on this machine.
+func (t *Team) Enter() int {
+	others := int(entered.Add(1))
+	if account.resting() {
+		return 1
+	}
+	return max(1, min(t.Cores(), runtime.GOMAXPROCS(0)/others))
+}
+
+// Leave ends what Enter began.
+func (t *Team) Leave() { entered.Add(-1) }
+
 // Cancelled reports whether the context is done.
 func (t *Team) Cancelled() bool { return t.Context != nil && t.Context.Err() != nil }
 
 // Do runs task(0) to task(n-1) on up to workers goroutines, the caller's
 // among them. It never waits for a helper that has not begun a task.
 func (t *Team) Do(workers, n int, task func(i int)) {
-	if workers <= 1 || n <= 1 {
+	if workers <= 1 || n <= 1 || account.resting() {
 		for i := range n {
 			task(i)
 		}
 		return
 	}
-	p := &phase{task: task}
+	start := now()
+	p := &phase{task: task, done: make(chan struct{})}
+	p.interval = (n + len(p.samples) - 1) / len(p.samples)
 	p.left.Store(int64(n))
 	p.back.Store(int64(n))
 	p.undone.Store(int64(n))
@@ -69,21 +119,23 @@ func (t *Team) Do(workers, n int, task func(i int)) {
 		go t.help()
 	}
 	p.work(false)
-	for spins := 1; p.undone.Load() > 0; spins++ {
-		if spins%4096 == 0 {
-			runtime.Gosched()
+	for idle := now(); p.undone.Load() > 0; {
+		if now()-idle > linger { // the helper may need this very core
+			<-p.done
 		}
 	}
 	t.phase.Store(nil)
+	end := now()
+	account.record(p.alone(n)-(end-start), end)
 }
 
 func (t *Team) help() {
 	defer t.helpers.Add(-1)
-	for last := time.Now(); time.Since(last) < linger; runtime.Gosched() {
+	for last := now(); now()-last < linger; runtime.Gosched() {
 		for range 2048 {
 			if p := t.phase.Load(); p != nil && p.left.Load() > 0 {
 				p.work(true)
-				last = time.Now()
+				last = now()
 			}
 		}
 	}

@@ -7,49 +7,49 @@ package tune
 
 import "github.com/introot/introot/internal/arith/isa"
 
-// ByLevel is a threshold for each kernel level: portable, AVX2, AVX-512 and IFMA.
-type ByLevel [4]int
+// ByLevel is a threshold for each kernel level: portable, AVX2, AVX-512, IFMA and NEON.
+type ByLevel [5]int
 
 // Get returns the threshold for the kernels in use.
-func (t *ByLevel) Get() int { return t[isa.Current&3] }
+func (t *ByLevel) Get() int { return t[isa.Current] }
 
 var (
 	// Transform is the number of limb products for each point of the transform
 	// above which a transform beats the schoolbook.
-	Transform = ByLevel{2400, 52, 24, 90}
+	Transform = ByLevel{2400, 52, 24, 90, 70}
 	// Vector is the number of limb products from which IFMA beats MULX.
 	Vector = 150
 	// MathBig is the shorter length from which portable code multiplies with math/big.
 	MathBig = 8
 	// ExportedMul is the shorter length, in math/big's words, from which the library's Mul is not math/big's.
-	ExportedMul = ByLevel{2000, 5, 5, 5}
+	ExportedMul = ByLevel{2000, 5, 5, 5, 5}
 	// ExportedQuoRem is the same for QuoRem, of the divisor and the quotient.
-	ExportedQuoRem = ByLevel{2, 2, 2, 2}
+	ExportedQuoRem = ByLevel{2, 2, 2, 2, 2}
 	// Parallel is the transform length from which all cores are used.
 	Parallel = 4096
 	// FourPrimes is the shorter length above which a fourth prime is used even
 	// though three would do. Only tests lower it.
 	FourPrimes = 1 << 30
 	// Divide is the quotient and divisor length from which division uses a reciprocal.
-	Divide = ByLevel{200, 180, 120, 48}
+	Divide = ByLevel{200, 180, 120, 48, 180}
 	// Montgomery is the longest modulus whose products are reduced by Montgomery's steps.
-	Montgomery = ByLevel{200, 180, 120, 48}
+	Montgomery = ByLevel{200, 180, 120, 48, 180}
 	// Reciprocal is the length from which a reciprocal comes from Newton's iteration.
-	Reciprocal = ByLevel{120, 96, 64, 24}
+	Reciprocal = ByLevel{120, 96, 64, 24, 96}
 	// Square is the length from which a window of a square skips the products outside it.
 	Square = 24
 	// ShortRows is the root length from which a square root skips the remainder.
 	ShortRows = 20
 	// CubeRows is the root length from which a cube root is no longer found digit by digit.
-	CubeRows = ByLevel{320, 280, 160, 40}
+	CubeRows = ByLevel{320, 280, 160, 40, 280}
 	// CubeColumns is the longest 2-adic cube root that is found a limb at a time.
 	CubeColumns = 64
 	// Sqrt is the root length from which a square root's remainder takes a product of its own.
-	Sqrt = ByLevel{560, 220, 160, 64}
+	Sqrt = ByLevel{560, 220, 160, 64, 220}
 	// SqrtSeed is the root length above which square roots use Newton's iteration.
-	SqrtSeed = ByLevel{560, 700, 320, 96}
+	SqrtSeed = ByLevel{560, 700, 320, 96, 700}
 	// Newton is the root length above which other roots multiply by a reciprocal instead of dividing.
-	Newton = ByLevel{560, 560, 256, 48}
+	Newton = ByLevel{560, 560, 256, 48, 560}
 	// Thirds is the root length from which a square root ends in two steps of a third each.
 	Thirds = 64
 	// Radix is the length from which decimal conversion splits a number.
