@@ -49,6 +49,9 @@ func floorRoot(w *nat.Work, z, x *big.Int, k int) (*big.Int, error) {
 	}
 	a := nat.Limbs(x)
 	if k == 2 {
+		if s, ok := root.QuickSqrt(a); ok {
+			return nat.StoreWord(z, s), nil
+		}
 		s := nat.Room(z, root.SqrtLimbs(a))
 		root.Sqrt(w, a, root.AnyNumber, s, nil)
 		return nat.Commit(z, s), nil

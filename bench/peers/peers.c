@@ -8,12 +8,17 @@
 #include <gmp.h>
 #include <flint/flint.h>
 #include <flint/fmpz.h>
+#include <flint/fmpz_mod.h>
 #include <flint/fmpz_mod_poly.h>
 #include <flint/fmpz_mod_poly_factor.h>
+#include <flint/nmod.h>
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_factor.h>
 #include <flint/padic.h>
 #include <flint/ulong_extras.h>
+#if __FLINT_VERSION >= 3
+#include <flint/arb.h>
+#endif
 #undef ulong
 #include <pari/pari.h>
 
@@ -28,6 +33,9 @@ struct job {
 	fmpz *f, fout;
 	GEN *g;
 	uint64_t *w;
+#if __FLINT_VERSION >= 3
+	arb_ptr a;
+#endif
 };
 
 void peers_start(void) {
@@ -36,10 +44,13 @@ void peers_start(void) {
 	pari_stackcheck_init(NULL);
 }
 
+int peers_have_arb(void) { return __FLINT_VERSION >= 3; }
+
 const char *peers_versions(void) {
 	static char text[100];
 	long v = paricfg_version_code;
-	snprintf(text, sizeof text, "GMP %s, FLINT %s, PARI %ld.%ld.%ld", gmp_version, FLINT_VERSION, v >> 16, v >> 8 & 255, v & 255);
+	snprintf(text, sizeof text, "GMP %s, FLINT %s%s, PARI %ld.%ld.%ld", gmp_version, FLINT_VERSION,
+		peers_have_arb() ? " with Arb" : "", v >> 16, v >> 8 & 255, v & 255);
 	return text;
 }
 
@@ -51,6 +62,9 @@ job *job_new(long count, long k) {
 	j->f = calloc(count, sizeof *j->f);
 	j->g = calloc(count, sizeof *j->g);
 	j->w = calloc(count, sizeof *j->w);
+#if __FLINT_VERSION >= 3
+	j->a = _arb_vec_init(count + 1); // the last is the result
+#endif
 	for (long i = 0; i < MAX_RESULTS; i++) mpz_init(j->out[i]);
 	return j;
 }
@@ -60,6 +74,9 @@ void job_set(job *j, long i, const uint64_t *limbs, size_t n, int negative) {
 	mpz_import(j->z[i], n, -1, 8, 0, 0, limbs);
 	if (negative) mpz_neg(j->z[i], j->z[i]);
 	fmpz_set_mpz(j->f + i, j->z[i]);
+#if __FLINT_VERSION >= 3
+	arb_set_fmpz(j->a + i, j->f + i);
+#endif
 	j->w[i] = n ? limbs[0] : 0;
 	pari_sp top = avma;
 	GEN g = cgeti(n + 2);
@@ -77,6 +94,9 @@ void job_free(job *j) {
 	}
 	for (long i = 0; i < MAX_RESULTS; i++) mpz_clear(j->out[i]);
 	fmpz_clear(&j->fout);
+#if __FLINT_VERSION >= 3
+	_arb_vec_clear(j->a, j->count + 1);
+#endif
 	free(j->z), free(j->f), free(j->g), free(j->w), free(j);
 }
 
@@ -164,6 +184,13 @@ double job_run(job *j, operation op, long first, long count) {
 		LOOP(WORD_CBRT, flag = n_cbrt(j->w[i]))
 		LOOP(WORD_IS_SQUARE, flag = n_is_square(j->w[i]) != 0)
 		LOOP(WORD_IS_POWER, flag = n_is_perfect_power(&word, j->w[i]) != 0)
+#if __FLINT_VERSION >= 3
+		// Only the root is timed, with 30 bits to spare; its floor is taken afterwards.
+		LOOP(ARB_ROOT, arb_root_ui(j->a + n, j->a + i, k, mpz_sizeinbase(z[i], 2) / k + 30))
+#else
+	case ARB_ROOT:
+		abort();
+#endif
 		LOOP(FLINT_SQRT_MOD, if (i > 0) fmpz_sqrtmod(fout, f + i, f))
 		LOOP(FLINT_IS_PRIME, flag = fmpz_is_probabprime(f + i) != 0)
 		PARI_LOOP(PARI_FACTOR, gout = Z_factor(g[i]))
@@ -194,6 +221,12 @@ double job_run(job *j, operation op, long first, long count) {
 		j->results = 0;
 		for (long i = 1; i < lg(gout); i++) keep_gen(j, liftall(gel(gout, i)));
 		break;
+#if __FLINT_VERSION >= 3
+	case ARB_ROOT:
+		arf_get_fmpz(fout, arb_midref(j->a + n), ARF_RND_FLOOR);
+		fmpz_get_mpz(out, fout);
+		break;
+#endif
 	case PARI_FACTOR: // each prime, then its exponent
 		j->results = 0;
 		for (long i = 1; i < lg(gel(gout, 1)); i++) keep_gen(j, gcoeff(gout, i, 1)), keep_gen(j, gcoeff(gout, i, 2));

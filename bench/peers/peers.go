@@ -43,6 +43,7 @@ var (
 	PARIRoot      = Op{"PARI", C.PARI_ROOT}
 	PARIIsSquare  = Op{"PARI", C.PARI_IS_SQUARE}
 	PARIIsPower   = Op{"PARI", C.PARI_IS_POWER}
+	ArbRoot       = Op{"Arb", C.ARB_ROOT} // needs FLINT 3
 	FLINTIsPrime  = Op{"FLINT", C.FLINT_IS_PRIME}
 	FLINTSqrtMod  = Op{"FLINT", C.FLINT_SQRT_MOD} // modulo the first input, for which it does nothing
 	PARIFactor    = Op{"PARI", C.PARI_FACTOR}     // each prime, then its exponent
@@ -77,6 +78,9 @@ func call(f func()) {
 	calls() <- func() { f(); close(done) }
 	<-done
 }
+
+// Linked reports whether the library of an operation is there.
+func (op Op) Linked() bool { return op != ArbRoot || C.peers_have_arb() != 0 }
 
 // Versions names the libraries that are linked.
 func Versions() string { return C.GoString(C.peers_versions()) }

@@ -9,13 +9,14 @@ typedef enum {
 	WORD_SQRT, WORD_CBRT, WORD_IS_SQUARE, WORD_IS_POWER,
 	PARI_SQRT, PARI_ROOT, PARI_IS_SQUARE, PARI_IS_POWER,
 	FLINT_LIFT_SQRT, FLINT_ROOTS_MOD, PARI_LIFT_SQRT, PARI_LIFT_ROOT, PARI_ROOTS_MOD, PARI_ROOTS_PADIC,
-	GMP_TEXT, FLINT_SQRT_MOD, FLINT_IS_PRIME, PARI_FACTOR
+	GMP_TEXT, FLINT_SQRT_MOD, FLINT_IS_PRIME, PARI_FACTOR, ARB_ROOT
 } operation;
 
 // A job holds the same numbers in each library's own form.
 typedef struct job job;
 
 void peers_start(void);
+int peers_have_arb(void);
 const char *peers_versions(void);
 
 job *job_new(long count, long k);

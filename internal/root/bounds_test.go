@@ -47,13 +47,31 @@ func TestNewtonKeepsItsBound(t *testing.T) {
 	kit.Settings(t, func(t *testing.T) {
 		r := kit.NewRand(2)
 		for range 300 {
-			k := 1 + r.Size(r.Size(60))
+			k := 2 + r.Size(r.Size(60))
 			b := 200 + r.Size(40000/k)
 			b += (55 - b%64 + 64) % 64 * r.IntN(2) // often with the fewest spare bits
 			x := r.Int(k + r.Size(k*b))
 			w := nat.Get()
 			if s, size := root.Newton(w, x, k, int64(b)); !keeps(s, roundingUlps, int64(b), x, k, size) {
 				t.Fatalf("root %d of %d bits to %d bits", k, x.BitLen(), b)
+			}
+			w.Put()
+		}
+	})
+}
+
+func TestSqrtKeepsItsBound(t *testing.T) {
+	kit.Settings(t, func(t *testing.T) {
+		r := kit.NewRand(4)
+		for i := range 400 {
+			b := 64*r.Size(1200) + 55
+			x := r.Int(2 + r.Size(2*b))
+			if i%2 == 0 { // whose later digits are all 0, or all ones
+				x = kit.Add(kit.Pow(r.Int(2+r.Size(b)), 2), int64(r.IntN(3)-1))
+			}
+			w := nat.Get()
+			if s, size := root.Newton(w, x, 2, int64(b)); !keeps(s, 0, int64(b), x, 2, size) {
+				t.Fatalf("%d bits to %d bits", x.BitLen(), b)
 			}
 			w.Put()
 		}

@@ -33,7 +33,7 @@ type iteration struct {
 // lowering is the ulps that keep s below ρ where only rounding can raise it.
 const lowering = 64
 
-// newton returns the fraction s with 0 < ρ - s ≤ 2^-target, for target > 64.
+// newton returns the fraction s with 0 < ρ - s ≤ 2^-target, for k > 2 and target > 64.
 func (p *scaled) newton(w *nat.Work, target int64) []uint64 {
 	steps, b := p.plan(make([]step, 0, 8), target)
 	it := iteration{scaled: *p, w: w, whole: w.Alloc(nat.FractionLimbs(target))}
@@ -60,31 +60,21 @@ func (p *scaled) newton(w *nat.Work, target int64) []uint64 {
 	return it.s
 }
 
-// start makes the first s, of b bits: a square root digit by digit, and any other from the seed.
+// start makes the first s, of b bits, from the seed.
 func (it *iteration) start(b int64) {
 	it.b = b
-	it.s = it.whole[len(it.whole)-nat.FractionLimbs(b):]
-	if it.k > 2 {
-		seed := it.seed(b)
-		it.s[1], it.s[0] = seed.hi, seed.lo
-		return
-	}
-	square := it.w.Alloc(2 * len(it.s))
-	limb.Extract(square, it.x, it.length+it.slack-128*int64(len(it.s)))
-	longSqrt(it.s, square, it.w.Alloc(len(it.s)+1), false)
-	limb.Dec(it.s, lowering)
+	it.s = it.whole[len(it.whole)-2:]
+	seed := it.seed(b)
+	it.s[1], it.s[0] = seed.hi, seed.lo
 }
 
 // readOperand chooses E and cuts a from x. With x's mantissa μ, t is μ/ρ or half of that.
 func (it *iteration) readOperand() {
-	point := it.length + it.slack // the bit of x that is a's binary point
-	if it.k > 2 {
-		it.twos = it.slack
-		point = it.length
-		if Mantissa(it.x) > 0.9*it.rho {
-			it.twos--
-			point++
-		}
+	point := it.length // the bit of x that is a's binary point
+	it.twos = it.slack
+	if Mantissa(it.x) > 0.9*it.rho {
+		it.twos--
+		point++
 	}
 	it.a = it.w.Alloc(len(it.whole) + 1)
 	limb.Extract(it.a, it.x, point-64*int64(len(it.a)))
@@ -95,14 +85,10 @@ func (it *iteration) readOperand() {
 func (it *iteration) residual(bits int64) (t, d []uint64) {
 	w := it.w
 	size := nat.FractionLimbs(bits)
-	s := nat.Factor{Limbs: it.s}
-	t = it.s
-	if it.k > 2 {
-		s = w.Reusable(it.s, size+2)
-		power, e := w.PowHigh(&s, it.k-1, size)
-		t = w.Alloc(size)
-		limb.Extract(t, power, 64*int64(len(power)-size)+e-it.twos)
-	}
+	s := w.Reusable(it.s, size+2)
+	power, e := w.PowHigh(&s, it.k-1, size)
+	t = w.Alloc(size)
+	limb.Extract(t, power, 64*int64(len(power)-size)+e-it.twos)
 	zeros := int(it.b-it.logK()-3) >> 6
 	d = w.Alloc(size - zeros)
 	lo := len(it.s) + len(t) - size
@@ -177,9 +163,6 @@ func (it *iteration) roomForReciprocal(next step) nat.Factor {
 		return nat.Factor{}
 	}
 	room := it.w.Alloc(nat.FractionLimbs(next.c))
-	if next.last && next.kind == byReciprocal {
-		return nat.Factor{Limbs: room}
-	}
 	return it.w.Reusable(room, 2*len(room)+3)
 }
 

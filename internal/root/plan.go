@@ -19,7 +19,6 @@ const (
 type step struct {
 	kind stepKind
 	b, c int64
-	last bool
 }
 
 // leastLongStep is the fewest bits that a step by a reciprocal ends with: three limbs.
@@ -32,29 +31,19 @@ func (p *scaled) logK() int64 { return int64(bits.Len64(p.k - 1)) }
 // none makes more bits than the next needs, and returns the bits to start from.
 func (p *scaled) plan(steps []step, b int64) ([]step, int64) {
 	logK := p.logK()
-	threshold := tune.Newton.Get()
-	if p.k == 2 {
-		threshold = tune.SqrtSeed.Get()
-	}
-	short := max(leastLongStep, 64*int64(threshold)-9)
-	if p.k == 2 && b > short && b > 64*int64(max(6, tune.Thirds)) {
-		// Two steps with one reciprocal cost less than refining it for the last.
-		c := b/3 + 1
-		steps = append(steps, step{byReciprocal, b, c, true}, step{byReciprocal, b - c + 3, c, false})
-		b = max(b-2*c+6, c+5)
-	}
+	short := max(leastLongStep, 64*int64(tune.Newton.Get())-9)
 	// The first long step pays for a whole reciprocal, so it is worth starting that early.
 	for len(steps) == 0 && b > short || len(steps) > 0 && b > max(short/2, leastLongStep) {
 		before := (b + logK + 9) / 2
-		next := step{byReciprocal, b, before - 5, len(steps) == 0}
-		if next.last && p.k > 2 {
+		next := step{byReciprocal, b, before - 5}
+		if len(steps) == 0 { // the last
 			next.kind = byHalves
 			next.c = (next.c + logK + 4) / 2
 		}
 		steps = append(steps, next)
 		b = before
 	}
-	for p.k > 2 && b > seedBits {
+	for b > seedBits {
 		steps = append(steps, step{kind: byDivision, b: b})
 		b = (b + logK + 4) / 2
 	}

@@ -15,11 +15,11 @@ func TestPlansMeetTheConditionsOfTheirSteps(t *testing.T) {
 	kit.Settings(t, func(t *testing.T) {
 		r := kit.NewRand(1)
 		for range 3000 {
-			p := scaled{k: uint64(1 + r.Size(r.Size(1<<30)))}
+			p := scaled{k: uint64(2 + r.Size(r.Size(1<<30)))}
 			logK := p.logK()
 			target := int64(64 + r.Size(1<<26))
 			steps, b := p.plan(nil, target)
-			if p.k > 2 && b > seedBits {
+			if b > seedBits {
 				t.Fatalf("k = %d starts at %d bits", p.k, b)
 			}
 			c := int64(0)

@@ -10,8 +10,8 @@ import (
 // A Hint says what the caller knows of a number whose square root it asks for.
 type Hint bool
 
-// Newton's iteration finds a floor without a remainder, but a square then costs
-// it another product. The digit-by-digit method has the remainder for free.
+// An approximation finds a floor without a remainder, but a square then costs
+// it another product. Whole rows of digits leave the remainder for free.
 const (
 	AnyNumber    Hint = false
 	LikelySquare Hint = true
@@ -19,6 +19,14 @@ const (
 
 // SqrtLimbs returns the length of the square root of x.
 func SqrtLimbs(x []uint64) int { return (len(x) + 1) / 2 }
+
+// QuickSqrt returns ⌊√x⌋ if x has two limbs. It spares Sqrt's arguments, which cost as much as the root.
+func QuickSqrt(x []uint64) (s uint64, ok bool) {
+	if len(x) == 2 {
+		return word.FloorSqrt2(x[1], x[0]), true
+	}
+	return 0, false
+}
 
 // Sqrt sets s = ⌊√x⌋ and rem = x - s², and reports whether x is a square. It is
 // the one place that chooses the algorithm of a square root.
@@ -55,7 +63,7 @@ func Sqrt(w *nat.Work, x []uint64, hint Hint, s, rem []uint64) (exact bool) {
 	if n := len(x); n < 2*tune.ShortRows || needsRemainder && n < 2*tune.Sqrt.Get() {
 		exact = rowsSqrt(s, rem, x, w.Alloc(rowsScratch(n)))
 	} else {
-		exact = newtonSqrt(w, s, rem, x)
+		exact = approximateSqrt(w, s, rem, x)
 	}
 	w.Release(mark)
 	if own {
@@ -74,8 +82,8 @@ func setPair(z []uint64, hi, lo uint64) {
 	}
 }
 
-// newtonSqrt is Sqrt by the way of all other long roots.
-func newtonSqrt(w *nat.Work, s, rem, x []uint64) (exact bool) {
+// approximateSqrt is Sqrt by the way of all other long roots.
+func approximateSqrt(w *nat.Work, s, rem, x []uint64) (exact bool) {
 	if rem == nil {
 		r, exact := longFloor(w, x, 2)
 		limb.Set(s, r)
@@ -85,4 +93,17 @@ func newtonSqrt(w *nat.Work, s, rem, x []uint64) (exact bool) {
 	limb.Set(s, r)
 	limb.Set(rem, rest)
 	return len(rest) == 0
+}
+
+// sqrt returns the fraction s with 0 < ρ - s ≤ 2^-target, for k = 2 and target > 64.
+func (p *scaled) sqrt(w *nat.Work, target int64) []uint64 {
+	n := nat.FractionLimbs(target)
+	if n > max(minBlockLimbs, tune.SqrtBlocks.Get()) {
+		return p.blockSqrt(w, target)
+	}
+	s, square := w.Alloc(n), w.Alloc(2*n)
+	limb.Extract(square, p.x, p.length+p.slack-128*int64(n))
+	longSqrt(s, square, w.Alloc(n+1), false)
+	limb.Dec(s, lowering)
+	return s
 }

@@ -4,62 +4,24 @@ import (
 	"math/bits"
 
 	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/word"
 )
-
-// sqrt4 returns the root s of four limbs with a3 ≥ 2^62, and the remainder r.
-//
-// It is one step of Zimmermann's recursion: the low limb q of the root is the
-// top half's remainder, with a1 appended, over 2·s1. That is at most 1 too high.
-func sqrt4(a3, a2, a1, a0 uint64) (s1, s0, r2, r1, r0 uint64) {
-	s1, h1, h0 := word.Sqrt2(a3, a2)
-	s0 = 1<<64 - 1
-	if top := h1<<63 | h0>>1; top < s1 {
-		s0, _ = bits.Div64(top, h0<<63|a1>>1, s1)
-	}
-	// r = (h·B + a1 - 2·s1·s0)·B + a0 - s0², of which three limbs are enough.
-	p1, p0 := bits.Mul64(s1, s0)
-	r1, b := bits.Sub64(a1, p0<<1, 0)
-	r2, _ = bits.Sub64(h0, p1<<1|p0>>63, b)
-	p1, p0 = bits.Mul64(s0, s0)
-	r0, b = bits.Sub64(a0, p0, 0)
-	r1, b = bits.Sub64(r1, p1, b)
-	r2, _ = bits.Sub64(r2, 0, b)
-	over := uint64(int64(r2) >> 63)
-	s0 += over
-	r0, b = bits.Add64(r0, (s0<<1|1)&over, 0)
-	r1, b = bits.Add64(r1, (s1<<1|s0>>63)&over, b)
-	r2, _ = bits.Add64(r2, 1&over, b)
-	return s1, s0, r2, r1, r0
-}
-
-// shortSqrt returns the square root of three or four limbs.
-func shortSqrt(x []uint64) (hi, lo uint64, exact bool) {
-	top := len(x) - 1
-	s := uint(bits.LeadingZeros64(x[top])) & 62
-	shifted := func(hi, lo uint64) uint64 { return hi<<s | lo>>1>>(63-s) }
-	a3 := x[top]
-	a2 := x[top-1]
-	a1 := x[top-2]
-	a0 := uint64(0)
-	half := s/2 + 32
-	if top == 3 {
-		a0 = x[0]
-		half = s / 2
-	}
-	hi, lo, r2, r1, r0 := sqrt4(shifted(a3, a2), shifted(a2, a1), shifted(a1, a0), a0<<s)
-	half &= 63
-	return hi >> half, lo>>half | hi<<1<<(63-half), r2|r1|r0 == 0
-}
 
 // longSqrt sets s to the square root of a, which has twice its limbs, at least
 // four, and one of its top two bits set. The rest is as for limb.Sqrt.
 func longSqrt(s, a, room []uint64, exact bool) {
 	n := len(s)
-	top := a[2*n-4:]
-	s[n-1], s[n-2], top[2], top[1], top[0] = sqrt4(top[3], top[2], top[1], top[0])
-	if n > 2 {
-		limb.Sqrt(s, a, room[:n+1], exact)
+	known := 2
+	switch {
+	case n == 3 && sqrt6((*[3]uint64)(s), (*[6]uint64)(a)):
+		known = 3
+	case n > 3 && sqrt8((*[4]uint64)(s[n-4:]), (*[8]uint64)(a[2*n-8:])):
+		known = 4
+	default:
+		top := a[2*n-4:]
+		s[n-1], s[n-2], top[2], top[1], top[0] = sqrt4(top[3], top[2], top[1], top[0])
+	}
+	if n > known {
+		limb.Sqrt(s, a, room[:n+1], known, exact)
 	}
 }
 

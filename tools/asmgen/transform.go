@@ -12,6 +12,7 @@ import (
 func transformKernels(lanes int, suffix string) {
 	split(lanes, "split"+suffix)
 	scale(lanes, "scale"+suffix)
+	mulAdd(lanes, "mulAdd"+suffix)
 	for _, dir := range []string{"forward", "inverse"} {
 		radix2(lanes, dir+"2"+suffix, dir == "forward")
 		radix3(lanes, dir+"3"+suffix, dir == "forward")
@@ -64,6 +65,22 @@ func scale(lanes int, name string) {
 	repeat("loop", arg("n"), 2*lanes, func() {
 		f.store(f.reduce(f.mul(f.load(at(src, 0), 2), w)), at(x, 0))
 		advance(2*f.bytes(), x, src)
+	})
+	leave()
+}
+
+func mulAdd(lanes int, name string) {
+	function(name, "(x, a, b *float64, n int, m *[2]float64)")
+	f := newField(lanes)
+	x, a, b := arg("x"), arg("a"), arg("b")
+	const g = 4
+	repeat("loop", arg("n"), g*lanes, func() {
+		product := f.mul(f.reduce(f.load(at(a, 0), g)), f.load(at(b, 0), g)...)
+		for i, v := range product {
+			c.VADDPD(at(x, i*f.bytes()), v, v)
+		}
+		f.store(product, at(x, 0))
+		advance(g*f.bytes(), x, a, b)
 	})
 	leave()
 }

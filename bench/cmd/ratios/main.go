@@ -20,16 +20,17 @@ import (
 )
 
 var (
-	rowKeys = flag.String("rows", "", "only these rows, such as sqrt,rough")
-	sizes   = flag.String("bits", "", "these sizes instead of the table's, such as 4096,2^20")
-	kernel  = flag.String("kernel", isa.Best.String(), measure.Kernels)
-	cores   = flag.Int("cores", 1, "GOMAXPROCS")
-	verbose = flag.Bool("v", false, "print the times too")
-	profile = flag.String("cpuprofile", "", "write a CPU profile to this file")
+	rowKeys   = flag.String("rows", "", "only these rows, such as sqrt,rough")
+	sizes     = flag.String("bits", "", "these sizes instead of the table's, such as 4096,2^20")
+	peerNames = flag.String("peers", "", "only these peers in the tables of roots and powers, such as FLINT,Arb")
+	kernel    = flag.String("kernel", isa.Best.String(), measure.Kernels)
+	cores     = flag.Int("cores", 1, "GOMAXPROCS")
+	verbose   = flag.Bool("v", false, "print the times too")
+	profile   = flag.String("cpuprofile", "", "write a CPU profile to this file")
 )
 
 var tables = map[string]func(){
-	"main": mainTable, "between": betweenTable, "other": otherTable, "mathbig": mathBigTable, "cores": coresTable,
+	"main": mainTable, "between": betweenTable, "other": otherTable, "mathbig": mathBigTable, "cores": coresTable, "busy": busyTable,
 	"lift": liftTable, "poly": polyTable, "close": closeTable, "methods": methodsTable,
 	"memory": memoryTable, "process": processTable, "scale": scaleTable, "sweep": sweepTable,
 	"float": floatTable, "arith": arithTable,
@@ -86,6 +87,10 @@ func cpuName() string {
 
 func chosen(key string) bool {
 	return *rowKeys == "" || slices.Contains(strings.Split(*rowKeys, ","), key)
+}
+
+func chosenPeer(name string) bool {
+	return *peerNames == "" || slices.Contains(strings.Split(*peerNames, ","), strings.Fields(name)[0])
 }
 
 func chosenRows(rows []row) []row {

@@ -97,8 +97,8 @@ func powerWords(xs []uint64) (sum uint64) {
 }
 
 var (
-	sqrtRivals   = []rival{always(peers.GMPSqrt), always(peers.FLINTSqrt), always(peers.PARISqrt), oneWord(peers.WordSqrt)}
-	rootRivals   = []rival{always(peers.GMPRoot), always(peers.FLINTRoot), {peers.PARIRoot, 0, 1 << 21}}
+	sqrtRivals   = []rival{always(peers.GMPSqrt), always(peers.FLINTSqrt), always(peers.PARISqrt), always(peers.ArbRoot), oneWord(peers.WordSqrt)}
+	rootRivals   = []rival{always(peers.GMPRoot), always(peers.FLINTRoot), {peers.PARIRoot, 0, 1 << 21}, always(peers.ArbRoot)}
 	squareRivals = []rival{always(peers.GMPIsSquare), always(peers.FLINTIsSquare), always(peers.PARIIsSquare), oneWord(peers.WordIsSquare)}
 	powerRivals  = []rival{always(peers.GMPIsPower), {peers.FLINTIsPower, 0, 2048}, {peers.PARIIsPower, 0, 1 << 20}, oneWord(peers.WordIsPower)}
 	exactRivals  = []rival{always(peers.GMPIsPower), {peers.FLINTIsPower, 0, 1 << 21}, always(peers.PARIIsPower), oneWord(peers.WordIsPower)}
@@ -183,7 +183,7 @@ func (r *row) race(bits int) measure.Result {
 	var sides []measure.Side
 	var totals []float64
 	for _, p := range r.rivals {
-		if bits < p.from || bits > p.to {
+		if bits < p.from || bits > p.to || !p.Linked() || !chosenPeer(p.Name) {
 			continue
 		}
 		total := 0.0

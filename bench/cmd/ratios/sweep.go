@@ -59,7 +59,7 @@ func draw(rows []row, curves []plotter.XYs) {
 	p := plot.New()
 	p.Title.Text = fmt.Sprintf("%s, %v kernels, GOMAXPROCS=%d", cpuName(), isa.Current, *cores)
 	p.X.Label.Text = "input bits"
-	p.Y.Label.Text = "fastest of GMP, FLINT and PARI: its time over ours"
+	p.Y.Label.Text = "fastest of GMP, FLINT, Arb and PARI: its time over ours"
 	var across, up plot.ConstantTicks
 	for e := 6; e <= *sweepTo; e += 3 {
 		across = append(across, plot.Tick{Value: float64(e), Label: sizeName(1 << e)})

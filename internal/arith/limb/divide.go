@@ -196,21 +196,27 @@ func (v *Divisor) DivideShort(q, u []uint64) {
 	v.rows(q[:short], u[:short+n], v.not, short+2, shrinking)
 }
 
-// Sqrt continues a square root s whose top two limbs are known and at least
-// B²/2. a has twice the limbs of s, with the remainder in place of its top four.
+// Sqrt continues a square root s whose top known ≥ 2 limbs are there, with the top bit set.
+// a has twice the limbs of s, with the remainder in place of its top 2·known.
 // room has one limb more than s.
 //
 // If exact, s is the floor and the remainder is left in a[:len(s)+1]. If not,
 // the later rows shrink, and s is as near the root as DivideShort's quotient.
-func Sqrt(s, a, room []uint64, exact bool) {
+func Sqrt(s, a, room []uint64, known int, exact bool) {
 	n := len(s)
+	left := n - known
 	short := 0
 	e := newEstimator(s[n-1], s[n-2], 63)
-	room[n], room[n-1], room[n-2] = ^uint64(1), ^(s[n-1]<<1 | s[n-2]>>63), ^(s[n-2] << 1)
-	if !exact {
-		short = (n - 1) / 2
+	below := uint64(0)
+	for i := left; i < n; i++ {
+		room[i] = ^(s[i]<<1 | below)
+		below = s[i] >> 63
 	}
-	e.rows(s[short:n-2], a[:2*n-1], room, 4, growing)
+	room[n] = ^below
+	if !exact {
+		short = min(left, (n-1)/2)
+	}
+	e.rows(s[short:left], a[:n+left+1], room, known+2, growing)
 	if short > 0 {
 		e.rows(s[:short], a[:n+short+1], room, short+2, shrinking)
 	}

@@ -184,7 +184,7 @@ func TestLongSqrt(t *testing.T) {
 				s, a := guarded(t, r.Limbs(n+2)), guarded(t, make([]uint64, 2*n+4))
 				copy(s[n:], nat.Limbs(top))
 				copy(a, nat.Limbs(new(big.Int).Sub(x, new(big.Int).Lsh(kit.Mul(top, top), uint(128*n)))))
-				limb.Sqrt(s, a, guarded(t, r.Limbs(n+3)), exact)
+				limb.Sqrt(s, a, guarded(t, r.Limbs(n+3)), 2, exact)
 				if exact && (kit.Big(s).Cmp(root) != 0 || kit.Big(a[:n+3]).Cmp(rest) != 0) {
 					t.Fatalf("the root of %x", x)
 				}

@@ -106,6 +106,30 @@ func (w *Work) Residual(z, a []uint64, at int, x []uint64, y *Factor, lo int) {
 	w.top = mark
 }
 
+// A Square gives the coefficients of the square of a polynomial whose own become known one by one.
+type Square struct {
+	ntt.Square
+	length, limbs int
+}
+
+// Square starts one, for count coefficients of that many limbs in all. length is a transform length.
+func (w *Work) Square(length, count, limbs int) Square {
+	return Square{ntt.NewSquare(length, limbs, w.Alloc(ntt.SquareSpace(length, count, limbs))), length, limbs}
+}
+
+// LessNext takes the next coefficient x, and sets z to a·B^at + b less the next one of the
+// square, given that this is positive and below B^len(z) - 1. len(z) is the length, and z is not a.
+func (w *Work) LessNext(z []uint64, s *Square, x, a []uint64, at int, b []uint64) {
+	mark := w.top
+	carry := w.ntt.Next(z, &s.Square, x, w.Alloc(ntt.Space(s.length, s.limbs)))
+	w.top = mark
+	w.Poll()
+	fold(z, carry[:], 0)
+	limb.Not(z)
+	fold(z, a, at)
+	fold(z, b, 0)
+}
+
 // subtractFrom sets z = a·B^at - z modulo B^len(z).
 func subtractFrom(z, a []uint64, at int) {
 	if at == 0 && len(a) >= len(z) {

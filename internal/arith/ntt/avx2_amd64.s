@@ -110,6 +110,92 @@ loop:
 	VZEROUPPER
 	RET
 
+// func mulAddAVX2(x *float64, a *float64, b *float64, n int, m *[2]float64)
+// Requires: AVX, AVX2, FMA3
+TEXT ·mulAddAVX2(SB), NOSPLIT, $64-40
+	MOVQ         m+32(FP), AX
+	VBROADCASTSD (AX), Y0
+	VBROADCASTSD 8(AX), Y1
+	MOVQ         $0x4338000000000000, AX
+	VMOVQ        AX, X2
+	VBROADCASTSD X2, Y2
+	LEAQ         32(SP), AX
+	ANDQ         $-32, AX
+	VMOVAPD      Y0, (AX)
+	MOVQ         x+0(FP), CX
+	MOVQ         a+8(FP), DX
+	MOVQ         b+16(FP), BX
+	MOVQ         n+24(FP), SI
+
+loop:
+	VMOVUPD      (DX), Y0
+	VMOVUPD      32(DX), Y3
+	VMOVUPD      64(DX), Y4
+	VMOVUPD      96(DX), Y5
+	VMOVAPD      Y0, Y6
+	VFMADD132PD  Y1, Y2, Y6
+	VMOVAPD      Y3, Y7
+	VFMADD132PD  Y1, Y2, Y7
+	VMOVAPD      Y4, Y8
+	VFMADD132PD  Y1, Y2, Y8
+	VMOVAPD      Y5, Y9
+	VFMADD132PD  Y1, Y2, Y9
+	VSUBPD       Y2, Y6, Y6
+	VSUBPD       Y2, Y7, Y7
+	VSUBPD       Y2, Y8, Y8
+	VSUBPD       Y2, Y9, Y9
+	VFNMADD231PD (AX), Y6, Y0
+	VFNMADD231PD (AX), Y7, Y3
+	VFNMADD231PD (AX), Y8, Y4
+	VFNMADD231PD (AX), Y9, Y5
+	VMOVUPD      (BX), Y6
+	VMOVUPD      32(BX), Y7
+	VMOVUPD      64(BX), Y8
+	VMOVUPD      96(BX), Y9
+	VMULPD       Y6, Y0, Y10
+	VMULPD       Y7, Y3, Y11
+	VMULPD       Y8, Y4, Y12
+	VMULPD       Y9, Y5, Y13
+	VFMSUB132PD  Y6, Y10, Y0
+	VFMSUB132PD  Y7, Y11, Y3
+	VFMSUB132PD  Y8, Y12, Y4
+	VFMSUB132PD  Y9, Y13, Y5
+	VMOVAPD      Y10, Y6
+	VFMADD132PD  Y1, Y2, Y6
+	VMOVAPD      Y11, Y7
+	VFMADD132PD  Y1, Y2, Y7
+	VMOVAPD      Y12, Y8
+	VFMADD132PD  Y1, Y2, Y8
+	VMOVAPD      Y13, Y9
+	VFMADD132PD  Y1, Y2, Y9
+	VSUBPD       Y2, Y6, Y6
+	VSUBPD       Y2, Y7, Y7
+	VSUBPD       Y2, Y8, Y8
+	VSUBPD       Y2, Y9, Y9
+	VFNMADD231PD (AX), Y6, Y10
+	VFNMADD231PD (AX), Y7, Y11
+	VFNMADD231PD (AX), Y8, Y12
+	VFNMADD231PD (AX), Y9, Y13
+	VADDPD       Y10, Y0, Y0
+	VADDPD       Y11, Y3, Y3
+	VADDPD       Y12, Y4, Y4
+	VADDPD       Y13, Y5, Y5
+	VADDPD       (CX), Y0, Y0
+	VADDPD       32(CX), Y3, Y3
+	VADDPD       64(CX), Y4, Y4
+	VADDPD       96(CX), Y5, Y5
+	VMOVUPD      Y0, (CX)
+	VMOVUPD      Y3, 32(CX)
+	VMOVUPD      Y4, 64(CX)
+	VMOVUPD      Y5, 96(CX)
+	LEAQ         128(CX), CX
+	LEAQ         128(DX), DX
+	LEAQ         128(BX), BX
+	SUBQ         $+16, SI
+	JG           loop
+	VZEROUPPER
+	RET
+
 // func forward2AVX2(x *float64, stride int, w *float64, m *[2]float64)
 // Requires: AVX, AVX2, FMA3
 TEXT ·forward2AVX2(SB), NOSPLIT, $64-32

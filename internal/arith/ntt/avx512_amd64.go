@@ -11,6 +11,9 @@ func splitAVX512(x *float64, src *uint64, n int, m *[2]float64)
 func scaleAVX512(x *float64, src *float64, n int, w *float64, m *[2]float64)
 
 //go:noescape
+func mulAddAVX512(x *float64, a *float64, b *float64, n int, m *[2]float64)
+
+//go:noescape
 func forward2AVX512(x *float64, stride int, w *float64, m *[2]float64)
 
 //go:noescape

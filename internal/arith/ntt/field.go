@@ -83,13 +83,13 @@ const maxTable = 1 << 15
 // blocks 2j and 2j+1 of the next level. So w[2j]² = w[j], w[2j+1]² = -w[j], and
 // w[j] is the product of w[2^i] over the bits of j, at every length.
 type field struct {
-	m      modulus
-	one    float64
-	mul    func(a, w float64, m *modulus) float64
-	roots  [maxLog - 1]float64 // w[2^i], of order 2^(i+2)
-	cubic  [2][49]float64      // radix3's tables for rows of even and odd log length
-	garner [6]float64          // p, 1/p, room for 1/n, inverses of the earlier primes
-	table  atomic.Pointer[[]float64]
+	m        modulus
+	one, two float64
+	mul      func(a, w float64, m *modulus) float64
+	roots    [maxLog - 1]float64 // w[2^i], of order 2^(i+2)
+	cubic    [2][49]float64      // radix3's tables for rows of even and odd log length
+	garner   [6]float64          // p, 1/p, room for 1/n, inverses of the earlier primes
+	table    atomic.Pointer[[]float64]
 }
 
 var fields = sync.OnceValue(func() *[4]field {
@@ -98,6 +98,7 @@ var fields = sync.OnceValue(func() *[4]field {
 		f := &all[i]
 		f.m = modulus{float64(p), 1 / float64(p)}
 		f.one = 1
+		f.two = 2
 		f.mul = mul
 		g := float64(generators[i])
 		w := pow(g, (p-1)>>maxLog, &f.m)

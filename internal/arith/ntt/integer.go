@@ -18,7 +18,7 @@ import (
 // one reduces, which keeps its inputs below 2^10·p. TestIntegerRanges redoes this for each length.
 var integers = &kernels{
 	lanes: 2, anyCount: true, fields: integerFields,
-	split: splitWords, scale: scaleWords,
+	split: splitWords, scale: scaleWords, mulAdd: mulAddWords,
 	forward2: forward2Words, inverse2: inverse2Words, forward3: forward3Words, inverse3: inverse3Words,
 	forward4: forward4Words, inverse4: inverse4Words, forwardTail: forwardTailWords, inverseTail: inverseTailWords,
 	garner:  [2]func(*float64, int, int, *[4][6]float64){crtTwin(3).garnerWords, crtTwin(4).garnerWords},
@@ -79,6 +79,7 @@ var integerFields = sync.OnceValue(func() *[4]field {
 		}
 		f.m = modulus{math.Float64frombits(m.M), math.Float64frombits(m.Inv)}
 		f.one = m.held(1)
+		f.two = m.held(2)
 		f.mul = mulWords
 		convert(f.roots[:], doubles.roots[:])
 		convert(f.cubic[0][:], doubles.cubic[0][:])
@@ -106,6 +107,14 @@ func scaleWords(x, src *float64, n int, w *float64, m *modulus) {
 	z := unsafe.Slice(x, n)
 	for i, v := range unsafe.Slice(src, n) {
 		z[i] = mulWords(v, *w, m)
+	}
+}
+
+func mulAddWords(x, a, b *float64, n int, m *modulus) {
+	p := primeOf(m)
+	z, by := words(x, n), words(b, n)
+	for i, v := range words(a, n) {
+		z[i] += p.times(v, by[i])
 	}
 }
 

@@ -15,6 +15,7 @@ type kernels struct {
 	fields             func() *[4]field
 	split              func(x *float64, src *uint64, n int, m *modulus)
 	scale              func(x, src *float64, n int, w *float64, m *modulus)
+	mulAdd             func(x, a, b *float64, n int, m *modulus)
 	forward2, inverse2 func(x *float64, stride int, w *float64, m *modulus)
 	forward3, inverse3 func(x *float64, stride, cols, phase int, t *[49]float64, m *modulus)
 	forward4, inverse4 func(x *float64, stride, cols, blocks int, w1, w2 *float64, m *modulus)
@@ -28,7 +29,7 @@ type kernels struct {
 func twins(lanes int) *kernels {
 	t := tailTwin(lanes)
 	return &kernels{
-		lanes: lanes, fields: fields, split: split, scale: scale,
+		lanes: lanes, fields: fields, split: split, scale: scale, mulAdd: mulAdd,
 		forward2: forward2, inverse2: inverse2, forward3: forward3, inverse3: inverse3,
 		forward4: forward4, inverse4: inverse4, forwardTail: t.forward, inverseTail: t.inverse,
 		garner:  [2]func(*float64, int, int, *[4][6]float64){crtTwin(3).garner, crtTwin(4).garner},
@@ -77,6 +78,14 @@ func scale(x, src *float64, n int, w *float64, m *modulus) {
 	z := unsafe.Slice(x, n)
 	for i, v := range unsafe.Slice(src, n) {
 		z[i] = mul(v, *w, m)
+	}
+}
+
+// mulAdd adds a·b to x, for transformed a and b. The sum is not reduced.
+func mulAdd(x, a, b *float64, n int, m *modulus) {
+	z, by := unsafe.Slice(x, n), unsafe.Slice(b, n)
+	for i, v := range unsafe.Slice(a, n) {
+		z[i] += mul(reduce(v, m), by[i], m)
 	}
 }
 

@@ -61,6 +61,7 @@ func TestKernelsAgainstTheirTwins(t *testing.T) {
 			}{
 				"split":         {0, 0.51, func(k *kernels, x *float64) { k.split(x, &limbs[0], rows, m) }},
 				"scale":         {0.5, 0.501, func(k *kernels, x *float64) { k.scale(x, x, rows, &w[0][0], m) }},
+				"mulAdd":        {0.5, 1.5, func(k *kernels, x *float64) { k.mulAdd(x, &y[0], &y[1], rows, m) }},
 				"forward2":      {forwardBound, forwardBound, func(k *kernels, x *float64) { k.forward2(x, rows, &w[0][0], m) }},
 				"inverse2":      {inverseBound, inverseBound, func(k *kernels, x *float64) { k.inverse2(x, rows, &w[0][0], m) }},
 				"forward3":      {0.51, forwardBound, func(k *kernels, x *float64) { k.forward3(x, 2*rows, rows, round%3, &f.cubic[round&1], m) }},
@@ -139,6 +140,7 @@ func TestRanges(t *testing.T) {
 		within("forward4", f, reduced+twist(f)+twist(f+twist(f)))
 		within("inverse2", i, twist(2*i))
 		within("inverse4", i, 2*twist(2*i), twist(4*i))
+		within("a sum of products", 1.1, twist(reduced+maxSummed*product(reduced, tailBound)))
 		last := i + 2*twist(i) // after inverse3
 		within("garner", 1, twist(last), twist(twist(last)+float64(primes[0])/p))
 		for _, lanes := range []uint{2, 4, 8} {

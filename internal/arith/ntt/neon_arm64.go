@@ -11,6 +11,9 @@ func splitNEON(x *float64, src *uint64, n int, m *[2]float64)
 func scaleNEON(x, src *float64, n int, w *float64, m *[2]float64)
 
 //go:noescape
+func mulAddNEON(x, a, b *float64, n int, m *[2]float64)
+
+//go:noescape
 func forward2NEON(x *float64, stride int, w *float64, m *[2]float64)
 
 //go:noescape

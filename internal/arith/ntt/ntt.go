@@ -68,6 +68,7 @@ type product struct {
 	square   bool      // x is y
 	image    []float64 // the rows of y's transform, if that is kept
 	ready    bool      // the image holds it already
+	terms    Square    // if it has a length, its next coefficient stands for x·y
 }
 
 // Mul takes the cyclic convolution c of length n of x and y, neither longer than
@@ -87,16 +88,23 @@ func (p *Multiplier) Mul(z []uint64, from int, x []uint64, y *Operand, n int, sp
 		p.ready = *y.label() == y.labelFor(n)
 		*y.label() = y.labelFor(n)
 	}
+	carry = p.run(z, from)
+	if y.Keeps() && p.Team.Cancelled() {
+		*y.label() = label{}
+	}
+	return carry
+}
+
+// run makes the product in hand.
+func (p *Multiplier) run(z []uint64, from int) (carry [4]uint64) {
 	workers := 1
-	if n >= tune.Parallel {
+	if p.n >= tune.Parallel {
 		workers = p.Team.Enter()
 		defer p.Team.Leave()
 	}
 	p.convolveAll(workers)
 	if !p.Team.Cancelled() {
 		carry = p.recombine(z, from, workers)
-	} else if p.image != nil {
-		*y.label() = label{}
 	}
 	p.product = product{} // the operands are not ours to keep alive
 	return carry
@@ -139,6 +147,10 @@ func (p *Multiplier) convolve(i, spare, workers int) {
 func (p *product) placeOperands(c *convolution, i, spare int) {
 	c.a = p.row(p.rows, i)
 	c.x = p.x
+	c.row = i * (p.n + rowPad)
+	if p.terms.n > 0 {
+		c.terms = &p.terms
+	}
 	switch {
 	case p.image != nil:
 		c.b = p.row(p.image, i)

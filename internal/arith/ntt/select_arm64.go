@@ -5,7 +5,7 @@ package ntt
 import "github.com/introot/introot/internal/arith/isa"
 
 var neon = kernels{
-	lanes: 2, fields: fields, split: splitNEON, scale: scaleNEON,
+	lanes: 2, fields: fields, split: splitNEON, scale: scaleNEON, mulAdd: mulAddNEON,
 	forward2: forward2NEON, inverse2: inverse2NEON, forward3: forward3NEON, inverse3: inverse3NEON,
 	forward4: forward4NEON, inverse4: inverse4NEON, forwardTail: forwardTailNEON, inverseTail: inverseTailNEON,
 	garner:  [2]func(*float64, int, int, *[4][6]float64){garner3NEON, garner4NEON},

@@ -23,6 +23,9 @@ type convolution struct {
 	a, b   []float64 // b is a for a square
 	x, y   []uint64  // y is nil if b is transformed already, and x is nil if a is to be a copy of b
 	length int       // the power of two in len(a)
+
+	terms *Square // or nil
+	row   int     // where this prime starts in an image
 }
 
 // A pass is one kernel's worth of levels on a block: radix 3 or 4, or 1 for none.
@@ -135,6 +138,8 @@ func (c *convolution) shared(workers, radix, size int) {
 type leafTwiddles struct {
 	made  [leafLen]float64
 	level [11][]float64
+
+	factors [leafLen]float64 // for sumProducts
 }
 
 var leafPool = sync.Pool{New: func() any { return new(leafTwiddles) }}
@@ -175,9 +180,12 @@ func (c *convolution) leaf(from, size int) {
 	if c.y != nil {
 		forward(b)
 	}
-	if c.x != nil {
+	switch {
+	case c.x != nil:
 		forward(a)
-	} else {
+	case c.terms != nil:
+		b = c.sumProducts(from, size, &t.factors)
+	default:
 		copy(c.a[from:][:size], c.b[from:])
 	}
 	k.inverseTail(a, b, size, &w[tail], m)

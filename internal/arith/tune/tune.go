@@ -46,12 +46,12 @@ var (
 	CubeColumns = 64
 	// Sqrt is the root length from which a square root's remainder takes a product of its own.
 	Sqrt = ByLevel{560, 220, 160, 64, 220}
-	// SqrtSeed is the root length above which square roots use Newton's iteration.
-	SqrtSeed = ByLevel{560, 700, 320, 96, 700}
+	// SqrtBlocks is the root length above which the digits of a square root are blocks.
+	SqrtBlocks = ByLevel{560, 490, 260, 260, 600}
 	// Newton is the root length above which other roots multiply by a reciprocal instead of dividing.
 	Newton = ByLevel{560, 560, 256, 48, 560}
-	// Thirds is the root length from which a square root ends in two steps of a third each.
-	Thirds = 64
+	// Digits is how many blocks a square root of 2^13 limbs is cut into, at most. Longer ones get more.
+	Digits = 20
 	// Radix is the length from which decimal conversion splits a number.
 	Radix = 16
 	// GCD is the length above which a gcd of integers is found by halves.

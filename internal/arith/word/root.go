@@ -61,28 +61,33 @@ func Root(x, k uint64) uint64 {
 	return r
 }
 
-// Sqrt2 returns the square root s of the two words hi > 0 and lo, and the
-// remainder, which is at most 2s.
-func Sqrt2(hi, lo uint64) (s, r1, r0 uint64) {
+// FloorSqrt2 returns the square root of the two words hi > 0 and lo.
+func FloorSqrt2(hi, lo uint64) uint64 {
 	// The float root is within 2^-52 of its value. Start 2^-50 of it lower, so the
 	// remainder is below 2^80, and take a Newton step in floats on its top 63 bits.
 	// That errs by under 2^-15; adding 2^-14 overshoots the floor by 0 or 1.
 	f := math.Sqrt(float64(int64(hi>>1))*0x1p63 + float64(int64(hi&1<<62|lo>>2))) // half the root
-	s = uint64(int64(f*(1-0x1p-50))) << 1
+	s := uint64(int64(f*(1-0x1p-50))) << 1
 	p1, p0 := bits.Mul64(s, s)
 	r0, b := bits.Sub64(lo, p0, 0)
-	r1, _ = bits.Sub64(hi, p1, b)
+	r1, _ := bits.Sub64(hi, p1, b)
 	step := uint64(int64(float64(int64(r1<<47|r0>>17))*(0x1p15/f) + 0x1p-14))
 	s, c := bits.Add64(s, step, 0)
 	s -= c
 	p1, p0 = bits.Mul64(s, s)
-	r0, b = bits.Sub64(lo, p0, 0)
-	r1, b = bits.Sub64(hi, p1, b)
-	if b != 0 {
+	_, b = bits.Sub64(lo, p0, 0)
+	if _, b = bits.Sub64(hi, p1, b); b != 0 {
 		s--
-		r0, c = bits.Add64(r0, s<<1|1, 0)
-		r1 += s>>63 + c
 	}
+	return s
+}
+
+// Sqrt2 is FloorSqrt2 with the remainder, which is at most 2s.
+func Sqrt2(hi, lo uint64) (s, r1, r0 uint64) {
+	s = FloorSqrt2(hi, lo)
+	p1, p0 := bits.Mul64(s, s)
+	r0, b := bits.Sub64(lo, p0, 0)
+	r1, _ = bits.Sub64(hi, p1, b)
 	return s, r1, r0
 }
 

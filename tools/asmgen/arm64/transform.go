@@ -9,6 +9,7 @@ import (
 func transformKernels() {
 	split()
 	scale()
+	mulAdd()
 	for _, direction := range []string{"forward", "inverse"} {
 		radix2(direction+"2NEON", direction == "forward")
 		radix3(direction+"3NEON", direction == "forward")
@@ -46,6 +47,18 @@ func scale() {
 	repeat("loop", arg("n"), 4, func() {
 		f.reduce(f.mul(loadVectors(src, 0, 2), w)).store(x, 0)
 		advance(32, x, src)
+	})
+	emit("RET")
+}
+
+func mulAdd() {
+	begin("mulAddNEON", "(x, a, b *float64, n int, m *[2]float64)", "x a b n m")
+	f := newField(arg("m"), 0)
+	x, a, b := arg("x"), arg("a"), arg("b")
+	repeat("loop", arg("n"), 8, func() {
+		product := f.mul(f.reduce(loadVectors(a, 0, 4)), loadVectors(b, 0, 4)...)
+		fadd.of(product, loadVectors(x, 0, 4)...).store(x, 0)
+		advance(64, x, a, b)
 	})
 	emit("RET")
 }

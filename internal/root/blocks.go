@@ -1,0 +1,91 @@
+package root
+
+import (
+	"math/bits"
+
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/ntt"
+	"github.com/introot/introot/internal/arith/tune"
+)
+
+// A long square root is taken digit by digit too, in a base X = B^m whose products are
+// transforms (Harvey, "Faster algorithms for the square root and reciprocal of power series").
+// A digit takes four transforms of length 2m, so the root takes 4/3 of a product of its length.
+//
+// Scale ρ to σ = ρ·B^(2m+1), and write σ² = a0 + a1/X + a2/X² + ... and
+// s = h + q1/X + q2/X² + ..., where the head h is an integer, 1 to 513 below σ. The digits are
+// never carried into one another, so each keeps its transform. With c_k for coefficient k of s²,
+//
+//	e0 = a0 - h²,   e_k = e_(k-1)·X + a_k - c_k,   q_k = e_(k-1)·X/2h less 1 to 4.1.
+//
+// c_k is 2h·q_k and products of other digits. Those sum to less than k·2^20·X², which is nothing
+// beside h ≈ B·X²/2. So h < e_k < 9h, which makes the next digit positive and below 5X, and
+// lets e_k be computed modulo B^(2m+2) - 1. After the last, s is 0.4 to 4.6 of its units below σ.
+type blocks struct {
+	w      *nat.Work
+	m      int
+	square nat.Square
+	y      nat.Factor // B^(2m+1)/2h
+}
+
+// Above minBlockLimbs the head is shorter than the root, and a digit has two limbs.
+const minBlockLimbs = 7
+
+// blockSqrt returns the fraction s with 0 < ρ - s ≤ 2^-target.
+func (p *scaled) blockSqrt(w *nat.Work, target int64) []uint64 {
+	n := nat.FractionLimbs(target)
+	length, m, digits := blockShape(n)
+	head := 2*m + 1
+	s := w.Zeros(head + digits*m)
+	h := s[digits*m:]
+	mark := w.Mark()
+	copy(h, p.sqrt(w, 64*int64(head)-9))
+	limb.Dec(h, 1)
+	w.Release(mark)
+
+	a := w.Alloc(2*head + (digits-1)*m)
+	limb.Extract(a, p.x, p.length+p.slack-64*int64(len(a)))
+	b := blocks{w: w, m: m, square: w.Square(length, digits, len(s)+digits)}
+	b.invert(h, length)
+	e, next, q := w.Alloc(length), w.Alloc(length), w.Alloc(m+1)
+	w.LessNext(e, &b.square, h, nil, 0, a[(digits-1)*m:])
+	for k := digits - 1; ; k-- { // the place of the digit
+		b.digit(q, e)
+		limb.AddTo(s[k*m:], q)
+		if k == 0 {
+			break
+		}
+		w.LessNext(next, &b.square, q, e[:head+1], m, a[(k-1)*m:][:m])
+		e, next = next, e
+	}
+	w.Release(mark)
+	return s[len(s)-n:]
+}
+
+// invert makes y to m+1 limbs, from the top of 2h.
+func (b *blocks) invert(h []uint64, length int) {
+	u := b.w.Alloc(b.m + 3)
+	limb.Extract(u, h, 64*int64(len(h)-len(u)+1)-1)
+	if top := len(u) - 1; u[top] == 0 { // 1 is nearer to 2ρ
+		clear(u)
+		u[top] = 1
+	}
+	b.y = b.w.Reusable(b.w.Reciprocal(u, 64*int64(b.m+1)-9), length)
+}
+
+// digit sets q to e·X/2h, less 1 to 4.1: under 1 for the limbs cut from e, under 2 for the
+// window, and 1 by choice. y is too low by under 2^-40 of a unit.
+func (b *blocks) digit(q, e []uint64) {
+	b.w.WindowBy(q, e[b.m+1:][:b.m+1], &b.y, b.m+1)
+	limb.Dec(q, 1)
+}
+
+// blockShape returns a transform length, the limbs of a digit, and the digits after the head, for a
+// root of n limbs. More digits make the head cheaper, and the sums of products dearer.
+func blockShape(n int) (length, m, digits int) {
+	wanted := max(3, tune.Digits*(bits.Len(uint(n))-6)/8)
+	_, length = ntt.Lengths(2 * n / wanted)
+	count := max(3, (n-2)/(length/2-1)+1)
+	return length, (n-2)/count + 1, count - 2
+}
