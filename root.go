@@ -7,6 +7,7 @@ import (
 
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/power"
 	"github.com/introot/introot/internal/root"
 )
@@ -87,14 +88,23 @@ func RootRem(z, r, x *big.Int, k int) (root, rem *big.Int, err error) {
 func rootRem(z, r, x *big.Int, k uint64) (*big.Int, *big.Int) {
 	a := nat.Limbs(x)
 	if k == 2 {
+		if s, ok := root.QuickSqrt(a); ok {
+			hi, lo := word.LessSquare(a[1], a[0], s)
+			return nat.StoreWord(z, s), nat.StorePair(r, hi, lo, false)
+		}
 		s := nat.Room(z, root.SqrtLimbs(a))
 		rest := nat.Room(r, len(s)+1)
 		root.Sqrt(nil, a, root.AnyNumber, s, rest)
 		return nat.Commit(z, s), nat.Commit(r, rest)
 	}
+	negative := x.Sign() < 0
+	var room [root.QuickLimbs]uint64
+	if s, ok := root.QuickRemainder(room[:], a, k); ok {
+		rest := room[:len(a)]
+		return nat.StorePair(z, 0, s, negative), nat.Store(r, rest, negative)
+	}
 	w := nat.Get()
 	defer w.Put()
-	negative := x.Sign() < 0
 	s, rest := root.Remainder(w, a, k)
 	return nat.Store(z, s, negative), nat.Store(r, rest, negative)
 }

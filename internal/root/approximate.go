@@ -63,16 +63,22 @@ func (p *scaled) short() (hi, lo uint64, decided bool) {
 
 // long returns ρ to target bits, from below, as a fraction whose top size bits are the root's.
 func (p *scaled) long(w *nat.Work, target int64) (s []uint64, size int64) {
-	if p.k == 2 {
-		return p.sqrt(w, target), p.size
-	}
-	p.estimate()
 	if p.k == 3 && limb.For(p.size+1) < tune.CubeRows.Get() {
+		p.estimate()
 		if s := p.longCbrt(w, target); s != nil {
 			return s, p.size + cubeLead
 		}
 	}
-	return p.newton(w, target), p.size
+	return p.fraction(w, target), p.size
+}
+
+// fraction returns the s with 0 < ρ - s ≤ 2^-target, for target > 64.
+func (p *scaled) fraction(w *nat.Work, target int64) []uint64 {
+	if p.k == 2 {
+		return p.sqrt(w, target)
+	}
+	p.estimate()
+	return p.newton(w, target)
 }
 
 // decides reports whether adding 2^-(size+spare) to the fraction s leaves its

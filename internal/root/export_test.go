@@ -21,11 +21,7 @@ func Seed(x *big.Int, k int, b int64, off float64) (s []uint64, size int64) {
 func Newton(w *nat.Work, x *big.Int, k int, b int64) (s []uint64, size int64) {
 	var p scaled
 	p.scale(nat.Limbs(x), uint64(k))
-	if k == 2 {
-		return p.sqrt(w, b), p.size
-	}
-	p.estimate()
-	return p.newton(w, b), p.size
+	return p.fraction(w, b), p.size
 }
 
 // Estimate returns the float estimate less and plus half of its stated error, times 2^60.

@@ -46,10 +46,11 @@ func (p *scaled) newton(w *nat.Work, target int64) []uint64 {
 		mark := w.Mark()
 		t, d := it.residual(next.b)
 		it.refine(better, t, next.c)
+		s := it.s
 		it.lengthen(next.b)
 		switch next.kind {
 		case byDivision:
-			it.divide(d, t)
+			it.divide(d, s)
 		case byReciprocal:
 			it.multiply(d)
 		case byHalves:
@@ -104,17 +105,32 @@ func (it *iteration) lengthen(b int64) {
 	it.b = b
 }
 
-// divide adds d over the slope at s, for b' ≤ 2b - L - 3. That passes ρ by at most
-// 1.1·2^(L-2b) < 2^-b'/7, so s is lowered by 2^-b'/2.
-func (it *iteration) divide(d, t []uint64) {
-	u := it.slope(t, len(d)+1)
-	quotient := it.w.Alloc(len(d))
-	dividend := it.w.Zeros(len(u) + len(d))
-	copy(dividend[len(u)-1:], d)
+// divide takes Halley's step s ← s + s·d/(k·a - (k+1)·d/2), for b' ≤ 3b - 2L - 2. It triples the
+// bits, so the earlier steps and the first powers of this one are short.
+//
+// It falls short of ρ by (k² - 1)·(ρ - s)³/12s², and by a thousandth more, as k·(ρ - s) < 2^-12.
+// That is under 2^-b'/11. Rounding moves it as it does Newton's step, and by 3 ulps for the
+// product. So s is lowered by 2^-b'/2.
+func (it *iteration) divide(d, s []uint64) {
+	w := it.w
+	n := len(d) + 1
+	half := w.Alloc(n)
+	limb.Extract(half, d, 64*int64(len(it.s)-n)+1)
+	u := w.Alloc(n + 1)
+	limb.Sub(u[:n], it.a[len(it.a)-n:], half)
+	u[n] = limb.MulWord(u[:n], u, it.k, 0)
+	limb.SubFrom(u, half)
+	u = limb.Trim(u)
+
+	quotient := w.Alloc(len(d))
+	dividend := w.Zeros(len(u) + len(d))
+	copy(dividend[n:], d)
 	var divisor limb.Divisor
 	divisor.Set(u, u)
 	divisor.DivideShort(quotient, dividend)
-	limb.AddTo(it.s, quotient)
+	step := half[:len(d)]
+	w.Window(step, quotient, s, len(s))
+	limb.AddTo(it.s, step)
 	nat.Lower(it.s, it.b)
 }
 
@@ -130,7 +146,7 @@ func (it *iteration) multiply(d []uint64) {
 // 2c ≥ b + L - 2. With the slope u at s it adds d·y, and y times what that leaves
 // of d. Together those are (d/u)·(1 - (1 - u·y)²).
 //
-// That is at most the step of divide, so it passes ρ by at most 1.1·2^(L-2b) ≤
+// That is at most d/u, which passes ρ by at most 1.1·2^(L-2b) ≤
 // 2^-b'/232 and 28 ulps, 4 of them for the second half: under 2^-b'/16. As
 // |1 - u·y| ≤ 2^(L-c), it falls short by at most 2^(2L-2c-b) ≤ 2^-b'/64 and 10 ulps.
 // So s is lowered by 2^-b'/2.

@@ -45,7 +45,7 @@ func (p *scaled) plan(steps []step, b int64) ([]step, int64) {
 	}
 	for b > seedBits {
 		steps = append(steps, step{kind: byDivision, b: b})
-		b = (b + logK + 4) / 2
+		b = (b + 2*logK + 4) / 3
 	}
 	return steps, max(b, 65)
 }

@@ -27,7 +27,7 @@ func TestPlansMeetTheConditionsOfTheirSteps(t *testing.T) {
 				refinable := c == 0 || next.c <= max(c, 2*c-logK-3)
 				c = max(c, next.c)
 				conditions := map[stepKind]bool{
-					byDivision:   next.b <= 2*b-logK-3,
+					byDivision:   next.b <= 3*b-2*logK-2 && b >= logK+12,
 					byReciprocal: c <= b-5 && next.b <= b+c-logK-2,
 					byHalves:     c <= b-5 && next.b <= 2*b-logK-8 && 2*c >= b+logK-2,
 				}

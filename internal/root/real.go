@@ -42,8 +42,7 @@ func Scaled(w *nat.Work, num, den []uint64, k uint64, scale []uint64) []uint64 {
 		quotient, twos := cutQuotient(w, num, den, target+1)
 		var p scaled
 		p.scaleBy(quotient, twos, k)
-		p.estimate()
-		s := p.newton(w, target)
+		s := p.fraction(w, target)
 		point := 64*int64(len(s)) - p.size
 		s = w.Product(s, scale)
 		limb.Extract(spare, s, point-spareBits)

@@ -11,26 +11,6 @@ import (
 	"github.com/introot/introot/internal/arith/word"
 )
 
-// Quick returns the floor of a root other than the square root, if that is short
-// and needs no scratch.
-func Quick(x []uint64, k uint64) (hi, lo uint64, ok bool) {
-	if len(x) <= 1 {
-		return 0, word.Root(limb.At(x, 0), k), true
-	}
-	if k >= uint64(limb.BitLen(x)) {
-		return 0, 1, true
-	}
-	if k == 1 || uint64(len(x)) > 2*k {
-		return 0, 0, false
-	}
-	var p scaled
-	p.scale(x, k)
-	if p.size > pairRootBits {
-		return 0, 0, false
-	}
-	return p.short()
-}
-
 // Floor returns the trimmed floor of the k-th root of x, and whether it is exact.
 func Floor(w *nat.Work, x []uint64, k uint64) (r []uint64, exact bool) {
 	switch {

@@ -89,7 +89,7 @@ func pairOf(f float64) pair {
 func pow2(e int64) float64 { return math.Float64frombits(uint64(1023+e) << 52) }
 
 // seedBits is the most that seed can be asked for.
-const seedBits = 116
+const seedBits = 118
 
 // vastDegree is the least k for which k times the error of estimate is not small.
 // No integer has that many bits, so only roots with a fraction meet it.

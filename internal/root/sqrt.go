@@ -47,8 +47,11 @@ func Sqrt(w *nat.Work, x []uint64, hint Hint, s, rem []uint64) (exact bool) {
 		setPair(s, 0, r)
 		setPair(rem, hi, lo)
 		return hi|lo == 0
-	case n <= 4 && rem == nil:
+	case n <= 4:
 		hi, lo, exact := shortSqrt(x)
+		if rem != nil {
+			shortRemainder((*[3]uint64)(rem), x, hi, lo)
+		}
 		setPair(s, hi, lo)
 		return exact
 	case n <= stackLimbs:

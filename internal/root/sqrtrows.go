@@ -41,18 +41,24 @@ func stackSqrt(s, rem, x []uint64) (exact bool) {
 func rowsSqrt(s, rem, x, scratch []uint64) (exact bool) {
 	n := SqrtLimbs(x)
 	half := (128*int64(n) - limb.BitLen(x)) / 2
-	wide := scratch[:n]
+	if s == nil {
+		s = scratch[:n]
+	}
 	a := scratch[n : 3*n] // x·4^half, and then its remainder
 	a[0] = 0
 	limb.ShiftLeft(a[len(x)&1:], x, uint(2*half))
-	longSqrt(wide, a, scratch[3*n:], true)
-	exact = len(limb.Trim(a[:n+1])) == 0
+	longSqrt(s, a, scratch[3*n:], true)
+	exact = a[n-1] == 0 && len(limb.Trim(a[:n+1])) == 0
+	if half == 0 {
+		copy(rem, a)
+		return exact
+	}
 	if len(rem) > 0 {
 		// Dropping the low bits l of the root adds 2·l·root - l², and l² is below 4^half.
-		dropped := wide[0] & (1<<half - 1)
-		a[n], a[n+1] = bits.Add64(a[n], limb.AddMul(a[:n], wide, dropped<<1, 0), 0)
+		dropped := s[0] & (1<<half - 1)
+		a[n], a[n+1] = bits.Add64(a[n], limb.AddMul(a[:n], s, dropped<<1, 0), 0)
 		limb.Extract(rem, a[:n+2], 2*half)
 	}
-	limb.ShiftRight(s, wide, uint(half))
+	limb.ShiftRight(s, s, uint(half))
 	return exact
 }

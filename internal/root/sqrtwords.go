@@ -53,6 +53,15 @@ func shortSqrt(x []uint64) (hi, lo uint64, exact bool) {
 	return hi >> half, lo>>half | hi<<1<<(63-half), r2|r1|r0 == 0
 }
 
+// shortRemainder sets rem to x less the square of its root. Three limbs of each are enough.
+func shortRemainder(rem *[3]uint64, x []uint64, hi, lo uint64) {
+	_, p2, p1, p0 := squarePair(hi, lo)
+	r0, b := bits.Sub64(x[0], p0, 0)
+	r1, b := bits.Sub64(x[1], p1, b)
+	r2, _ := bits.Sub64(x[2], p2, b)
+	rem[0], rem[1], rem[2] = r0, r1, r2
+}
+
 // divide returns the quotient and the remainder of three limbs by two, for d1 ≥ 2^63 and u2, u1
 // below d. The quotient of the top limbs is at most 2 too high.
 func divide(u2, u1, u0, d1, d0 uint64) (q, r1, r0 uint64) {

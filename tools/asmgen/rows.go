@@ -67,7 +67,7 @@ func addMul() {
 // limbs. It stops before a digit that overflows, and after one that is too high.
 func divisionRows() {
 	function("rowsKernel", "(q *uint64, count int, u, not *uint64, n, change int, estimator *uint64) (left int, high bool)")
-	const bias = 8
+	const bias = 16
 	q, u, not, n, g := arg("q"), arg("u"), arg("not"), arg("n"), arg("estimator")
 	count, change := c.AllocLocal(8), c.AllocLocal(8)
 	c.MOVQ(arg("count"), count)

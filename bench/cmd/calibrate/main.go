@@ -53,10 +53,10 @@ func product(r kit.Rand, n int) func() {
 	return withWork(func(w *nat.Work) { w.MulInt(z, x, y) })
 }
 
-func square(r kit.Rand, n int) func() {
-	x := r.Uniform(64 * n)
-	z := new(big.Int)
-	return withWork(func(w *nat.Work) { w.MulInt(z, x, x) })
+func highSquare(r kit.Rand, n int) func() {
+	x := nat.Limbs(r.Uniform(64 * n))
+	z := make([]uint64, n)
+	return withWork(func(w *nat.Work) { w.Window(z, x, x, n) })
 }
 
 func divide(r kit.Rand, n int) func() {
@@ -135,6 +135,7 @@ func thresholds() []threshold {
 		{"CubeColumns", &tune.CubeColumns, 1, exactCube},
 		{"ShortRows", &tune.ShortRows, 1, root(2)},
 		{"Digits", &tune.Digits, 300, root(2)},
+		{"WholePower", &tune.WholePower, 1, root(101)},
 		{"Radix", &tune.Radix, 4, text},
 		{"Tree", &tune.Tree, 20, roughPower},
 		{"HalfGCD", &tune.HalfGCD, 8, roots(17)},
@@ -148,7 +149,7 @@ func thresholds() []threshold {
 	case isa.IFMA:
 		return append(all, threshold{"Vector", &tune.Vector, 0.08, product})
 	}
-	return append(all, threshold{"Square", &tune.Square, 1, square})
+	return append(all, threshold{"Square", &tune.Square, 1, highSquare})
 }
 
 var factors = []float64{0.25, 0.35, 0.5, 0.7, 1, 1.4, 2, 2.8, 4}

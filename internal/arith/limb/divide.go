@@ -11,38 +11,38 @@ import (
 // additions, which have two carry flags to run on.
 
 // An estimator guesses digits. D is the divisor's leading 128 bits, and (1, v1, v0)
-// is within 2 of B^4/D.
+// is below B^4/D by under 5.
 type estimator struct {
 	v1, v0 uint64
 	shift  uint64 // the leading zeros of the divisor's top limb
 }
 
 func newEstimator(hi, lo, shift uint64) estimator {
-	// Long division of ^hi, ^lo, ^0, ^0: a digit from hi alone is at most 2 too high.
+	// Long division of ^hi, ^lo, ^0: a digit from hi alone is at most 2 too high.
 	v1, r := bits.Div64(^hi, ^lo, hi)
 	p1, p0 := bits.Mul64(v1, lo)
 	r0, b := bits.Sub64(1<<64-1, p0, 0)
 	r1, b := bits.Sub64(r, p1, b)
-	for ; b != 0; v1-- {
-		var c uint64
-		r0, c = bits.Add64(r0, lo, 0)
-		r1, c = bits.Add64(r1, hi, c)
-		b -= c
+	negative := -b
+	for range 2 {
+		v1 += negative
+		r0, b = bits.Add64(r0, lo&negative, 0)
+		r1, b = bits.Add64(r1, hi&negative, b)
+		negative, _ = bits.Add64(negative, 0, b)
 	}
-	v0 := uint64(1<<64 - 1)
-	if r1 < hi {
-		v0, _ = bits.Div64(r1, r0, hi)
-	}
-	return estimator{v1, v0, shift}
+	// The next digit is the remainder's top limb times the reciprocal so far. That leaves out
+	// under 2 for r0, and under 1 each for v0's own share, the product's fraction and the dividend's end.
+	v0, _ := bits.Mul64(r1, v1)
+	return estimator{v1, v0 + r1, shift}
 }
 
 // In units of 1/B, the product of a row's leading 128 bits and the reciprocal is
-// below the true quotient by under 7: 2 for the rest of the row, 2 for the
+// below the true quotient by under 10: 2 for the rest of the row, 5 for the
 // reciprocal, and 3 for the parts of the product left out. So with bias added it
-// is never too low. It is then too high by under 13: 2 more for the reciprocal,
+// is never too low. It is then too high by under 19: the bias,
 // 2 for the rest of the divisor and, in a square root, 1 for the digit's square.
 // So the digit is at most 1 too high, and seldom.
-const bias = 8
+const bias = 16
 
 // Digit returns the digit for a row's top three limbs, or 1 more.
 func (e *estimator) Digit(u2, u1, u0 uint64) uint64 {

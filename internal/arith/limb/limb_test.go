@@ -119,7 +119,7 @@ func TestProducts(t *testing.T) {
 		checkWindow(t, z[lo:hi], x, y, lo)
 
 		z = guarded(t, r.Limbs(2*n))
-		limb.SquareRows(z, guarded(t, r.Limbs(2*n)), x, lo, hi)
+		limb.SquareRows(z, x, lo, hi)
 		checkWindow(t, z[lo:hi], x, x, lo)
 
 		if isa.Has(isa.IFMA) {

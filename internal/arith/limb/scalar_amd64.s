@@ -324,7 +324,7 @@ row:
 	MULXQ R9, R12, R12
 	MOVQ  8(DI), DX
 	MULXQ R8, DX, DX
-	ADDQ  $+8, R9
+	ADDQ  $+16, R9
 	ADCQ  $0x00, R8
 	JC    stop
 	ADDQ  R12, R11

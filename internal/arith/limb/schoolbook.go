@@ -62,18 +62,32 @@ func MulRows(z, x, y []uint64, lo, hi int) {
 // Square sets z[:2·len(x)] = x², as twice the products x[i]·x[j] with i < j plus the squares
 // of the limbs. x is not empty, and z does not overlap it.
 func Square(z, x []uint64) {
+	clear(z[:len(x)])
+	for i := 0; i < len(x); i += StripWidth {
+		crossStrip(z[2*i:], x[i:], min(StripWidth, len(x)-i))
+	}
+	diagonal(z, x)
+}
+
+// crossStrip sets z[:len(x)+width] to z[:len(x)] plus each x[i]·x[j] with i < j and i < width.
+func crossStrip(z, x []uint64, width int) {
 	n := len(x)
-	z = z[:2*n]
-	clear(z[:n])
 	if isa.Kernels() && n <= maxCall {
-		for i := 0; i < n; i += StripWidth {
-			crossStripKernel(&z[2*i], &x[i], n-i, min(StripWidth, n-i))
-		}
-		diagonalKernel(&z[0], &x[0], n)
+		_ = z[n+width-1]
+		crossStripKernel(&z[0], &x[0], n, width)
 		return
 	}
-	for i, v := range x {
+	for i, v := range x[:width] {
 		z[i+n] = AddMul(z[2*i+1:i+n], x[i+1:], v, 0)
+	}
+}
+
+// diagonal doubles z[:2·len(x)] and adds each x[i]²·B^2i.
+func diagonal(z, x []uint64) {
+	z = z[:2*len(x)]
+	if isa.Kernels() && len(x) <= maxCall {
+		diagonalKernel(&z[0], &x[0], len(x))
+		return
 	}
 	var carry, shifted uint64
 	for i, v := range x {
@@ -85,24 +99,20 @@ func Square(z, x []uint64) {
 	}
 }
 
-// SquareRows is MulRows for x·x, in little over half the products. spare is as long as z.
-func SquareRows(z, spare, x []uint64, lo, hi int) {
-	start := max(0, lo-2*StripWidth-2)
-	end := min(hi+2*StripWidth, len(z))
-	clear(z[start:end])
-	clear(spare[start:end])
+// SquareRows is MulRows for x·x, in little over half the products.
+func SquareRows(z, x []uint64, lo, hi int) {
+	start := max(0, lo-2*StripWidth-2) &^ 1
+	clear(z[start:min(hi+2*StripWidth, len(z))])
 	for j := 0; j < len(x) && 2*j < hi; j += StripWidth {
-		strip := x[j:min(j+StripWidth, len(x))]
-		if 2*(j+len(strip)) > lo-2 {
-			MulStrip(spare[2*j:], strip, strip)
-		}
-		if from, to := max(j+len(strip), lo-1-j-len(strip)), min(len(x), hi-j); from < to {
-			addStrip(z[j+from:], x[from:to], strip)
+		end := min(j+StripWidth, len(x))
+		from, to := lo-1-end, min(len(x), hi-j)
+		if from <= end {
+			crossStrip(z[2*j:], x[j:max(end, to)], end-j)
+		} else if from < to {
+			addStrip(z[j+from:], x[from:to], x[j:end])
 		}
 	}
-	z, spare = z[start:hi], spare[start:hi]
-	Add(z, z, z)
-	Add(z, z, spare)
+	diagonal(z[start:], x[start/2:(hi+1)/2])
 }
 
 // MulVector sets z to limbs lo and up of x·y, exactly for lo ≤ 2 and otherwise

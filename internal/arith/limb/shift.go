@@ -60,14 +60,20 @@ func Extract(z, x []uint64, from int64) {
 
 // ShiftLeft sets z = x·2^(by mod 64), cut to its length, which is x's. It is Extract for a few limbs.
 func ShiftLeft(z, x []uint64, by uint) {
-	if len(z) > 16 {
-		Extract(z, x, -int64(by&63))
-		return
-	}
-	below := uint64(0)
-	for i, v := range x[:len(z)] {
-		z[i] = v<<(by&63) | below
-		below = v >> 1 >> (^by & 63)
+	by &= 63
+	switch {
+	case by == 0:
+		copy(z, x)
+	case len(z) > 16:
+		Extract(z, x, -int64(by))
+	default:
+		// A product shifts both halves at once, and needs no register for its count.
+		below, scale := uint64(0), uint64(1)<<by
+		for i, v := range x[:len(z)] {
+			high, low := bits.Mul64(v, scale)
+			z[i] = low | below
+			below = high
+		}
 	}
 }
 
@@ -76,16 +82,16 @@ func Mask(z []uint64, n int64) {
 	z[len(z)-1] &= ^uint64(0) >> (uint(-n) & 63)
 }
 
-// ShiftRight sets z = x/2^by, for by < 64. z is empty or as long as x. It is Extract for a few limbs.
+// ShiftRight sets z = x/2^by, for 0 < by < 64. z is empty or as long as x. It is Extract for a few limbs.
 func ShiftRight(z, x []uint64, by uint) {
 	if len(z) > 16 {
 		Extract(z, x, int64(by))
 		return
 	}
-	above := uint64(0)
+	above, scale := uint64(0), uint64(1)<<(-by&63)
 	for i := len(z) - 1; i >= 0; i-- {
-		v := x[i]
-		z[i] = v>>(by&63) | above
-		above = v << 1 << (^by & 63)
+		high, low := bits.Mul64(x[i], scale)
+		z[i] = high | above
+		above = low
 	}
 }

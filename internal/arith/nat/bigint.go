@@ -71,13 +71,13 @@ func StoreWord(z *big.Int, x uint64) *big.Int {
 
 // StorePair is Store for two limbs.
 func StorePair(z *big.Int, hi, lo uint64, negative bool) *big.Int {
-	if hi == 0 && !negative {
-		return StoreWord(z, lo)
-	}
 	if wordsPerLimb == 1 && z != nil && cap(z.Bits()) >= 2 && !negative {
 		b := z.Bits()[:2]
 		b[0], b[1] = big.Word(lo), big.Word(hi)
-		return z.SetBits(b)
+		return z.SetBits(b[:1+(hi|-hi)>>63]) // a branch on hi would often be mispredicted
+	}
+	if hi == 0 && !negative {
+		return StoreWord(z, lo)
 	}
 	return Store(z, []uint64{lo, hi}, negative)
 }

@@ -91,6 +91,9 @@ func (w *Work) window(z, x []uint64, f *Factor, lo int) {
 	w.top = mark
 }
 
+// borrowsProducts reports whether products of middling length are math/big's.
+func borrowsProducts() bool { return sharesLayout && !isa.Kernels() }
+
 // transformPays weighs the limb products that limbs lo to hi-1 need against a
 // transform of the given length.
 func transformPays(nx, ny, lo, hi, length int) bool {
@@ -100,6 +103,9 @@ func transformPays(nx, ny, lo, hi, length int) bool {
 	}
 	if isa.Has(isa.IFMA) && min(nx, ny) > limb.MaxVector {
 		return true
+	}
+	if borrowsProducts() { // which are whole, whatever the window
+		lo, hi = 0, nx+ny
 	}
 	square := func(t int) float64 { return float64(max(t, 0)) * float64(max(t, 0)) }
 	below := func(t int) float64 { return (square(t) - square(t-nx) - square(t-ny)) / 2 }
@@ -125,13 +131,13 @@ func (w *Work) schoolbook(z, x, y []uint64, lo int) {
 	}
 	square := len(x) == len(y) && &x[0] == &y[0]
 	switch {
-	case sharesLayout && !isa.Kernels() && len(y) >= tune.MathBig:
+	case borrowsProducts() && len(y) >= tune.MathBig:
 		w.mulBig(all, x, y)
 		w.Poll()
 	case square && (lo == 0 && len(z) == n || len(y) < tune.Square):
 		limb.Square(all, x)
 	case square:
-		limb.SquareRows(all, w.Alloc(n), x, lo, lo+len(z))
+		limb.SquareRows(all, x, lo, lo+len(z))
 	default:
 		limb.MulRows(all, x, y, lo, lo+len(z))
 	}

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/tune"
 	"github.com/introot/introot/internal/arith/word"
 )
 
@@ -99,6 +100,9 @@ func (w *Work) PowLow(x []uint64, k uint64, n int) []uint64 {
 // Each product is cut by under 2·B^-n, or 9·B^-n of its value, and that counts
 // as often as the product is a factor of x^k: less than 9·(k-1)·B^-n in all.
 func (w *Work) PowHigh(x *Factor, k uint64, n int) (t []uint64, e int64) {
+	if n <= tune.WholePower {
+		return w.shortPowHigh(x.Limbs, k, n)
+	}
 	t = x.Limbs
 	z := w.Alloc(n)
 	spare := w.Alloc(n)
@@ -130,4 +134,36 @@ func (w *Work) PowHigh(x *Factor, k uint64, n int) (t []uint64, e int64) {
 		}
 	}
 	return t, e
+}
+
+// shortPowHigh is PowHigh by whole products, each cut to its first n+1 limbs that are not zero.
+// That loses under B^-n of it, and needs no shift until the end.
+func (w *Work) shortPowHigh(x []uint64, k uint64, n int) (t []uint64, e int64) {
+	z, spare := w.Alloc(2*n+2), w.Alloc(2*n+2)
+	t = x
+	keep := func(size int) {
+		if z[size-1] == 0 {
+			size--
+			e += 64
+		}
+		t = z[max(0, size-n-1):size]
+		z, spare = spare, z
+	}
+	for i := bits.Len64(k) - 2; i >= 0; i-- {
+		if len(t) <= limb.StripWidth {
+			limb.MulStrip(z, t, t)
+		} else {
+			limb.Square(z, t)
+		}
+		e *= 2
+		keep(2 * len(t))
+		if k>>i&1 != 0 {
+			limb.MulRows(z, t, x, 0, len(t)+len(x))
+			keep(len(t) + len(x))
+		}
+	}
+	zeros := int64(bits.LeadingZeros64(t[len(t)-1]))
+	z = z[:min(n, len(t))]
+	limb.Extract(z, t, 64*int64(len(t)-len(z))-zeros)
+	return z, e + zeros
 }

@@ -16,7 +16,7 @@ func (t *ByLevel) Get() int { return t[isa.Current] }
 var (
 	// Transform is the number of limb products for each point of the transform
 	// above which a transform beats the schoolbook.
-	Transform = ByLevel{2400, 52, 24, 90, 70}
+	Transform = ByLevel{260, 52, 24, 90, 70}
 	// Vector is the number of limb products from which IFMA beats MULX.
 	Vector = 150
 	// MathBig is the shorter length from which portable code multiplies with math/big.
@@ -31,25 +31,27 @@ var (
 	// though three would do. Only tests lower it.
 	FourPrimes = 1 << 30
 	// Divide is the quotient and divisor length from which division uses a reciprocal.
-	Divide = ByLevel{200, 180, 120, 48, 180}
+	Divide = ByLevel{380, 180, 120, 48, 180}
 	// Montgomery is the longest modulus whose products are reduced by Montgomery's steps.
-	Montgomery = ByLevel{200, 180, 120, 48, 180}
+	Montgomery = ByLevel{200, 125, 100, 48, 150}
 	// Reciprocal is the length from which a reciprocal comes from Newton's iteration.
-	Reciprocal = ByLevel{120, 96, 64, 24, 96}
+	Reciprocal = ByLevel{300, 96, 64, 24, 96}
 	// Square is the length from which a window of a square skips the products outside it.
-	Square = 24
+	Square = 14
+	// WholePower is the length up to which the top of a power comes from whole products.
+	WholePower = 28
 	// ShortRows is the root length from which a square root skips the remainder.
-	ShortRows = 20
+	ShortRows = 28
 	// CubeRows is the root length from which a cube root is no longer found digit by digit.
-	CubeRows = ByLevel{320, 280, 160, 40, 280}
+	CubeRows = ByLevel{600, 280, 160, 40, 280}
 	// CubeColumns is the longest 2-adic cube root that is found a limb at a time.
 	CubeColumns = 64
 	// Sqrt is the root length from which a square root's remainder takes a product of its own.
-	Sqrt = ByLevel{560, 220, 160, 64, 220}
+	Sqrt = ByLevel{560, 180, 160, 64, 220}
 	// SqrtBlocks is the root length above which the digits of a square root are blocks.
-	SqrtBlocks = ByLevel{560, 490, 260, 260, 600}
+	SqrtBlocks = ByLevel{700, 490, 260, 260, 600}
 	// Newton is the root length above which other roots multiply by a reciprocal instead of dividing.
-	Newton = ByLevel{560, 560, 256, 48, 560}
+	Newton = ByLevel{1200, 560, 256, 48, 560}
 	// Digits is how many blocks a square root of 2^13 limbs is cut into, at most. Longer ones get more.
 	Digits = 20
 	// Radix is the length from which decimal conversion splits a number.

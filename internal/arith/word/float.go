@@ -65,3 +65,31 @@ func Exp2(x float64) float64 {
 	y := 1 + (t + t2*(low+t4*(middle+t4*high)))
 	return math.Float64frombits(math.Float64bits(y) + math.Float64bits(shifted)<<52)
 }
+
+// RoughError bounds the relative error of RoughRoot.
+const RoughError = 0x1p-16
+
+// RoughRoot returns the k-th root of (1+t)·2^twos, for t in [0, 1), k ≥ 8 and a root below 2^1000.
+//
+// It is Log2 and Exp2 by interpolation at Chebyshev's nodes. The logarithm is within 2^-13, so
+// the root is within 2^-13·ln 2/8 < 0.7·2^-16 for that; the exponential adds under 0.25·2^-16.
+// TestRoughRoot scans both polynomials.
+func RoughRoot(t float64, twos int64, k uint64) float64 {
+	const magic = 0x1.8p52
+	x := (float64(twos) + roughLog(t)) * (1 / float64(int64(k)))
+	shifted := float64(x) + magic
+	y := roughExp(x - (shifted - magic))
+	return math.Float64frombits(math.Float64bits(y) + math.Float64bits(shifted)<<52)
+}
+
+// roughLog is log2(1+t) on [0, 1].
+func roughLog(t float64) float64 {
+	t2 := t * t
+	return (0.00011458 + 1.43687490*t) + t2*((-0.67088268+0.31226948*t)-0.07844068*t2)
+}
+
+// roughExp is 2^t on [-1/2, 1/2].
+func roughExp(t float64) float64 {
+	t2 := t * t
+	return (1.00000000 + 0.69312105*t) + t2*((0.24022349+0.05592198*t)+0.00966637*t2)
+}

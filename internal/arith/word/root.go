@@ -64,19 +64,20 @@ func Root(x, k uint64) uint64 {
 // FloorSqrt2 returns the square root of the two words hi > 0 and lo.
 func FloorSqrt2(hi, lo uint64) uint64 {
 	// The float root is within 2^-52 of its value. Start 2^-50 of it lower, so the
-	// remainder is below 2^80, and take a Newton step in floats on its top 63 bits.
-	// That errs by under 2^-15; adding 2^-14 overshoots the floor by 0 or 1.
-	f := math.Sqrt(float64(int64(hi>>1))*0x1p63 + float64(int64(hi&1<<62|lo>>2))) // half the root
-	s := uint64(int64(f*(1-0x1p-50))) << 1
-	p1, p0 := bits.Mul64(s, s)
-	r0, b := bits.Sub64(lo, p0, 0)
-	r1, _ := bits.Sub64(hi, p1, b)
-	step := uint64(int64(float64(int64(r1<<47|r0>>17))*(0x1p15/f) + 0x1p-14))
-	s, c := bits.Add64(s, step, 0)
+	// remainder is below 2^80, and take a Newton step on its top 63 bits.
+	// That errs by under 2^-15, so with 2^-14 added it is above the root by under 2^-13.
+	const lower = (1 - 0x1p-50) * (1 - 0x1p-50)
+	f := math.Sqrt(float64(int64(hi>>1))*(0x1p63*lower) + float64(int64(hi&1<<62|lo>>2))*lower) // half the root
+	s := uint64(int64(f)) << 1
+	r1, r0 := LessSquare(hi, lo, s)
+	step, _ := bits.Mul64(r1<<47|r0>>17, uint64(int64(0x1p93/f))) // times 2^14
+	step++
+	if step%(1<<14) >= 2 {
+		return s + step>>14
+	}
+	s, c := bits.Add64(s, step>>14, 0)
 	s -= c
-	p1, p0 = bits.Mul64(s, s)
-	_, b = bits.Sub64(lo, p0, 0)
-	if _, b = bits.Sub64(hi, p1, b); b != 0 {
+	if r1, _ = LessSquare(hi, lo, s); int64(r1) < 0 {
 		s--
 	}
 	return s
@@ -85,10 +86,16 @@ func FloorSqrt2(hi, lo uint64) uint64 {
 // Sqrt2 is FloorSqrt2 with the remainder, which is at most 2s.
 func Sqrt2(hi, lo uint64) (s, r1, r0 uint64) {
 	s = FloorSqrt2(hi, lo)
+	r1, r0 = LessSquare(hi, lo, s)
+	return s, r1, r0
+}
+
+// LessSquare returns two words less s², in two's complement.
+func LessSquare(hi, lo, s uint64) (r1, r0 uint64) {
 	p1, p0 := bits.Mul64(s, s)
 	r0, b := bits.Sub64(lo, p0, 0)
 	r1, _ = bits.Sub64(hi, p1, b)
-	return s, r1, r0
+	return r1, r0
 }
 
 // AdicRoot returns the k-th root s of x modulo 2^64 and 1/(k·s^(k-1)), for odd x and k.

@@ -169,3 +169,16 @@ func TestSqrtMod(t *testing.T) {
 		}
 	}
 }
+
+// The least degree shows the logarithm at its worst, and the largest only the exponential.
+func TestRoughRoot(t *testing.T) {
+	for i := range 1 << 20 {
+		fraction := float64(i) / (1 << 20)
+		for _, c := range [][2]int64{{int64(i % 97), 8}, {int64(i), 1 << 20}} {
+			want := math.Exp2((float64(c[0]) + math.Log2(1+fraction)) / float64(c[1]))
+			if got := word.RoughRoot(fraction, c[0], uint64(c[1])); math.Abs(got/want-1) > word.RoughError {
+				t.Fatal(fraction, c, got, want)
+			}
+		}
+	}
+}

@@ -47,7 +47,7 @@ func divisionRows() {
 
 // estimateDigit is limb's estimator.Digit on the three top limbs of a row. It jumps to stop on overflow.
 func estimateDigit(row, estimator limbs, right *register) *register {
-	const bias = 8
+	const bias = 16
 	v1, v0, left := estimator[0], estimator[1], estimator[2]
 	var top limbs
 	for i := range 2 {
