@@ -44,19 +44,24 @@ func (p *scaled) blockSqrt(w *nat.Work, target int64) []uint64 {
 	limb.Dec(h, 1)
 	w.Release(mark)
 
-	a := w.Alloc(2*head + (digits-1)*m)
-	limb.Extract(a, p.x, p.length+p.slack-64*int64(len(a)))
+	a := w.Alloc(2 * head)
+	from := p.length + p.slack // the bit of x above the next a
+	nextOf := func(limbs int) []uint64 {
+		from -= 64 * int64(limbs)
+		limb.Extract(a[:limbs], p.x, from)
+		return a[:limbs]
+	}
 	b := blocks{w: w, m: m, square: w.Square(length, digits, len(s)+digits)}
 	b.invert(h, length)
 	e, next, q := w.Alloc(length), w.Alloc(length), w.Alloc(m+1)
-	w.LessNext(e, &b.square, h, nil, 0, a[(digits-1)*m:])
+	w.LessNext(e, &b.square, h, nil, 0, nextOf(2*head))
 	for k := digits - 1; ; k-- { // the place of the digit
 		b.digit(q, e)
 		limb.AddTo(s[k*m:], q)
 		if k == 0 {
 			break
 		}
-		w.LessNext(next, &b.square, q, e[:head+1], m, a[(k-1)*m:][:m])
+		w.LessNext(next, &b.square, q, e[:head+1], m, nextOf(m))
 		e, next = next, e
 	}
 	w.Release(mark)

@@ -35,8 +35,12 @@ func Extract(z, x []uint64, from int64) {
 	first := int(from >> 6)
 	s := uint(from) & 63
 	i := 0
-	for ; i < len(z) && first+i < 0; i++ {
-		z[i] = Word(x, from+64*int64(i))
+	if first < 0 {
+		i = min(len(z), -first)
+		clear(z[:i])
+		if i == -first {
+			z[i-1] = Word(x, from+64*int64(i-1))
+		}
 	}
 	if inner := min(len(z), len(x)-1-first) - i; inner > 0 {
 		dst, src := z[i:i+inner], x[first+i:][:inner+1]

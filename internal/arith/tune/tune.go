@@ -26,7 +26,7 @@ var (
 	// ExportedQuoRem is the same for QuoRem, of the divisor and the quotient.
 	ExportedQuoRem = ByLevel{2, 2, 2, 2, 2}
 	// Parallel is the transform length from which all cores are used.
-	Parallel = 4096
+	Parallel = 3072
 	// FourPrimes is the shorter length above which a fourth prime is used even
 	// though three would do. Only tests lower it.
 	FourPrimes = 1 << 30
