@@ -123,7 +123,7 @@ func TestNoCallWithAContextIsLeftOut(t *testing.T) {
 	eachSource(t, func(pkg, _ string, file *ast.File) {
 		for _, decl := range file.Decls {
 			f, ok := decl.(*ast.FuncDecl)
-			if !ok || strings.HasPrefix(pkg, "internal") || !f.Name.IsExported() || f.Type.Params.NumFields() == 0 {
+			if !ok || strings.Contains(pkg, "internal") || !f.Name.IsExported() || f.Type.Params.NumFields() == 0 {
 				continue
 			}
 			if types.ExprString(f.Type.Params.List[0].Type) == "context.Context" && !listed[f.Name.Name] {

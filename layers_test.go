@@ -30,9 +30,9 @@ var layers = [][]string{
 	{"hensel"},
 	{"congruence", "method"},
 	{"internal/text/expr", "internal/text/keys"},
-	{"internal/text/input"},
-	{"internal/cli"},
-	{"cmd/introot", "tools/release", "tools/weaken"},
+	{"internal/text/input", "internal/problem"},
+	{"internal/cli", "internal/licences", "web/internal/explain"},
+	{"cmd/introot", "tools/release", "tools/weaken", "web", "web/internal/engine"},
 }
 
 func layerOf(pkg string) int {
@@ -46,7 +46,7 @@ func eachSource(t *testing.T, f func(pkg, name string, file *ast.File)) {
 		if err != nil {
 			return err
 		}
-		if _, err := os.Stat(filepath.Join(name, "go.mod")); name != "." && err == nil {
+		if _, err := os.Stat(filepath.Join(name, "go.mod")); name != "." && err == nil || entry.Name() == "node_modules" {
 			return fs.SkipDir
 		}
 		if entry.IsDir() || !strings.HasSuffix(name, ".go") || strings.HasSuffix(name, "_test.go") {

@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/introot/introot/internal/cause"
+	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/input"
 )
@@ -98,44 +98,24 @@ func (s *setup) integer(name string) *big.Int {
 func (s *setup) between(name string, least, most int64) int64 {
 	reader := s.Reader
 	s.MaxBits = max(s.MaxBits, 64)
-	x := s.integer(name)
+	x, err := problem.Between(s.integer(name), least, most)
 	s.Reader = reader
-	switch {
-	case x.Cmp(big.NewInt(least)) < 0:
-		s.check(name, fmt.Errorf("must be at least %d, not %s", least, cause.Brief(x)))
-	case x.Cmp(big.NewInt(most)) > 0:
-		s.check(name, fmt.Errorf("the limit is %d, and this is %s", most, cause.Brief(x)))
-	default:
-		return x.Int64()
-	}
-	return least
+	s.check(name, err)
+	return x
 }
 
 func (s *setup) atLeast(name string, least int64) int {
 	return int(s.between(name, least, math.MaxInt))
 }
 
-// degree reads -k. Past any possible bit length only its parity matters, so it is held to an int.
 func (s *setup) degree() int {
-	k := s.integer("degree")
-	if k.Cmp(big.NewInt(math.MaxInt)) > 0 {
-		return math.MaxInt - 1 + int(k.Bit(0))
-	}
-	if k.Sign() < 1 {
-		s.check("degree", fmt.Errorf("the degree of a root must be at least 1, not %s", cause.Brief(k)))
-	}
-	return int(k.Int64())
+	k, err := problem.Degree(s.integer("degree"))
+	s.check("degree", err)
+	return k
 }
 
 // roomFor refuses a flag that asks for a result of that many bits.
-func (s *setup) roomFor(name string, bits float64) { s.check(name, checkBits(bits, s.MaxBits)) }
-
-func checkBits(bits float64, limit int64) error {
-	if bits > float64(limit) {
-		return fmt.Errorf("the result would exceed the limit of %d bits (--max-bits changes it)", limit)
-	}
-	return nil
-}
+func (s *setup) roomFor(name string, bits float64) { s.check(name, problem.CheckBits(bits, s.MaxBits)) }
 
 // choices offers the values of a flag for completion.
 func choices(cmd *cobra.Command, name string, values ...string) {

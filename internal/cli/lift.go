@@ -7,7 +7,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/introot/introot/congruence"
 	"github.com/introot/introot/hensel"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/cause"
@@ -64,27 +63,23 @@ func prepareLift(s *setup) task {
 }
 
 func (j liftJob) answer(r *reply, text string) error {
-	q, err := r.Equation(text, nil)
+	q, err := r.solver().ReadLift(text, j.p)
 	if err != nil {
 		return err
 	}
-	if err := r.checkDenominator(text, q.Denominator, j.p); err != nil {
-		return err
-	}
-	f := q.Polynomial
 	var roots []*big.Int
 	steps := j.method.steps()
-	if dense, ok := f.Dense(); ok {
+	if dense, ok := q.Dense(); ok {
 		roots, err = j.roots(r, hensel.Poly(dense), steps)
+		if err == nil {
+			roots = r.solver().Admitted(q, j.p, roots)
+		}
 	} else {
-		roots, err = j.binomialRoots(r, f)
+		roots, err = j.highDegreeRoots(r, q)
 	}
 	r.tables(steps)
 	if err != nil {
 		return r.about(err)
-	}
-	if q.Inverts {
-		roots = slices.DeleteFunc(roots, func(x *big.Int) bool { return r.Work.ModInt(nil, x, j.p).Sign() == 0 })
 	}
 	if len(roots) == 0 {
 		r.no()
@@ -134,48 +129,14 @@ func (j liftJob) lift(r *reply, f hensel.Poly, start *big.Int, steps *method.Ste
 	return hensel.Lift(r.ctx, f, start, j.p, j.n)
 }
 
-// maxBinomialRoots bounds the list for x^k = a, which can have p-1 roots.
-const maxBinomialRoots = 1 << 20
-
-// binomialRoots solves x^k = a for a k too large for a dense polynomial. Modulo
-// p^(n + v(k) + v(a) + 2), each class of solutions holds one p-adic root and fixes its first n digits.
-func (j liftJob) binomialRoots(r *reply, f expr.Polynomial) ([]*big.Int, error) {
-	c, k, a, ok := f.Binomial()
-	if !ok || r.Work.ModInt(nil, c, j.p).Sign() == 0 {
-		return nil, expr.ErrDegree
-	}
+// highDegreeRoots is roots for a degree too large for a dense polynomial.
+func (j liftJob) highDegreeRoots(r *reply, q expr.Equation) ([]*big.Int, error) {
 	if j.linear || j.method.show {
 		return nil, fmt.Errorf("--method and --steps stop at degree %d", expr.MaxDegree)
 	}
-	_, exp := r.Work.ValuationInt(nil, k, j.p)
-	exp += j.n + 2
-	if a.Sign() != 0 {
-		_, v := r.Work.ValuationInt(nil, a, j.p)
-		exp += v
-	}
-	roots := []*big.Int{a}
-	if a.Sign() != 0 {
-		inverse, err := hensel.Inverse(r.ctx, c, j.p, exp)
-		if err != nil {
-			return nil, err
-		}
-		set, err := congruence.Root(r.ctx, r.Work.MulInt(a, a, inverse), k, r.Work.PowInt(nil, j.p, uint64(exp)), congruence.Factor{Prime: j.p, Exp: exp})
-		if err != nil {
-			return nil, err
-		}
-		part := set.Parts()[0]
-		modulus := r.Work.PowInt(nil, j.p, uint64(j.n))
-		if part.ClassCount().Cmp(big.NewInt(min(maxBinomialRoots, r.MaxBits/int64(modulus.BitLen())))) > 0 {
-			return nil, fmt.Errorf("the roots are too many to list (%s); solve --classes describes them", cause.Brief(part.ClassCount()))
-		}
-		roots = nil
-		for class := range part.Classes() {
-			roots = append(roots, r.Work.ModInt(nil, class.Residue, modulus))
-		}
-		slices.SortFunc(roots, (*big.Int).Cmp)
-	}
-	if j.from == nil {
-		return roots, nil
+	roots, err := r.solver().Lift(q, j.p, j.n)
+	if err != nil || j.from == nil {
+		return roots, err
 	}
 	roots = slices.DeleteFunc(roots, func(x *big.Int) bool { return r.Work.ModInt(nil, new(big.Int).Sub(x, j.from), j.p).Sign() != 0 })
 	if len(roots) != 1 {

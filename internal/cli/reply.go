@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/input"
 )
@@ -119,8 +120,10 @@ func (r *reply) about(err error) error {
 	if r.item.Key != nil {
 		return fmt.Errorf("the key's modulus: %w", err)
 	}
-	return fmt.Errorf("%s: %w", expr.Quote(r.item.Text), err)
+	return problem.About(r.item.Text, err)
 }
+
+func (r *reply) solver() problem.Solver { return problem.Solver{Reader: r.Reader, Context: r.ctx} }
 
 // no makes the status a clean "no".
 func (r *reply) no() { r.piece.status = max(r.piece.status, statusNo) }
@@ -150,7 +153,7 @@ func parseWord(digits string) (v uint64) {
 // number reads the input. The result is good until the next one is read.
 func (r *reply) number(text string) (expr.Fraction, error) {
 	if key := r.item.Key; key != nil {
-		return expr.Fraction{Num: key.N}, checkBits(float64(key.N.BitLen()), r.MaxBits)
+		return expr.Fraction{Num: key.N}, problem.CheckBits(float64(key.N.BitLen()), r.MaxBits)
 	}
 	if r.short(text) {
 		return expr.Fraction{Num: &r.x}, nil
@@ -163,7 +166,7 @@ func (r *reply) number(text string) (expr.Fraction, error) {
 func (r *reply) integer(text string) (*big.Int, error) {
 	x, err := r.number(text)
 	if x.Den != nil {
-		return nil, fmt.Errorf("%s: not an integer; root --digits, root --exact and power take fractions", expr.Quote(text))
+		return nil, problem.NotInteger(text)
 	}
 	return x.Num, err
 }

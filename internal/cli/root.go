@@ -1,18 +1,17 @@
 package cli
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"math"
 	"math/big"
-	"slices"
 	"strconv"
 
 	"github.com/spf13/cobra"
 
 	"github.com/introot/introot"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/method"
 )
@@ -104,7 +103,7 @@ func (j rootJob) answer(r *reply, text string) error {
 		return r.about(fmt.Errorf("%w; ask with --exact, or take a method that rounds", err))
 	}
 	if err == nil && j.rem && rem == nil {
-		err = checkBits(nat.Log2(z)*float64(j.k), r.MaxBits)
+		err = problem.CheckBits(nat.Log2(z)*float64(j.k), r.MaxBits)
 		if err == nil {
 			rem = r.Work.PowInt(nil, z, uint64(j.k))
 			rem.Sub(x, rem)
@@ -177,23 +176,10 @@ func (j rootJob) answerDigits(r *reply, text string) error {
 	r.input(x)
 	r.key("root")
 	r.quote()
-	r.decimal(z, j.decimals)
+	start := len(r.text)
+	r.digits(z)
+	r.text = problem.PlacePoint(r.text, start, j.decimals)
 	r.quote()
 	r.finishRoot(accuracy == big.Exact, nil, nil)
 	return nil
-}
-
-// decimal prints z/10^decimals.
-func (r *reply) decimal(z *big.Int, decimals int) {
-	first := len(r.text)
-	if z.Sign() < 0 {
-		first++
-	}
-	r.digits(z)
-	if missing := decimals + 1 - (len(r.text) - first); missing > 0 {
-		r.text = slices.Insert(r.text, first, bytes.Repeat([]byte("0"), missing)...)
-	}
-	if decimals > 0 {
-		r.text = slices.Insert(r.text, len(r.text)-decimals, '.')
-	}
 }

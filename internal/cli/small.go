@@ -15,14 +15,14 @@ var (
 )
 
 func (j solveJob) answerSmall(r *reply, text string) error {
-	system, err := r.system(text, j.modulus)
+	system, err := r.solver().ReadSystem(text, j.modulus)
 	if err != nil {
 		return err
 	}
 	var classes []congruence.Class
 	var degree *big.Int
 	for _, c := range system {
-		k, a, ok := c.asPower(r)
+		k, a, ok := c.AsPower(r.Work)
 		switch {
 		case !ok || c.Inverts || k.Sign() < 1:
 			return r.about(errNoPower)
@@ -30,7 +30,7 @@ func (j solveJob) answerSmall(r *reply, text string) error {
 			return r.about(errDegrees)
 		}
 		degree = k
-		classes = append(classes, congruence.Class{Residue: a, Modulus: c.modulus.value})
+		classes = append(classes, congruence.Class{Residue: a, Modulus: c.Modulus.Value})
 	}
 	k := math.MaxInt // beyond it, too, only 0 and 1 have powers in reach
 	if degree.Cmp(big.NewInt(math.MaxInt)) < 0 {

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"context"
 	"fmt"
 	"math/big"
 	"slices"
@@ -10,8 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/introot/introot/congruence"
-	"github.com/introot/introot/hensel"
-	"github.com/introot/introot/internal/factor"
+	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/text/expr"
 )
 
@@ -47,7 +45,7 @@ of M; the roots are the numbers that lie in one class of every line.`,
 }
 
 type solveJob struct {
-	modulus        *modulus // of --mod, or nil
+	modulus        *problem.Modulus // of --mod, or nil
 	count, classes bool
 	limit          int
 	rounds         int // of --small, or 0
@@ -67,9 +65,9 @@ func prepareSolve(s *setup) task {
 	s.checkQuoted(args)
 	if s.given("mod") {
 		var err error
-		j.modulus, err = readModulus(s.Reader, s.expression("mod"))
+		j.modulus, err = problem.ReadModulus(s.Reader, s.expression("mod"))
 		if err == nil && s.err == nil && j.rounds == 0 {
-			err = j.modulus.factor(s.Work)
+			err = j.modulus.Factor(s.Work)
 		}
 		s.check("mod", err)
 	} else if len(args) > 1 {
@@ -93,63 +91,21 @@ func (s *setup) checkQuoted(args []string) {
 }
 
 func (j solveJob) answer(r *reply, text string) error {
-	system, err := r.system(text, j.modulus)
+	system, err := r.solver().ReadSystem(text, j.modulus)
 	if err != nil {
 		return err
 	}
-	var sets []*congruence.Set
+	set, err := r.solver().Solve(system)
+	if err != nil {
+		return r.about(err)
+	}
 	bits := 0 // at least those of a root
 	for _, c := range system {
-		more, err := c.solve(r)
-		if err != nil {
-			return r.about(err)
-		}
-		sets = append(sets, more...)
-		bits += c.modulus.value.BitLen()
-	}
-	set, err := congruence.Intersect(r.ctx, sets...)
-	if err != nil {
-		return err
+		bits += c.Modulus.Value.BitLen()
 	}
 	// A list is held to the limit on bits too.
 	j.print(r, set, int(min(int64(j.limit), r.MaxBits/int64(bits))))
 	return nil
-}
-
-// solve returns sets whose intersection is the solutions.
-func (c equation) solve(r *reply) ([]*congruence.Set, error) {
-	if err := c.modulus.factor(r.Work); err != nil {
-		return nil, err
-	}
-	var primes []*big.Int
-	for _, f := range c.modulus.factors {
-		primes = append(primes, f.Prime)
-	}
-	ctx := factor.Proven(r.ctx, primes...)
-	r.job.Begin(&phaseComputing)
-	set, err := c.roots(ctx, r)
-	sets := []*congruence.Set{set}
-	// A root that p divides has no inverse. There is none unless p divides the constant.
-	for _, p := range primes {
-		if err == nil && c.Inverts && (len(c.Polynomial) == 0 || r.Work.ModInt(nil, c.Polynomial[0].Coefficient, p).Sign() == 0) {
-			one := big.NewInt(1)
-			set, err = congruence.Root(ctx, one, new(big.Int).Sub(p, one), p, congruence.Factor{Prime: p, Exp: 1})
-			sets = append(sets, set)
-		}
-	}
-	return sets, err
-}
-
-func (c equation) roots(ctx context.Context, r *reply) (*congruence.Set, error) {
-	m := c.modulus
-	if dense, ok := c.Dense(); ok {
-		return congruence.Solve(ctx, hensel.Poly(dense), m.value, m.factors...)
-	}
-	k, a, ok := c.asPower(r)
-	if !ok {
-		return nil, expr.ErrDegree
-	}
-	return congruence.Root(ctx, a, k, m.value, m.factors...)
 }
 
 func (j solveJob) print(r *reply, set *congruence.Set, limit int) {

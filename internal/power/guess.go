@@ -40,9 +40,12 @@ func (s *search) confirm(b, e uint64) (r []uint64, ok bool) {
 func (s *search) guess(log float64, p uint64) (r []uint64, ok bool) {
 	v := word.Exp2(log / float64(int64(p)))
 	if b := int64(v + 0.5); math.Abs(v-float64(b)) <= v*logError {
-		return s.confirm(uint64(b), p)
+		r, ok = s.confirm(uint64(b), p)
 	}
-	return nil, false
+	if !ok {
+		s.found(Logarithm, p, 0)
+	}
+	return r, ok
 }
 
 // smallBase tries the odd multiples of factor below limit as the base.

@@ -12,6 +12,9 @@ import (
 type Options struct {
 	Odd   bool // only odd exponents count
 	First bool // stop at any exponent above 1; the base is then not returned
+
+	// Trace, if not nil, hears each finding. One word is then searched as a longer number is.
+	Trace func(Finding)
 }
 
 // Classify returns x = base^exp with exp maximal, for a trimmed x. For 0 and 1
@@ -24,7 +27,13 @@ func Classify(w *nat.Work, x []uint64, o Options) (base []uint64, exp uint64) {
 		return x, 2
 	}
 	twos := limb.TrailingZeros(x)
-	s := search{w: w, x: x, multiple: uint64(twos), oddOnly: o.Odd, maybe: allScreened}
+	s := search{w: w, x: x, multiple: uint64(twos), oddOnly: o.Odd, maybe: allScreened, trace: o.Trace}
+	if twos > 0 {
+		s.found(Valuation, uint64(twos), 2)
+	}
+	if o.Odd {
+		s.found(Sign, 2, 0)
+	}
 	if o.Odd && twos > 0 {
 		s.multiple >>= bits.TrailingZeros64(s.multiple)
 	}
@@ -35,11 +44,12 @@ func Classify(w *nat.Work, x []uint64, o Options) (base []uint64, exp uint64) {
 		s.x = w.Shift(x, -twos)
 	}
 	for exp = 1; s.multiple != 1; {
-		last := len(s.x) == 1
+		last := s.isWord()
 		r, e := s.step()
 		if e == 1 {
 			break
 		}
+		s.found(Found, e, 0)
 		s.x = r
 		s.multiple /= e
 		exp *= e

@@ -16,19 +16,25 @@ type search struct {
 	multiple uint64 // of the exponent, from valuations; 0 if none is known
 	oddOnly  bool
 	maybe    exponentSet
-	log      float64 // of x, once it is needed
+	log      float64       // of x, once it is needed
+	trace    func(Finding) // or nil
 }
+
+func (s *search) isWord() bool { return len(s.x) == 1 && (s.trace == nil || s.x[0] == 1) }
 
 // step returns x = r^e with e > 1 if there is such an exponent, and else e = 1.
 //
 // The screen either finds a root, or shows a multiple of the exponent, or shows
 // that the base has no small prime and so bounds the exponent.
 func (s *search) step() (r []uint64, e uint64) {
-	if len(s.x) == 1 {
+	if s.isWord() {
 		return s.wordStep()
 	}
 	s.log = 0
 	if s.oddOnly || s.x[0]&7 != 1 {
+		if !s.oddOnly {
+			s.found(Residue, 2, 8)
+		}
 		s.maybe &^= setOf(2)
 	}
 	r, e, last := s.screen()
@@ -40,6 +46,7 @@ func (s *search) step() (r []uint64, e uint64) {
 	}
 	// A base below last.next has only primes of the screen, so smallBase has tried it.
 	limit := uint64(int64(float64(limb.BitLen(s.x)) / last.logNext))
+	s.found(Size, limit, last.next)
 	r, e = s.screenedRoot(limit)
 	if e > 1 || limit < firstUnscreened {
 		return r, e
@@ -54,6 +61,9 @@ func (s *search) screen() (r []uint64, e uint64, last *screenGroup) {
 	for i := range depth(len(s.x)) {
 		last = group(i)
 		maybe, divisors := last.apply(s.x)
+		if s.trace != nil {
+			s.traceScreen(last)
+		}
 		s.maybe &= maybe
 		if divisors != 0 {
 			deep = s.takeValuations(last, divisors, deep)
@@ -80,7 +90,11 @@ func (s *search) screen() (r []uint64, e uint64, last *screenGroup) {
 // divisors. Those too high to tell are multiplied into deep, which it returns.
 func (s *search) takeValuations(g *screenGroup, divisors uint, deep uint64) uint64 {
 	for ; divisors != 0 && s.multiple != 1; divisors &= divisors - 1 {
-		switch q, v := g.valuation(s.x, divisors); v {
+		q, v := g.valuation(s.x, divisors)
+		if v > 0 {
+			s.found(Valuation, v, q)
+		}
+		switch v {
 		case 0:
 			deep = min(deep*q, 1<<32)
 		case 1:
@@ -122,7 +136,11 @@ func (s *search) unscreenedRoot(limit uint64) (r []uint64, e uint64) {
 	pl := planFor(s.w, len(s.x))
 	r, e = s.shortRoot(pl.primes, limit)
 	if e == 1 {
-		r, e = s.firstRoot(pl.survivors(s.w, s.x))
+		survivors := pl.survivors(s.w, s.x)
+		if s.trace != nil {
+			s.traceWitnesses(pl, survivors)
+		}
+		r, e = s.firstRoot(survivors)
 	}
 	releasePlan(pl, len(s.x))
 	return r, e
@@ -153,8 +171,8 @@ func (s *search) try(p uint64) (r []uint64, ok bool) {
 	mark := s.w.Mark()
 	if uint64(limb.BitLen(s.x)-1)/guessBits < p {
 		r, ok = s.guess(s.logarithm(), p)
-	} else {
-		r, ok = oddRoot(s.w, s.x, p)
+	} else if r, ok = oddRoot(s.w, s.x, p); !ok {
+		s.found(Lifting, p, 0)
 	}
 	if !ok {
 		s.maybe &^= set

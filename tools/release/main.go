@@ -17,6 +17,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+
+	"github.com/introot/introot/internal/licences"
 )
 
 const dist = "dist"
@@ -65,7 +67,7 @@ func build(system, arch, version string) (name string, archive []byte, err error
 			return "", nil, err
 		}
 	}
-	if err := copyLicences(filepath.Join(stage, "licenses"), system, arch); err != nil {
+	if err := licences.Copy(filepath.Join(stage, "licenses"), "./cmd/introot", environment(system, arch)); err != nil {
 		return "", nil, err
 	}
 	var out bytes.Buffer

@@ -9,6 +9,9 @@ import (
 type Progress struct {
 	phase   atomic.Pointer[string]
 	percent atomic.Int64 // of the phase's present step, plus 1; 0 if that is not known
+
+	// Changed, if not nil, is called after each change, for a program that has only one thread.
+	Changed func()
 }
 
 type progressKey struct{}
@@ -22,6 +25,9 @@ func Watching(ctx context.Context, p func() *Progress) context.Context {
 func (p *Progress) Begin(phase *string) {
 	p.phase.Store(phase)
 	p.percent.Store(0)
+	if p.Changed != nil {
+		p.Changed()
+	}
 }
 
 // Read returns the phase, or nil, and the percentage of it that is done, or -1.
@@ -46,7 +52,12 @@ func (w *Work) Begin(phase string, measured bool) {
 
 // Advance says how far the phase has come.
 func (w *Work) Advance(done, total int64) {
-	if w.progress != nil {
-		w.progress.percent.Store(min(100*done/total, 99) + 1)
+	p := w.progress
+	if p == nil {
+		return
+	}
+	percent := min(100*done/total, 99) + 1
+	if p.percent.Swap(percent) != percent && p.Changed != nil {
+		p.Changed()
 	}
 }

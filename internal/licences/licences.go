@@ -1,4 +1,5 @@
-package main
+// Package licences gathers the licences that must go with a built program.
+package licences
 
 import (
 	"errors"
@@ -16,10 +17,10 @@ const origin = `{{if .Standard}}go {{.Root}}{{else if not .Module.Main}}{{.Modul
 
 var licenceName = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice|patents)`)
 
-// copyLicences fills dir with the licences of all that the command contains on that platform.
-func copyLicences(dir, system, arch string) error {
-	cmd := exec.Command("go", "list", "-deps", "-f", origin, "./cmd/introot")
-	cmd.Env = environment(system, arch)
+// Copy fills dir with the licences of all that a program contains when it is built in that environment.
+func Copy(dir, program string, environment []string) error {
+	cmd := exec.Command("go", "list", "-deps", "-f", origin, program)
+	cmd.Env = environment
 	cmd.Stderr = os.Stderr
 	out, err := cmd.Output()
 	if err != nil {

@@ -1,0 +1,221 @@
+// Drives the page that `go run ./web` serves, in Chromium. With SCREENSHOTS=DIR it also saves every view.
+
+import assert from "node:assert/strict";
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { after, test } from "node:test";
+import { chromium } from "playwright-core";
+
+import { examples } from "../page/examples.js";
+
+/** @import { Page } from "playwright-core" */
+
+const server = spawn("go", ["run", "./web"], { cwd: "../..", stdio: ["ignore", "pipe", "inherit"], detached: true });
+const [line] = await Promise.race([once(server.stdout, "data"), once(server, "exit")]);
+const address = String(line).trim();
+assert.match(address, /^http:\/\/127\.0\.0\.1:\d+\/$/);
+const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
+const browser = await chromium.launch({ executablePath });
+after(async () => {
+  await browser.close();
+  if (server.pid) {
+    process.kill(-server.pid, "SIGTERM");
+  }
+});
+
+/**
+ * Runs a test on a new page, which may log no error and load nothing from elsewhere.
+ * @param {string} name
+ * @param {(page: Page) => Promise<void>} body
+ * @param {import("playwright-core").BrowserContextOptions} options
+ */
+function onPage(name, body, options = {}) {
+  test(name, { timeout: 120_000 }, async () => {
+    const context = await browser.newContext({ permissions: ["clipboard-read", "clipboard-write"], ...options });
+    const page = await context.newPage();
+    /** @type {string[]} */
+    const faults = [];
+    page.on("console", (message) => faults.push(message.text()));
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("dialog", (dialog) => faults.push(dialog.message()));
+    context.on("request", (request) => request.url().startsWith(address) || faults.push(request.url()));
+    await open(page, address);
+    await body(page);
+    assert.deepEqual(faults, []);
+    await context.close();
+  });
+}
+
+/** @param {Page} page */
+const settled = (page) => page.waitForSelector("#results[aria-busy=false]", { state: "attached" });
+
+/**
+ * @param {Page} page
+ * @param {string} url
+ */
+async function open(page, url) {
+  await page.goto("about:blank");
+  await page.goto(url);
+  await settled(page);
+}
+
+/**
+ * @param {Page} page
+ * @param {string} job
+ * @param {Record<string, string>} fields
+ */
+async function start(page, job, fields) {
+  await page.getByRole("radio", { name: job, exact: true }).check();
+  for (const [name, value] of Object.entries(fields)) {
+    await page.fill(`[name=${name}]`, value);
+  }
+  await page.getByRole("button", { name: "Run" }).click();
+}
+
+/**
+ * Returns the lines of the answer.
+ * @param {Parameters<typeof start>} args
+ */
+async function ask(...args) {
+  await start(...args);
+  await settled(args[0]);
+  return args[0].locator(".lines .number").allTextContents();
+}
+
+/**
+ * @param {Page} page
+ * @param {string} selector
+ */
+const text = async (page, selector) => (await page.locator(selector).first().textContent()) ?? "";
+
+onPage("it opens on a worked example, which steps both ways", async (page) => {
+  const root = String(7n ** 70n + 6n);
+  const before = await text(page, "mark");
+  await page.getByRole("button", { name: "Next" }).click();
+  const later = await text(page, "mark");
+  assert.ok(root.startsWith(later) && later.length > 1.5 * before.length && before.length > 3, `${before}, ${later}`);
+  assert.match(await text(page, "#sentence"), /tangent/);
+  await page.getByRole("button", { name: "Back" }).click();
+  assert.equal(await text(page, "mark"), before);
+  await page.waitForSelector("#plot .series.chosen");
+  const legend = await text(page, "#plot .legend");
+  assert.ok(["linear", "quadratic", "cubic"].every((order) => legend.includes(order)), legend);
+});
+
+onPage("each job answers, with its view", async (page) => {
+  assert.deepEqual(await ask(page, "root", { input: "a = 6,177,847,762,549\n0x1b", k: "3" }), ["18349", "3"]);
+  assert.deepEqual(await ask(page, "root", { input: "1/3", k: "2", digits: "5" }), ["0.57735"]);
+  assert.deepEqual(await ask(page, "power", { input: "1000003^21" }), ["1000003^21"]);
+  assert.deepEqual(await page.locator(".holds .chips button").allTextContents(), ["3", "7"]);
+  await page.getByRole("button", { name: "Exponent 5", exact: true }).click();
+  assert.match(await text(page, ".reason:has-text('Exponent 5.')"), /Modulo \d+, .* has no 5th root/);
+  assert.deepEqual(await ask(page, "solve", { input: "x^{2} \\equiv 17 \\pmod{32}" }), ["7", "9", "23", "25"]);
+  await page.waitForSelector("#trees .scroll svg");
+  assert.equal(await page.locator("#trees .scroll .node.dies").count(), 4);
+  assert.deepEqual(await ask(page, "lift", { input: "x^2 - 2", prime: "7", digits: "4" }), ["235", "2166"]);
+  await page.waitForSelector("#trees .scroll svg");
+  assert.equal(await page.locator("#trees .scroll .node.simple").count(), 8);
+  assert.deepEqual(await page.locator("[name=method] + span").allTextContents(), ["quadratic", "linear"]);
+});
+
+onPage("a bad input gets the command's message, and a long one is refused", async (page) => {
+  assert.deepEqual(await ask(page, "root", { input: "12x" }), []);
+  assert.equal(await text(page, "[role=alert]"), `Error: "12x", column 3: expected an operator, found 'x'`);
+  await ask(page, "root", { input: "9^9^9^9" });
+  assert.match(await text(page, "[role=alert]"), /exceeds the limit/);
+  await ask(page, "power", { input: "1".repeat(20001) });
+  assert.match(await text(page, "[role=alert]"), /has 20001 characters, and this page takes 20000/);
+  assert.equal((await ask(page, "power", { input: "1".repeat(20000) })).length, 1);
+});
+
+onPage("a long job shows its progress and can be stopped", async (page) => {
+  await start(page, "lift", { input: "x - 1", prime: "2^216091 - 1", digits: "1" });
+  await page.waitForSelector("#status:has-text('are prime')");
+  await page.waitForSelector("#progress[value]");
+  await page.getByRole("button", { name: "Stop" }).click();
+  await page.waitForSelector("#status:has-text('Stopped')");
+  assert.deepEqual(await ask(page, "root", { input: "144", k: "2", digits: "" }), ["12"]);
+});
+
+onPage("a link carries the job, the method and the step", async (page) => {
+  await ask(page, "root", { input: "(10^30 + 7)^5", k: "5" });
+  await page.getByRole("radio", { name: "bernstein" }).check();
+  await page.getByRole("slider").fill("4");
+  const shown = await text(page, "#steps");
+  await page.getByRole("button", { name: "Copy link" }).click();
+  await page.waitForSelector("#status:has-text('copied')");
+  await open(page, await page.evaluate(() => navigator.clipboard.readText()));
+  assert.equal(await text(page, "#steps"), shown);
+  assert.equal(await page.inputValue("[name=input]"), "(10^30 + 7)^5");
+  await ask(page, "power", { input: "64" });
+  await page.goBack();
+  await page.waitForSelector("#steps");
+  assert.match(await text(page, "#place"), /^Step 4 /);
+});
+
+onPage("markup stays text, typed or in a link", async (page) => {
+  const markup = `<img src=x onerror=alert(1)>"]</textarea><b>`;
+  await ask(page, "solve", { input: markup, mod: "7" });
+  assert.match(await text(page, "[role=alert]"), /<img src=x/);
+  await ask(page, "root", { input: JSON.stringify({ kty: "RSA", n: "4Q", kid: markup }), k: "2" });
+  assert.equal(await text(page, ".answer bdi"), markup);
+  assert.equal(await page.locator("img, b").count(), 0);
+  for (const name of ["job", "input", "k", "field", "method", "step"]) {
+    await open(page, `${address}#${new URLSearchParams({ input: "10^20", [name]: markup })}`);
+    assert.equal(await page.locator("img, b").count(), 0);
+    assert.ok(await page.locator(["method", "step"].includes(name) ? "#steps" : "[role=alert]").count(), name);
+  }
+});
+
+onPage("a long number is shortened, and copied whole", async (page) => {
+  const [shown = ""] = await ask(page, "root", { input: "3^2000", k: "2" });
+  assert.ok(shown.includes("…") && shown.length < 50, shown);
+  await page.locator("#answers").getByRole("button", { name: "Copy all 478 digits" }).click();
+  await page.waitForSelector("button:has-text('Copied')");
+  assert.equal(await page.evaluate(() => navigator.clipboard.readText()), String(3n ** 1000n));
+});
+
+onPage("the keyboard is enough, and every control has a name", async (page) => {
+  /** @param {string} selector */
+  const tabTo = async (selector) => {
+    for (let presses = 0; (await page.locator(`${selector}:focus`).count()) === 0; presses++) {
+      assert.ok(presses < 30, selector);
+      await page.keyboard.press("Tab");
+    }
+  };
+  await tabTo("[name=input]");
+  await page.keyboard.press("Control+A");
+  await page.keyboard.type("10^90");
+  await page.keyboard.press("Control+Enter");
+  await settled(page);
+  await tabTo("[name=method]");
+  await page.keyboard.press("ArrowRight");
+  await tabTo("[type=range]");
+  await page.keyboard.press("ArrowRight");
+  assert.match(await text(page, "#sentence"), /triples/);
+  assert.doesNotMatch(await page.locator("body").ariaSnapshot(), /- (button|textbox|radio|checkbox|combobox|slider|img)(?! ")/);
+});
+
+for (const [width, colorScheme] of /** @type {const} */ ([[1200, "light"], [360, "dark"]])) {
+  onPage(`every example fits ${width} pixels`, async (page) => {
+    const methods = new Set();
+    for (const [i, [name, example]] of Object.values(examples).flatMap(Object.entries).entries()) {
+      await page.selectOption("#examples", { label: name });
+      await settled(page);
+      await page.evaluate(() => new Promise((drawn) => setTimeout(drawn, 100)));
+      assert.equal(await page.locator("[role=alert]").count(), 0, name);
+      assert.ok((await page.locator("#results section").count()) > 1, name);
+      assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), name);
+      if (example.method) {
+        assert.equal(await page.inputValue("[name=method]:checked"), example.method);
+        methods.add(example.method);
+      }
+      if (process.env.SCREENSHOTS) {
+        await page.screenshot({ path: `${process.env.SCREENSHOTS}/${width}-${i}.png`, fullPage: true });
+      }
+    }
+    await open(page, address);
+    const offered = await page.locator("[name=method] + span").allTextContents();
+    assert.deepEqual(offered.filter((method) => !methods.has(method)), []);
+  }, { viewport: { width, height: 800 }, colorScheme });
+}

@@ -1,0 +1,183 @@
+// Package explain answers one request of the page, and says how the library reached the
+// answer. Everything that the page shows is computed here; its scripts only draw.
+package explain
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/problem"
+	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/text/input"
+)
+
+// The limits, which the page states.
+const (
+	MaxCharacters = 20_000
+	MaxBits       = 1 << 20
+	maxInputs     = 100
+	maxLines      = 200 // of one answer
+)
+
+// A Request is the page's form. All but Job and Input are the command's flags of those names.
+type Request struct {
+	Job, Input                   string
+	K, Digits, Mod, Prime, Field string
+	Join                         bool
+}
+
+// A Response has the answers in order, and the views of the first.
+type Response struct {
+	Answers  []Answer  `json:"answers"`
+	Messages []Message `json:"messages"`
+	Runs     []Run     `json:"runs,omitempty"`
+	Trees    []Tree    `json:"trees,omitempty"`
+	Search   *Search   `json:"search,omitempty"`
+	// Unshown says why there is no view.
+	Unshown string `json:"unshown,omitempty"`
+}
+
+// An Answer is what the command prints for one input, and a line about it.
+type Answer struct {
+	Input  string   `json:"input"`
+	Lines  []string `json:"lines"`
+	Remark string   `json:"remark"`
+}
+
+// A Message is an error, or else a note or a warning.
+type Message struct {
+	Text  string `json:"text"`
+	Error bool   `json:"error"`
+}
+
+// A job is one request as it is answered.
+type job struct {
+	problem.Solver
+	Request
+	*Response
+}
+
+// A task answers an input. The views are made only if show is true.
+type task func(item input.Item, show bool) (Answer, error)
+
+// Respond never fails: what goes wrong is a message. It tells report what it is doing.
+func Respond(ctx context.Context, request Request, report func(phase string, percent int)) *Response {
+	j := &job{Request: request, Response: &Response{Answers: []Answer{}, Messages: []Message{}}}
+	progress := new(nat.Progress)
+	progress.Changed = func() {
+		phase, percent := progress.Read()
+		report(*phase, percent)
+	}
+	j.Context = nat.Watching(ctx, func() *nat.Progress { return progress })
+	err := nat.Run(j.Context, func(w *nat.Work) error {
+		j.Reader = expr.Reader{Work: w, MaxBits: MaxBits, Warn: func(text string) { j.say("warning: "+text, false) }}
+		return j.run()
+	})
+	if err != nil {
+		j.say(err.Error(), true)
+	}
+	return j.Response
+}
+
+func (j *job) say(text string, isError bool) { j.Messages = append(j.Messages, Message{text, isError}) }
+
+func (j *job) run() error {
+	if length := utf8.RuneCountInString(j.Input + j.K + j.Digits + j.Mod + j.Prime + j.Field); length > MaxCharacters {
+		return fmt.Errorf("the input has %d characters, and this page takes %d; the command takes more", length, MaxCharacters)
+	}
+	prepare, known := map[string]func() (task, error){"root": j.root, "power": j.power, "solve": j.solve, "lift": j.lift}[j.Job]
+	if !known {
+		return fmt.Errorf("unknown job %s", expr.Quote(j.Job))
+	}
+	answer, err := prepare()
+	if err != nil {
+		return err
+	}
+	items, err := j.items()
+	several := strings.Contains(strings.TrimSpace(j.Input), "\n")
+	for _, item := range items {
+		if len(j.Answers) == maxInputs {
+			return fmt.Errorf("this page answers the first %d inputs; the command takes more", maxInputs)
+		}
+		j.answer(item, answer, several)
+	}
+	return err
+}
+
+// items reads the input as the command reads a file.
+func (j *job) items() (items []input.Item, err error) {
+	options := input.Options{Whole: j.Job == "solve" || j.Job == "lift", Join: j.Join}
+	if field := strings.TrimSpace(j.Field); (expr.Reader{}).Valid(field) {
+		options.Field, err = j.count("--field", field, 1, MaxCharacters)
+	} else {
+		options.FieldName = field
+	}
+	if err == nil && options.Table() && options.Join {
+		err = errors.New("--field and --join cannot be used together")
+	}
+	if err == nil {
+		err = input.Scan(strings.NewReader(j.Input), options, func(item input.Item) { items = append(items, item) }, func() bool { return true })
+	}
+	if err == nil && len(items) == 0 {
+		err = errors.New("there is no input")
+	}
+	return items, err
+}
+
+func (j *job) answer(item input.Item, answer task, numbered bool) {
+	j.Work.Begin("computing", false)
+	var a Answer
+	err := item.Err
+	if err == nil {
+		a, err = answer(item, len(j.Answers) == 0)
+	}
+	switch {
+	case err == nil:
+		a.Input = cmp.Or(item.Label, item.Text, "the key's modulus")
+		j.Answers = append(j.Answers, a)
+	case numbered && item.Line > 0:
+		j.say(fmt.Sprintf("line %d: %v", item.Line, err), !item.Note)
+	default:
+		j.say(err.Error(), !item.Note)
+	}
+}
+
+func (j *job) number(item input.Item) (expr.Fraction, error) {
+	if item.Key != nil {
+		return expr.Fraction{Num: item.Key.N}, nil
+	}
+	return j.Number(item.Text)
+}
+
+// flag evaluates a field of the form.
+func (j *job) flag(name, text string) (*big.Int, error) {
+	if strings.TrimSpace(text) == "" {
+		return nil, fmt.Errorf("%s needs %s", j.Job, name)
+	}
+	x, err := j.Integer(text)
+	return x, named(name, err)
+}
+
+func (j *job) count(name, text string, least, most int64) (int, error) {
+	x, err := j.flag(name, text)
+	if err != nil {
+		return 0, err
+	}
+	n, err := problem.Between(x, least, most)
+	return int(n), named(name, err)
+}
+
+func named(flag string, err error) error {
+	if err != nil {
+		return fmt.Errorf("%s: %w", flag, err)
+	}
+	return nil
+}
+
+func (j *job) text(x *big.Int) string { return string(j.Work.AppendInt(nil, x, 10)) }

@@ -1,0 +1,161 @@
+package explain
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"strings"
+
+	"github.com/introot/introot"
+	"github.com/introot/introot/hensel"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/problem"
+	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/method"
+)
+
+// A Run is the steps of one method.
+type Run struct {
+	Method  string  `json:"method"`
+	Summary string  `json:"summary"`
+	Order   string  `json:"order"` // of its convergence
+	Frames  []Frame `json:"frames"`
+	// Curve is the correct digits, counted as decimal ones, at each step of its last iteration.
+	Curve []float64 `json:"curve"`
+}
+
+// A Frame is one step, or a remark between steps.
+type Frame struct {
+	Title    string `json:"title"`
+	Sentence string `json:"sentence"`
+	Cells    []Cell `json:"cells,omitempty"`
+	// The approximation is its digits in that base, of which the middle part is right.
+	Parts *[3]string `json:"parts,omitempty"`
+	Base  string     `json:"base,omitempty"`
+	// Correct counts digits as Curve does.
+	Correct float64 `json:"correct"`
+}
+
+// A Cell is a value under its symbol in the method's text.
+type Cell struct {
+	Name  string `json:"name"`
+	Value string `json:"value"`
+}
+
+// The steps of a number of maxStepBits take a few megabytes.
+const (
+	maxStepBits = 2048
+	maxFrames   = 1500
+)
+
+// A reading makes frames of the tables of one method.
+type reading struct {
+	order string
+	// mark fills in the sentence and the approximation of row i.
+	mark func(f *Frame, t method.Table, i int)
+}
+
+func (j *job) showMethods(x expr.Fraction, k int) {
+	n := new(big.Int).Abs(x.Num)
+	switch {
+	case x.Den != nil:
+		j.Unshown = "The methods take integers, so there are no steps for a fraction."
+	case n.BitLen() > maxStepBits:
+		j.Unshown = fmt.Sprintf("Steps are shown for numbers of up to %d bits, and this has %d.", maxStepBits, n.BitLen())
+	case k == 1 || k >= n.BitLen():
+		j.Unshown = "This root is the number itself, or below 2, so no method takes a step."
+	}
+	if j.Unshown != "" {
+		return
+	}
+	truth := j.newTruth(n, k)
+	all := method.All()
+	for i, m := range all {
+		info := m.Info()
+		j.Work.Begin("running "+info.Name, true)
+		j.Work.Advance(int64(i), int64(len(all)))
+		var steps method.Steps
+		_, _, err := m.Root(j.Context, n, k, big.ToZero, &steps)
+		j.Runs = append(j.Runs, newRun(info.Name, info.Summary, readingOf(info.Name, truth), steps, err))
+	}
+}
+
+// showLifts runs both lifts on the first root that is simple.
+func (j *job) showLifts(q expr.Equation, p *big.Int, n int, roots []*big.Int) {
+	dense, ok := q.Dense()
+	if !ok || len(dense) > maxTreeDegree || nat.Log2(p)*float64(n) > maxStepBits/2 {
+		return
+	}
+	f := hensel.Poly(dense)
+	for _, root := range roots {
+		var linear, quadratic method.Steps
+		start := j.Work.ModInt(nil, root, p)
+		if _, err := method.LiftLinear(j.Context, f, start, p, n, &linear); err != nil {
+			continue
+		}
+		_, err := method.LiftQuadratic(j.Context, f, start, p, n, &quadratic)
+		j.Runs = []Run{
+			newRun("quadratic", "Newton's iteration, with 1/f′ lifted beside the root", liftReading("quadratic", p, n, root), quadratic, err),
+			newRun("linear", "one digit a step, with 1/f′ modulo p computed once", liftReading("linear", p, n, root), linear, nil),
+		}
+		return
+	}
+}
+
+func newRun(name, summary string, r reading, steps method.Steps, err error) Run {
+	run := Run{Method: name, Summary: summary, Order: r.order, Curve: []float64{}}
+	for _, t := range steps.Tables {
+		var curve []float64
+		for i, row := range t.Rows {
+			f := Frame{Title: briefNumbers(t.Title)}
+			for column, value := range row {
+				f.Cells = append(f.Cells, Cell{t.Columns[column], value})
+			}
+			r.mark(&f, t, i)
+			if i == len(t.Rows)-1 && t.Outcome != "" {
+				f.Sentence += " Then: " + briefNumbers(t.Outcome) + "."
+			}
+			run.Frames = append(run.Frames, f)
+			curve = append(curve, math.Round(10*f.Correct)/10)
+		}
+		if len(t.Rows) == 0 {
+			run.Frames = append(run.Frames, Frame{Title: "A test or a reduction", Sentence: briefNumbers(strings.TrimSuffix(t.Title+": "+t.Outcome, ": ")) + "."})
+		} else if r.order != "" && curve[len(curve)-1] > 0 {
+			run.Curve = curve
+		}
+	}
+	if len(run.Frames) > maxFrames {
+		left := len(run.Frames) - maxFrames
+		run.Frames = append(run.Frames[:maxFrames], Frame{Title: "The rest", Sentence: fmt.Sprintf("%d more steps are not shown.", left)})
+	}
+	if errors.Is(err, method.ErrInexact) || err != nil && len(run.Frames) == 0 {
+		run.Frames = append(run.Frames, Frame{Title: "No answer", Sentence: err.Error() + "."})
+	}
+	return run
+}
+
+// briefNumbers is brief for each run of digits in a text.
+func briefNumbers(text string) string {
+	var short strings.Builder
+	for text != "" {
+		n := max(1, len(text)-len(strings.TrimLeft(text, "0123456789")))
+		short.WriteString(brief(text[:n]))
+		text = text[n:]
+	}
+	return short.String()
+}
+
+// A truth is a real root to more decimals than any step shows.
+type truth struct {
+	scaled   *big.Int
+	text     string
+	decimals int
+}
+
+func (j *job) newTruth(n *big.Int, k int) truth {
+	const decimals = 40
+	scaled, _ := introot.RootDigits(j.Context, nil, n, k, decimals) // n is short, and its root has been taken
+	j.Work.Poll()
+	return truth{scaled, string(problem.PlacePoint([]byte(j.text(scaled)), 0, decimals)), decimals}
+}

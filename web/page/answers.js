@@ -1,0 +1,22 @@
+import { card, html } from "./dom.js";
+import { number, shorten } from "./numbers.js";
+
+/** @import { Answer, Reply } from "../types.js" */
+
+/** @param {Answer} answer */
+function answerView({ input, lines, remark }) {
+  return html("div", { class: "answer" },
+    html("p", { class: "hint" }, html("bdi", { class: "number" }, shorten(input, 60))),
+    html("ul", { class: "lines" }, ...lines.map((line) => html("li", {}, number(line)))),
+    html("p", { class: "hint" }, remark));
+}
+
+/** @param {Reply} reply */
+export function answersView(reply) {
+  const messages = reply.messages.map(({ text, error }) =>
+    html("p", error ? { class: "message error", role: "alert" } : { class: "message" }, html("strong", {}, error ? "Error: " : "Note: "), html("bdi", {}, text)));
+  const hasViews = Boolean(reply.runs ?? reply.trees ?? reply.search);
+  return card("answers", "Answer", ...messages, ...reply.answers.map(answerView),
+    hasViews && reply.answers.length > 1 && html("p", { class: "hint" }, "What follows is about the first of these."),
+    reply.unshown !== undefined && html("p", { class: "message" }, reply.unshown));
+}

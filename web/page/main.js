@@ -1,0 +1,153 @@
+import { answersView } from "./answers.js";
+import { find, html } from "./dom.js";
+import { Engine } from "./engine.js";
+import { examples } from "./examples.js";
+import { arrange, fillForm, form, readForm } from "./form.js";
+import { copy } from "./numbers.js";
+import { searchView } from "./search.js";
+import { blank, fromLink, toLink } from "./state.js";
+import { stepsViews } from "./steps.js";
+import { treesView } from "./tree.js";
+
+/** @import { Reply, State } from "../types.js" */
+
+// The engine has the same limit. Here it needs no wait for that to load.
+const maxCharacters = 20000;
+
+const engine = new Engine();
+const results = find("#results", HTMLElement);
+const status = find("#status", HTMLElement);
+const progress = find("#progress", HTMLProgressElement);
+const stop = find("#stop", HTMLButtonElement);
+const menu = find("#examples", HTMLSelectElement);
+
+let state = { ...blank };
+let turn = 0;
+
+/** @param {boolean} busy */
+function setBusy(busy) {
+  if (!busy && document.activeElement === stop) {
+    find("#run", HTMLElement).focus();
+  }
+  stop.disabled = !busy;
+  progress.hidden = !busy;
+  results.setAttribute("aria-busy", String(busy));
+}
+
+/**
+ * @param {string} phase
+ * @param {number} percent
+ */
+function report(phase, percent) {
+  status.textContent = `${phase.charAt(0).toUpperCase()}${phase.slice(1)}…`;
+  if (percent < 0) {
+    progress.removeAttribute("value");
+  } else {
+    progress.value = percent;
+  }
+}
+
+/** @type {ReturnType<typeof setTimeout> | undefined} */
+let saving;
+
+/**
+ * Keeps the step in the link, at a rate that browsers allow.
+ * @param {string} method
+ * @param {number} step
+ */
+function remember(method, step) {
+  state = { ...state, method, step: String(step) };
+  clearTimeout(saving);
+  saving = setTimeout(() => history.replaceState(null, "", toLink(state)), 150);
+}
+
+/** @param {Reply} reply */
+function show(reply) {
+  const steps = reply.runs ? stepsViews(reply.runs, state.method, Number(state.step), remember) : [];
+  const trees = reply.trees ? [treesView(reply.trees)] : [];
+  const search = reply.search ? [searchView(reply.search)] : [];
+  results.replaceChildren(answersView(reply), ...steps, ...trees, ...search);
+  const error = reply.messages.find((message) => message.error);
+  status.textContent = error ? "There is an error, under Answer." : "Done.";
+}
+
+/**
+ * @param {State} next
+ * @param {boolean} link whether it is new, and goes into the link
+ */
+async function run(next, link) {
+  const mine = ++turn;
+  clearTimeout(saving);
+  engine.stop();
+  const { job, input, k, digits, mod, prime, field, join } = next;
+  const length = (input + k + digits + mod + prime + field).length;
+  if (length > maxCharacters) {
+    const text = `the input has ${length} characters, and this page takes ${maxCharacters}; the command takes more`;
+    setBusy(false);
+    show({ answers: [], messages: [{ text, error: true }] });
+    return;
+  }
+  state = next;
+  if (link && toLink(state) !== location.hash) {
+    history.pushState(null, "", toLink(state));
+  }
+  setBusy(true);
+  report("computing", -1);
+  const reply = await engine.ask({ job, input, k, digits, mod, prime, field, join: join !== "" }, report);
+  if (mine !== turn) {
+    return;
+  }
+  setBusy(false);
+  if (reply) {
+    show(reply);
+  } else {
+    results.replaceChildren();
+    status.textContent = "Stopped.";
+  }
+}
+
+/** @type {Map<string, State>} */
+const byName = new Map();
+menu.append(html("option", { value: "", disabled: "" }, "Choose one"));
+for (const [label, group] of Object.entries(examples)) {
+  menu.append(html("optgroup", { label }, ...Object.keys(group).map((name) => html("option", {}, name))));
+  for (const [name, example] of Object.entries(group)) {
+    byName.set(name, { ...blank, ...example });
+  }
+}
+
+function openLink() {
+  const linked = fromLink(location.hash);
+  const [first = ""] = byName.keys();
+  menu.value = linked ? "" : first;
+  const next = linked ?? byName.get(first) ?? blank;
+  fillForm(next);
+  void run(next, false);
+}
+
+menu.addEventListener("change", () => {
+  const example = byName.get(menu.value) ?? blank;
+  fillForm(example);
+  void run(example, true);
+});
+form.addEventListener("input", (event) => {
+  if (event.target !== menu) {
+    menu.value = "";
+    arrange();
+  }
+});
+form.addEventListener("submit", (event) => {
+  event.preventDefault();
+  void run({ ...readForm(), method: state.method }, true);
+});
+stop.addEventListener("click", () => engine.stop());
+find("#share", HTMLElement).addEventListener("click", async () => {
+  history.replaceState(null, "", toLink(state));
+  status.textContent = (await copy(location.href)) ? "The link to what is shown is copied." : "The link is in the address bar.";
+});
+const theme = find("#theme", HTMLSelectElement);
+theme.addEventListener("change", () => {
+  document.documentElement.dataset.theme = theme.value;
+});
+addEventListener("hashchange", openLink);
+openLink();

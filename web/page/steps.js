@@ -1,0 +1,86 @@
+import { button, card, html } from "./dom.js";
+import { number, shorten } from "./numbers.js";
+import { plotView } from "./plot.js";
+
+/** @import { Frame, Run } from "../types.js" */
+
+/** @param {Frame} frame */
+function approximation({ parts, base = "", correct }) {
+  if (!parts) {
+    return [];
+  }
+  const [before, right, after] = parts.map((part) => shorten(part, 200));
+  const digits = html("p", { class: "number digits" }, before ?? "", Boolean(right) && html("mark", {}, right ?? ""), after ?? "");
+  const marked = right ? "The underlined digits are right." : "No digit is right yet.";
+  const worth = correct >= 1 ? ` It is as close as ${Math.floor(correct)} correct decimal digit${correct < 2 ? "" : "s"}.` : "";
+  return [digits, html("p", { class: "hint" }, `In ${base}. ${marked}${worth}`)];
+}
+
+/** @param {Frame} frame */
+function frameParts(frame) {
+  const cells = (frame.cells ?? []).flatMap(({ name, value }) => [html("dt", {}, name), html("dd", {}, number(value, 32))]);
+  return [html("h3", {}, frame.title), ...approximation(frame), html("dl", { class: "cells" }, ...cells)];
+}
+
+/**
+ * Returns the stepper, and the plot that follows it.
+ * @param {Run[]} runs
+ * @param {string} method
+ * @param {number} step
+ * @param {(method: string, step: number) => void} remember
+ */
+export function stepsViews(runs, method, step, remember) {
+  const chosen = runs.find((run) => run.method === method) ?? runs[0];
+  if (!chosen) {
+    return [];
+  }
+  let run = chosen;
+  const plot = plotView(runs);
+  const summary = html("p", { class: "hint" });
+  const place = html("strong", { id: "place" });
+  const sentence = html("span", { id: "sentence" });
+  const frame = html("div", { class: "frame stack" });
+  const slider = html("input", { type: "range", min: 0, "aria-label": "Step" });
+  const back = button("← Back", () => move(step - 1));
+  const next = button("Next →", () => move(step + 1));
+
+  /** @param {number} to */
+  function draw(to) {
+    const last = run.frames.length - 1;
+    step = Math.max(0, Math.min(last, Math.trunc(to) || 0));
+    const shown = run.frames[step];
+    summary.textContent = `${run.summary}.`;
+    place.textContent = `Step ${step} of ${last}. `;
+    sentence.textContent = shown?.sentence ?? "";
+    frame.replaceChildren(...(shown ? frameParts(shown) : []));
+    slider.max = String(last);
+    slider.value = String(step);
+    // A disabled button would lose the focus.
+    back.setAttribute("aria-disabled", String(step === 0));
+    next.setAttribute("aria-disabled", String(step === last));
+    plot.choose(run.method);
+  }
+
+  /** @param {number} to */
+  function move(to) {
+    draw(to);
+    remember(run.method, step);
+  }
+
+  const choices = runs.map((each) => {
+    const radio = html("input", { type: "radio", name: "method", value: each.method });
+    radio.checked = each === run;
+    radio.addEventListener("change", () => {
+      run = each;
+      move(0);
+    });
+    return html("label", {}, radio, html("span", {}, each.method));
+  });
+  slider.addEventListener("input", () => move(slider.valueAsNumber));
+  draw(step);
+  const stepper = card("steps", "Step by step",
+    html("fieldset", { class: "segments" }, html("legend", {}, "Method"), ...choices), summary,
+    html("div", { class: "buttons" }, back, slider, next),
+    html("p", { "aria-live": "polite" }, place, sentence), frame);
+  return [stepper, ...plot.cards];
+}

@@ -1,0 +1,43 @@
+// What the page's scripts exchange. Reply and its parts are the JSON of internal/explain.
+
+export type State = Record<"job" | "input" | "k" | "digits" | "mod" | "prime" | "field" | "join" | "method" | "step", string>;
+export type Question = Omit<State, "join" | "method" | "step"> & { join: boolean };
+
+export interface Reply {
+  answers: Answer[];
+  messages: { text: string; error: boolean }[];
+  runs?: Run[];
+  trees?: Tree[];
+  search?: Search;
+  unshown?: string;
+}
+export interface Answer { input: string; lines: string[]; remark: string }
+
+export interface Run { method: string; summary: string; order: string; frames: Frame[]; curve: number[] }
+export interface Frame {
+  title: string;
+  sentence: string;
+  cells?: { name: string; value: string }[];
+  parts?: [string, string, string];
+  base?: string;
+  correct: number;
+}
+
+export interface Tree { title: string; levels: Level[] }
+export interface Level { modulus: string; count: string; nodes: TreeNode[]; omitted?: string }
+export interface TreeNode { residue: string; class?: string; count?: string; simple: boolean; dies: boolean; parents: number[] }
+
+export interface Search { bits: number; groups: Group[] }
+export interface Group { name: string; holds: boolean; count: number; verdicts: { exponent: number; reason: string }[] }
+
+export type WorkerMessage = { phase: string; percent: number } | { reply: Reply } | { failure: string };
+
+// What the worker has from its scope, from Go's runtime and from the engine.
+declare global {
+  function importScripts(url: string): void;
+  class Go {
+    importObject: WebAssembly.Imports;
+    run(instance: WebAssembly.Instance): Promise<void>;
+  }
+  function introotRespond(request: string, report: (phase: string, percent: number) => void): string | Error | undefined;
+}
