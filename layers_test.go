@@ -32,7 +32,7 @@ var layers = [][]string{
 	{"internal/text/expr", "internal/text/keys"},
 	{"internal/text/input", "internal/problem"},
 	{"internal/cli", "internal/licences", "web/internal/explain"},
-	{"cmd/introot", "tools/release", "tools/weaken", "web", "web/internal/engine"},
+	{"cmd/introot", "tools/release", "tools/weaken", "tools/cycles", "web", "web/internal/engine"},
 }
 
 func layerOf(pkg string) int {

@@ -7,12 +7,12 @@
 export const examples = {
   "Roots": {
     "Newton: the digits double": { job: "root", input: "(7^70 + 6)^3", k: "3", method: "newton", step: "3" },
-    "Halley: the digits triple": { job: "root", input: "2 * 10^400", k: "2", method: "halley" },
-    "Bach and Sorenson: integers only": { job: "root", input: "10^200", k: "7", method: "bach-sorenson" },
+    "Halley: the digits triple": { job: "root", input: "2 * 10^400", k: "2", method: "halley", step: "3" },
+    "Bach and Sorenson: integers only": { job: "root", input: "10^200", k: "7", method: "bach-sorenson", step: "4" },
     "exp and log: all at once": { job: "root", input: "3^500", k: "101", method: "explog" },
-    "Hensel: from the last digit, in base 3": { job: "root", input: "1234567890123457^2", k: "2", method: "hensel" },
-    "Bernstein: from the last bit": { job: "root", input: "98765432109877^5", k: "5", method: "bernstein" },
-    "Libby: one digit of base 9 a step": { job: "root", input: "6177847762549", k: "3", method: "libby" },
+    "Hensel: from the last digit, in base 3": { job: "root", input: "1234567890123457^2", k: "2", method: "hensel", step: "4" },
+    "Bernstein: from the last bit": { job: "root", input: "98765432109877^5", k: "5", method: "bernstein", step: "4" },
+    "Libby: one digit of base 9 a step": { job: "root", input: "6177847762549", k: "3", method: "libby", step: "2" },
   },
   "Perfect powers": {
     "A 21st power": { job: "power", input: "1000003^21" },
@@ -26,7 +26,7 @@ export const examples = {
     "A system": { job: "solve", input: "x^2 = 2 (mod 49); x^2 = 4 (mod 15)" },
   },
   "Hensel lifting": {
-    "Quadratic: √2 in base 7": { job: "lift", input: "x^2 - 2", prime: "7", digits: "32", method: "quadratic" },
-    "Linear: a cube root of 3 in base 5": { job: "lift", input: "x^3 - 3", prime: "5", digits: "8", method: "linear" },
+    "Quadratic: √2 in base 7": { job: "lift", input: "x^2 - 2", prime: "7", digits: "32", method: "quadratic", step: "3" },
+    "Linear: a cube root of 3 in base 5": { job: "lift", input: "x^3 - 3", prime: "5", digits: "8", method: "linear", step: "3" },
   },
 };

@@ -8,6 +8,9 @@ const markers = ["M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0", "M-3.5-3.5h7v7h-7z", "M0-4
 const dashes = ["none", "7 3", "none", "2 3", "9 3 2 3", "4 4", "1 4"];
 const margin = { left: 44, right: 14, top: 26, bottom: 40 };
 
+/** @param {Run} run */
+const isDrawn = (run) => run.curve.length > 1;
+
 /**
  * @param {number} index
  * @param {[number, number][]} points
@@ -57,12 +60,13 @@ function stepsShown(runs) {
 }
 
 /**
- * @param {Run[]} runs
+ * @param {Run[]} all
  * @param {string} chosen
  * @param {boolean} logarithmic
  * @param {number} width
  */
-function drawing(runs, chosen, logarithmic, width) {
+function drawing(all, chosen, logarithmic, width) {
+  const runs = all.filter(isDrawn);
   const height = 300;
   const steps = stepsShown(runs);
   const axis = digitsAxis(Math.max(2, ...runs.flatMap((run) => run.curve)), logarithmic);
@@ -76,19 +80,19 @@ function drawing(runs, chosen, logarithmic, width) {
       svg("text", { x: x(0) - 10, y: y(digits) + 4, "text-anchor": "end" }, String(digits))]),
     ...ticks(steps, Math.floor(width / 40)).filter((step) => step <= steps)
       .map((step) => svg("text", { x: x(step), y: height - margin.bottom + 19, "text-anchor": "middle" }, String(step))),
-    ...runs.map((run, i) => series(i, run.curve.slice(0, steps + 1).map((digits, step) => [x(step), y(digits)]), run.method === chosen)));
+    ...runs.map((run) => series(all.indexOf(run), run.curve.slice(0, steps + 1).map((digits, step) => [x(step), y(digits)]), run.method === chosen)));
 }
 
 /** @param {Run[]} all */
 export function plotView(all) {
-  const runs = all.filter((run) => run.curve.length > 1);
+  const runs = all.filter(isDrawn);
   const area = html("div", { class: "scroll" });
   const logarithmic = html("input", { type: "checkbox" });
   let chosen = "";
   let width = 0;
   const draw = () => {
     if (width > 0) {
-      area.replaceChildren(drawing(runs, chosen, logarithmic.checked, width));
+      area.replaceChildren(drawing(all, chosen, logarithmic.checked, width));
     }
   };
   onWidth(area, (now) => {
@@ -96,13 +100,13 @@ export function plotView(all) {
     draw();
   });
   logarithmic.addEventListener("change", draw);
-  const legend = runs.map((run, i) => html("li", {},
-    svg("svg", { width: 40, height: 14, "aria-hidden": "true" }, series(i, [[0, 7], [40, 7]], false, [[20, 7]])),
-    html("span", {}, html("strong", {}, run.method), `: ${run.order}, ${plural(run.curve.length - 1, "step")}`)));
+  const legend = runs.map((run) => html("li", {},
+    svg("svg", { width: 40, height: 14, "aria-hidden": "true" }, series(all.indexOf(run), [[0, 7], [40, 7]], false, [[20, 7]])),
+    html("span", {}, html("strong", {}, run.method), `: ${run.order === run.method ? "" : `${run.order}, `}${plural(run.curve.length - 1, "step")}`)));
   const absent = all.filter((run) => !runs.includes(run)).map((run) => run.method);
   const view = card("plot", "Convergence", area, html("ul", { class: "legend" }, ...legend),
     html("label", { class: "inline" }, logarithmic, "Logarithmic scale, where doubling is a straight line"),
-    absent.length > 0 && html("p", { class: "hint" }, `Not drawn, for want of an iteration that reaches this root: ${absent.join(", ")}.`),
+    absent.length > 0 && html("p", { class: "hint" }, `Not drawn, since they have no iteration that reaches this root: ${absent.join(", ")}.`),
     foldedTable("The values", ["Method", "Correct digits, from step 0"], runs.map((run) => [run.method, run.curve.join(", ")])));
   return {
     cards: runs.length > 0 ? [view] : [],

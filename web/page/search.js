@@ -23,5 +23,5 @@ export function searchView({ bits, groups }) {
   const total = groups.reduce((sum, group) => sum + group.count, 0);
   return card("search", "The exponents",
     html("p", {}, `A power of ${bits} bits has a prime exponent below ${bits}. That leaves ${total} to try. Choose one to see what settled it.`),
-    ...groups.map(groupView));
+    ...groups.toSorted((a, b) => Number(b.holds) - Number(a.holds)).map(groupView));
 }

@@ -1,5 +1,5 @@
 import { button, card, html } from "./dom.js";
-import { number, shorten } from "./numbers.js";
+import { number, plural, shorten } from "./numbers.js";
 import { plotView } from "./plot.js";
 
 /** @import { Frame, Run } from "../types.js" */
@@ -12,7 +12,7 @@ function approximation({ parts, base = "", correct }) {
   const [before, right, after] = parts.map((part) => shorten(part, 200));
   const digits = html("p", { class: "number digits" }, before ?? "", Boolean(right) && html("mark", {}, right ?? ""), after ?? "");
   const marked = right ? "The underlined digits are right." : "No digit is right yet.";
-  const worth = correct >= 1 ? ` It is as close as ${Math.floor(correct)} correct decimal digit${correct < 2 ? "" : "s"}.` : "";
+  const worth = base !== "decimal" && correct >= 1 ? ` They are worth ${plural(Math.floor(correct), "decimal digit")}.` : "";
   return [digits, html("p", { class: "hint" }, `In ${base}. ${marked}${worth}`)];
 }
 
@@ -49,7 +49,7 @@ export function stepsViews(runs, method, step, remember) {
     const last = run.frames.length - 1;
     step = Math.max(0, Math.min(last, Math.trunc(to) || 0));
     const shown = run.frames[step];
-    summary.textContent = `${run.summary}.`;
+    summary.textContent = `${run.method}: ${run.summary}.`;
     place.textContent = `Step ${step} of ${last}. `;
     sentence.textContent = shown?.sentence ?? "";
     frame.replaceChildren(...(shown ? frameParts(shown) : []));

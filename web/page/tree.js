@@ -33,6 +33,23 @@ function box(node, text, x, y, width = boxWidth(text), height = boxHeight) {
 }
 
 /**
+ * Returns for each root of the first level the most nodes that any level has under it.
+ * @param {Level[]} levels
+ */
+function breadths(levels) {
+  return (levels[0]?.nodes ?? []).map((_, first) => {
+    let under = [first];
+    return Math.max(1, ...levels.slice(1).map(({ nodes }) => {
+      under = [...nodes.keys()].filter((i) => nodes[i]?.parents.some((parent) => under.includes(parent)));
+      return under.length;
+    }));
+  });
+}
+
+/** @param {number[]} values */
+const sum = (values) => values.reduce((total, value) => total + value, 0);
+
+/**
  * Places each node under its parents where there is room, and else beside its neighbour.
  * @param {Level[]} levels
  * @param {number} left
@@ -41,15 +58,16 @@ function box(node, text, x, y, width = boxWidth(text), height = boxHeight) {
 function place(levels, left, right) {
   /** @type {number[][]} */
   const xs = [];
+  const shares = breadths(levels);
   for (const { nodes } of levels) {
     const above = xs.at(-1) ?? [];
     const slot = Math.max(0, ...nodes.map((node) => boxWidth(label(node)))) + 8;
     const wanted = nodes.map((node, i) => {
       const siblings = nodes.filter((other) => String(other.parents) === String(node.parents));
       if (node.parents.length === 0) {
-        return left + ((i + 0.5) / nodes.length) * (right - left);
+        return left + ((sum(shares.slice(0, i)) + (shares[i] ?? 1) / 2) / sum(shares)) * (right - left);
       }
-      const centre = node.parents.reduce((sum, parent) => sum + (above[parent] ?? 0), 0) / node.parents.length;
+      const centre = sum(node.parents.map((parent) => above[parent] ?? 0)) / node.parents.length;
       return centre + (siblings.indexOf(node) - (siblings.length - 1) / 2) * Math.max(slot, (right - left) / (nodes.length + 2));
     });
     let edge = left - slot / 2;

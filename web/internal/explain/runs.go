@@ -120,7 +120,7 @@ func newRun(name, summary string, r reading, steps method.Steps, err error) Run 
 			curve = append(curve, math.Round(10*f.Correct)/10)
 		}
 		if len(t.Rows) == 0 {
-			run.Frames = append(run.Frames, Frame{Title: "A test or a reduction", Sentence: briefNumbers(strings.TrimSuffix(t.Title+": "+t.Outcome, ": ")) + "."})
+			run.Frames = append(run.Frames, remark(t))
 		} else if r.order != "" && curve[len(curve)-1] > 0 {
 			run.Curve = curve
 		}
@@ -133,6 +133,14 @@ func newRun(name, summary string, r reading, steps method.Steps, err error) Run 
 		run.Frames = append(run.Frames, Frame{Title: "No answer", Sentence: err.Error() + "."})
 	}
 	return run
+}
+
+// remark is the frame of a table without rows.
+func remark(t method.Table) Frame {
+	if t.Outcome == "" {
+		return Frame{Title: briefNumbers(t.Title), Sentence: "A test on the number comes before any iteration."}
+	}
+	return Frame{Title: briefNumbers(t.Title), Sentence: t.Outcome + "."}
 }
 
 // briefNumbers is brief for each run of digits in a text.
