@@ -14,7 +14,7 @@ const (
 	// sureBits is the length up to which a bounded effort still runs the sieve.
 	sureBits = 200
 	// boundedWork is what a bounded effort spends on curves, in limb products. It is about three seconds of one core.
-	boundedWork = 3e9
+	boundedWork = 2.5e9
 	// boundedBits is the length above which it tries no more than Fermat's method.
 	boundedBits = 1 << 15
 	// extraWork is what it may spend again on a cofactor, so that a long run of small factors never exhausts it.

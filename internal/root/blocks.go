@@ -91,6 +91,9 @@ func (b *blocks) digit(q, e []uint64) {
 func blockShape(n int) (length, m, digits int) {
 	wanted := max(3, tune.Digits*(bits.Len(uint(n))-6)/8)
 	_, length = ntt.Lengths(2 * n / wanted)
+	if length%3 == 0 && length < 1024 { // a short transform is much quicker at a power of two
+		_, length = ntt.Lengths(max(128, length/3*2))
+	}
 	count := max(3, (n-2)/(length/2-1)+1)
 	return length, (n-2)/count + 1, count - 2
 }

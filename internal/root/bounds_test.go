@@ -96,3 +96,17 @@ func TestLongCbrtKeepsItsBound(t *testing.T) {
 		}
 	})
 }
+
+// Powers and their neighbours lie right at an integer, on whichever side the rough estimate errs.
+func TestTinyRootsAtEachInteger(t *testing.T) {
+	for _, k := range []int{8, 9, 13, 101} {
+		for r := int64(256); r < 1024; r++ {
+			for below := range int64(2) {
+				x := nat.Limbs(kit.Add(kit.Power(r+1, k), -below))
+				if _, got, ok := root.Quick(x, uint64(k)); ok && int64(got) != r+1-below {
+					t.Fatal(k, r, got)
+				}
+			}
+		}
+	}
+}

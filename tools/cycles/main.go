@@ -60,25 +60,27 @@ var (
 	total       = regexp.MustCompile(`Total Cycles: +(\d+)`)
 )
 
-// innerLoop returns the longest run of instructions that ends in a branch to its start, and has no
-// other branch backward. Its branches all go to one label.
+// innerLoop returns the longest run of instructions that ends in a conditional branch to its
+// start, and holds no other such loop. Its branches all go to one label.
 func innerLoop(listing string) (longest []string) {
-	var since []string // the last branch backward
+	var code []string
 	places := map[string]int{}
-	for _, m := range instruction.FindAllStringSubmatch(listing, -1) {
-		places[m[1]] = len(since)
+	latest := -1 // the start of the last loop
+	for i, m := range instruction.FindAllStringSubmatch(listing, -1) {
+		places[m[1]] = i
 		target := branch.FindStringSubmatch(m[2])
 		if target == nil {
-			since = append(since, m[2])
+			code = append(code, m[2])
 			continue
 		}
-		since = append(since, strings.Replace(m[2], "0x"+target[2], "loop", 1))
-		if start, inner := places[target[2]]; inner && len(since)-start > len(longest) {
-			longest = since[start:]
+		code = append(code, strings.Replace(m[2], "0x"+target[2], "loop", 1))
+		start, backward := places[target[2]]
+		if !backward || start <= latest || target[1] == "b" {
+			continue
 		}
-		if len(target[2]) == len(m[1]) && target[2] <= m[1] {
-			since = nil
-			clear(places)
+		latest = start
+		if len(code)-start > len(longest) {
+			longest = code[start:]
 		}
 	}
 	return longest

@@ -78,8 +78,12 @@ func (w *Work) window(z, x []uint64, f *Factor, lo int) {
 		hi = n
 	}
 	mark := w.top
+	points := n
+	if f.Keeps() { // which spares one transform of three
+		points = n * 3 / 4
+	}
 	switch {
-	case !transformPays(len(x), len(y), lo, hi, n):
+	case !transformPays(len(x), len(y), lo, hi, points):
 		w.schoolbook(z, x, y, lo)
 	case len(x) > lopsided*len(y):
 		w.blockwise(z, x, y, lo, 0)

@@ -2,7 +2,7 @@
 // only; tests push them to extremes. Sizes are in 64-bit limbs.
 //
 // The values come from "go run ./cmd/calibrate" in the bench module, on an AMD
-// Zen 3. Vector and the two AVX-512 levels are estimates, as that CPU has neither.
+// Zen 2. Vector, the two AVX-512 levels and NEON are estimates, as that CPU has none of them.
 package tune
 
 import "github.com/introot/introot/internal/arith/isa"
@@ -49,7 +49,7 @@ var (
 	// Sqrt is the root length from which a square root's remainder takes a product of its own.
 	Sqrt = ByLevel{560, 180, 160, 64, 220}
 	// SqrtBlocks is the root length above which the digits of a square root are blocks.
-	SqrtBlocks = ByLevel{700, 490, 260, 260, 600}
+	SqrtBlocks = ByLevel{700, 440, 260, 260, 600}
 	// Newton is the root length above which other roots multiply by a reciprocal instead of dividing.
 	Newton = ByLevel{1200, 560, 256, 48, 560}
 	// Digits is how many blocks a square root of 2^13 limbs is cut into, at most. Longer ones get more.
@@ -65,7 +65,7 @@ var (
 	// Images is the length of coefficients up to which a squarefree part is found prime by prime.
 	Images = 1500
 	// Relaxed is the most words of a p-adic root that is lifted a word at a time.
-	Relaxed = 500
+	Relaxed = 640
 	// Tree is the most moduli in a leaf of the remainder tree.
 	Tree = 160
 )

@@ -16,12 +16,17 @@ type matrix struct {
 	columns int
 }
 
-func newMatrix(rows, columns int) *matrix {
+// newMatrix returns zeros in room, which it lengthens if it must. A second try then takes no more memory.
+func newMatrix(room *[]uint64, rows, columns int) *matrix {
 	m := &matrix{make([][]uint64, rows), columns}
 	words := (columns + 63) / 64
-	all := make([]uint64, rows*words)
+	if len(*room) < rows*words {
+		*room = make([]uint64, rows*max(words, rows/64+2))
+	} else {
+		clear(*room)
+	}
 	for i := range m.rows {
-		m.rows[i] = all[i*words:][:words:words]
+		m.rows[i] = (*room)[i*words:][:words:words]
 	}
 	return m
 }

@@ -48,7 +48,7 @@ func (all *relations) add(r *relation) {
 // combine returns a proper divisor from the relations so far, or nil.
 func (j *job) combine(w *nat.Work) *big.Int {
 	defer w.Release(w.Mark())
-	m := newMatrix(len(j.primes), len(j.relations.full))
+	m := newMatrix(&j.room, len(j.primes), len(j.relations.full))
 	for column, f := range j.relations.full {
 		for _, r := range f {
 			for _, place := range r.places {

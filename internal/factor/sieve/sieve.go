@@ -19,7 +19,7 @@ import (
 	"github.com/introot/introot/internal/arith/nat"
 )
 
-// The lengths that Split takes. At MaxBits it needs 250 MiB, and hours.
+// The lengths that Split takes. At MaxBits its matrix alone has 160 MB.
 const (
 	MinBits = 76
 	MaxBits = 320
@@ -69,7 +69,8 @@ type job struct {
 	sync.Mutex
 	families  families
 	relations relations
-	wanted    int // full relations
+	wanted    int      // full relations
+	room      []uint64 // for the matrix
 }
 
 // Split returns a proper divisor of n, which is odd, composite, no power, and of MinBits to MaxBits bits.
