@@ -46,14 +46,11 @@ func TestSqrtModuloEveryShortPrime(t *testing.T) {
 	for _, prime := range word.Primes(1 << 16) {
 		p := new(big.Int).SetUint64(prime)
 		f := field(t, p)
-		for i := range int64(prime) {
-			if prime < 600 {
-				checkSqrt(t, f, p, big.NewInt(i), true)
-			} else if i < 8 {
-				checkSqrt(t, f, p, big.NewInt(r.Int64()-1<<62), i < 2)
-			} else {
-				break
-			}
+		for a := int64(0); prime < 600 && a < int64(prime); a++ {
+			checkSqrt(t, f, p, big.NewInt(a), true)
+		}
+		for i := range 8 {
+			checkSqrt(t, f, p, big.NewInt(r.Int64()-1<<62), i < 2)
 		}
 	}
 }

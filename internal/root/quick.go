@@ -75,7 +75,8 @@ func QuickRemainder(rem, x []uint64, k uint64) (r uint64, ok bool) {
 func wordPower(room []uint64, r uint64, k uint32) []uint64 {
 	each := 64 / uint32(bits.Len64(r))
 	factor := word.Pow(r, uint64(each))
-	z := append(room[:0], word.Pow(r, uint64(k%each)))
+	z := room[:1]
+	z[0] = word.Pow(r, uint64(k%each))
 	for range k / each {
 		if top := limb.MulWord(z, z, factor, 0); top != 0 {
 			z = append(z, top)

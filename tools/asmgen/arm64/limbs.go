@@ -111,9 +111,10 @@ func byLength(name string, least int, body func(n int)) {
 	}
 }
 
-// inBlocks runs block on n limbs: on 1, 2 and so on as the bits of n say, and then on
-// the widest again and again. It leaves the flags alone, and moves the pointers.
-func inBlocks(n *register, widest int, block func(width int), pointers ...*register) {
+// inBlocks runs block on n limbs: on 1 and on 2 as the bits of n say, and then on
+// 4 again and again. It leaves the flags alone, and moves the pointers.
+func inBlocks(n *register, block func(width int), pointers ...*register) {
+	const widest = 4
 	bit := 0
 	for width := 1; width < widest; width *= 2 {
 		past := fmt.Sprint("past", width)

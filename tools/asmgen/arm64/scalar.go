@@ -25,7 +25,7 @@ func addSub(name, start, step, carried string) {
 	begin(name, "(z, x, y *uint64, n int) uint64", "z x y n ret")
 	z, x, y := arg("z"), arg("x"), arg("y")
 	emit(start)
-	inBlocks(arg("n"), 4, func(width int) {
+	inBlocks(arg("n"), func(width int) {
 		a, b := load(x, 0, width), load(y, 0, width)
 		for i := range a {
 			emit(step+" _, _", b[i], a[i])
@@ -50,7 +50,7 @@ func (x limbs) timesPlusCarry(v, carry *register) (z limbs) {
 func mulWord() {
 	begin("mulWordKernel", "(z, x *uint64, n int, y, carry uint64) uint64", "z x n y carry ret")
 	z, x, y, carry := arg("z"), arg("x"), arg("y"), arg("carry")
-	inBlocks(arg("n"), 4, func(width int) { load(x, 0, width).timesPlusCarry(y, carry).store(z, 0) }, z, x)
+	inBlocks(arg("n"), func(width int) { load(x, 0, width).timesPlusCarry(y, carry).store(z, 0) }, z, x)
 	result("ret", carry)
 	emit("RET")
 }
@@ -58,7 +58,7 @@ func mulWord() {
 // addMulRow emits z += x·v + carry over n limbs, and leaves the limb above in carry. The carry
 // joins the second chain, so that the first need not wait for the block before.
 func addMulRow(z, x, n, v, carry *register) {
-	inBlocks(n, 4, func(width int) {
+	inBlocks(n, func(width int) {
 		sum := load(z, 0, width)
 		lowest := sum.addProduct(load(x, 0, width), v, carry)
 		append(limbs{lowest}, sum[:width-1]...).store(z, 0)
@@ -154,7 +154,7 @@ func dot(name, signature string, results ...string) {
 	begin(name, "(x, y *uint64, n int) "+signature, "x y n "+strings.Join(results, " "))
 	x, y := arg("x"), arg("y")
 	sums := [2]limbs{zeros(len(results)), zeros(len(results))}
-	inBlocks(arg("n"), 4, func(width int) {
+	inBlocks(arg("n"), func(width int) {
 		a, b := load(x, 0, width), load(y, 0, width)
 		for i := range a {
 			sums[i%2][:2].add(limbs{lowProduct(a[i], b[i]), highProduct(a[i], b[i])})
@@ -183,7 +183,7 @@ func shift() {
 			ushl.into(high[i], high[i], left)
 			orr.into(low[i], low[i], high[i])
 		}
-		low.store(z, 0)
+		low.store(z)
 		advance(32, x, z)
 	})
 	emit("RET")

@@ -34,7 +34,7 @@ func split() {
 		limbs := loadVectors(src, 0, 2)
 		high := fsub.of(orr.of(ushl.of(limbs, down), two84), two84)
 		low := fsub.of(orr.of(and.of(limbs, mask), two52), two52)
-		fadd.of(f.reduce(high), low...).store(x, 0)
+		fadd.of(f.reduce(high), low...).store(x)
 		advance(32, x, src)
 	})
 	emit("RET")
@@ -45,7 +45,7 @@ func scale() {
 	f := newField(arg("m"), 0)
 	x, src, w := arg("x"), arg("src"), broadcast(arg("w"), 0)
 	repeat("loop", arg("n"), 4, func() {
-		f.reduce(f.mul(loadVectors(src, 0, 2), w)).store(x, 0)
+		f.reduce(f.mul(loadVectors(src, 0, 2), w)).store(x)
 		advance(32, x, src)
 	})
 	emit("RET")
@@ -57,7 +57,7 @@ func mulAdd() {
 	x, a, b := arg("x"), arg("a"), arg("b")
 	repeat("loop", arg("n"), 8, func() {
 		product := f.mul(f.reduce(loadVectors(a, 0, 4)), loadVectors(b, 0, 4)...)
-		fadd.of(product, loadVectors(x, 0, 4)...).store(x, 0)
+		fadd.of(product, loadVectors(x, 0, 4)...).store(x)
 		advance(64, x, a, b)
 	})
 	emit("RET")
@@ -84,8 +84,8 @@ func radix2(name string, forward bool) {
 			a, b = sumAndDifference(a, b)
 			a, b = f.reduce(a), f.mul(b, w)
 		}
-		a.store(row[0], 0)
-		b.store(row[1], 0)
+		a.store(row[0])
+		b.store(row[1])
 		advance(64, row...)
 	})
 	emit("RET")
@@ -108,13 +108,13 @@ func radix3(name string, forward bool) {
 		}
 		d := f.mul(fsub.of(x1, x2...), omega)
 		x0 := loadVectors(row[0], 0, 2)
-		fadd.of(x0, fadd.of(x1, x2...)...).store(row[0], 0)
+		fadd.of(x0, fadd.of(x1, x2...)...).store(row[0])
 		y1, y2 := fadd.of(fsub.of(x0, x2...), d...), fsub.of(fsub.of(x0, x1...), d...)
 		if forward {
 			y1, y2 = twist(y1, y2)
 		}
-		y1.store(row[1], 0)
-		y2.store(row[2], 0)
+		y1.store(row[1])
+		y2.store(row[2])
 		advance(32, row...)
 		emit("CMP $2, _", phase) // four columns on is one on, modulo 3
 		emit("CSINC EQ, ZR, _, _", phase, phase)
@@ -129,8 +129,8 @@ func radix4(name string, forward bool) {
 	gap := made("ADD _<<1, _", stride, stride) // several blocks are only asked for with cols = stride
 	load := func(i, j int) vectors { return slices.Concat(loadVectors(row[i], 0, 2), loadVectors(row[j], 0, 2)) }
 	store := func(x vectors, i, j int) {
-		x[:2].store(row[i], 0)
-		x[2:].store(row[j], 0)
+		x[:2].store(row[i])
+		x[2:].store(row[j])
 	}
 	join := func(a, b vectors) vectors { return slices.Concat(a, b) }
 	repeat("block", arg("blocks"), 1, func() {
@@ -172,7 +172,7 @@ func tailLoop(body func(a, b, outer, inner vectors) (vectors, vectors)) {
 	repeat("loop", arg("n"), 8, func() {
 		v := loadVectors(x, 0, 4)
 		a, b := body(vectors{v[0], v[2]}, vectors{v[1], v[3]}, vectors{broadcast(w1, 0), broadcast(w1, 8)}, loadVectors(w2, 0, 2))
-		vectors{a[0], b[0], a[1], b[1]}.store(x, 0)
+		vectors{a[0], b[0], a[1], b[1]}.store(x)
 		advance(64, x)
 		advance(16, w1)
 		advance(32, w2)
@@ -222,13 +222,13 @@ func garner(primes int) {
 			}
 			v = fadd.of(v, and.of(fcmgt.of(slices.Repeat(vectors{zero}, 4), v...), f.p)...)
 			if i < primes-1 {
-				v.store(row[i], 0)
+				v.store(row[i])
 			} else {
 				for j := range i {
 					digits = append(digits, loadVectors(row[j], 0, 4))
 				}
 				for j, d := range append(digits, v) { // as integers
-					eor.onto(d, fadd.onto(d, d, f.magic), f.magic).store(row[j], 0)
+					eor.onto(d, fadd.onto(d, d, f.magic), f.magic).store(row[j])
 				}
 			}
 			advance(64, row...)

@@ -68,9 +68,9 @@ func loadVectors(p *register, bytes, n int) (x vectors) {
 	return x
 }
 
-func (x vectors) store(p *register, bytes int) {
+func (x vectors) store(p *register) {
 	for i := 0; i < len(x); i += 2 {
-		pair("FSTPQ (F%[3]d, F%[4]d), %[1]d(%[2]v)", bytes+16*i, p, x[i:])
+		pair("FSTPQ (F%[3]d, F%[4]d), %[1]d(%[2]v)", 16*i, p, x[i:])
 	}
 }
 

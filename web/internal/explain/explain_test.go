@@ -63,7 +63,7 @@ func TestRunsConverge(t *testing.T) {
 			}
 			steps[run.Method] = len(run.Curve)
 		}
-		if !(steps["halley"] < steps["newton"] && 4*steps["newton"] < steps["libby"]) {
+		if steps["halley"] >= steps["newton"] || 4*steps["newton"] >= steps["libby"] {
 			t.Error(steps)
 		}
 	}
