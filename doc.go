@@ -1,5 +1,6 @@
 // Package introot takes exact integer roots of [math/big.Int] values and finds
-// perfect powers, in Go alone.
+// perfect powers, in Go alone. [RootFloat] rounds the root of a [math/big.Float]
+// correctly, and [Mul], [QuoRem] and [Pow] are the quick arithmetic underneath.
 //
 // # Conventions
 //

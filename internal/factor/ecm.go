@@ -120,7 +120,7 @@ func (s *curveSearch) found(index int, d *big.Int) {
 	}
 }
 
-// The plans of the first levels are kept. They take 20 KiB together.
+// The plans of the first levels are kept. They take about 33 KiB together.
 const keptPlans = 6
 
 var plans [keptPlans]atomic.Pointer[plan]
