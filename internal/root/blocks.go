@@ -39,11 +39,9 @@ func (p *scaled) blockSqrt(w *nat.Work, target int64) []uint64 {
 	head := 2*m + 1
 	s := w.Zeros(head + digits*m)
 	h := s[digits*m:]
-	mark := w.Mark()
-	copy(h, p.sqrt(w, 64*int64(head)-9))
-	limb.Dec(h, 1)
-	w.Release(mark)
+	p.head(w, h)
 
+	defer w.Release(w.Mark())
 	a := w.Alloc(2 * head)
 	from := p.length + p.slack // the bit of x above the next a
 	nextOf := func(limbs int) []uint64 {
@@ -64,8 +62,14 @@ func (p *scaled) blockSqrt(w *nat.Work, target int64) []uint64 {
 		w.LessNext(next, &b.square, q, e[:head+1], m, nextOf(m))
 		e, next = next, e
 	}
-	w.Release(mark)
 	return s[len(s)-n:]
+}
+
+// head sets the fraction h to 1 to 513 ulps below ρ.
+func (p *scaled) head(w *nat.Work, h []uint64) {
+	defer w.Release(w.Mark())
+	copy(h, p.sqrt(w, 64*int64(len(h))-9))
+	limb.Dec(h, 1)
 }
 
 // invert makes y to m+1 limbs, from the top of 2h.

@@ -78,6 +78,41 @@ func TestSqrtKeepsItsBound(t *testing.T) {
 	})
 }
 
+func TestTheHeadIsAWholeUlpLow(t *testing.T) {
+	kit.Settings(t, func(t *testing.T) {
+		r := kit.NewRand(5)
+		for range 200 {
+			n := 4 + r.Size(300)
+			x := r.Uniform(128 * n)
+			w := nat.Get()
+			h, size := root.Head(w, x, n)
+			w.Put()
+			if side(kit.Add(kit.Big(h), 1), 64*n, x, 2, size) > 0 || side(kit.Add(kit.Big(h), 513), 64*n, x, 2, size) < 0 {
+				t.Fatalf("the head of %d limbs of %v", n, x)
+			}
+		}
+	})
+}
+
+func TestADigitIsLowBy1To4(t *testing.T) {
+	kit.Settings(t, func(t *testing.T) {
+		r := kit.NewRand(6)
+		for range 200 {
+			length, m, _ := root.BlockShape(8 + r.Size(600))
+			h := r.Int(64 * (2*m + 1))
+			e := new(big.Int).Add(h, r.Int(h.BitLen()+r.IntN(3))) // between h and 9h
+			w := nat.Get()
+			q := root.Digit(w, length, m, h, e)
+			w.Put()
+			floor := new(big.Int).Lsh(e, uint(64*m-1))
+			floor.Quo(floor, h)
+			if short := floor.Sub(floor, q); short.Sign() <= 0 || short.Cmp(big.NewInt(4)) > 0 {
+				t.Fatalf("a digit of %d limbs is low by %v", m, short)
+			}
+		}
+	})
+}
+
 func TestLongCbrtKeepsItsBound(t *testing.T) {
 	kit.Levels(t, func(t *testing.T) {
 		r := kit.NewRand(3)

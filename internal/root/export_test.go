@@ -45,3 +45,24 @@ func LongCbrt(w *nat.Work, x *big.Int, b int64) (s []uint64, size int64) {
 	}
 	return s, p.size
 }
+
+// Head returns the head of a square root in blocks, of n limbs.
+func Head(w *nat.Work, x *big.Int, n int) (h []uint64, size int64) {
+	var p scaled
+	p.scale(nat.Limbs(x), 2)
+	h = make([]uint64, n)
+	p.head(w, h)
+	return h, p.size
+}
+
+var BlockShape = blockShape
+
+// Digit returns the digit that follows the head h and the residual e.
+func Digit(w *nat.Work, length, m int, h, e *big.Int) *big.Int {
+	b := blocks{w: w, m: m}
+	b.invert(nat.Limbs(h), length)
+	residual, q := w.Zeros(length), w.Alloc(m+1)
+	copy(residual, nat.Limbs(e))
+	b.digit(q, residual)
+	return nat.Store(nil, q, false)
+}

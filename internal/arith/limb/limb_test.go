@@ -173,6 +173,24 @@ func checkNear(t *testing.T, got, want *big.Int) {
 	}
 }
 
+// A first digit that is 2 too high takes a small top limb and a large second one.
+func TestReciprocalKeepsItsBound(t *testing.T) {
+	r := kit.NewRand(7)
+	for i := range 5000 {
+		d := r.Limbs(2)
+		if i%2 == 0 {
+			d = []uint64{^(r.Uint64() >> 4), r.Uint64() >> 4}
+		}
+		d[1] |= 1 << 63
+		// The gap times d, which is above 0 and below 5d.
+		gap := kit.Power(2, 256)
+		gap.Sub(gap, kit.Mul(kit.Big(limb.Reciprocal(d[1], d[0])), kit.Big(d)))
+		if gap.Sign() <= 0 || gap.Cmp(kit.Mul(big.NewInt(5), kit.Big(d))) >= 0 {
+			t.Fatalf("the reciprocal of %x", d)
+		}
+	}
+}
+
 func TestLongSqrt(t *testing.T) {
 	everyLength(t, func(t *testing.T, r kit.Rand, n int) {
 		for range 5 {
