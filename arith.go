@@ -48,6 +48,9 @@ const wordsAreLimbs = bits.UintSize == 64
 // fewLimbs is the length up to which a second call, into math/big, would be felt.
 const fewLimbs = 16
 
+// fewDivisions is the length up to which the processor's divisions cost less than a reciprocal.
+const fewDivisions = 4
+
 // sharesMemory reports whether z's words are those of x ≠ 0.
 func sharesMemory(z, x *big.Int) bool {
 	return cap(z.Bits()) > 0 && &z.Bits()[:1][0] == &x.Bits()[0]
@@ -83,7 +86,13 @@ func QuoRem(z, r, x, y *big.Int) (quo, rem *big.Int, err error) {
 	a, b := x.Bits(), y.Bits()
 	negative, opposite := x.Sign() < 0, x.Sign() != y.Sign()
 	switch {
-	case wordsAreLimbs && len(b) == 1 && len(a) <= fewLimbs:
+	case len(a) == 1 && len(b) == 1 && !negative && !opposite:
+		dividend, divisor := uint64(a[0]), uint64(b[0])
+		return z.SetUint64(dividend / divisor), r.SetUint64(dividend % divisor), nil
+	case wordsAreLimbs && len(b) > 1 && len(b) <= len(a) && len(a) <= fewLimbs:
+		quo, rem = shortQuoRem(z, r, x, y)
+		return quo, rem, nil
+	case wordsAreLimbs && len(b) == 1 && len(a) <= fewDivisions:
 		q := nat.Room(z, len(a))
 		rest := limb.DivWord(q, nat.Limbs(x), uint64(b[0]))
 		quo = commit(z, q, opposite)
@@ -101,6 +110,19 @@ func QuoRem(z, r, x, y *big.Int) (quo, rem *big.Int, err error) {
 	quo, rem = nat.Store(z, q, opposite), nat.Store(r, rest, negative)
 	w.Put()
 	return quo, rem, nil
+}
+
+// shortQuoRem is QuoRem without a Work, for an x of few limbs and a y of two or more that is no longer.
+func shortQuoRem(z, r, x, y *big.Int) (quo, rem *big.Int) {
+	a, b := nat.Limbs(x), nat.Limbs(y)
+	negative, opposite := x.Sign() < 0, x.Sign() != y.Sign()
+	var room [fewLimbs]uint64
+	divisor := limb.NewDivisor(room[:], b)
+	var u [fewLimbs + 1]uint64
+	copy(u[:], a)
+	q := nat.Room(z, len(a)+1-len(b))
+	divisor.Divide(q, u[:len(a)+1])
+	return commit(z, q, opposite), nat.Store(r, u[:len(b)], negative)
 }
 
 // Pow sets z to x^k and returns it; x^0 is 1 for every x, 0 included. A negative k is [ErrDegree].

@@ -56,7 +56,7 @@ func (c *cubeDigits) start(seed pair, scratch []uint64) {
 	limb.AddTo(c.not[len(c.not)-6:], scratch)
 	limb.MulWord(square, square, 3, 0)
 	limb.MulWord(c.triple[len(c.triple)-2:], s, 3, 0)
-	c.divisor.Set(scratch, square)
+	c.divisor = limb.NewDivisor(scratch, square)
 }
 
 // nextDigit appends a digit q to the j that are known, and reports whether it is
@@ -97,7 +97,7 @@ func (c *cubeDigits) finish(s []uint64) bool {
 		return false
 	}
 	limb.Not(r)
-	c.divisor.Set(t, t)
+	c.divisor = limb.NewDivisor(t, t)
 	c.divisor.DivideShort(s[:rest], r)
 	limb.Dec(s, 1<<(cubeLead+2))
 	return true

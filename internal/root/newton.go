@@ -125,8 +125,7 @@ func (it *iteration) divide(d, s []uint64) {
 	quotient := w.Alloc(len(d))
 	dividend := w.Zeros(len(u) + len(d))
 	copy(dividend[n:], d)
-	var divisor limb.Divisor
-	divisor.Set(u, u)
+	divisor := limb.NewDivisor(u, u)
 	divisor.DivideShort(quotient, dividend)
 	step := half[:len(d)]
 	w.Window(step, quotient, s, len(s))

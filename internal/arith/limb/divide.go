@@ -167,8 +167,8 @@ type Divisor struct {
 	not []uint64
 }
 
-// Set prepares d in room, which is as long and may be d itself.
-func (v *Divisor) Set(room, d []uint64) {
+// NewDivisor prepares d in room, which is as long and may be d itself.
+func NewDivisor(room, d []uint64) (v Divisor) {
 	n := len(d)
 	s := uint64(bits.LeadingZeros64(d[n-1])) & 63
 	v.estimator = newEstimator(d[n-1]<<s|d[n-2]>>1>>(63-s), d[n-2]<<s|At(d, n-3)>>1>>(63-s), s)
@@ -176,6 +176,7 @@ func (v *Divisor) Set(room, d []uint64) {
 	for i, l := range d {
 		v.not[i] = ^l
 	}
+	return v
 }
 
 // Divide sets q = ⌊u/d⌋ and leaves the remainder in u[:len(d)]. u has

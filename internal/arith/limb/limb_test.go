@@ -130,6 +130,19 @@ func TestProducts(t *testing.T) {
 	})
 }
 
+// This checks MulVector's two inequalities on any CPU.
+func TestVectorColumnsFit(t *testing.T) {
+	column := kit.Mul(big.NewInt(int64(limb.Digits(limb.MaxVector))), kit.Power(2, 53))
+	if column.BitLen() > 63 {
+		t.Errorf("a column may reach %v", column)
+	}
+	for lo := range 2 * limb.MaxVector {
+		if pairs := limb.SkippedPairs(lo); pairs > 0 && column.BitLen()+104*pairs > 64*lo {
+			t.Fatalf("the skipped columns may reach limb %d", lo)
+		}
+	}
+}
+
 // All ones at the longest length fill the columns, and what is skipped, the most.
 func TestVectorProductAtItsBound(t *testing.T) {
 	if !isa.Has(isa.IFMA) {
@@ -152,8 +165,7 @@ func TestLongDivision(t *testing.T) {
 			rest := []*big.Int{new(big.Int), kit.Add(kit.Big(d), -1), r.Int(r.IntN(kit.Big(d).BitLen()))}[r.IntN(3)]
 			x := make([]uint64, n+len(d))
 			copy(x, nat.Limbs(new(big.Int).Add(kit.Mul(want, kit.Big(d)), rest)))
-			var v limb.Divisor
-			v.Set(guarded(t, d), d)
+			v := limb.NewDivisor(guarded(t, d), d)
 			q, u := guarded(t, r.Limbs(n)), guarded(t, x)
 			v.Divide(q, u)
 			if kit.Big(q).Cmp(want) != 0 || kit.Big(u[:len(d)]).Cmp(rest) != 0 {

@@ -123,7 +123,12 @@ func SquareRows(z, x []uint64, lo, hi int) {
 // below 2^63. Columns are skipped only 64 bits or more below limb lo; they sum
 // to less than 631·2^53 < 2^63 times the weight of the first column kept.
 func MulVector(z, x, y []uint64, lo int) {
-	pairs := max(0, 8*lo-8) / 13 // two digits are 13 bytes
-	digits := func(n int) int { return (16*n + 12) / 13 }
+	pairs := skippedPairs(lo)
 	mulIFMA(&z[0], 8*len(z), &x[0], len(x), digits(len(x)), &y[0], len(y), digits(len(y)), 2*pairs, 8*lo-13*pairs)
 }
+
+// digits returns the 52-bit digits in n limbs. Two digits are 13 bytes.
+func digits(n int) int { return (16*n + 12) / 13 }
+
+// skippedPairs returns the pairs of columns that end 64 bits or more below limb lo.
+func skippedPairs(lo int) int { return max(0, 8*lo-8) / 13 }

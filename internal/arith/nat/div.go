@@ -35,7 +35,7 @@ func (w *Work) Divisor(d []uint64, n, uses int) Divisor {
 func (w *Work) longDivisor(d []uint64) Divisor {
 	v := Divisor{Factor: Factor{Limbs: d}}
 	if len(d) > 1 {
-		v.long.Set(w.Alloc(len(d)), d)
+		v.long = limb.NewDivisor(w.Alloc(len(d)), d)
 	}
 	return v
 }

@@ -28,8 +28,7 @@ func (w *Work) Reciprocal(u []uint64, c int64) []uint64 {
 		u = w.Shift(u, 64)
 	}
 	if len(z) < max(6, tune.Reciprocal.Get()) {
-		var d limb.Divisor
-		d.Set(w.Alloc(len(u)), u)
+		d := limb.NewDivisor(w.Alloc(len(u)), u)
 		ones := w.Zeros(len(z) + len(u))
 		limb.Not(ones[:len(ones)-1])
 		d.DivideShort(z, ones)
