@@ -95,6 +95,11 @@ func window(e []uint64, end, width int64) (low int64, digit uint64) {
 
 // PowOfTwo sets z = 2^e, with an addition for each product by the base.
 func (r *Ring) PowOfTwo(z Residue, e []uint64) {
+	if len(z) <= 3 { // windows are quicker where a product costs little more than a sum
+		r.Add(z, r.One, r.One)
+		r.Pow(z, z, e)
+		return
+	}
 	length := bitLen(e)
 	copy(z, r.One)
 	for i := length - 1; i >= 0; i-- {
