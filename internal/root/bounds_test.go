@@ -44,6 +44,9 @@ func TestEstimateAndSeedKeepTheirBounds(t *testing.T) {
 const roundingUlps = 24
 
 func TestNewtonKeepsItsBound(t *testing.T) {
+	if root.Lowering <= roundingUlps {
+		t.Errorf("lowering by %d ulps does not outweigh the rounding", root.Lowering)
+	}
 	kit.Settings(t, func(t *testing.T) {
 		r := kit.NewRand(2)
 		for range 300 {

@@ -32,7 +32,10 @@ func Estimate(x *big.Int, k int) (below, above *big.Int, size int64) {
 	return big.NewInt(int64((p.rho - estimateError/2) * 0x1p60)), big.NewInt(int64((p.rho + estimateError/2) * 0x1p60)), p.size
 }
 
-const SeedBits = seedBits
+const (
+	SeedBits = seedBits
+	Lowering = lowering
+)
 
 // LongCbrt returns the fraction s, without its leading zeros, or nil.
 func LongCbrt(w *nat.Work, x *big.Int, b int64) (s []uint64, size int64) {

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/tune"
 	kit "github.com/introot/introot/internal/testkit"
 )
 
@@ -46,6 +47,12 @@ func TestPlansMeetTheConditionsOfTheirSteps(t *testing.T) {
 // The top of a power is lowest when r's mantissa is just above 1/2, with all ones
 // below the limbs that are kept, and the power's mantissa is just below 1.
 func TestTopsOfAnExactPowerNeverDiffer(t *testing.T) {
+	t.Run("whole products", checkTopsOfExactPowers)
+	kit.Set(t, &tune.WholePower, 0)
+	t.Run("high products", checkTopsOfExactPowers)
+}
+
+func checkTopsOfExactPowers(t *testing.T) {
 	r := kit.NewRand(2)
 	w := nat.Get()
 	for range 300 {

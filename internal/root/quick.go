@@ -2,7 +2,6 @@ package root
 
 import (
 	"math"
-	"math/bits"
 
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/word"
@@ -60,27 +59,13 @@ func QuickRemainder(rem, x []uint64, k uint64) (r uint64, ok bool) {
 		return 0, false
 	}
 	if len(x) <= limb.StripWidth/2+1 {
-		wordPower(rem, r, uint32(k))
+		limb.PowWord(rem, r, uint32(k))
 	} else {
 		var half [QuickLimbs / 2]uint64
-		h := wordPower(half[:], r, uint32(k)/2)
+		h := limb.PowWord(half[:], r, uint32(k)/2)
 		limb.MulStrip(rem, h, h)
 		limb.MulWord(rem[:len(x)], rem, word.Pow(r, k%2), 0)
 	}
 	limb.Sub(rem[:len(x)], x, rem)
 	return r, true
-}
-
-// wordPower returns r^k in room, as a product of words, each the highest power of r that is sure to fit.
-func wordPower(room []uint64, r uint64, k uint32) []uint64 {
-	each := 64 / uint32(bits.Len64(r))
-	factor := word.Pow(r, uint64(each))
-	z := room[:1]
-	z[0] = word.Pow(r, uint64(k%each))
-	for range k / each {
-		if top := limb.MulWord(z, z, factor, 0); top != 0 {
-			z = append(z, top)
-		}
-	}
-	return z
 }

@@ -26,7 +26,7 @@ func (w *Work) Pow(x []uint64, k uint64) []uint64 {
 	}
 	n := limb.For(size*int64(k)) + 1
 	if len(x) == 1 && size <= 32 && n <= 12 {
-		return w.powByWords(x[0], k, uint64(64/uint32(size)), n)
+		return limb.PowWord(w.Alloc(n), x[0], uint32(k))
 	}
 	// The products alternate between two buffers and end in the first.
 	z := w.Alloc(n)
@@ -59,19 +59,6 @@ func (w *Work) Pow(x []uint64, k uint64) []uint64 {
 	}
 	w.top = mark + n
 	return power
-}
-
-// powByWords multiplies by x^each, which fits a word, again and again. n limbs hold the result.
-func (w *Work) powByWords(x, k, each uint64, n int) []uint64 {
-	z := w.Alloc(n)[:1]
-	factor := word.Pow(x, each)
-	z[0] = word.Pow(x, k%each)
-	for range k / each {
-		if top := limb.MulWord(z, z, factor, 0); top != 0 {
-			z = append(z, top)
-		}
-	}
-	return z
 }
 
 // PowLow returns x^k mod B^n in at most n limbs, for k ≥ 1 and len(x) ≤ n.
