@@ -84,12 +84,19 @@ func Root(ctx context.Context, a, k, m *big.Int, factors ...Factor) (*Set, error
 	return solve(ctx, m, factors, func(at padic.Prime, part *Part) error { return part.solveBinomial(at, a, k) })
 }
 
-func solve(ctx context.Context, m *big.Int, factors []Factor, local func(padic.Prime, *Part) error) (*Set, error) {
+func checkModulus(m *big.Int) error {
 	if m == nil {
-		return nil, cause.ErrNil
+		return cause.ErrNil
 	}
 	if m.Sign() < 1 {
-		return nil, cause.New(introot.ErrRange, "the modulus must be at least 1, not %s", cause.Brief(m))
+		return cause.New(introot.ErrRange, "the modulus must be at least 1, not %s", cause.Brief(m))
+	}
+	return nil
+}
+
+func solve(ctx context.Context, m *big.Int, factors []Factor, local func(padic.Prime, *Part) error) (*Set, error) {
+	if err := checkModulus(m); err != nil {
+		return nil, err
 	}
 	if err := cause.CheckLength(m); err != nil {
 		return nil, err

@@ -46,11 +46,11 @@ func checkSmall(k, rounds int, classes []Class) error {
 		return cause.New(introot.ErrRange, "the search needs at least 1 round and 1 class")
 	}
 	for _, c := range classes {
-		if c.Residue == nil || c.Modulus == nil {
+		if c.Residue == nil {
 			return cause.ErrNil
 		}
-		if c.Modulus.Sign() < 1 {
-			return cause.New(introot.ErrRange, "the modulus must be at least 1, not %s", cause.Brief(c.Modulus))
+		if err := checkModulus(c.Modulus); err != nil {
+			return err
 		}
 	}
 	return nil

@@ -50,24 +50,26 @@ func meet(at padic.Prime, a, b *Part) *Part {
 	if a.coset == nil {
 		a, b = b, a
 	}
-	if b.coset != nil {
+	var classes []padic.Class
+	switch {
+	case b.coset != nil:
 		both.setCoset(at, a.coset.MeetCoset(at.Work, b.coset))
 		return both
-	}
-	var classes []padic.Class
-	if a.coset == nil {
+	case a.coset != nil:
+		for i := range b.classes {
+			at.Poll()
+			whole, single := a.coset.Meet(at.Work, b.class(i))
+			if whole {
+				both.setCoset(at, a.coset)
+				return both
+			}
+			if single != nil {
+				classes = append(classes, *single)
+			}
+		}
+	default:
 		// Two classes are disjoint or nested. Those that are equal are taken once.
 		classes = append(a.within(at, b, 0), b.within(at, a, 1)...)
-	}
-	for i := 0; a.coset != nil && i < len(b.classes); i++ {
-		at.Poll()
-		whole, single := a.coset.Meet(at.Work, b.class(i))
-		if whole {
-			both.setCoset(at, a.coset)
-			return both
-		} else if single != nil {
-			classes = append(classes, *single)
-		}
 	}
 	slices.SortFunc(classes, func(a, b padic.Class) int { return a.Residue.Cmp(b.Residue) })
 	both.list(at, classes)
