@@ -26,7 +26,7 @@ var layers = [][]string{
 	{"internal/power", "internal/fp", "internal/factor/sieve"},
 	{"internal/factor"},
 	{"internal/padic"},
-	{"."},
+	{".", "internal/residue"},
 	{"hensel"},
 	{"congruence", "method"},
 	{"internal/text/expr", "internal/text/keys"},

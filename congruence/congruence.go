@@ -24,15 +24,14 @@ import (
 	"context"
 	"errors"
 	"math/big"
-	"slices"
 
 	"github.com/introot/introot"
 	"github.com/introot/introot/hensel"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
-	"github.com/introot/introot/internal/padic"
 	"github.com/introot/introot/internal/poly"
+	"github.com/introot/introot/internal/residue"
 )
 
 // The errors of this package, for use with [errors.Is].
@@ -53,17 +52,8 @@ type Factor struct {
 // Solve returns every x with f(x) ≡ 0 modulo m. If factors are given they must
 // be all of m's, in any order, and are checked.
 func Solve(ctx context.Context, f hensel.Poly, m *big.Int, factors ...Factor) (*Set, error) {
-	g := poly.From(f)
-	top := len(g) - 1
-	binomial := top > 1 && !slices.ContainsFunc(g[1:top], func(c *big.Int) bool { return c.Sign() != 0 })
-	return solve(ctx, m, factors, func(at padic.Prime, part *Part) error {
-		if binomial {
-			if a := at.Inverse(g[top], part.exp); a != nil {
-				return part.solveBinomial(at, at.MulInt(a, a, g[0]).Neg(a), big.NewInt(int64(top)))
-			}
-		}
-		part.list(at, at.Classes(g, part.exp))
-		return nil
+	return solve(ctx, m, factors, func(w *nat.Work, primes []factor.Power) (*residue.Set, error) {
+		return residue.Solve(w, poly.From(f), primes)
 	})
 }
 
@@ -81,7 +71,9 @@ func Root(ctx context.Context, a, k, m *big.Int, factors ...Factor) (*Set, error
 	case k.Sign() == 0:
 		return Solve(ctx, hensel.Poly{new(big.Int).Sub(a, big.NewInt(1))}, m, factors...)
 	}
-	return solve(ctx, m, factors, func(at padic.Prime, part *Part) error { return part.solveBinomial(at, a, k) })
+	return solve(ctx, m, factors, func(w *nat.Work, primes []factor.Power) (*residue.Set, error) {
+		return residue.Root(w, big.NewInt(1), k, a, primes)
+	})
 }
 
 func checkModulus(m *big.Int) error {
@@ -94,34 +86,26 @@ func checkModulus(m *big.Int) error {
 	return nil
 }
 
-func solve(ctx context.Context, m *big.Int, factors []Factor, local func(padic.Prime, *Part) error) (*Set, error) {
+// solve checks m, finds or checks its primes, and gives them to find.
+func solve(ctx context.Context, m *big.Int, factors []Factor, find func(*nat.Work, []factor.Power) (*residue.Set, error)) (s *Set, err error) {
 	if err := checkModulus(m); err != nil {
 		return nil, err
 	}
 	if err := cause.CheckLength(m); err != nil {
 		return nil, err
 	}
-	s := &Set{count: big.NewInt(1)}
-	err := nat.Run(ctx, func(w *nat.Work) error {
+	err = nat.Run(ctx, func(w *nat.Work) error {
 		primes, err := primesOf(w, m, factors)
 		if err != nil {
 			return err
 		}
-		for _, p := range primes {
-			at := padic.Prime{Work: w, P: new(big.Int).Set(p.Base)}
-			part := &Part{prime: at.P, exp: p.Exp, modulus: at.Power(p.Exp)}
-			if err := local(at, part); err != nil {
-				return err
-			}
-			s.parts = append(s.parts, part)
-			w.MulInt(s.count, s.count, part.count)
+		set, err := find(w, primes)
+		if err == nil {
+			s = &Set{*set}
 		}
-		return nil
+		return err
 	})
-	if err != nil {
-		return nil, err
-	}
-	return s, nil
+	return s, err
 }
 
 // primesOf returns m's prime powers, ascending: those given, once checked, or else found.
@@ -134,7 +118,7 @@ func primesOf(w *nat.Work, m *big.Int, given []Factor) ([]factor.Power, error) {
 		return primes, nil
 	}
 	var primes []factor.Power
-	product := big.NewInt(1)
+	bits := 0.0
 	for _, f := range given {
 		if err := factor.CheckPrime(w, f.Prime); err != nil {
 			return nil, err
@@ -142,13 +126,13 @@ func primesOf(w *nat.Work, m *big.Int, given []Factor) ([]factor.Power, error) {
 		if f.Exp < 1 {
 			return nil, cause.New(ErrFactors, "the factor %s has exponent %d, below 1", cause.Brief(f.Prime), f.Exp)
 		}
-		if nat.Log2(product)+nat.Log2(f.Prime)*float64(f.Exp) > float64(m.BitLen()+1) {
+		bits += nat.Log2(f.Prime) * float64(f.Exp)
+		if bits > float64(m.BitLen()+1) {
 			return nil, cause.New(ErrFactors, "the product of the factors exceeds the modulus")
 		}
-		w.MulInt(product, product, w.PowInt(nil, f.Prime, uint64(f.Exp)))
 		primes = append(primes, factor.Power{Base: f.Prime, Exp: f.Exp})
 	}
-	if product.Cmp(m) != 0 {
+	if product := factor.Expand(w, primes); product.Cmp(m) != 0 {
 		return nil, cause.New(ErrFactors, "the factors multiply to %s, not to the modulus", cause.Brief(product))
 	}
 	return factor.Merge(primes), nil

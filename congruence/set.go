@@ -1,6 +1,7 @@
 package congruence
 
 import (
+	"context"
 	"iter"
 	"math/big"
 	"slices"
@@ -8,71 +9,67 @@ import (
 	"github.com/introot/introot"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/cause"
-	"github.com/introot/introot/internal/padic"
+	"github.com/introot/introot/internal/residue"
 )
 
-// A Set is the solutions of a congruence: the x that lie in a class of every
-// [Part]. It comes from [Solve], [Root] or [Intersect], never changes, and is safe for concurrent use.
-type Set struct {
-	parts []*Part
-	count *big.Int
-}
+// A Set holds the solutions of a congruence: the x that lie in a class of every [Part]. It comes
+// from [Solve], [Root] or [Intersect], never changes, and is safe for concurrent use.
+//
+// The zero Set holds the one solution modulo 1, which every integer is congruent to.
+type Set struct{ set residue.Set }
 
 // Count returns the number of solutions in [0, m).
-func (s *Set) Count() *big.Int { return new(big.Int).Set(s.count) }
+func (s *Set) Count() *big.Int { return s.set.Count() }
 
 // Parts returns the solutions modulo each prime power of m, by ascending prime.
-func (s *Set) Parts() []*Part { return slices.Clone(s.parts) }
+func (s *Set) Parts() []*Part {
+	var parts []*Part
+	for _, p := range s.set.Parts() {
+		parts = append(parts, &Part{*p})
+	}
+	return parts
+}
 
 // Contains reports whether x, which may be any integer, is a solution.
 func (s *Set) Contains(x *big.Int) bool {
 	w := nat.Get()
 	defer w.Put()
-	return x != nil && !slices.ContainsFunc(s.parts, func(p *Part) bool { return !p.contains(w, x) })
+	return x != nil && s.set.Contains(w, x)
 }
 
 // All yields each solution in [0, m) once, in a fixed order that is not
 // ascending. The caller may keep and change the numbers.
 func (s *Set) All() iter.Seq[*big.Int] {
 	return func(yield func(*big.Int) bool) {
-		if s.count.Sign() == 0 {
-			return
-		}
 		w := nat.Get()
 		defer w.Put()
-		// Garner's form of the Chinese remainder theorem, a part at a time.
-		before := []*big.Int{big.NewInt(1)}
-		inverses := []*big.Int(nil)
-		for i, p := range s.parts {
-			inverses = append(inverses, padic.Prime{Work: w, P: p.prime}.Inverse(before[i], p.exp))
-			before = append(before, w.MulInt(nil, before[i], p.modulus))
-		}
-		var extend func(i int, x *big.Int) bool
-		extend = func(i int, x *big.Int) bool {
-			if i == len(s.parts) {
-				return yield(x)
-			}
-			p := s.parts[i]
-			for c := range p.Classes() {
-				for r := c.Residue; r.Cmp(p.modulus) < 0; r.Add(r, c.Modulus) {
-					t := new(big.Int).Sub(r, x)
-					w.ModInt(t, w.MulInt(t, t, inverses[i]), p.modulus)
-					if !extend(i+1, t.Add(w.MulInt(t, t, before[i]), x)) {
-						return false
-					}
-				}
-			}
-			return true
-		}
-		extend(0, new(big.Int))
+		s.set.All(w)(yield)
 	}
 }
 
 // Sorted returns the solutions in [0, m), ascending. If there are more than
-// limit it makes none and returns [introot.ErrTooLarge].
+// limit, it makes none of them and returns [introot.ErrTooLarge].
 func (s *Set) Sorted(limit int) ([]*big.Int, error) {
-	if s.count.Cmp(big.NewInt(int64(limit))) > 0 {
-		return nil, cause.New(introot.ErrTooLarge, "the count of solutions, %s, is above the limit of %d", cause.Brief(s.count), limit)
+	if count := s.Count(); count.Cmp(big.NewInt(int64(limit))) > 0 {
+		return nil, cause.New(introot.ErrTooLarge, "the count of solutions, %s, is above the limit of %d", cause.Brief(count), limit)
 	}
 	return slices.SortedFunc(s.All(), (*big.Int).Cmp), nil
+}
+
+// Intersect returns the solutions of a system of congruences: the x that are in every set,
+// modulo the least common multiple of their moduli. The moduli need not be coprime. With no
+// sets it returns the one solution modulo 1. For a nil set the error is [introot.ErrRange].
+func Intersect(ctx context.Context, sets ...*Set) (all *Set, err error) {
+	var inner []*residue.Set
+	for _, s := range sets {
+		if s == nil {
+			return nil, cause.New(cause.ErrRange, "a set is nil")
+		}
+		inner = append(inner, &s.set)
+	}
+	err = nat.Run(ctx, func(w *nat.Work) error {
+		all = &Set{*residue.Intersect(w, inner...)}
+		return nil
+	})
+	return all, err
 }

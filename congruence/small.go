@@ -23,14 +23,15 @@ func SmallRoot(ctx context.Context, z *big.Int, k, rounds int, classes ...Class)
 		return nil, err
 	}
 	err = nat.Run(ctx, func(w *nat.Work) error {
-		c, m := new(big.Int), big.NewInt(1)
+		all := nat.Integers()
 		for _, class := range classes {
-			if !narrow(w, c, m, class) {
+			var ok bool
+			if all, ok = w.Meet(all, nat.Class(class)); !ok {
 				return nil
 			}
 		}
 		w.Begin("searching for a small root", true)
-		if x := power.FirstInProgression(w, c, m, uint64(k), uint64(rounds)); x != nil {
+		if x := power.FirstInProgression(w, all.Residue, all.Modulus, uint64(k), uint64(rounds)); x != nil {
 			root = nat.Store(z, nat.Limbs(x), false)
 		}
 		return nil
@@ -54,17 +55,4 @@ func checkSmall(k, rounds int, classes []Class) error {
 		}
 	}
 	return nil
-}
-
-// narrow makes c modulo m the numbers that are in the class too, and reports whether there are any.
-func narrow(w *nat.Work, c, m *big.Int, class Class) bool {
-	common := w.GCD(m, class.Modulus)
-	gap, rest := w.DivModInt(new(big.Int).Sub(class.Residue, c), common)
-	more := w.QuoInt(class.Modulus, common)
-	if rest.Sign() == 0 && more.BitLen() > 1 {
-		steps := w.ModInt(gap, w.MulInt(gap, gap, w.Inverse(w.QuoInt(m, common), more)), more)
-		c.Add(c, w.MulInt(steps, steps, m))
-		w.MulInt(m, m, more)
-	}
-	return rest.Sign() == 0
 }

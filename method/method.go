@@ -93,6 +93,9 @@ func (m *Method) do(ctx context.Context, x *big.Int, limit int, steps *Steps, f 
 	if x == nil {
 		return cause.ErrNil
 	}
+	if m.algorithm == nil {
+		return cause.New(ErrUnknown, "the zero Method has no algorithm; Lookup and All return the methods")
+	}
 	if err := cause.CheckLength(x); err != nil {
 		return err
 	}

@@ -37,7 +37,7 @@ func main() {
 
 // serve builds into a temporary folder, and runs until it is interrupted.
 func serve(port int) error {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT)
 	defer stop()
 	dir, err := os.MkdirTemp("", "introot-web")
 	if err != nil {

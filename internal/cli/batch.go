@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math/big"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -15,7 +14,6 @@ import (
 	"sync"
 
 	"github.com/introot/introot/internal/arith/nat"
-	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/input"
 )
@@ -31,8 +29,8 @@ type task struct {
 	parting bool
 	// whole says that an input is a polynomial.
 	whole bool
-	// proven are primes that the flags gave, which need no test for each input.
-	proven []*big.Int
+	// blanksSeparate says that blanks never group the digits of one number.
+	blanksSeparate bool
 	// inputs, if not nil, stands for the arguments.
 	inputs []string
 }
@@ -69,14 +67,16 @@ type batch struct {
 	filling       *[]input.Item
 	read          int64
 	found         bool // any input at all
+	problems      int  // the polynomials so far
 }
 
 func (a *app) batch(ctx context.Context, t task, args []string) error {
-	ctx, cancel := context.WithCancel(factor.Proven(ctx, t.proven...))
+	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	workers := runtime.GOMAXPROCS(0)
 	b := &batch{app: a, task: t, ctx: ctx, work: make(chan *job, 4*workers), ordered: make(chan *job, 4*workers)}
 	a.layout.Whole = t.whole
+	a.layout.BlanksSeparate = t.blanksSeparate
 	if t.inputs != nil {
 		args = t.inputs
 	}
@@ -185,8 +185,16 @@ func (b *batch) namesFile(arg string) bool {
 
 const maxPath = 4096
 
+var errUnlabelled = errors.New("these are separate problems, and their roots follow one another; --label shows which problem each line answers")
+
 func (b *batch) add(item input.Item) {
 	b.found = true
+	if b.whole && item.Err == nil {
+		b.problems++
+		if b.problems == 2 && !b.label && !b.json {
+			b.add(input.Item{Err: errUnlabelled, Note: true})
+		}
+	}
 	alone := !b.quick || len(item.Text) > cmp.Or(b.quickLength, quickLength) || !item.Plain
 	if alone {
 		b.dispatch()

@@ -4,16 +4,12 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/introot/introot/congruence"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/residue"
 )
 
-// classes prints up to limit classes for each prime power, unless there is no root.
-func (r *reply) classes(set *congruence.Set, limit int) {
-	parts := set.Parts()
-	if set.Count().Sign() == 0 {
-		parts = nil
-	}
+// classes prints up to limit classes for each prime power.
+func (r *reply) classes(parts []*residue.Part, limit int) {
 	r.extra("parts", "[")
 	for i, part := range parts {
 		if r.json {
@@ -28,11 +24,11 @@ func (r *reply) classes(set *congruence.Set, limit int) {
 	}
 }
 
-func (r *reply) textPart(part *congruence.Part, limit int) {
-	f := part.Factor()
+func (r *reply) textPart(part *residue.Part, limit int) {
+	f := part.Power()
 	i := 0
 	primePower := func(exp int) {
-		r.digits(f.Prime)
+		r.digits(f.Base)
 		if exp > 1 {
 			r.print("^" + strconv.Itoa(exp))
 		}
@@ -40,7 +36,7 @@ func (r *reply) textPart(part *congruence.Part, limit int) {
 	r.print("mod ")
 	primePower(f.Exp)
 	r.print(":")
-	for c := range part.Classes() {
+	for c := range part.Classes(r.Work) {
 		r.comma(i)
 		if i == limit {
 			r.print(" ... (")
@@ -55,21 +51,21 @@ func (r *reply) textPart(part *congruence.Part, limit int) {
 		}
 		r.amount("", c.Residue)
 		r.print(" (mod ")
-		primePower(int(math.Round(nat.Log2(c.Modulus) / nat.Log2(f.Prime))))
+		primePower(int(math.Round(nat.Log2(c.Modulus) / nat.Log2(f.Base))))
 		r.print(")")
 	}
 	r.end()
 }
 
-func (r *reply) jsonPart(part *congruence.Part, limit int) {
-	f := part.Factor()
+func (r *reply) jsonPart(part *residue.Part, limit int) {
+	f := part.Power()
 	i := 0
 	r.print(`{"exponent":` + strconv.Itoa(f.Exp))
-	r.amount("prime", f.Prime)
+	r.amount("prime", f.Base)
 	r.amount("count", part.Count())
 	r.amount("class_count", part.ClassCount())
 	r.extra("classes", "[")
-	for c := range part.Classes() {
+	for c := range part.Classes(r.Work) {
 		if i == limit {
 			break
 		}

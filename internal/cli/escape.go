@@ -2,7 +2,9 @@ package cli
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -28,6 +30,20 @@ func escape(text string) string {
 		text = text[size:]
 	}
 	return safe.String()
+}
+
+// escapeFormula escapes the first character of a label that a spreadsheet would run as a formula,
+// or would take for the start of a quoted cell.
+func escapeFormula(label string) string {
+	if label == "" || !strings.ContainsAny(label[:1], `=+-@"`) || isNumber(label) {
+		return label
+	}
+	return fmt.Sprintf(`\x%02x%s`, label[0], label[1:])
+}
+
+func isNumber(text string) bool {
+	_, err := strconv.ParseFloat(text, 64)
+	return !errors.Is(err, strconv.ErrSyntax) && strings.Trim(text, "+-.0123456789eE") == ""
 }
 
 // escapeReversibly also doubles each backslash, so that the bytes can be had again.

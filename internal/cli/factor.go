@@ -34,7 +34,7 @@ factors that it has found and what is left.`,
 				s.fail("factor takes no --text")
 			}
 			j := factorJob{exponents: s.on("exponents"), bare: !a.json && a.base == 10}
-			return task{answer: j.answer, quick: true, quickLength: wordDigits, parting: true}
+			return task{answer: j.answer, quick: true, quickLength: wordDigits, parting: true, blanksSeparate: true}
 		}),
 	}
 	cmd.Flags().Bool("exponents", false, "print a repeated prime as p^e")

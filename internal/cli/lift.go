@@ -4,12 +4,12 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/introot/introot/hensel"
 	"github.com/introot/introot/internal/arith/nat"
-	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/method"
@@ -59,7 +59,7 @@ func prepareLift(s *setup) task {
 	if s.err == nil {
 		s.check("prime", factor.CheckPrime(s.Work, j.p))
 	}
-	return task{answer: j.answer, whole: true, proven: []*big.Int{j.p}}
+	return task{answer: j.answer, whole: true}
 }
 
 func (j liftJob) answer(r *reply, text string) error {
@@ -67,15 +67,14 @@ func (j liftJob) answer(r *reply, text string) error {
 	if err != nil {
 		return err
 	}
-	var roots []*big.Int
+	if q.Unknown == "" && len(q.Polynomial) > 0 && !strings.ContainsAny(text, "=≡") {
+		r.tell(fmt.Sprintf("%s has no unknown, and so no roots; for the p-adic digits of a number, write %s", expr.Quote(text), expr.Quote("x = "+text)))
+	}
 	steps := j.method.steps()
-	if dense, ok := q.Dense(); ok {
-		roots, err = j.roots(r, hensel.Poly(dense), steps)
-		if err == nil {
-			roots = r.solver().Admitted(q, j.p, roots)
-		}
-	} else {
-		roots, err = j.highDegreeRoots(r, q)
+	roots, err := j.roots(r, q, steps)
+	roots, note := r.solver().Admitted(q, j.p, roots)
+	if note != "" {
+		r.tell(note)
 	}
 	r.tables(steps)
 	if err != nil {
@@ -97,12 +96,18 @@ func (j liftJob) answer(r *reply, text string) error {
 	return nil
 }
 
-func (j liftJob) roots(r *reply, f hensel.Poly, steps *method.Steps) ([]*big.Int, error) {
-	if j.from != nil {
-		x, err := j.lift(r, f, j.from, steps)
-		return []*big.Int{x}, err
+func (j liftJob) roots(r *reply, q expr.Equation, steps *method.Steps) ([]*big.Int, error) {
+	if (j.linear || steps != nil) && !q.IsDense() {
+		return nil, fmt.Errorf("--method and --steps stop at degree %d", expr.MaxDegree)
 	}
-	roots, err := hensel.Roots(r.ctx, f, j.p, j.n)
+	if j.from != nil {
+		x, err := j.lift(r, q, j.from, steps)
+		if err != nil {
+			return nil, err
+		}
+		return []*big.Int{x}, nil
+	}
+	roots, err := r.solver().Roots(q, j.p, j.n)
 	if err != nil || steps == nil && !j.linear {
 		return roots, err
 	}
@@ -112,37 +117,22 @@ func (j liftJob) roots(r *reply, f hensel.Poly, steps *method.Steps) ([]*big.Int
 		shared := slices.ContainsFunc(roots, func(y *big.Int) bool { return y != x && r.Work.ModInt(nil, y, j.p).Cmp(start) == 0 })
 		if shared && !j.linear {
 			steps.Tables = append(steps.Tables, method.Table{Title: fmt.Sprintf("several roots are %v modulo %v; --from with more digits shows the lift of one", start, j.p)})
-		} else if roots[i], err = j.lift(r, f, start, steps); err != nil {
+		} else if roots[i], err = j.lift(r, q, start, steps); err != nil {
 			return nil, err
 		}
 	}
 	return roots, nil
 }
 
-func (j liftJob) lift(r *reply, f hensel.Poly, start *big.Int, steps *method.Steps) (*big.Int, error) {
-	switch {
-	case j.linear:
-		return method.LiftLinear(r.ctx, f, start, j.p, j.n, steps)
-	case steps != nil:
-		return method.LiftQuadratic(r.ctx, f, start, j.p, j.n, steps)
+func (j liftJob) lift(r *reply, q expr.Equation, start *big.Int, steps *method.Steps) (*big.Int, error) {
+	if !j.linear && steps == nil {
+		return r.solver().Lift(q, start, j.p, j.n)
 	}
-	return hensel.Lift(r.ctx, f, start, j.p, j.n)
-}
-
-// highDegreeRoots is roots for a degree too large for a dense polynomial.
-func (j liftJob) highDegreeRoots(r *reply, q expr.Equation) ([]*big.Int, error) {
-	if j.linear || j.method.show {
-		return nil, fmt.Errorf("--method and --steps stop at degree %d", expr.MaxDegree)
+	f, _ := q.Dense()
+	if j.linear {
+		return method.LiftLinear(r.ctx, hensel.Poly(f), start, j.p, j.n, steps)
 	}
-	roots, err := r.solver().Lift(q, j.p, j.n)
-	if err != nil || j.from == nil {
-		return roots, err
-	}
-	roots = slices.DeleteFunc(roots, func(x *big.Int) bool { return r.Work.ModInt(nil, new(big.Int).Sub(x, j.from), j.p).Sign() != 0 })
-	if len(roots) != 1 {
-		return nil, fmt.Errorf("%s does not lift to one root: %d p-adic roots are congruent to it modulo %s", cause.Brief(j.from), len(roots), cause.Brief(j.p))
-	}
-	return roots, nil
+	return method.LiftQuadratic(r.ctx, hensel.Poly(f), start, j.p, j.n, steps)
 }
 
 // expand yields the n base-p digits of x, the units first, by halving.

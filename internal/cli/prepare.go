@@ -90,6 +90,7 @@ func (a *app) inputFlags(s *setup) {
 		a.maxBits = s.between("max-bits", 1, nat.MaxBits)
 	}
 	s.MaxBits = a.maxBits
+	a.layout.Syntax.MaxBits = a.maxBits
 	a.layout.Syntax.Base = int(s.between("input-base", 2, 36))
 	if s.given("vars") && s.err == nil {
 		s.check("vars", a.readVars(s))

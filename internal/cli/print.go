@@ -196,6 +196,8 @@ func (r *reply) identify() {
 		if r.batch.whole && r.batch.source != "" {
 			prefix += `"input":` + jsonString(r.item.Text) + ","
 		}
+	case r.label && r.batch.source != "":
+		prefix = escapeFormula(escape(r.name())) + "\t"
 	case r.label:
 		prefix = escape(r.name()) + "\t"
 	}

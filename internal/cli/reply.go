@@ -34,7 +34,6 @@ func newReply(b *batch) *reply {
 	r := &reply{app: b.app, batch: b}
 	r.ctx = nat.Watching(b.ctx, func() *nat.Progress { return &r.job.Progress })
 	r.Reader = b.layout.Syntax
-	r.MaxBits = b.maxBits
 	r.Warn = func(text string) { r.tell("warning: " + text) }
 	return r
 }
@@ -123,7 +122,7 @@ func (r *reply) about(err error) error {
 	return problem.About(r.item.Text, err)
 }
 
-func (r *reply) solver() problem.Solver { return problem.Solver{Reader: r.Reader, Context: r.ctx} }
+func (r *reply) solver() problem.Solver { return problem.Solver{Reader: r.Reader} }
 
 // no makes the status a clean "no".
 func (r *reply) no() { r.piece.status = max(r.piece.status, statusNo) }

@@ -170,6 +170,9 @@ func (j rootJob) answerDigits(r *reply, text string) error {
 		return err
 	}
 	z, accuracy, err := introot.RootDigitsRat(r.ctx, &r.z, x.Rat(), j.k, j.decimals, j.mode)
+	if err == nil {
+		err = problem.CheckBits(float64(nat.BitLen(z)), r.MaxBits)
+	}
 	if err != nil {
 		return r.about(err)
 	}

@@ -7,6 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/introot/introot"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/text/expr"
 )
 
@@ -21,6 +23,9 @@ func sequenceTask(name string, f sequenceFunc, times int) task {
 		}
 		for z, left := x, times; left > 0; left-- {
 			if z, err = f(r.ctx, &r.z, z); err != nil {
+				return r.about(err)
+			}
+			if err := problem.CheckBits(float64(nat.BitLen(z)), r.MaxBits); err != nil {
 				return r.about(err)
 			}
 			r.input(expr.Fraction{Num: x})
@@ -69,6 +74,30 @@ func (a *app) nthCommand() *cobra.Command {
 		Use:     "nth [NUMBER...]",
 		Short:   "Find the N-th of the perfect powers 1, 4, 8, 9, ...",
 		Example: "  introot nth 13                      # 100",
-		RunE:    a.runs(func(*setup) task { return sequenceTask("power", introot.NthPower, 1) }),
+		RunE:    a.runs(func(*setup) task { return task{answer: answerNth} }),
 	}
+}
+
+// answerNth refuses a result that is sure to exceed the limit before it computes any long number.
+func answerNth(r *reply, text string) error {
+	if r.item.Key == nil {
+		if err := problem.CheckBits(leastLogOfNth(r.LeastLog(text)), r.MaxBits); err != nil {
+			return r.about(err)
+		}
+	}
+	return sequenceTask("power", func(ctx context.Context, z, n *big.Int) (*big.Int, error) {
+		if err := problem.CheckBits(leastLogOfNth(nat.Log2(n)), r.MaxBits); err != nil {
+			return nil, err
+		}
+		return introot.NthPower(ctx, z, n)
+	}, 1).answer(r, text)
+}
+
+// leastLogOfNth returns a lower bound on log2 of the n-th power, given log2 n. There are at most
+// 2√x powers up to x, and fewer than 1.0001·√x of them once x is above 2^128.
+func leastLogOfNth(log float64) float64 {
+	if log > 65 {
+		return 2*log - 0.001
+	}
+	return 2*log - 2
 }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/introot/introot/congruence"
+	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/text/expr"
 )
@@ -24,9 +24,10 @@ The modulus is --mod, or ends the equation: (mod M). Arguments with moduli of th
 own are one system, as are equations joined by ";". Under --mod, or as lines of a
 file, equations are separate problems.
 
-M is factored if it has up to 200 bits, and else for a few seconds. Write one that
-resists as a product, such as P*Q^3. --classes prints a line for each prime power
-of M; the roots are the numbers that lie in one class of every line.`,
+A linear congruence needs no factors of M. Otherwise M is factored: always if it has
+up to 200 bits, and else for a few seconds. If that is not enough, write M as a
+product, such as P*Q^3. --classes prints a line for each prime power of M; the roots
+are the numbers that lie in one class of every line.`,
 		Example: `  introot solve 'x^3 - 3' --mod 25             # 12
   introot solve 'x = 2 (mod 3)' 'x^2 = 4 (mod 5)'
   introot solve 'x^2 = 0' --mod 2^200 --count
@@ -66,9 +67,6 @@ func prepareSolve(s *setup) task {
 	if s.given("mod") {
 		var err error
 		j.modulus, err = problem.ReadModulus(s.Reader, s.expression("mod"))
-		if err == nil && s.err == nil && j.rounds == 0 {
-			err = j.modulus.Factor(s.Work)
-		}
 		s.check("mod", err)
 	} else if len(args) > 1 {
 		t.inputs = []string{strings.Join(args, "; ")}
@@ -95,30 +93,28 @@ func (j solveJob) answer(r *reply, text string) error {
 	if err != nil {
 		return err
 	}
-	set, err := r.solver().Solve(system)
+	solutions, err := r.solver().Solve(system)
 	if err != nil {
 		return r.about(err)
 	}
-	bits := 0 // at least those of a root
+	bits := int64(0) // at least those of a root
 	for _, c := range system {
-		bits += c.Modulus.Value.BitLen()
+		bits += nat.BitLen(c.Modulus.Value)
 	}
 	// A list is held to the limit on bits too.
-	j.print(r, set, int(min(int64(j.limit), r.MaxBits/int64(bits))))
-	return nil
+	return j.print(r, solutions, int(min(int64(j.limit), max(1, r.MaxBits/bits))))
 }
 
-func (j solveJob) print(r *reply, set *congruence.Set, limit int) {
-	count := set.Count()
+func (j solveJob) print(r *reply, solutions *problem.Solutions, limit int) error {
+	count := solutions.Count()
 	if count.Sign() == 0 {
 		r.no()
 	}
 	if !j.count && !j.classes {
-		roots, err := set.Sorted(limit)
-		if err == nil {
-			r.roots(roots, r.result)
+		if count.Cmp(big.NewInt(int64(limit))) <= 0 {
+			r.roots(solutions.Sorted(), r.result)
 			r.endObject()
-			return
+			return nil
 		}
 		r.tell(fmt.Sprintf("the roots are too many for the limit of %d, so these are their count and classes; --limit changes that", limit))
 		j.count, j.classes = true, true
@@ -130,9 +126,14 @@ func (j solveJob) print(r *reply, set *congruence.Set, limit int) {
 		}
 	}
 	if j.classes {
-		r.classes(set, max(limit, 100))
+		parts, err := solutions.Parts()
+		if err != nil {
+			return r.about(err)
+		}
+		r.classes(parts, max(limit, 100))
 	}
 	r.endObject()
+	return nil
 }
 
 func (r *reply) endObject() {

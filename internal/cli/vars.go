@@ -33,7 +33,7 @@ func (a *app) readVars(s *setup) error {
 		}
 		defer func() { _ = file.Close() }()
 	}
-	options := input.Options{Named: true, Join: a.layout.Join, Syntax: expr.Reader{Base: v.Base}}
+	options := input.Options{Named: true, Join: a.layout.Join, Syntax: expr.Reader{Base: v.Base, MaxBits: v.MaxBits}}
 	if err := input.Scan(file, options, v.take, func() bool { return v.err == nil }); err != nil && v.err == nil {
 		return fmt.Errorf("%s: %w", v.source, withoutPath(err))
 	}

@@ -1,7 +1,6 @@
 package factor
 
 import (
-	"context"
 	"fmt"
 	"math/big"
 	"slices"
@@ -81,28 +80,12 @@ func isProbablePrime(w *nat.Work, n *big.Int) bool {
 	return strongLucas(&ring)
 }
 
-type provenKey struct{}
-
-// Proven returns a context under which CheckPrime passes these primes at once. It is for a caller
-// that has tested them, and hands them to the library for one input after another.
-func Proven(ctx context.Context, primes ...*big.Int) context.Context {
-	return context.WithValue(ctx, provenKey{}, primes)
-}
-
-func isProven(w *nat.Work, p *big.Int) bool {
-	if w.Context() == nil || p.IsUint64() {
-		return false
-	}
-	primes, _ := w.Context().Value(provenKey{}).([]*big.Int)
-	return slices.Contains(primes, p)
-}
-
 // CheckPrime returns the error for a p that is given as a prime and is none.
 func CheckPrime(w *nat.Work, p *big.Int) error {
 	if p == nil {
 		return cause.ErrNil
 	}
-	if !isProven(w, p) && !IsPrime(w, p) {
+	if !IsPrime(w, p) {
 		return cause.New(cause.ErrNotPrime, "%s is not a prime", cause.Brief(p))
 	}
 	return nil

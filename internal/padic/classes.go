@@ -91,7 +91,7 @@ func (p Prime) search(f poly.Poly, n int) (classes []Class) {
 func (p Prime) primitive(f poly.Poly, limit int) (g poly.Poly, v int) {
 	v = limit
 	for _, c := range slices.Backward(f) {
-		v = p.valuation(c, v)
+		v = p.Order(c, v)
 		if v == 0 {
 			return f, 0
 		}
@@ -115,7 +115,7 @@ func (p Prime) descend(f poly.Poly, r *big.Int, n int) (centre *big.Int, digits 
 	centre = r
 	digits = 1
 	g = f.Taylor(p.Work, r, terms, &ring)
-	m := slices.IndexFunc(g, func(c *big.Int) bool { return p.valuation(c, 1) == 0 })
+	m := slices.IndexFunc(g, func(c *big.Int) bool { return p.Order(c, 1) == 0 })
 	if m > 0 && n > 4*m {
 		digits = (n + m - 1) / m
 		h, _ := p.primitive(f.Derivative(p.Work, m-1), n)
@@ -125,7 +125,7 @@ func (p Prime) descend(f poly.Poly, r *big.Int, n int) (centre *big.Int, digits 
 		}
 		for i, c := range g[:m] {
 			if c.Sign() != 0 {
-				digits = max(1, min(digits, p.valuation(c, n)/(m-i)))
+				digits = max(1, min(digits, p.Order(c, n)/(m-i)))
 			}
 		}
 		centre = p.ModInt(nil, centre, p.Power(digits))

@@ -86,7 +86,7 @@ func (c *Coset) member(p Prime, z *big.Int) (*big.Int, bool) {
 // Meet returns the numbers that are in a class too: the whole coset, or one class, or none.
 func (c *Coset) Meet(w *nat.Work, class Class) (whole bool, single *Class) {
 	p := Prime{w, c.p}
-	v := p.valuation(class.Residue, class.Digits)
+	v := p.Order(class.Residue, class.Digits)
 	if class.Digits <= c.shift || v != c.shift {
 		return class.Digits <= c.shift && v == class.Digits, nil
 	}
@@ -103,7 +103,7 @@ func (p Prime) Meet(a, b Class) *Class {
 	if a.Digits < b.Digits {
 		a, b = b, a
 	}
-	if p.valuation(new(big.Int).Sub(a.Residue, b.Residue), b.Digits) < b.Digits {
+	if p.Order(new(big.Int).Sub(a.Residue, b.Residue), b.Digits) < b.Digits {
 		return nil
 	}
 	return &a
@@ -138,7 +138,7 @@ func (c *Coset) MeetCoset(w *nat.Work, other *Coset) *Coset {
 // Contains reports whether x is in the coset.
 func (c *Coset) Contains(w *nat.Work, x *big.Int) bool {
 	p := Prime{w, c.p}
-	if p.valuation(x, c.shift+1) != c.shift {
+	if p.Order(x, c.shift+1) != c.shift {
 		return false
 	}
 	n := c.Digits - c.shift

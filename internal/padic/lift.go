@@ -29,11 +29,6 @@ func NewPrime(w *nat.Work, p *big.Int, n int) (Prime, error) {
 	return Prime{w, p}, Prime{w, p}.CheckDigits(n)
 }
 
-// NotRoot returns the error for a start that is no root.
-func (p Prime) NotRoot(start *big.Int) error {
-	return cause.New(cause.ErrNotRoot, "%s is not a root modulo %s, so there is nothing to lift", cause.Brief(start), cause.Brief(p.P))
-}
-
 // CheckDigits returns the error for a precision of n digits that cannot be used.
 func (p Prime) CheckDigits(n int) error {
 	if n < 1 {
@@ -63,8 +58,8 @@ func (p Prime) ring(n, uses int) nat.Modulus {
 
 func (p Prime) isTwo() bool { return p.P.IsUint64() && p.P.Uint64() == 2 }
 
-// valuation returns the exponent of p in x, or limit if that is less.
-func (p Prime) valuation(x *big.Int, limit int) int {
+// Order returns the exponent of p in x, or limit if that is less.
+func (p Prime) Order(x *big.Int, limit int) int {
 	if x.Sign() == 0 {
 		return limit
 	}
@@ -133,7 +128,7 @@ func (p Prime) function(f poly.Poly) *function {
 func (p Prime) valuationAt(f poly.Sparse, x *big.Int, limit int) int {
 	defer p.Release(p.Mark())
 	m := p.ring(limit, f.Products())
-	return p.valuation(f.EvalMod(p.Work, new(big.Int), m.Shorten(nil, x), &m), limit)
+	return p.Order(f.EvalMod(p.Work, new(big.Int), m.Shorten(nil, x), &m), limit)
 }
 
 // newton returns the root of f in Z_p near start, modulo p^n, given
@@ -200,51 +195,4 @@ func (p Prime) newton(g *function, start *big.Int, d, n int, trace Trace) *big.I
 		wide[0] = p.ring(n, 1)
 	}
 	return wide[0].Reduce(nil, x)
-}
-
-// Lift returns, modulo p^n, the root of f in Z_p that start singles out: by
-// Hensel's condition, or else as the only one congruent to it modulo p.
-func (p Prime) Lift(f poly.Poly, start *big.Int, n int, trace Trace) (*big.Int, error) {
-	if trace == nil && (!p.isTwo() || !isSquareRoot(f)) {
-		if r := p.relaxed(f, start, n); r != nil {
-			return r, nil
-		}
-	}
-	if trace == nil && isSquareRoot(f) {
-		if r := p.sqrt(new(big.Int).Neg(f[0]), start, n); r != nil {
-			return r, nil
-		}
-	}
-	g := p.function(f)
-	limit := 1
-	if p.isTwo() {
-		limit = 60
-	}
-	d := p.valuationAt(g.slope, start, limit)
-	for ; d == limit && limit <= 2*(start.BitLen()+f.Height()); d = p.valuationAt(g.slope, start, limit) {
-		limit *= 4
-	}
-	switch v := p.valuationAt(g.terms, start, 2*d+1); {
-	case v == 0:
-		return nil, p.NotRoot(start)
-	case v > 2*d && d < limit:
-		return p.newton(g, start, d, n, trace), nil
-	case len(f) == 0 || f.Eval(p.Work, start).Sign() == 0:
-		return p.ModInt(nil, start, p.Power(n)), nil
-	}
-	var near []*big.Int
-	for _, r := range p.Roots(f, n) {
-		if p.valuation(new(big.Int).Sub(r, start), 1) == 1 {
-			near = append(near, r)
-		}
-	}
-	switch len(near) {
-	case 0:
-		return nil, cause.New(cause.ErrNoLift, "%s is a root modulo %s but does not lift: the derivative vanishes there and no p-adic root is congruent to it",
-			cause.Brief(start), cause.Brief(p.P))
-	case 1:
-		return near[0], nil
-	}
-	return nil, cause.New(cause.ErrNoLift, "%s does not lift to one root: %d p-adic roots are congruent to it modulo %s; start from more digits",
-		cause.Brief(start), len(near), cause.Brief(p.P))
 }

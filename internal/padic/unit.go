@@ -29,7 +29,7 @@ func (p Prime) Binomial(a, k *big.Int, n int) (*Coset, error) {
 	c := &Coset{p: p.P, shift: v / small, y: one}
 	first := 1
 	order := new(big.Int).Sub(p.P, one)
-	s := p.valuation(k, n)
+	s := p.Order(k, n)
 	c.Count = p.GCD(k, order)
 	if p.isTwo() && s > 0 {
 		first = 2

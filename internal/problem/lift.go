@@ -5,9 +5,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/introot/introot/congruence"
-	"github.com/introot/introot/hensel"
+	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/cause"
+	"github.com/introot/introot/internal/padic"
 	"github.com/introot/introot/internal/text/expr"
 )
 
@@ -20,55 +20,70 @@ func (s Solver) ReadLift(text string, p *big.Int) (expr.Equation, error) {
 	return q, s.checkDenominator(text, q.Denominator, p)
 }
 
-// Lift returns the roots in Z_p to n digits, ascending.
-func (s Solver) Lift(q expr.Equation, p *big.Int, n int) (roots []*big.Int, err error) {
-	if dense, ok := q.Dense(); ok {
-		roots, err = hensel.Roots(s.Context, hensel.Poly(dense), p, n)
-	} else {
-		roots, err = s.binomialRoots(q.Polynomial, p, n)
+var errZeroPolynomial = cause.New(cause.ErrRange, "every p-adic integer is a root of the zero polynomial")
+
+// maxListedRoots bounds the list for x^k = a, which can have p-1 roots.
+const maxListedRoots = 1 << 20
+
+// Roots returns the roots of q's polynomial in Z_p to n digits, ascending. p must be a prime.
+func (s Solver) Roots(q expr.Equation, p *big.Int, n int) ([]*big.Int, error) {
+	at := padic.Prime{Work: s.Work, P: p}
+	limit := min(maxListedRoots, int64(float64(s.MaxHeldBits())/(nat.Log2(p)*float64(n))))
+	dense, ok := q.Dense()
+	if !ok {
+		power, err := asPowerEquation(at, q)
+		if err != nil {
+			return nil, err
+		}
+		count, roots, err := power.Roots(n, limit)
+		if err == nil && count.Cmp(big.NewInt(limit)) > 0 {
+			err = tooManyRoots(count)
+		}
+		return roots, err
 	}
-	return s.Admitted(q, p, roots), err
+	if len(dense) == 0 {
+		return nil, errZeroPolynomial
+	}
+	if int64(len(dense)-1) > limit {
+		if count := int64(len(at.Roots(dense, 1))); count > limit {
+			return nil, tooManyRoots(big.NewInt(count))
+		}
+	}
+	return at.Roots(dense, n), nil
+}
+
+func tooManyRoots(count *big.Int) error {
+	return fmt.Errorf("the roots are too many to list to that many digits (%s); --from lifts one of them, and solve --classes describes them", cause.Brief(count))
+}
+
+// Lift returns, to n digits, the root of q's polynomial that start singles out. p must be a prime.
+func (s Solver) Lift(q expr.Equation, start, p *big.Int, n int) (*big.Int, error) {
+	at := padic.Prime{Work: s.Work, P: p}
+	if dense, ok := q.Dense(); ok {
+		return at.Lift(dense, start, n, nil)
+	}
+	power, err := asPowerEquation(at, q)
+	if err != nil {
+		return nil, err
+	}
+	return power.Lift(start, n)
+}
+
+func asPowerEquation(at padic.Prime, q expr.Equation) (padic.PowerEquation, error) {
+	c, k, a, ok := q.Binomial()
+	if !ok {
+		return padic.PowerEquation{}, expr.ErrDegree
+	}
+	return padic.PowerEquation{Prime: at, C: c, K: k, A: a}, nil
 }
 
 // Admitted drops the roots that have no inverse, if the equation divides by its unknown.
-func (s Solver) Admitted(q expr.Equation, p *big.Int, roots []*big.Int) []*big.Int {
-	return slices.DeleteFunc(roots, func(x *big.Int) bool { return q.Inverts && s.Work.ModInt(nil, x, p).Sign() == 0 })
-}
-
-// maxBinomialRoots bounds the list for x^k = a, which can have p-1 roots.
-const maxBinomialRoots = 1 << 20
-
-// binomialRoots solves x^k = a for a k too large for a dense polynomial. Modulo
-// p^(n + v(k) + v(a) + 2), each class of solutions holds one p-adic root and fixes its first n digits.
-func (s Solver) binomialRoots(f expr.Polynomial, p *big.Int, n int) ([]*big.Int, error) {
-	w := s.Work
-	c, k, a, ok := f.Binomial()
-	if !ok || w.ModInt(nil, c, p).Sign() == 0 {
-		return nil, expr.ErrDegree
+// It also returns a note that says so, or "" if it dropped none.
+func (s Solver) Admitted(q expr.Equation, p *big.Int, roots []*big.Int) (kept []*big.Int, note string) {
+	all := len(roots)
+	kept = slices.DeleteFunc(roots, func(x *big.Int) bool { return q.Inverts && s.Work.ModInt(nil, x, p).Sign() == 0 })
+	if len(kept) < all {
+		note = fmt.Sprintf("the equation divides by %s, so a root that is a multiple of %s does not count; multiply the equation by a power of %[1]s to get it", q.Unknown, cause.Brief(p))
 	}
-	if a.Sign() == 0 {
-		return []*big.Int{a}, nil
-	}
-	_, inDegree := w.ValuationInt(nil, k, p)
-	_, inConstant := w.ValuationInt(nil, a, p)
-	exp := n + inDegree + inConstant + 2
-	inverse, err := hensel.Inverse(s.Context, c, p, exp)
-	if err != nil {
-		return nil, err
-	}
-	set, err := congruence.Root(s.Context, w.MulInt(a, a, inverse), k, w.PowInt(nil, p, uint64(exp)), congruence.Factor{Prime: p, Exp: exp})
-	if err != nil {
-		return nil, err
-	}
-	part := set.Parts()[0]
-	modulus := w.PowInt(nil, p, uint64(n))
-	if part.ClassCount().Cmp(big.NewInt(min(maxBinomialRoots, s.MaxBits/int64(modulus.BitLen())))) > 0 {
-		return nil, fmt.Errorf("the roots are too many to list (%s); solve --classes describes them", cause.Brief(part.ClassCount()))
-	}
-	var roots []*big.Int
-	for class := range part.Classes() {
-		roots = append(roots, w.ModInt(nil, class.Residue, modulus))
-	}
-	slices.SortFunc(roots, (*big.Int).Cmp)
-	return roots, nil
+	return kept, note
 }

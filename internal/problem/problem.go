@@ -4,7 +4,6 @@ package problem
 
 import (
 	"bytes"
-	"context"
 	"fmt"
 	"math"
 	"math/big"
@@ -14,11 +13,8 @@ import (
 	"github.com/introot/introot/internal/text/expr"
 )
 
-// A Solver reads and solves on one Work, which has its Context.
-type Solver struct {
-	expr.Reader
-	Context context.Context
-}
+// A Solver reads and solves problems on the Work of its Reader.
+type Solver struct{ expr.Reader }
 
 // About names the text in an error that the library gave for it.
 func About(text string, err error) error { return fmt.Errorf("%s: %w", expr.Quote(text), err) }

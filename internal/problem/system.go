@@ -2,50 +2,12 @@ package problem
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"math/big"
 
-	"github.com/introot/introot/congruence"
-	"github.com/introot/introot/hensel"
 	"github.com/introot/introot/internal/arith/nat"
-	"github.com/introot/introot/internal/cause"
-	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/text/expr"
 )
-
-// A Modulus is a number, the product that it was written as, and its primes once they are known.
-type Modulus struct {
-	Value    *big.Int
-	Factors  []congruence.Factor
-	written  []factor.Power
-	factored bool
-}
-
-// ReadModulus evaluates a modulus, and does not factor it.
-func ReadModulus(r expr.Reader, text string) (*Modulus, error) {
-	m, parts, err := r.Product(text)
-	if err == nil && m.Sign() < 1 {
-		err = fmt.Errorf("the modulus must be at least 1, not %s", cause.Brief(m))
-	}
-	return &Modulus{Value: m, written: parts}, err
-}
-
-// Factor finds the primes with a bounded effort, unless they are known.
-func (m *Modulus) Factor(w *nat.Work) error {
-	if m.factored {
-		return nil
-	}
-	primes, err := factor.Product(w, m.written...)
-	if err != nil {
-		return fmt.Errorf("%w; introot factor tries for as long as it takes, and then the modulus can be written as a product, such as P*Q^3; --small needs no factors", err)
-	}
-	for _, p := range primes {
-		m.Factors = append(m.Factors, congruence.Factor{Prime: p.Base, Exp: p.Exp})
-	}
-	m.factored = true
-	return nil
-}
 
 // A Congruence is an equation with its modulus.
 type Congruence struct {
@@ -67,7 +29,26 @@ func (s Solver) ReadSystem(text string, given *Modulus) (system []Congruence, er
 		unknown = cmp.Or(unknown, c.Unknown)
 		system = append(system, c)
 	}
+	if err := s.checkLength(system); err != nil {
+		return nil, About(text, err)
+	}
 	return system, nil
+}
+
+// checkLength refuses a system whose combined modulus exceeds the limit.
+func (s Solver) checkLength(system []Congruence) error {
+	total := int64(0)
+	for _, c := range system {
+		total += nat.BitLen(c.Modulus.Value)
+	}
+	combined := big.NewInt(1)
+	for i := 0; i < len(system) && total > s.MaxBits; i++ {
+		combined = s.Work.LCM(combined, system[i].Modulus.Value)
+		if err := CheckBits(float64(nat.BitLen(combined)), s.MaxBits); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (s Solver) readCongruence(whole string, given *Modulus) (c Congruence, err error) {
@@ -90,61 +71,6 @@ func (s Solver) readCongruence(whole string, given *Modulus) (c Congruence, err 
 		return c, err
 	}
 	return c, s.checkDenominator(whole, c.Denominator, c.Modulus.Value)
-}
-
-// Solve returns the x that satisfy every congruence.
-func (s Solver) Solve(system []Congruence) (*congruence.Set, error) {
-	var all []*congruence.Set
-	for _, c := range system {
-		if err := c.Modulus.Factor(s.Work); err != nil {
-			return nil, err
-		}
-		set, err := s.solve(c)
-		if err != nil {
-			return nil, err
-		}
-		all = append(all, set)
-	}
-	return congruence.Intersect(s.Context, all...)
-}
-
-func (s Solver) solve(c Congruence) (*congruence.Set, error) {
-	var primes []*big.Int
-	for _, f := range c.Modulus.Factors {
-		primes = append(primes, f.Prime)
-	}
-	s.Context = factor.Proven(s.Context, primes...)
-	s.Work.Begin("solving", false)
-	set, err := c.roots(s.Context, s.Work)
-	// A root that p divides has no inverse. There is none unless p divides the constant.
-	for _, p := range primes {
-		if err == nil && c.Inverts && (len(c.Polynomial) == 0 || s.Work.ModInt(nil, c.Polynomial[0].Coefficient, p).Sign() == 0) {
-			set, err = s.Units(set, p)
-		}
-	}
-	return set, err
-}
-
-// Units returns the numbers of a set that the prime p does not divide: those with x^(p-1) ≡ 1.
-func (s Solver) Units(set *congruence.Set, p *big.Int) (*congruence.Set, error) {
-	one := big.NewInt(1)
-	units, err := congruence.Root(s.Context, one, new(big.Int).Sub(p, one), p, congruence.Factor{Prime: p, Exp: 1})
-	if err != nil {
-		return nil, err
-	}
-	return congruence.Intersect(s.Context, set, units)
-}
-
-func (c Congruence) roots(ctx context.Context, w *nat.Work) (*congruence.Set, error) {
-	m := c.Modulus
-	if dense, ok := c.Dense(); ok {
-		return congruence.Solve(ctx, hensel.Poly(dense), m.Value, m.Factors...)
-	}
-	k, a, ok := c.AsPower(w)
-	if !ok {
-		return nil, expr.ErrDegree
-	}
-	return congruence.Root(ctx, a, k, m.Value, m.Factors...)
 }
 
 // AsPower reports whether the congruence can be written x^k = a.

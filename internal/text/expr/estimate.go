@@ -7,89 +7,113 @@ import (
 	"github.com/introot/introot/internal/arith/nat"
 )
 
-// A bound is what is known of a value without computing it.
+// A bound is what is known of a value without computing it. For a single term c·x^k, it describes c.
 type bound struct {
-	lo, hi float64 // on log2 of its magnitude; NaN where nothing is known
-	sign   float64 // ±1, or 0 if unknown
-	degree float64 // as written
-	dense  bool    // a polynomial of several terms
+	size       interval // holds log2 of the magnitude
+	sign       float64  // ±1, or 0 if unknown
+	exact      float64  // the value if it is a short integer, and else NaN
+	polynomial bool     // the text holds the unknown
+	degree     float64  // as written
+	dense      bool     // a polynomial of several terms
 }
 
-var unknown = bound{lo: math.NaN(), hi: math.NaN()}
+var unknown = bound{size: anywhere, exact: math.NaN()}
 
-// height is a lower bound on the bits of the numerator or of the denominator.
-func (b bound) height() float64 { return max(b.lo, -b.hi, 0) }
-
-// sureBits is height, or 0 where that is not known.
-func (b bound) sureBits() float64 {
-	if math.IsNaN(b.height()) {
-		return 0
+// orExactly returns the bound of x if x is an integer that a float holds exactly, and else b.
+func (b bound) orExactly(x float64) bound {
+	switch {
+	case !(math.Abs(x) < 1<<53):
+		return b
+	case x == 0:
+		return bound{size: anywhere}
 	}
-	return b.height()
+	return bound{size: log2(math.Abs(x)), sign: math.Copysign(1, x), exact: x}
 }
 
-// estimate refuses a program that is sure to exceed a limit. It only refuses, and
-// only beyond a margin that covers its own rounding; evaluate has the last word.
-func (e *evaluator) estimate() {
-	if len(e.code) == 1 {
-		return
+// magnitude returns an interval that holds the absolute value.
+func (b bound) magnitude() interval {
+	if !math.IsNaN(b.exact) {
+		return point(math.Abs(b.exact))
 	}
+	return interval{math.Exp2(b.size.lo), math.Exp2(b.size.hi)}.widened()
+}
+
+// height is a lower bound on log2 of the numerator or of the denominator.
+func (b bound) height() float64 {
+	if h := max(b.size.lo, -b.size.hi); h > 0 {
+		return h
+	}
+	return 0
+}
+
+// estimate refuses a program that is sure to exceed a limit, and returns the bound of its
+// value. It only refuses; evaluate has the last word.
+func (e *evaluator) estimate() bound {
 	held := 0.0
-	execute(e, func(in instruction, a, b bound) bound {
-		v := unknown
-		switch in.op {
-		case opLiteral:
-			v = literalBound(in)
-		case opVariable:
-			v.degree = 1
-		case opName:
-			v = namedBound(in.named)
-		case opNegate:
-			v = a
-			v.sign = -a.sign
-		case opInvert:
-			v.lo = -a.hi
-			v.hi = -a.lo
-			v.sign = a.sign
-		case opFactorial:
-			v = bound{lo: logFactorial(math.Exp2(a.lo)), hi: max(0, logFactorial(math.Exp2(a.hi))), sign: 1}
-		case opAdd:
-			v = sumBound(a, b)
-		case opMultiply:
-			v = bound{a.lo + b.lo, a.hi + b.hi, a.sign * b.sign, a.degree + b.degree, a.dense || b.dense}
-			if a.dense && b.dense {
-				e.checkDegree(v.degree - 0.5)
-			}
-		case opPower:
-			v = e.powerBound(a, b)
-		case opShiftLeft:
-			if b.sign > 0 {
-				v = bound{lo: a.lo + math.Exp2(b.lo), hi: a.hi + math.Exp2(b.hi), sign: a.sign}
-			}
-		}
-		e.checkBits(v.height() * 0.999999)
-		held += v.sureBits() - a.sureBits() - b.sureBits()
+	return execute(e, e.code, func(in instruction, a, b bound) bound {
+		v := e.boundOf(in, a, b)
+		e.checkBits(v.height())
+		held += v.height() - a.height() - b.height()
 		e.checkHeld(held * 0.999)
 		return v
 	})
 }
 
-func literalBound(in instruction) bound {
-	if in.digits == "" {
-		return unknown
+func (e *evaluator) boundOf(in instruction, a, b bound) bound {
+	v := unknown
+	switch in.op {
+	case opLiteral:
+		return literalBound(in)
+	case opVariable:
+		return bound{size: point(0), sign: 1, exact: math.NaN(), polynomial: true, degree: 1}
+	case opName:
+		return namedBound(in.named)
+	case opNegate:
+		a.sign = -a.sign
+		a.exact = -a.exact
+		return a
+	case opInvert:
+		v.size = a.size.negated()
+		v.sign = a.sign
+		v.polynomial = a.polynomial
+	case opFactorial:
+		n := a.magnitude()
+		v.size = interval{logFactorial(n.lo), max(0, logFactorial(n.hi))}.widened()
+		v.sign = 1
+	case opAdd:
+		return sumBound(a, b).orExactly(a.exact + b.exact)
+	case opMultiply:
+		return e.productBound(a, b).orExactly(a.exact * b.exact)
+	case opPower:
+		return e.powerBound(a, b)
+	case opShiftLeft:
+		if b.sign > 0 {
+			v.size = a.size.plus(b.magnitude())
+			v.sign = a.sign
+			return v.orExactly(a.exact * math.Pow(2, b.exact))
+		}
 	}
-	head := in.digits[:min(15, len(in.digits))]
+	return v
+}
+
+func literalBound(in instruction) bound {
+	const exactDigits = 10 // a float holds that many in any base
+	head := in.digits[:min(exactDigits, len(in.digits))]
 	top, _ := strconv.ParseUint(head, int(in.base), 64) // the parser checked the digits
-	size := math.Log2(float64(top)) + float64(len(in.digits)-len(head))*math.Log2(float64(in.base))
-	return bound{lo: size, hi: size, sign: 1}
+	if len(head) == len(in.digits) {
+		return unknown.orExactly(float64(top))
+	}
+	size := interval{log2(float64(top)).lo, log2(float64(top + 1)).hi}
+	scale := log2(float64(in.base)).times(point(float64(len(in.digits) - len(head))))
+	return bound{size: size.plus(scale), sign: 1, exact: math.NaN()}
 }
 
 func namedBound(v *value) bound {
-	if v.Num.Sign() == 0 {
-		return unknown
+	if v.isInteger() && v.Num.BitLen() <= 53 {
+		return unknown.orExactly(float64(v.Num.Int64()))
 	}
-	size := nat.Log2(v.Num) - nat.Log2(v.den())
-	return bound{lo: size, hi: size, sign: float64(v.Num.Sign())}
+	size := point(nat.Log2(v.Num)).widened().plus(point(nat.Log2(v.den())).widened().negated())
+	return bound{size: size, sign: float64(v.Num.Sign()), exact: math.NaN()}
 }
 
 func logFactorial(n float64) float64 {
@@ -98,40 +122,65 @@ func logFactorial(n float64) float64 {
 }
 
 func sumBound(a, b bound) bound {
-	if a.hi < b.hi {
+	v := unknown
+	if a.polynomial || b.polynomial {
+		v.polynomial = true
+		v.degree = max(a.degree, b.degree)
+		v.dense = a.dense || b.dense || a.degree != b.degree
+		return v
+	}
+	if a.size.hi < b.size.hi {
 		a, b = b, a
 	}
-	v := unknown
-	v.degree = max(a.degree, b.degree)
-	v.dense = a.dense || b.dense || a.degree != b.degree
-	v.hi = a.hi + math.Log2(1+math.Exp2(b.hi-a.hi))
+	v.size.hi = point(a.size.hi + math.Log2(1+math.Exp2(b.size.hi-a.size.hi))).widened().hi
 	if a.sign*b.sign > 0 {
-		v.lo = max(a.lo, b.lo)
+		v.size.lo = max(a.size.lo, b.size.lo)
 		v.sign = a.sign
-	} else if a.lo > b.hi+0.5 {
-		v.lo = a.lo + math.Log2(1-math.Exp2(b.hi-a.lo))
+	} else if a.size.lo > b.size.hi+0.5 {
+		v.size.lo = point(a.size.lo + math.Log2(1-math.Exp2(b.size.hi-a.size.lo))).widened().lo
 		v.sign = a.sign
 	}
 	return v
 }
 
-func (e *evaluator) powerBound(a, b bound) bound {
-	least, most := math.Exp2(b.lo), math.Exp2(b.hi)
+func (e *evaluator) productBound(a, b bound) bound {
 	v := unknown
-	if a.degree > 0 && least > 0 && b.sign > 0 {
-		v.degree = a.degree * least
+	v.size = a.size.plus(b.size)
+	v.sign = a.sign * b.sign
+	v.polynomial = a.polynomial || b.polynomial
+	v.degree = a.degree + b.degree
+	v.dense = a.dense || b.dense
+	if a.dense && b.dense {
+		e.checkDegree(v.degree - 0.5)
+	}
+	return v
+}
+
+func (e *evaluator) powerBound(a, b bound) bound {
+	times := b.magnitude()
+	v := unknown
+	v.polynomial = a.polynomial
+	if a.degree > 0 && times.lo > 0 && b.sign > 0 {
+		v.degree = a.degree * times.lo
 		v.dense = a.dense
-		if a.dense && least > 1.5 {
+		if a.dense && times.lo > 1.5 {
 			e.checkDegree(v.degree - 0.5)
 		}
 	}
-	if a.height() > 0.01 { // so the base is surely not ±1
-		e.checkBits(a.height() * least * 0.999999)
+	if a.height() > 0 && times.lo > 0 {
+		e.checkBits(point(a.height()).times(times).lo)
 	}
-	if a.lo > 0.01 && b.sign > 0 {
-		v.lo = a.lo * least
-		v.hi = a.hi * most
-		v.sign = max(a.sign, 0)
+	if b.sign == 0 {
+		return v
 	}
-	return v
+	v.size = a.size.times(times)
+	v.sign = max(a.sign, 0)
+	if b.sign < 0 {
+		v.size = v.size.negated()
+		return v
+	}
+	if math.IsNaN(a.exact) || math.IsNaN(b.exact) {
+		return v
+	}
+	return v.orExactly(math.Pow(a.exact, b.exact))
 }

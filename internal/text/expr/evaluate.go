@@ -18,6 +18,8 @@ type value struct {
 	terms   Polynomial
 	inverts bool // the unknown has been divided by
 	reduced bool // terms is right only modulo the evaluator's modulus
+
+	code []instruction // that computed it
 }
 
 func integer(x *big.Int) value { return value{Fraction: Fraction{Num: x}} }
@@ -36,7 +38,7 @@ func (v value) bits() int64 {
 	total := int64(0)
 	for _, x := range []*big.Int{v.Num, v.Den} {
 		if x != nil {
-			total += int64(x.BitLen())
+			total += nat.BitLen(x)
 		}
 	}
 	for _, t := range v.terms {
@@ -60,10 +62,10 @@ type evaluator struct {
 	modulus   *big.Int
 }
 
-// execute runs the program on a stack of T. Operands that an instruction lacks are zero.
-func execute[T bound | value](e *evaluator, apply func(in instruction, a, b T) T) T {
+// execute runs code on a stack of T. Operands that an instruction lacks are zero.
+func execute[T bound | value](e *evaluator, code []instruction, apply func(in instruction, a, b T) T) T {
 	stack := make([]T, 0, 4)
-	for _, in := range e.code {
+	for _, in := range code {
 		var a, b T
 		if in.op >= opAdd {
 			b = stack[len(stack)-1]
@@ -91,7 +93,7 @@ func (e *evaluator) checkBits(log float64) {
 
 // checkHeld refuses to hold values of that many bits together.
 func (e *evaluator) checkHeld(bits float64) {
-	if limit := max(maxHeldValues*e.MaxBits, minHeldBits); bits > float64(limit) {
+	if limit := e.MaxHeldBits(); bits > float64(limit) {
 		e.fail("the values held at one time exceed the limit of %d bits (--max-bits changes it); nest the expression less deeply", limit)
 	}
 }
@@ -100,10 +102,13 @@ func (e *evaluator) checkHeld(bits float64) {
 // What slips through is a bit too long at most, and is refused afterwards.
 func (e *evaluator) roomFor(log float64) { e.checkBits(log * (1 - 1e-13)) }
 
-func (e *evaluator) evaluate() value {
+func (e *evaluator) evaluate(code []instruction) value {
 	held := int64(0)
-	return execute(e, func(in instruction, a, b value) value {
+	done := 0
+	return execute(e, code, func(in instruction, a, b value) value {
 		v := e.apply(in, a, b)
+		done++
+		v.code = code[done-1-len(a.code)-len(b.code) : done]
 		held += v.bits() - a.bits() - b.bits()
 		e.checkHeld(float64(held))
 		if v.Num != nil {
@@ -119,7 +124,7 @@ func (e *evaluator) apply(in instruction, a, b value) value {
 		if in.digits == "" {
 			return integer(new(big.Int))
 		}
-		e.roomFor(literalBound(in).lo)
+		e.checkBits(literalBound(in).height())
 		defer e.Work.Release(e.Work.Mark())
 		return integer(nat.Store(nil, e.Work.Parse(in.digits, int(in.base)), false))
 	case opVariable:
@@ -176,7 +181,7 @@ func (e *evaluator) shift(op opcode, a, b value) value {
 func (e *evaluator) invert(a value) value {
 	switch {
 	case a.Num == nil:
-		return e.invertMonomial(a)
+		return e.invertMonomial(e.exactDivisor(a))
 	case a.Num.Sign() == 0:
 		e.fail("division by zero")
 	}

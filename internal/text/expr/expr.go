@@ -19,7 +19,6 @@ import (
 const (
 	DefaultMaxBits = min(1<<32, nat.MaxBits)
 	MaxDepth       = 1000
-	MaxDegree      = 100_000
 
 	// The values that an expression holds at one time may have maxHeldValues times
 	// Reader.MaxBits bits together, or minHeldBits if that is more.
@@ -41,6 +40,9 @@ type Reader struct {
 	// Decimals reads 3.375 as a decimal, with a warning, where it would be refused as ambiguous.
 	Decimals bool
 }
+
+// MaxHeldBits returns how many bits all the values that are held at one time may have.
+func (r Reader) MaxHeldBits() int64 { return max(maxHeldValues*r.MaxBits, minHeldBits) }
 
 func (r Reader) warn(format string, args ...any) {
 	if r.Warn != nil {
@@ -109,28 +111,20 @@ func catch(err *error) {
 // Number returns the value of a rational expression.
 func (r Reader) Number(text string) (x Fraction, err error) {
 	defer catch(&err)
-	return r.run(r.compile(text, false), evaluator{}).Fraction, nil
+	return r.evaluator(text).run().Fraction, nil
 }
 
 // Integer returns the value of an expression that must be an integer.
 func (r Reader) Integer(text string) (x *big.Int, err error) {
 	defer catch(&err)
-	return r.run(r.compile(text, false), evaluator{}).integer(text), nil
+	return r.evaluator(text).run().integer(text), nil
 }
 
 // Product is Integer, and also returns the powers that |x| is written as a product of.
 func (r Reader) Product(text string) (x *big.Int, parts []factor.Power, err error) {
 	defer catch(&err)
-	v := r.run(r.compile(text, false), evaluator{keepParts: true})
+	v := r.withParts(text)
 	return v.integer(text), v.product(), nil
-}
-
-// Equation reads a polynomial in one unknown, or the difference of the sides of an
-// equation. If modulus is not nil, the result is right only modulo that.
-func (r Reader) Equation(text string, modulus *big.Int) (q Equation, err error) {
-	defer catch(&err)
-	e := evaluator{Reader: r, modulus: modulus, program: r.compile(text, true), at: -1}
-	return e.equation(r.run(e.program, e)), nil
 }
 
 // Valid reports whether text has the form of a number, whatever its value.
@@ -144,12 +138,37 @@ func (r Reader) Valid(text string) bool {
 	return err == nil
 }
 
-func (r Reader) run(p program, e evaluator) value {
-	e.Reader, e.program = r, p
-	e.estimate()
-	v := e.evaluate()
-	if p.rounded != "" {
-		r.warn("%s is taken as written, but a spreadsheet may have rounded it", Quote(p.rounded))
+// LeastLog returns a lower bound on log2 of a number's value, without any long arithmetic.
+// It is 0 where nothing is known, and for text that Number would refuse.
+func (r Reader) LeastLog(text string) (log float64) {
+	var err error
+	defer catch(&err)
+	r.Warn = nil
+	if b := r.evaluator(text).estimate(); b.sign > 0 && b.size.lo > 0 {
+		return b.size.lo
+	}
+	return 0
+}
+
+// evaluator compiles a number.
+func (r Reader) evaluator(text string) *evaluator {
+	return &evaluator{Reader: r, program: r.compile(text, false)}
+}
+
+// withParts evaluates a number, and keeps the product that it is written as.
+func (r Reader) withParts(text string) value {
+	e := r.evaluator(text)
+	e.keepParts = true
+	return e.run()
+}
+
+func (e *evaluator) run() value {
+	if len(e.code) > 1 {
+		e.estimate()
+	}
+	v := e.evaluate(e.code)
+	if e.rounded != "" {
+		e.warn("%s is taken as written, but a spreadsheet may have rounded it", Quote(e.rounded))
 	}
 	return v
 }

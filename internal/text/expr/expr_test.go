@@ -204,7 +204,8 @@ func FuzzExpression(f *testing.F) {
 		}
 		checkMessage(t, err)
 		defer catch(&err)
-		(&evaluator{Reader: r, program: r.compile(text, false)}).evaluate()
+		e := r.evaluator(text)
+		e.evaluate(e.code)
 		t.Errorf("%q was refused needlessly: %v", text, err)
 	})
 }

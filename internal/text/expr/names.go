@@ -16,7 +16,7 @@ func (n Names) Set(name string, x *big.Int) { n[name] = new(integer(x)) }
 // Define gives a name in r.Names to the value of text.
 func (r Reader) Define(name, text string) (err error) {
 	defer catch(&err)
-	r.Names[name] = new(r.run(r.compile(text, false), evaluator{keepParts: true}))
+	r.Names[name] = new(r.withParts(text))
 	return nil
 }
 

@@ -59,6 +59,7 @@ type Message struct {
 // A job is one request as it is answered.
 type job struct {
 	problem.Solver
+	Context context.Context
 	Request
 	*Response
 }
@@ -112,7 +113,7 @@ func (j *job) run() error {
 
 // items reads the input as the command reads a file.
 func (j *job) items() (items []input.Item, err error) {
-	options := input.Options{Whole: j.Job == "solve" || j.Job == "lift", Join: j.Join}
+	options := input.Options{Whole: j.Job == "solve" || j.Job == "lift", Join: j.Join, Syntax: expr.Reader{MaxBits: MaxBits}}
 	if field := strings.TrimSpace(j.Field); (expr.Reader{}).Valid(field) {
 		options.Field, err = j.count("--field", field, 1, MaxCharacters)
 	} else {

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/introot/introot"
-	"github.com/introot/introot/congruence"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/problem"
@@ -83,10 +82,7 @@ func (j *job) solve() (task, error) {
 	var given *problem.Modulus
 	if strings.TrimSpace(j.Mod) != "" {
 		var err error
-		if given, err = problem.ReadModulus(j.Reader, j.Mod); err == nil {
-			err = given.Factor(j.Work)
-		}
-		if err != nil {
+		if given, err = problem.ReadModulus(j.Reader, j.Mod); err != nil {
 			return nil, named("--mod", err)
 		}
 	}
@@ -95,18 +91,18 @@ func (j *job) solve() (task, error) {
 		if err != nil {
 			return Answer{}, err
 		}
-		set, err := j.Solve(system)
+		solutions, err := j.Solve(system)
 		if err != nil {
 			return Answer{}, problem.About(item.Text, err)
 		}
-		for i, c := range system {
-			for _, f := range c.Modulus.Factors {
-				if show {
-					j.showTree(c.Equation, f, ordinal(i, len(system)))
-				}
-			}
+		for i := 0; i < len(system) && show; i++ {
+			j.showTrees(system[i], ordinal(i, len(system)))
 		}
-		return j.solutions(set), nil
+		answer, err := j.solutions(solutions)
+		if err != nil {
+			return Answer{}, problem.About(item.Text, err)
+		}
+		return answer, nil
 	}, nil
 }
 
@@ -117,14 +113,15 @@ func ordinal(i, count int) string {
 	return fmt.Sprintf("Equation %d. ", i+1)
 }
 
-func (j *job) solutions(set *congruence.Set) Answer {
-	if roots, err := set.Sorted(maxLines); err == nil {
-		return j.list(roots)
+func (j *job) solutions(all *problem.Solutions) (Answer, error) {
+	if all.Count().Cmp(big.NewInt(maxLines)) <= 0 {
+		return j.list(all.Sorted()), nil
 	}
-	a := Answer{Remark: fmt.Sprintf("There are %s roots: the numbers that lie in one class for every prime.", brief(j.text(set.Count())))}
-	for _, part := range set.Parts() {
-		prime, listed := brief(j.text(part.Factor().Prime)), 0
-		for c := range part.Classes() {
+	parts, err := all.Parts()
+	a := Answer{Remark: fmt.Sprintf("There are %s roots: the numbers that lie in one class for every prime.", brief(j.text(all.Count())))}
+	for _, part := range parts {
+		prime, listed := brief(j.text(part.Power().Base)), 0
+		for c := range part.Classes(j.Work) {
 			if listed == maxLines/10 {
 				a.Lines = append(a.Lines, fmt.Sprintf("at %s: %s classes in all", prime, j.text(part.ClassCount())))
 				break
@@ -133,7 +130,7 @@ func (j *job) solutions(set *congruence.Set) Answer {
 			listed++
 		}
 	}
-	return a
+	return a, err
 }
 
 func (j *job) list(roots []*big.Int) Answer {
@@ -169,18 +166,21 @@ func (j *job) lift() (task, error) {
 	if err == nil {
 		err = named("--prime", factor.CheckPrime(j.Work, p))
 	}
-	j.Context = factor.Proven(j.Context, p)
 	return func(item input.Item, show bool) (Answer, error) {
 		q, err := j.ReadLift(item.Text, p)
 		if err != nil {
 			return Answer{}, err
 		}
-		roots, err := j.Lift(q, p, n)
+		roots, err := j.Roots(q, p, n)
 		if err != nil {
 			return Answer{}, problem.About(item.Text, err)
 		}
+		roots, note := j.Admitted(q, p, roots)
+		if note != "" {
+			j.say(note, false)
+		}
 		if show {
-			j.showTree(q, congruence.Factor{Prime: p, Exp: n}, "")
+			j.showTree(q, factor.Power{Base: p, Exp: n}, "")
 			j.showLifts(q, p, n, roots)
 		}
 		return j.list(roots), nil

@@ -9,11 +9,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/introot/introot/congruence"
-	"github.com/introot/introot/hensel"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/factor"
-	"github.com/introot/introot/internal/poly"
+	"github.com/introot/introot/internal/problem"
+	"github.com/introot/introot/internal/residue"
 	"github.com/introot/introot/internal/text/expr"
 )
 
@@ -41,7 +40,7 @@ type Node struct {
 	Dies    bool   `json:"dies"`
 	Parents []int  `json:"parents"`
 
-	class congruence.Class
+	class nat.Class
 }
 
 const (
@@ -52,17 +51,28 @@ const (
 	maxTreePrime  = 256 // bits
 )
 
-func (j *job) showTree(q expr.Equation, at congruence.Factor, prefix string) {
+// showTrees draws a tree at each prime of the modulus.
+func (j *job) showTrees(c problem.Congruence, prefix string) {
+	primes, err := c.Modulus.Primes(j.Work)
+	if err != nil {
+		j.Unshown = "There is no tree, because the modulus could not be factored."
+	}
+	for _, p := range primes {
+		j.showTree(c.Equation, p, prefix)
+	}
+}
+
+func (j *job) showTree(q expr.Equation, at factor.Power, prefix string) {
 	f, ok := q.Dense()
 	switch {
-	case !ok || len(f) > maxTreeDegree+1 || at.Prime.BitLen() > maxTreePrime:
+	case !ok || len(f) > maxTreeDegree+1 || at.Base.BitLen() > maxTreePrime:
 		j.Unshown = fmt.Sprintf("A tree is drawn up to degree %d and for primes of up to %d bits.", maxTreeDegree, maxTreePrime)
 		return
 	case len(j.Trees) == maxTrees:
 		j.Unshown = fmt.Sprintf("Only the first %d trees are drawn.", maxTrees)
 		return
 	}
-	prime := brief(j.text(at.Prime))
+	prime := brief(j.text(at.Base))
 	j.Work.Begin("drawing the tree at "+prime, true)
 	tree := Tree{Title: prefix + "At p = " + prime}
 	depth := min(at.Exp, maxLevels)
@@ -70,15 +80,15 @@ func (j *job) showTree(q expr.Equation, at congruence.Factor, prefix string) {
 		tree.Title += fmt.Sprintf(", the first %d of %d levels", depth, at.Exp)
 	}
 	slope := f.Derivative(j.Work, 1).Sparse()
-	field := j.Work.ModulusInt(at.Prime)
+	field := j.Work.ModulusInt(at.Base)
 	var above []Node
 	for e := 1; e <= depth; e++ {
 		j.Work.Advance(int64(e-1), int64(depth))
-		set := j.rootsModulo(f, q.Inverts, at.Prime, e)
+		set := j.rootsModulo(q, at.Base, e)
 		if set == nil {
 			return
 		}
-		level := j.level(set, at.Prime, e)
+		level := j.level(set, at.Base, e)
 		for i := range level.Nodes {
 			node := &level.Nodes[i]
 			node.Simple = node.Class == "" && field.Reduce(nil, slope.EvalMod(j.Work, new(big.Int), node.class.Residue, field)).Sign() != 0
@@ -95,12 +105,9 @@ func (j *job) showTree(q expr.Equation, at congruence.Factor, prefix string) {
 }
 
 // rootsModulo returns the roots modulo p^e, or nil after it has said why not.
-func (j *job) rootsModulo(f poly.Poly, units bool, p *big.Int, e int) *congruence.Set {
-	ctx := factor.Proven(j.Context, p)
-	set, err := congruence.Solve(ctx, hensel.Poly(f), j.Work.PowInt(nil, p, uint64(e)), congruence.Factor{Prime: p, Exp: e})
-	if err == nil && units {
-		set, err = j.Units(set, p)
-	}
+func (j *job) rootsModulo(q expr.Equation, p *big.Int, e int) *residue.Set {
+	c := problem.Congruence{Equation: q, Modulus: &problem.Modulus{Value: j.Work.PowInt(nil, p, uint64(e))}}
+	set, err := c.SolveAt(j.Work, []factor.Power{{Base: p, Exp: e}})
 	if err != nil {
 		j.Unshown = "There is no tree: " + err.Error() + "."
 	}
@@ -108,17 +115,17 @@ func (j *job) rootsModulo(f poly.Poly, units bool, p *big.Int, e int) *congruenc
 }
 
 // level lists the roots one by one if they are few, and else by their classes.
-func (j *job) level(set *congruence.Set, p *big.Int, e int) Level {
+func (j *job) level(set *residue.Set, p *big.Int, e int) Level {
 	part := set.Parts()[0]
 	modulus := j.Work.PowInt(nil, p, uint64(e))
 	power := func(e int) string { return brief(j.text(p)) + superscript(e) }
 	level := Level{Modulus: power(e), Count: brief(j.text(set.Count())), Nodes: []Node{}}
-	if roots, err := set.Sorted(maxWidth); err == nil {
-		for _, x := range roots {
-			level.Nodes = append(level.Nodes, Node{Residue: j.text(x), class: congruence.Class{Residue: x, Modulus: modulus}})
+	if set.Count().Cmp(big.NewInt(maxWidth)) <= 0 {
+		for x := range set.All(j.Work) {
+			level.Nodes = append(level.Nodes, Node{Residue: j.text(x), class: nat.Class{Residue: x, Modulus: modulus}})
 		}
 	} else {
-		for c := range part.Classes() {
+		for c := range part.Classes(j.Work) {
 			if len(level.Nodes) == maxWidth {
 				level.Omitted = brief(j.text(new(big.Int).Sub(part.ClassCount(), big.NewInt(maxWidth))))
 				break
@@ -142,7 +149,7 @@ func (j *job) level(set *congruence.Set, p *big.Int, e int) Level {
 }
 
 // meeting returns the places of the nodes that share a number with a class.
-func (j *job) meeting(nodes []Node, c congruence.Class) []int {
+func (j *job) meeting(nodes []Node, c nat.Class) []int {
 	places := []int{}
 	for i, node := range nodes {
 		coarser := slices.MinFunc([]*big.Int{c.Modulus, node.class.Modulus}, (*big.Int).Cmp)
@@ -154,7 +161,7 @@ func (j *job) meeting(nodes []Node, c congruence.Class) []int {
 }
 
 // markDead marks the nodes that no root of the next level comes from. A simple root always has one.
-func (j *job) markDead(nodes []Node, next *congruence.Set) {
+func (j *job) markDead(nodes []Node, next *residue.Set) {
 	left := 0
 	for i := range nodes {
 		nodes[i].Dies = !nodes[i].Simple
@@ -162,7 +169,7 @@ func (j *job) markDead(nodes []Node, next *congruence.Set) {
 			left++
 		}
 	}
-	for c := range next.Parts()[0].Classes() {
+	for c := range next.Parts()[0].Classes(j.Work) {
 		if left == 0 {
 			break
 		}

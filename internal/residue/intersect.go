@@ -1,46 +1,28 @@
-package congruence
+package residue
 
 import (
-	"context"
 	"math/big"
 	"slices"
 
 	"github.com/introot/introot/internal/arith/nat"
-	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/padic"
 )
 
-// Intersect returns the solutions of a system of congruences: the x that are in every set,
-// modulo the least common multiple of their moduli. The moduli need not be coprime. With no
-// sets it returns the one solution modulo 1. A nil set is [introot.ErrRange].
-func Intersect(ctx context.Context, sets ...*Set) (*Set, error) {
-	if slices.Contains(sets, nil) {
-		return nil, cause.New(cause.ErrRange, "a set is nil")
-	}
-	var parts []*Part
+// Intersect returns the x that are in every set, modulo the least common multiple of their moduli.
+func Intersect(w *nat.Work, sets ...*Set) *Set {
+	var given, parts []*Part
 	for _, s := range sets {
-		parts = append(parts, s.parts...)
+		given = append(given, s.parts...)
 	}
-	slices.SortStableFunc(parts, func(a, b *Part) int { return a.prime.Cmp(b.prime) })
-	all := &Set{count: big.NewInt(1)}
-	err := nat.Run(ctx, func(w *nat.Work) error {
-		for _, p := range parts {
-			if last := len(all.parts) - 1; last >= 0 && all.parts[last].prime.Cmp(p.prime) == 0 {
-				all.parts[last] = meet(padic.Prime{Work: w, P: p.prime}, all.parts[last], p)
-			} else {
-				all.parts = append(all.parts, p)
-			}
+	slices.SortStableFunc(given, func(a, b *Part) int { return a.prime.Cmp(b.prime) })
+	for _, p := range given {
+		if last := len(parts) - 1; last >= 0 && parts[last].prime.Cmp(p.prime) == 0 {
+			parts[last] = meet(padic.Prime{Work: w, P: p.prime}, parts[last], p)
+		} else {
+			parts = append(parts, p)
 		}
-		for _, p := range all.parts {
-			w.Poll()
-			w.MulInt(all.count, all.count, p.count)
-		}
-		return nil
-	})
-	if err != nil {
-		return nil, err
 	}
-	return all, nil
+	return newSet(w, parts)
 }
 
 // meet intersects two parts at one prime.
@@ -82,7 +64,7 @@ func (p *Part) class(i int) padic.Class {
 
 // within returns the classes of p that lie in one of other's that has at least that many digits fewer.
 func (p *Part) within(at padic.Prime, other *Part, fewer int) (inside []padic.Class) {
-	byDigits := map[int][]Class{} // each by ascending residue
+	byDigits := map[int][]nat.Class{} // each by ascending residue
 	for i, c := range other.classes {
 		byDigits[other.digits[i]] = append(byDigits[other.digits[i]], c)
 	}
@@ -90,7 +72,7 @@ func (p *Part) within(at padic.Prime, other *Part, fewer int) (inside []padic.Cl
 		for digits, classes := range byDigits {
 			at.Poll()
 			residue := at.ModInt(nil, c.Residue, classes[0].Modulus)
-			_, found := slices.BinarySearchFunc(classes, residue, func(c Class, x *big.Int) int { return c.Residue.Cmp(x) })
+			_, found := slices.BinarySearchFunc(classes, residue, func(c nat.Class, x *big.Int) int { return c.Residue.Cmp(x) })
 			if found && digits+fewer <= p.digits[i] {
 				inside = append(inside, p.class(i))
 			}

@@ -1,0 +1,47 @@
+package problem
+
+import (
+	"fmt"
+	"math/big"
+	"sync"
+
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/cause"
+	"github.com/introot/introot/internal/factor"
+	"github.com/introot/introot/internal/text/expr"
+)
+
+// A Modulus is a number with the product that it was written as. It is factored at most once,
+// when an answer first needs its primes, and several goroutines may share it.
+type Modulus struct {
+	Value   *big.Int
+	written []factor.Power
+
+	lock     sync.Mutex
+	factored bool
+	primes   []factor.Power
+	err      error
+}
+
+// ReadModulus evaluates a modulus, and does not factor it.
+func ReadModulus(r expr.Reader, text string) (*Modulus, error) {
+	m, parts, err := r.Product(text)
+	if err == nil && m.Sign() < 1 {
+		err = fmt.Errorf("the modulus must be at least 1, not %s", cause.Brief(m))
+	}
+	return &Modulus{Value: m, written: parts}, err
+}
+
+// Primes returns the prime powers of m, if a bounded effort finds them.
+func (m *Modulus) Primes(w *nat.Work) ([]factor.Power, error) {
+	m.lock.Lock()
+	defer m.lock.Unlock()
+	if !m.factored {
+		m.primes, m.err = factor.Product(w, m.written...)
+		m.factored = true
+	}
+	if m.err != nil {
+		return nil, fmt.Errorf("cannot factor the modulus: %w; introot factor tries for as long as it takes, and then the modulus can be written as a product, such as P*Q^3; --small needs no factors", m.err)
+	}
+	return m.primes, nil
+}

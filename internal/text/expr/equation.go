@@ -1,0 +1,87 @@
+package expr
+
+import (
+	"math/big"
+
+	"github.com/introot/introot/internal/arith/nat"
+)
+
+// An Equation is Polynomial/Denominator = 0.
+//
+// The text stands for a polynomial in x and 1/x with rational coefficients, so the way in which
+// it groups its divisions does not matter.
+type Equation struct {
+	Polynomial
+	// Denominator shares a prime with the modulus only if some coefficient's does in lowest terms.
+	Denominator *big.Int
+	Unknown     string // its name, if it occurs
+	// Inverts says that the text divides by a power of the unknown, so that a root must have an
+	// inverse. Polynomial has been multiplied by the power of x that clears this.
+	Inverts bool
+}
+
+// Without returns the polynomial without the terms that m divides. If the equation divides by its
+// unknown, the result has a constant term again.
+func (q Equation) Without(w *nat.Work, m *big.Int) (f Polynomial) {
+	for _, t := range q.Polynomial {
+		w.Poll()
+		if w.ModInt(nil, t.Coefficient, m).Sign() != 0 {
+			f = append(f, t)
+		}
+	}
+	if q.Inverts {
+		return f.fromConstant()
+	}
+	return f
+}
+
+// Equation reads a polynomial in one unknown, or the difference of the sides of an
+// equation. If modulus is not nil, the coefficients are right only modulo that.
+func (r Reader) Equation(text string, modulus *big.Int) (q Equation, err error) {
+	defer catch(&err)
+	e := &evaluator{Reader: r, program: r.compile(text, true), modulus: modulus}
+	v := e.run()
+	if v.reduced {
+		v = e.cancelReduced(v)
+	}
+	f := v.numerator()
+	if v.inverts {
+		f = f.fromConstant()
+	}
+	return Equation{f, v.den(), e.unknown, v.inverts}, nil
+}
+
+// Long coefficients are reduced modulo m along the way, so that (x+1)^50000 stays small. Two
+// operations need more than a residue, and must give what they would without any reduction.
+//
+// One is the division by a constant. A reduced value never cancels its denominator D, which is
+// therefore the same under any modulus. Let S be the part of D whose primes divide m. The value
+// makes sense modulo m just if S divides its numerator, and the numerator modulo m·S both shows
+// that and gives the quotient modulo m.
+//
+// The other is the division by a polynomial, which must be a single term. It is evaluated again exactly.
+
+// cancelReduced takes out of a reduced value's denominator what it can of the primes of the modulus.
+func (e *evaluator) cancelReduced(v value) value {
+	shared := e.Work.SharedPart(v.den(), e.modulus)
+	if shared.BitLen() == 1 {
+		return v
+	}
+	e.modulus = e.Work.MulInt(nil, e.modulus, shared)
+	return e.cancelTerms(e.evaluate(e.code), shared)
+}
+
+// secondOpinion is a prime that is unlikely to divide the coefficients that the modulus does.
+var secondOpinion = big.NewInt(1<<61 - 1)
+
+// exactDivisor returns a without any reduction, unless it shows that a has several terms. A term
+// that survives a reduction exists, so the long evaluation is rarely needed.
+func (e *evaluator) exactDivisor(a value) value {
+	again := *e
+	for _, again.modulus = range []*big.Int{secondOpinion, nil} {
+		if a.reduced && len(a.terms) <= 1 && again.modulus != e.modulus {
+			a = again.evaluate(a.code)
+		}
+	}
+	return a
+}
