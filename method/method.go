@@ -201,7 +201,7 @@ type rootFunc func(n *big.Int, k int) (*big.Int, bool)
 // to its bit length over baseBits, where no base is below 2^baseBits.
 func byEveryPrime(r *run, n *big.Int, baseBits int, take rootFunc) (base *big.Int, exp int) {
 	exp = 1
-	for _, prime := range word.Primes(uint64(n.BitLen() / baseBits)) {
+	for _, prime := range r.Primes(uint64(n.BitLen() / baseBits)) {
 		for p := int(prime); p <= (n.BitLen()-1)/baseBits; exp *= p {
 			r.Poll()
 			b, exact := take(n, p)

@@ -252,3 +252,16 @@ func TestExpKeepsItsBound(t *testing.T) {
 		}
 	}
 }
+
+func TestZeroMethod(t *testing.T) {
+	var m Method
+	x := big.NewInt(64)
+	_, _, errRoot := m.Root(t.Context(), x, 2, big.ToZero, new(Steps))
+	_, _, errExact := m.ExactRoot(t.Context(), x, 2, nil)
+	_, _, errPower := m.PerfectPower(t.Context(), x, nil)
+	for _, err := range []error{errRoot, errExact, errPower} {
+		if !errors.Is(err, ErrUnknown) || m.Info() != (Info{}) {
+			t.Error(err, m.Info())
+		}
+	}
+}

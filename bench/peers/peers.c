@@ -1,5 +1,7 @@
+#define _GNU_SOURCE
 #include "peers.h"
 
+#include <dlfcn.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -25,11 +27,9 @@
 // Exported by FLINT 2.9, but not in its header.
 int _padic_sqrt(fmpz_t rop, const fmpz_t op, const fmpz_t p, slong N);
 
-enum { MAX_RESULTS = 4096 };
-
 struct job {
-	long count, k, results;
-	mpz_t *z, out[MAX_RESULTS];
+	long count, k, results, room;
+	mpz_t *z, *out;
 	fmpz *f, fout;
 	GEN *g;
 	uint64_t *w;
@@ -46,12 +46,31 @@ void peers_start(void) {
 
 int peers_have_arb(void) { return __FLINT_VERSION >= 3; }
 
+// gmp_build tells a GMP that picks its loops by the CPU from one that was built for a fixed CPU.
+static const char *gmp_build(void) {
+	return dlsym(RTLD_DEFAULT, "__gmpn_cpuvec") ? "tuned for this CPU" : "a fixed build, perhaps generic";
+}
+
+static const char *flint_build(void) {
+	if (!peers_have_arb()) return "without Arb";
+	return dlsym(RTLD_DEFAULT, "mpn_mul_default_mpn_ctx") ? "with Arb and the vector transform" : "with Arb, without the vector transform";
+}
+
 const char *peers_versions(void) {
-	static char text[100];
+	static char text[200];
 	long v = paricfg_version_code;
-	snprintf(text, sizeof text, "GMP %s, FLINT %s%s, PARI %ld.%ld.%ld", gmp_version, FLINT_VERSION,
-		peers_have_arb() ? " with Arb" : "", v >> 16, v >> 8 & 255, v & 255);
+	snprintf(text, sizeof text, "GMP %s (%s), FLINT %s (%s), PARI %ld.%ld.%ld", gmp_version, gmp_build(), FLINT_VERSION,
+		flint_build(), v >> 16, v >> 8 & 255, v & 255);
 	return text;
+}
+
+// result_at returns result i, after it has made room for it.
+static mpz_ptr result_at(job *j, long i) {
+	if (i >= j->room) {
+		j->out = realloc(j->out, 2 * i * sizeof *j->out);
+		while (j->room < 2 * i) mpz_init(j->out[j->room++]);
+	}
+	return j->out[i];
 }
 
 job *job_new(long count, long k) {
@@ -65,7 +84,7 @@ job *job_new(long count, long k) {
 #if __FLINT_VERSION >= 3
 	j->a = _arb_vec_init(count + 1); // the last is the result
 #endif
-	for (long i = 0; i < MAX_RESULTS; i++) mpz_init(j->out[i]);
+	result_at(j, 1);
 	return j;
 }
 
@@ -92,16 +111,16 @@ void job_free(job *j) {
 		fmpz_clear(j->f + i);
 		gunclone(j->g[i]);
 	}
-	for (long i = 0; i < MAX_RESULTS; i++) mpz_clear(j->out[i]);
+	for (long i = 0; i < j->room; i++) mpz_clear(j->out[i]);
 	fmpz_clear(&j->fout);
 #if __FLINT_VERSION >= 3
 	_arb_vec_clear(j->a, j->count + 1);
 #endif
-	free(j->z), free(j->f), free(j->g), free(j->w), free(j);
+	free(j->out), free(j->z), free(j->f), free(j->g), free(j->w), free(j);
 }
 
 static void keep_gen(job *j, GEN g) {
-	mpz_ptr z = j->out[j->results++];
+	mpz_ptr z = result_at(j, j->results++);
 	mpz_import(z, lgefint(g) - 2, -1, 8, 0, 0, int_LSW(g));
 	if (signe(g) < 0) mpz_neg(z, z);
 }
@@ -121,7 +140,7 @@ static void flint_roots_mod(job *j) {
 		nmod_poly_init(f, j->w[0]), nmod_poly_factor_init(r);
 		for (long i = 2; i < j->count; i++) nmod_poly_set_coeff_ui(f, i - 2, fmpz_fdiv_ui(j->f + i, j->w[0]));
 		nmod_poly_roots(r, f, 0);
-		for (long i = 0; i < r->num; i++) mpz_set_ui(j->out[j->results++], nmod_neg(r->p[i].coeffs[0], f->mod));
+		for (long i = 0; i < r->num; i++) mpz_set_ui(result_at(j, j->results++), nmod_neg(r->p[i].coeffs[0], f->mod));
 		nmod_poly_clear(f), nmod_poly_factor_clear(r);
 		return;
 	}
@@ -133,7 +152,7 @@ static void flint_roots_mod(job *j) {
 	fmpz_mod_poly_roots(r, f, 0, ctx);
 	for (long i = 0; i < r->num; i++) {
 		fmpz_mod_neg(&j->fout, r->poly[i].coeffs, ctx);
-		fmpz_get_mpz(j->out[j->results++], &j->fout);
+		fmpz_get_mpz(result_at(j, j->results++), &j->fout);
 	}
 	fmpz_mod_poly_clear(f, ctx), fmpz_mod_poly_factor_clear(r, ctx), fmpz_mod_ctx_clear(ctx);
 }

@@ -2,7 +2,7 @@
 package peers
 
 // #cgo CFLAGS: -O2
-// #cgo LDFLAGS: -lflint -lpari -lmpfr -lgmp -lm
+// #cgo LDFLAGS: -lflint -lpari -lmpfr -lgmp -lm -ldl
 // #include "peers.h"
 import "C"
 

@@ -32,6 +32,12 @@ openssl rsa -in private.pem -text >text5.txt
 openssl rsa -in private.pem -text -noout | sed 's/^ *//' >text6.txt
 openssl rsa -pubin -in public.pem -text -noout >text7.txt
 openssl pkcs12 -export -in certificate.pem -inkey private.pem -passout pass: | openssl pkcs12 -nokeys -passin pass: >bag.txt
+openssl pkey -in private.pem -text >text8.txt
+openssl pkey -in private.pem -pubout -text >text9.txt
+openssl x509 -in certificate.pem -serial >serial.txt
+openssl x509 -in certificate.pem -noout -modulus -serial >text3b.txt
+echo hi | openssl cms -sign -stream -nodetach -signer certificate.pem -inkey private.pem -outform DER -out streamed.der
+echo hi | openssl cms -sign -stream -nodetach -signer certificate.pem -inkey private.pem -outform PEM -out streamed.txt
 sed 's/^/    /' public.pem >indented.txt
 tr '\n' ' ' <public.pem >oneline.txt
 printf '{"key": "%s"}' "$(sed 's/$/\\n/' private.pem | tr -d '\n')" >string.json
@@ -45,6 +51,7 @@ ssh-keygen -q -t ed25519 -N '' -f other/ed25519
 ssh-keygen -q -s other/ed25519 -I id ssh.pub
 openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=curve -keyout other/ec.key -out other/ec.pem
 openssl x509 -in other/ec.pem -text >other/ec.txt
+openssl genpkey -genparam -algorithm DH -pkeyopt group:ffdhe2048 | openssl dhparam -outform DER -out other/dh.der
 openssl rsa -in private.pem -aes128 -passout pass:secret -out other/encrypted8.pem
 openssl rsa -in private.pem -aes128 -passout pass:secret -traditional -out other/encrypted1.pem
 `
@@ -87,7 +94,8 @@ func TestRealKeys(t *testing.T) {
 	}
 	const subject = "C=DE, O=Größe, Inc, CN=example.test"
 	for name, label := range map[string]string{
-		"certificate.pem": subject, "request.pem.der": subject, "chain.pem": subject, "public.pem": "stdin:1", "public.pem.der": "stdin#1",
+		"certificate.pem": subject, "request.pem.der": subject, "chain.pem": subject, "text1.txt": subject, "text4.txt": subject, "streamed.der": subject,
+		"public.pem": "stdin:1", "public.pem.der": "stdin#1",
 		"authorized_keys": "a comment", "known_hosts": "host.test,other.test",
 	} {
 		if got := perform(t, file(name), "root", "-k", "1", "--label"); got.Stdout != label+"\t"+modulus+"\n" {
@@ -96,7 +104,7 @@ func TestRealKeys(t *testing.T) {
 	}
 	for name, cause := range map[string]string{
 		"ed25519": "Ed25519", "ed25519.pub": "Ed25519", "ec.pem": "elliptic", "ec.key": "elliptic", "ec.txt": "another algorithm",
-		"encrypted1.pem": "encrypted", "encrypted8.pem": "encrypted",
+		"dh.der": "Diffie-Hellman", "encrypted1.pem": "encrypted", "encrypted8.pem": "encrypted",
 	} {
 		if got := perform(t, file("other/"+name), "close"); got.Status != statusBad || !strings.Contains(got.Stderr, cause) || !strings.Contains(got.Stderr, "no RSA key") {
 			t.Errorf("%s: %+v", name, got)

@@ -14,6 +14,7 @@ type varsFile struct {
 	expr.Reader
 	source string
 	keys   int
+	held   int64 // bits
 	err    error
 }
 
@@ -86,7 +87,14 @@ func (v *varsFile) define(item input.Item, at string) {
 	if !v.Valid(item.Text) {
 		v.say(fmt.Sprintf("%s: skipped %s, whose value is not one number", at, item.Label))
 		delete(v.Names, item.Label) // an earlier value is no longer the one that is meant
-	} else if err := v.Define(item.Label, item.Text); err != nil {
+		return
+	}
+	v.held -= v.Names.Bits(item.Label)
+	if err := v.Define(item.Label, item.Text); err != nil {
 		v.err = fmt.Errorf("%s: %w", at, err)
+	}
+	v.held += v.Names.Bits(item.Label)
+	if v.held > v.MaxHeldBits() {
+		v.err = fmt.Errorf("%s: the named values together exceed the limit of %d bits (--max-bits changes it)", at, v.MaxHeldBits())
 	}
 }

@@ -125,6 +125,14 @@ const keptPlans = 6
 
 var plans [keptPlans]atomic.Pointer[plan]
 
+// keptLevelUpTo returns the last level whose plan is kept and whose bound is at most this one.
+func keptLevelUpTo(bound uint64) (level int) {
+	for level+1 < keptPlans && levels[level+1].bound <= bound {
+		level++
+	}
+	return level
+}
+
 func planOf(w *nat.Work, level int) *plan {
 	if level >= keptPlans {
 		return newPlan(w, levels[level].bound)

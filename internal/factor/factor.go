@@ -26,8 +26,15 @@ type Power struct {
 // A part is a factor that is not known to be prime.
 type part struct {
 	Power
-	rough  bool // trial division is done
-	curves int  // have been tried on it, or on a multiple
+	divided uint64 // by every prime up to this, or by all that are worth it if it is short
+	tried
+}
+
+// tried is what has been run on a part, or on a multiple of it, without finding the primes that it still has.
+type tried struct {
+	walk
+	pMinusOne bool
+	curves    int
 }
 
 // A Factoring is a product as far as it has been factored. That is true at every
@@ -95,16 +102,24 @@ func (f *Factoring) step(w *nat.Work, p part) (primes []Power, parts []part, err
 		}
 		return primes, nil, nil
 	}
-	if !p.rough {
+	if p.divided == 0 {
 		primes, p.Base = trialDivide(w, p.Power)
-		p.rough = true
+		p.divided = trialLimit
 		return primes, []part{p}, nil
 	}
 	if base, exp := power.Classify(w, nat.Limbs(n), power.Options{}); exp > 1 {
 		p.Power = Power{nat.Store(nil, base, false), p.Exp * int(exp)}
 		return nil, []part{p}, nil
 	}
-	d := f.knownDivisor(w, n)
+	if d := f.knownDivisor(w, p); d != nil {
+		return nil, p.splitBy(w, d), nil
+	}
+	if 2*p.divided <= batchLimit(n) {
+		primes, p.Base = divideRange(w, p.Power, p.divided, 2*p.divided)
+		p.divided *= 2
+		return primes, []part{p}, nil
+	}
+	d := splitCheaply(w, &p)
 	if d == nil && isProbablePrime(w, n) {
 		return []Power{p.Power}, nil, nil
 	}
@@ -114,15 +129,25 @@ func (f *Factoring) step(w *nat.Work, p part) (primes []Power, parts []part, err
 	if d == nil {
 		return nil, nil, cause.New(cause.ErrEffort, "%s did not factor within the effort allowed", cause.Brief(n))
 	}
-	rest, e := w.ValuationInt(nil, n, d)
-	return nil, []part{{Power{rest, p.Exp}, true, p.curves}, {Power{d, p.Exp * e}, true, 0}}, nil
+	return nil, p.splitBy(w, d), nil
 }
 
-// knownDivisor returns a prime that has been found and is a proper divisor of the rough n, or nil.
-func (f *Factoring) knownDivisor(w *nat.Work, n *big.Int) *big.Int {
-	for _, p := range f.primes {
-		if p.Base.BitLen() > trialBits && p.Base.Cmp(n) < 0 && w.ModInt(nil, n, p.Base).Sign() == 0 {
-			return p.Base
+// splitBy returns two parts whose product is p, given a proper divisor of its base.
+func (p part) splitBy(w *nat.Work, d *big.Int) []part {
+	rest, e := w.ValuationInt(nil, p.Base, d)
+	return []part{{Power{rest, p.Exp}, p.divided, p.tried}, {Power: Power{d, p.Exp * e}, divided: p.divided}}
+}
+
+// knownDivisor returns a prime that has been found and is a proper divisor of p, or nil.
+func (f *Factoring) knownDivisor(w *nat.Work, p part) *big.Int {
+	for _, prime := range f.primes {
+		tried := prime.Base.IsUint64() && prime.Base.Uint64() <= p.divided
+		if tried || prime.Base.Cmp(p.Base) >= 0 {
+			continue
+		}
+		w.Poll()
+		if w.ModInt(nil, p.Base, prime.Base).Sign() == 0 {
+			return prime.Base
 		}
 	}
 	return nil
@@ -147,6 +172,7 @@ func Expand(w *nat.Work, powers []Power) *big.Int {
 	case 1:
 		return w.PowInt(nil, powers[0].Base, uint64(powers[0].Exp))
 	}
+	w.Poll()
 	z := Expand(w, powers[:len(powers)/2])
 	return w.MulInt(z, z, Expand(w, powers[len(powers)/2:]))
 }

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"slices"
 	"testing"
 
 	"github.com/introot/introot/internal/arith/mont"
@@ -159,16 +158,16 @@ func TestEachMethodFindsItsKind(t *testing.T) {
 		}
 	}
 	p := r.Prime(20)
-	check("rho", rho(ringWith(p), maxRhoSteps), p)
+	check("rho", new(walk).rho(ringWith(p), maxRhoSteps), p)
 	for _, bound := range []uint64{500, 2000} {
 		for _, q := range []int64{1, r.Prime(12).Int64(), r.Prime(15).Int64(), 39989} {
 			p = smoothPrime(r, q, 100)
-			check("p - 1", pMinusOne(ringWith(p), bound), p)
+			check("p - 1", newPlan(w, bound).pMinusOne(ringWith(p)), p)
 		}
 	}
 	large = smoothPrime(r, 997, 100)
 	p = smoothPrime(r, 1, 100)
-	check("p - 1 on two smooth primes", pMinusOne(ringWith(p), 1000), p)
+	check("p - 1 on two smooth primes", newPlan(w, 1000).pMinusOne(ringWith(p)), p)
 
 	// With its second stage, about one curve in 9 finds 42 bits; with the first alone, one in 100.
 	large = r.Prime(80)
@@ -206,9 +205,32 @@ func TestAWrongFactorIsNotReturned(t *testing.T) {
 	}
 }
 
-func TestPrimesBetween(t *testing.T) {
-	all := word.Primes(200_000)
-	if got := slices.Collect(primesBetween(nat.Get(), 7, 200_000)); !slices.Equal(got, all[4:]) {
-		t.Errorf("%d primes, want %d", len(got), len(all)-4)
+// Long products of short primes take the trees, the resumed walk and the early curves.
+func TestLongProductsOfShortPrimes(t *testing.T) {
+	r := kit.NewRand(7)
+	for _, c := range []struct{ count, bits, exp int }{{900, 16, 3}, {40, 12, 300}, {600, 18, 2}, {60, 23, 2}, {3, 17, 900}, {4, 28, 30}} {
+		want := []Power{{big.NewInt(2), 1 + r.IntN(200)}, {r.Prime(90), 1}}
+		for range c.count {
+			want = append(want, Power{r.Prime(c.bits - r.IntN(3)), 1 + r.IntN(c.exp)})
+		}
+		n := big.NewInt(1)
+		for _, p := range want {
+			n.Mul(n, kit.Pow(p.Base, p.Exp))
+		}
+		var f Factoring
+		if err := f.Run(nat.Get(), Power{n, 1}); err != nil || fmt.Sprint(f.Primes()) != fmt.Sprint(Merge(want)) {
+			t.Errorf("%+v: %v", c, err)
+		}
+	}
+}
+
+func TestTrialDivisionPolls(t *testing.T) {
+	n := kit.Add(new(big.Int).Lsh(one, 9689), -1) // a prime, so that no division ends the loop
+	err := nat.Run(kit.DoneAt(t, 100), func(w *nat.Work) error {
+		leastFactor(w, nat.Limbs(n), 2, trialLimit)
+		return nil
+	})
+	if !errors.Is(err, context.Canceled) {
+		t.Error(err)
 	}
 }

@@ -14,19 +14,18 @@ const (
 	maxSmoothness = 200_000
 )
 
+// productsOfPMinusOne is about the cost of both stages at the highest bound.
+const productsOfPMinusOne = 6 * maxSmoothness
+
 // pMinusOne returns a proper divisor of the modulus, or nil. It is Pollard's method: modulo
 // a prime p the order of 3 divides p - 1, so p divides 3^e - 1 if p - 1 divides e.
-func pMinusOne(ring *mont.Ring, bound uint64) *big.Int {
-	if bound < minSmoothness {
-		return nil
-	}
+func (p *plan) pMinusOne(ring *mont.Ring) *big.Int {
 	defer ring.Work.Release(ring.Work.Mark())
-	p := newPlan(ring.Work, bound)
 	x, t := ring.OfWord(3), ring.New()
 	ring.Pow(x, x, p.exponent)
 	ring.Sub(t, x, ring.One)
 	if mont.IsZero(t) {
-		return separate(ring, bound)
+		return separate(ring, p.bound)
 	}
 	if d := proper(ring, t); d != nil || !ring.Invert(t, x) {
 		return d

@@ -27,7 +27,7 @@ func AsPrimePower(w *nat.Work, x *big.Int) (p []uint64, exp uint64) {
 		return nil, 0
 	}
 	// A small factor is the only prime that x can be a power of.
-	if small := leastFactor(n, 2, 256+trialBound(x, 128)); small != 0 {
+	if small := leastFactor(w, n, 2, 256+trialBound(x, 128)); small != 0 {
 		p = w.Word(small)
 		count, rest := w.Valuation(n, p)
 		if len(rest) > 1 || rest[0] > 1 {
@@ -48,7 +48,7 @@ func AllPrime(w *nat.Work, numbers ...*big.Int) bool {
 		switch {
 		case n.Sign() <= 0 || n.IsUint64() && !word.IsPrime(n.Uint64()):
 			return false
-		case !n.IsUint64() && leastFactor(nat.Limbs(n), 2, 256+trialBound(n, 128)) != 0:
+		case !n.IsUint64() && leastFactor(w, nat.Limbs(n), 2, 256+trialBound(n, 128)) != 0:
 			return false
 		}
 	}

@@ -29,8 +29,9 @@ func productWork(limbs int) float64 {
 	return float64(limbs*limbs + 16)
 }
 
-// workBeforeSieve is a fifth or so of the time that the sieve would take, which doubles with each ten bits.
-func workBeforeSieve(bits int) float64 { return 1.5e5 * math.Exp2(float64(bits-100)/9.5) }
+// workBeforeSieve is a fifth or so of the time that the sieve would take. That doubles with each
+// ten bits, beside a set-up that takes as long as 80 bits do.
+func workBeforeSieve(bits int) float64 { return 6e4 + 1.5e5*math.Exp2(float64(bits-100)/9.5) }
 
 // split returns a proper divisor of a rough composite that is no power, or nil if a
 // bounded effort finds none. It counts the curves that it tries in p.
@@ -51,19 +52,57 @@ func split(w *nat.Work, p *part, bounded bool) *big.Int {
 		products = max(boundedWork, productsOfCurves(p.curves)*cost+extraWork) / cost
 	}
 	w.Begin(describe("rho and p - 1", n), false)
-	if d := rho(ring, int(min(products/8, maxRhoSteps))); d != nil {
+	if d := p.rho(ring, int(min(products/8, maxRhoSteps))); d != nil {
 		return d
 	}
-	if p.curves == 0 {
-		if d := pMinusOne(ring, uint64(min(products/40, maxSmoothness))); d != nil {
-			return d
-		}
+	// The first curves cost less than p - 1 does, and find the short factors as surely.
+	if d := searchCurves(ring, &p.curves, min(products/8, productsOfPMinusOne)); d != nil {
+		return d
+	}
+	if d := p.tryPMinusOne(ring, products, bits <= sureBits); d != nil {
+		return d
 	}
 	if d := searchCurves(ring, &p.curves, products); d != nil || !sieves {
 		return d
 	}
 	w.Begin(describe("the quadratic sieve", n), true)
 	return sieve.Split(w, n)
+}
+
+// cheapBits is the length from which the test for a prime costs more than finding a short factor.
+const cheapBits = 1024
+
+// splitCheaply returns a proper divisor of a long part, or nil. It spends about half of what
+// the first round of the test for a prime would, which is one product for each bit.
+func splitCheaply(w *nat.Work, p *part) *big.Int {
+	bits := p.Base.BitLen()
+	if bits < cheapBits {
+		return nil
+	}
+	w.Begin(describe("looking for short factors", p.Base), false)
+	ring := mont.NewRing(w, p.Base)
+	if d := p.rho(ring, min(bits/8, maxRhoSteps)); d != nil {
+		return d
+	}
+	// Where curves have found factors already, more are likely, and so they get a little longer.
+	spent := productsOfCurves(p.curves)
+	return searchCurves(ring, &p.curves, spent+float64(bits/4)+min(spent, 2*float64(bits)))
+}
+
+// tryPMinusOne gives p - 1 a share of that many products, once. For a short number a new plan
+// would cost more than its use, so it takes one of those that are kept for the curves.
+func (t *tried) tryPMinusOne(ring *mont.Ring, products float64, short bool) (d *big.Int) {
+	bound := uint64(min(products/40, maxSmoothness))
+	switch {
+	case t.pMinusOne || bound < minSmoothness:
+		return nil
+	case short:
+		d = planOf(ring.Work, keptLevelUpTo(bound)).pMinusOne(ring)
+	default:
+		d = newPlan(ring.Work, bound).pMinusOne(ring)
+	}
+	t.pMinusOne = d == nil
+	return d
 }
 
 func describe(method string, n *big.Int) string {

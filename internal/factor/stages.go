@@ -20,6 +20,7 @@ const stageRatio = 80
 
 // A plan is the part of the two stages that does not depend on n.
 type plan struct {
+	bound    uint64   // of the first stage
 	exponent []uint64 // of the first stage
 	step     uint64
 	babies   []uint64 // the j below step/2 that are prime to it
@@ -31,7 +32,7 @@ type plan struct {
 type pairSet [4]uint64
 
 func newPlan(w *nat.Work, bound uint64) *plan {
-	p := &plan{exponent: smoothExponent(w, bound)}
+	p := &plan{bound: bound, exponent: smoothExponent(w, bound)}
 	switch {
 	case bound < 105:
 		p.step = 30
@@ -50,7 +51,7 @@ func newPlan(w *nat.Work, bound uint64) *plan {
 	nearest := func(q uint64) uint64 { return (q + p.step/2) / p.step }
 	p.first = nearest(bound)
 	p.pairs = make([]pairSet, nearest(stageRatio*bound)-p.first+1)
-	for q := range primesBetween(w, bound, stageRatio*bound) {
+	for q := range w.PrimesBetween(bound, stageRatio*bound) {
 		i := nearest(q)
 		j := index[max(q, i*p.step)-min(q, i*p.step)]
 		p.pairs[i-p.first][j/64] |= 1 << (j % 64)
@@ -74,29 +75,6 @@ func smoothExponent(w *nat.Work, bound uint64) []uint64 {
 		product *= power
 	}
 	return nat.Limbs(Expand(w, append(powers, Power{new(big.Int).SetUint64(product), 1})))
-}
-
-// primesBetween yields the primes above low ≥ 2 and up to high, sieving a segment at a time.
-func primesBetween(w *nat.Work, low, high uint64) func(yield func(uint64) bool) {
-	return func(yield func(uint64) bool) {
-		odd := word.Primes(word.Sqrt(high))[1:]
-		composite := make([]bool, min(1<<15, high/2)) // element i stands for start + 2i
-		for start := (low + 1) | 1; start <= high; start += 2 * uint64(len(composite)) {
-			w.Poll()
-			clear(composite)
-			for _, p := range odd {
-				multiple := max(p, (start+p-1)/p|1) * p
-				for i := (multiple - start) / 2; i < uint64(len(composite)); i += p {
-					composite[i] = true
-				}
-			}
-			for i, skip := range composite {
-				if q := start + 2*uint64(i); !skip && q <= high && !yield(q) {
-					return
-				}
-			}
-		}
-	}
 }
 
 // multiplyDifferences multiplies product by giant - babies[j], for each j of the set.

@@ -50,8 +50,11 @@ func (g *group) fold(x []uint64) (rest uint64) {
 	return rest
 }
 
+// pollLimbs is the length above which one pass over a number takes longer than a poll.
+const pollLimbs = 64
+
 // leastFactor returns the least prime from from on that divides x, or 0 if there is none up to about limit.
-func leastFactor(x []uint64, from, limit uint64) uint64 {
+func leastFactor(w *nat.Work, x []uint64, from, limit uint64) uint64 {
 	if from <= 2 && x[0]&1 == 0 {
 		return 2
 	}
@@ -63,6 +66,9 @@ func leastFactor(x []uint64, from, limit uint64) uint64 {
 		primes := groups[i].primes
 		if primes[len(primes)-1].P < from {
 			continue
+		}
+		if len(x) > pollLimbs {
+			w.Poll()
 		}
 		rest := groups[i].fold(x)
 		for j := range primes {
@@ -85,10 +91,13 @@ func trialBound(n *big.Int, scale int) uint64 {
 // base gets fewer of them, since rho finds the others sooner.
 func trialDivide(w *nat.Work, p Power) (primes []Power, rest *big.Int) {
 	rest = p.Base
+	if rest.BitLen() > batchBits {
+		return divideRange(w, p, 1, trialLimit)
+	}
 	limit := trialBound(rest, 4)
 	for prime := uint64(1); !rest.IsUint64(); {
 		w.Poll()
-		prime = leastFactor(nat.Limbs(rest), prime+1, limit)
+		prime = leastFactor(w, nat.Limbs(rest), prime+1, limit)
 		if prime == 0 {
 			break
 		}

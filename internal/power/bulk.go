@@ -8,7 +8,6 @@ import (
 	"sync/atomic"
 
 	"github.com/introot/introot/internal/arith/nat"
-	"github.com/introot/introot/internal/arith/word"
 )
 
 // A plan holds the unscreened exponents for numbers up to some length.
@@ -68,7 +67,7 @@ func releasePlan(p *plan, n int) {
 func newPlan(w *nat.Work, n int) *plan {
 	length := 64 * uint64(n)
 	limit := uint64(float64(length)/group(depth(n/2+1)-1).logNext) + 1
-	primes := word.Primes(limit)
+	primes := w.Primes(limit)
 	first, _ := slices.BinarySearch(primes, firstUnscreened)
 	p := &plan{primes: primes[first:], length: n}
 	count, _ := slices.BinarySearch(p.primes, (length-1)/guessBits+1)

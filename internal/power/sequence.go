@@ -5,7 +5,6 @@ import (
 
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
-	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/root"
 )
 
@@ -26,7 +25,7 @@ func Count(w *nat.Work, n *big.Int) *big.Int {
 	}
 	x := nat.Limbs(n)
 	limit := uint64(limb.BitLen(x)) - 1
-	primes := word.Primes(limit)
+	primes := w.Primes(limit)
 	var sums [2]big.Int // over k with an even and an odd number of primes
 	var visit func(k uint64, parity int, primes []uint64)
 	visit = func(k uint64, parity int, primes []uint64) {
@@ -49,7 +48,7 @@ func Next(w *nat.Work, n *big.Int) *big.Int {
 	x := nat.Limbs(n)
 	within := []uint64(nil)
 	// A power is formed only if its base shows that it is no worse than the best so far.
-	for _, p := range word.Primes(uint64(n.BitLen()) + 1) {
+	for _, p := range w.Primes(uint64(n.BitLen()) + 1) {
 		if r := floor(w, x, p); best == nil || floor(w, within, p).Cmp(r) > 0 {
 			best = w.PowInt(nil, r.Add(r, one), p)
 			within = nat.Limbs(best)
@@ -63,7 +62,7 @@ func Previous(w *nat.Work, n *big.Int) *big.Int {
 	best := big.NewInt(1)
 	x := nat.Limbs(new(big.Int).Sub(n, one))
 	within := nat.Limbs(best)
-	for _, p := range word.Primes(uint64(n.BitLen())) {
+	for _, p := range w.Primes(uint64(n.BitLen())) {
 		if r := floor(w, x, p); floor(w, within, p).Cmp(r) < 0 {
 			best = w.PowInt(nil, r, p)
 			within = nat.Limbs(best)

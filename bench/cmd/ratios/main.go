@@ -34,7 +34,7 @@ var tables = map[string]func(){
 	"lift": liftTable, "poly": polyTable, "close": closeTable, "methods": methodsTable,
 	"memory": memoryTable, "process": processTable, "scale": scaleTable, "sweep": sweepTable,
 	"float": floatTable, "arith": arithTable,
-	"field": fieldTable, "prime": primeTable, "small": smallTable, "factor": factorTable, "sparse": sparseTable,
+	"field": fieldTable, "prime": primeTable, "small": smallTable, "factor": factorTable, "ordinary": ordinaryTable, "sparse": sparseTable,
 }
 
 func fail(format string, args ...any) {

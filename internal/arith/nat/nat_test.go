@@ -4,10 +4,12 @@ import (
 	"context"
 	"errors"
 	"math/big"
+	"slices"
 	"testing"
 
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/word"
 	kit "github.com/introot/introot/internal/testkit"
 )
 
@@ -285,5 +287,12 @@ func TestJacobi(t *testing.T) {
 		if got := w.Jacobi(nat.Limbs(a), nat.Limbs(n)); got != big.Jacobi(a, n) {
 			t.Fatal(a, n, got)
 		}
+	}
+}
+
+func TestPrimes(t *testing.T) {
+	all := word.Primes(1_200_000)
+	if got := slices.Collect(nat.Get().PrimesBetween(7, 1_200_000)); !slices.Equal(got, all[4:]) || !slices.Equal(nat.Get().Primes(1_200_000), all) {
+		t.Errorf("%d primes, want %d", len(got), len(all)-4)
 	}
 }

@@ -21,7 +21,7 @@ import (
 
 // The lengths that Split takes. At MaxBits its matrix alone has 160 MB.
 const (
-	MinBits = 76
+	MinBits = 65
 	MaxBits = 320
 )
 
@@ -35,7 +35,8 @@ type setting struct {
 }
 
 var settings = []setting{
-	{MinBits, 70, 1 << 13, 20, 6},
+	{MinBits, 56, 1 << 13, 20, 6},
+	{76, 70, 1 << 13, 20, 6},
 	{100, 150, 1 << 14, 30, 8},
 	{128, 420, 1 << 15, 40, 10},
 	{160, 1300, 1 << 15, 60, 12},

@@ -22,17 +22,11 @@ type Equation struct {
 
 // Without returns the polynomial without the terms that m divides. If the equation divides by its
 // unknown, the result has a constant term again.
-func (q Equation) Without(w *nat.Work, m *big.Int) (f Polynomial) {
-	for _, t := range q.Polynomial {
-		w.Poll()
-		if w.ModInt(nil, t.Coefficient, m).Sign() != 0 {
-			f = append(f, t)
-		}
-	}
+func (q Equation) Without(w *nat.Work, m *big.Int) Polynomial {
 	if q.Inverts {
-		return f.fromConstant()
+		return q.without(w, m).fromConstant()
 	}
-	return f
+	return q.without(w, m)
 }
 
 // Equation reads a polynomial in one unknown, or the difference of the sides of an
@@ -74,14 +68,16 @@ func (e *evaluator) cancelReduced(v value) value {
 // secondOpinion is a prime that is unlikely to divide the coefficients that the modulus does.
 var secondOpinion = big.NewInt(1<<61 - 1)
 
-// exactDivisor returns a without any reduction, unless it shows that a has several terms. A term
-// that survives a reduction exists, so the long evaluation is rarely needed.
+// exactDivisor returns a without any reduction, unless its residues already show that it has
+// several terms. The long evaluation is therefore rarely needed.
 func (e *evaluator) exactDivisor(a value) value {
-	again := *e
-	for _, again.modulus = range []*big.Int{secondOpinion, nil} {
-		if a.reduced && len(a.terms) <= 1 && again.modulus != e.modulus {
-			a = again.evaluate(a.code)
-		}
+	if !a.reduced || len(a.terms.without(e.Work, e.modulus)) > 1 {
+		return a
 	}
-	return a
+	again := *e
+	again.modulus = secondOpinion
+	if e.modulus == secondOpinion {
+		again.modulus = nil
+	}
+	return again.exactDivisor(again.evaluate(a.code))
 }

@@ -144,6 +144,8 @@ func (r Reader) LeastLog(text string) (log float64) {
 	var err error
 	defer catch(&err)
 	r.Warn = nil
+	r.Work = nat.Get()
+	defer r.Work.Put()
 	if b := r.evaluator(text).estimate(); b.sign > 0 && b.size.lo > 0 {
 		return b.size.lo
 	}

@@ -108,7 +108,7 @@ func (p *parser) basedLiteral() {
 // polynomial a letter is a factor, unless it is an L beside another unknown.
 func (p *parser) suffix(start int) {
 	literal := p.text[start:p.at]
-	suffix := nameAt(p.text[p.at:])
+	suffix := nameAt(p.text[p.at:min(len(p.text), p.at+8)]) // enough to tell a suffix from a longer name
 	inC := slices.Contains([]string{"L", "LL", "U", "UL", "ULL", "LU", "LLU"}, strings.ToUpper(suffix))
 	switch {
 	case !inC && suffix != "n":

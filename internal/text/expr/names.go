@@ -13,10 +13,21 @@ type Names map[string]*value
 // Set gives a name to an integer, which must not change afterwards.
 func (n Names) Set(name string, x *big.Int) { n[name] = new(integer(x)) }
 
+// Bits returns about the memory that a name and its value take, or 0 if it has none.
+func (n Names) Bits(name string) int64 {
+	const overhead = 4096
+	if n[name] == nil {
+		return 0
+	}
+	return n[name].bits() + overhead*int64(1+len(n[name].parts))
+}
+
 // Define gives a name in r.Names to the value of text.
 func (r Reader) Define(name, text string) (err error) {
 	defer catch(&err)
-	r.Names[name] = new(r.withParts(text))
+	v := r.withParts(text)
+	v.code = nil
+	r.Names[strings.Clone(name)] = &v
 	return nil
 }
 

@@ -145,12 +145,23 @@ func (p *parser) chain(op opcode, next func() bool) {
 	for at := p.skip(); next(); at = p.skip() {
 		count++
 		last = at
+		p.checkSteps()
 		for range bits.TrailingZeros(count) {
 			p.emit(at, op)
 		}
 	}
 	for range bits.OnesCount(count) - 1 {
 		p.emit(last, op)
+	}
+}
+
+// instructionBits is about the memory of one instruction, with the slack of a growing slice.
+const instructionBits = 1024
+
+// checkSteps refuses a program that would itself take more memory than its values may.
+func (p *parser) checkSteps() {
+	if limit := p.MaxHeldBits() / instructionBits; p.MaxBits > 0 && int64(len(p.code)) > limit {
+		fail(p.text, p.at, "the expression has more than the limit of %d steps (--max-bits changes it)", limit)
 	}
 }
 
@@ -256,7 +267,7 @@ func (p *parser) operand() {
 		fail(p.text, at, "the name %s has no value", shorten(nameAt(p.text[at:])))
 	case !p.polynomial:
 		p.unexpected("a number")
-	case nameAt(p.text[at:]) == "mod":
+	case strings.HasPrefix(p.text[at:], "mod") && nameAt(p.text[at:]) == "mod":
 		fail(p.text, at, "only solve takes a modulus, once, at the end of an equation")
 	case !isLetter(r):
 		p.unexpected("a number or a letter")

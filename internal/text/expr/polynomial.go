@@ -60,6 +60,17 @@ func (f Polynomial) Binomial() (c, k, a *big.Int, ok bool) {
 	return f[0].Coefficient, f[0].Degree, a, true
 }
 
+// without returns the terms that m does not divide.
+func (f Polynomial) without(w *nat.Work, m *big.Int) (g Polynomial) {
+	for _, t := range f {
+		w.Poll()
+		if w.ModInt(nil, t.Coefficient, m).Sign() != 0 {
+			g = append(g, t)
+		}
+	}
+	return g
+}
+
 // fromConstant returns f times the power of x that makes its lowest degree 0.
 func (f Polynomial) fromConstant() (g Polynomial) {
 	for _, t := range f {

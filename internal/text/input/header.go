@@ -68,8 +68,11 @@ func (t *table) isHeading(r row) bool {
 		return true
 	case t.FieldName != "":
 		return false
-	case r.width() == 1 && t.columns > 1 && !t.headed || t.beforeHeader(r):
+	case t.beforeHeader(r):
 		return true
+	case r.width() == 1 && t.columns > 1 && !t.headed:
+		// A lone cell is a title, unless it is a number in the chosen column or in a full row.
+		return !t.isNumber(first) || t.column > 1 && len(r.cells) < t.columns
 	case t.isNumber(cell):
 		// Between blanks, a title such as "Powers 2024" has the shape of a row.
 		return t.delimiter == ' ' && t.numbered && !t.headed && !t.isNumber(first) && !isBadNumber(first)

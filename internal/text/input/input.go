@@ -19,11 +19,12 @@ type Options struct {
 	Delimiter rune   // between a table's cells, with ' ' for any blanks; 0 to guess
 	Join      bool   // lines run on until a blank one
 	Whole     bool   // a line is one polynomial, never a list
+	Named     bool   // only labelled lines, a JSON object and keys count
+
 	// BlanksSeparate reads 100 200 300 in a file as three numbers, where it would be refused as ambiguous.
 	BlanksSeparate bool
-	Named          bool // only labelled lines, a JSON object and keys count
 
-	// Syntax knows what has the form of a number.
+	// Syntax knows what has the form of a number. Its MaxBits bounds a line; 0 stands for the default.
 	Syntax expr.Reader
 }
 
@@ -76,13 +77,18 @@ func (s *scanner) scan(raw *bufio.Reader) error {
 	}
 	text := bufio.NewReaderSize(decode(raw), blockSize)
 	if isJSON(text) {
-		return s.entries(func() error { return keys.ReadJSON(text, s.entry, s.member) })
+		return s.entries(func() error { return s.json().Read(text) })
 	}
-	source := blocks{r: text, buffer: make([]byte, blockSize)}
+	source := blocks{r: text, buffer: make([]byte, blockSize), check: s.checkLength}
 	for {
 		lines, err := source.next()
 		if err := s.block(lines, source.unended()); err != nil {
 			return err
+		}
+		if source.dropped != nil {
+			if err := s.dropLine(source.dropped); err != nil {
+				return err
+			}
 		}
 		if errors.Is(err, io.EOF) {
 			return s.finish()

@@ -3,7 +3,6 @@ package input
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/introot/introot/internal/text/keys"
@@ -16,8 +15,7 @@ type keyFile struct {
 	found   bool // an RSA key, or a number among the keys
 	entries int
 
-	// The lines around the keys: how many, and the first.
-	skipped, firstSkipped int
+	around surroundings
 }
 
 var (
@@ -40,6 +38,7 @@ func (s *scanner) refuseKeys() error {
 
 // key emits a key, or a note that it is skipped, or an error.
 func (s *scanner) key(key keys.Key) {
+	s.endParagraph(true)
 	item := Item{Label: key.Label, Line: key.Line, Err: key.Err, Note: errors.Is(key.Err, keys.ErrOther)}
 	if key.Line == 0 {
 		item.Entry = s.keys.entries
@@ -64,10 +63,8 @@ func (s *scanner) entry(key keys.Key) {
 }
 
 func (s *scanner) member(m keys.Member) {
-	if s.Named {
-		s.keys.found = true
-		s.emit(Item{Label: m.Name, Text: m.Text})
-	}
+	s.keys.found = true
+	s.emit(Item{Label: m.Name, Text: m.Text})
 }
 
 // entries runs the reader of a format without lines.
@@ -86,7 +83,7 @@ func (s *scanner) entries(read func() error) error {
 
 // keyLine reports whether a line is part of a key, or of the text around keys. Such
 // text may be private, so no message quotes it.
-func (s *scanner) keyLine(line string) (taken bool, err error) {
+func (s *scanner) keyLine(raw, line string) (taken bool, err error) {
 	k := &s.keys
 	if !k.present && !keys.Marks(line) {
 		return false, nil
@@ -95,47 +92,29 @@ func (s *scanner) keyLine(line string) (taken bool, err error) {
 		return false, err
 	}
 	k.present = true
-	if k.text.Line(line, s.line) {
+	if k.text.InHeader() {
+		line = strings.TrimRight(raw, blanks)
+	}
+	switch {
+	case k.text.Line(line, s.line):
+		s.endParagraph(true)
 		s.release()
+		k.around.afterField = strings.HasPrefix(line, "Modulus=")
 		return true, nil
-	}
-	if line == "" || isComment(line) {
+	case line == "":
+		s.endParagraph(false)
+		return false, nil
+	case isComment(line) || s.held != nil:
 		return false, nil
 	}
-	if s.held != nil || s.isNumberAmongKeys(uncomment(line)) {
-		k.found = true
-		return false, nil
-	}
-	if !k.text.InDump() {
-		if k.skipped == 0 {
-			k.firstSkipped = s.line
-		}
-		k.skipped++
-	}
+	s.besideKeys(uncomment(line), startsWith(raw, blanks))
 	return true, nil
-}
-
-// openSSLFields are printed as name=value beside a key.
-var openSSLFields = []string{"serial", "subject", "issuer", "depth", "verify return", "friendlyName", "localKeyID", "Private-Lines", "Public-Lines"}
-
-// isNumberAmongKeys tells a number that a person put beside a key from what a tool printed.
-func (s *scanner) isNumberAmongKeys(line string) bool {
-	name, value := s.cutLabel(strings.TrimSuffix(line, `\`))
-	if slices.Contains(openSSLFields, name) || !s.Syntax.Valid(unquote(value)) {
-		return false
-	}
-	// A dump has short numbers of its own, and long ones only with their hexadecimal in brackets.
-	return !s.keys.text.InDump() || s.Named && strings.Contains(line, "=") || len(value) > 20 && !strings.Contains(value, "(0x")
 }
 
 func (s *scanner) finishKeys() error {
 	k := &s.keys
 	k.text.Close()
-	if k.skipped == 1 {
-		s.note(k.firstSkipped, "skipped a line of text beside the keys")
-	} else if k.skipped > 1 {
-		s.note(k.firstSkipped, "skipped %d lines of text around the keys; this is the first", k.skipped)
-	}
+	s.noteSurroundings()
 	if k.present && !k.found {
 		return errNoKey
 	}

@@ -99,6 +99,12 @@ type blocks struct {
 	length  int
 	afterCR bool
 	full    bool // the last read filled the buffer, so more is to come
+
+	// check is asked about a long line as it grows. After an error the rest of the line is passed over.
+	check    func(longLine) error
+	marks    int // of partial
+	dropping bool
+	dropped  error // the error of check, if it came in the last call of next
 }
 
 // next returns some lines, or none. With an error they are the last.
@@ -119,6 +125,10 @@ func (b *blocks) next() (string, error) {
 	if err == io.EOF && b.length+len(data) > 0 {
 		data = append(data, '\n')
 	}
+	b.dropped = nil
+	if b.dropping {
+		data = b.passLine(data)
+	}
 	end := bytes.LastIndexByte(data, '\n') + 1
 	var lines strings.Builder
 	if end > 0 {
@@ -128,17 +138,46 @@ func (b *blocks) next() (string, error) {
 		}
 		b.partial = nil
 		b.length = 0
+		b.marks = 0
 	}
-	if rest := data[end:]; len(rest) > 0 {
-		b.partial = append(b.partial, bytes.Clone(rest))
-		b.length += len(rest)
-		if b.length > blockSize && bytes.IndexByte(rest, 0) >= 0 {
-			err = errBinary
-		} else if b.length > maxLine {
-			err = errLongLine
-		}
+	rest := data[end:]
+	if len(rest) > 0 {
+		b.hold(rest)
+	}
+	switch {
+	case b.length > blockSize && bytes.IndexByte(b.buffer[:n], 0) >= 0:
+		err = errBinary
+	case b.length > maxLine:
+		err = errLongLine
 	}
 	return lines.String(), err
+}
+
+// hold adds to the line that has not ended.
+func (b *blocks) hold(data []byte) {
+	b.partial = append(b.partial, bytes.Clone(data))
+	b.length += len(data)
+	b.marks += countMarks(data)
+	if b.length < 2*blockSize {
+		return
+	}
+	b.dropped = b.check(longLine{b.partial, b.length, b.marks})
+	if b.dropped != nil {
+		b.partial = nil
+		b.dropping = true
+	}
+}
+
+// passLine returns what follows the end of the line that is being dropped.
+func (b *blocks) passLine(data []byte) []byte {
+	passed, rest, ended := bytes.Cut(data, []byte("\n"))
+	b.length += len(passed)
+	if ended {
+		b.dropping = false
+		b.length = 0
+		b.marks = 0
+	}
+	return rest
 }
 
 // unended returns the line after the last that next gave, if it is short. It may be the

@@ -38,6 +38,9 @@ func (s *scanner) splitList(line string) ([]string, error) {
 	if !strings.ContainsAny(line, blanks) {
 		return s.splitCommas(line)
 	}
+	if err := s.checkThrees(line); err != nil {
+		return nil, err
+	}
 	words, err := splitBlanks(line)
 	var items []string
 	for _, word := range words {
@@ -102,13 +105,6 @@ func inLakhs(parts []string) bool {
 
 // splitBlanks splits a line at the blanks that are inside no expression. A comma may end an item.
 func splitBlanks(line string) ([]string, error) {
-	for cell := range strings.SplitSeq(line, "\t") {
-		cell = unquote(trim(cell))
-		if inThrees(cell) {
-			return nil, fmt.Errorf("%s: ambiguous: the one number %s, or a list of %d; remove the blanks, or put the numbers on separate lines",
-				expr.Quote(cell), expr.Quote(withoutBlanks(cell)), strings.Count(cell, " ")+1)
-		}
-	}
 	var items []string
 	start := 0
 	depth := 0
@@ -142,6 +138,19 @@ func splitBlanks(line string) ([]string, error) {
 		}
 	}
 	return append(items, strings.TrimSuffix(line[start:], ",")), nil
+}
+
+// checkThrees refuses a line whose blanks may be thousands marks. Under BlanksSeparate, only a
+// group with a leading zero raises that doubt.
+func (s *scanner) checkThrees(line string) error {
+	for cell := range strings.SplitSeq(line, "\t") {
+		cell = unquote(trim(cell))
+		if inThrees(cell) && (!s.BlanksSeparate || strings.Contains(cell, " 0")) {
+			return fmt.Errorf("%s: ambiguous: the one number %s, or a list of %d; remove the blanks, or put the numbers on separate lines",
+				expr.Quote(cell), expr.Quote(withoutBlanks(cell)), strings.Count(cell, " ")+1)
+		}
+	}
+	return nil
 }
 
 // inThrees reports whether text could be one number with plain blanks as thousands marks.

@@ -20,6 +20,7 @@ type row struct {
 type assembler struct {
 	delimiter rune
 	held      []byte
+	marks     int // of held, if it has several lines
 	first     int
 	last      int
 	quoted    bool // held ends inside a quoted cell
@@ -50,6 +51,8 @@ func (a *assembler) add(raw string, number int, yield func(row)) {
 	a.alone = a.wrapped && digitsOnly(line[:len(line)-1])
 	if !a.quoted && !a.wrapped {
 		a.end(yield)
+	} else {
+		a.marks += countMarks(line)
 	}
 }
 
@@ -60,6 +63,7 @@ func (a *assembler) end(yield func(row)) {
 	}
 	text := string(a.held)
 	a.held = a.held[:0]
+	a.marks = 0
 	a.wrapped = false
 	yield(row{text, splitCells(text, a.delimiter), a.first, a.last - a.first + 1, isComment(trim(text))})
 }

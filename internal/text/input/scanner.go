@@ -20,8 +20,10 @@ type scanner struct {
 	hints hints
 
 	// A record that runs over several lines, and its first line.
-	held  []string
-	first int
+	held          []string
+	first         int
+	length, marks int
+	abandoned     bool // it is too long, so the rest of it is passed over
 }
 
 func newScanner(o Options, emit func(Item)) *scanner {
@@ -67,7 +69,7 @@ func (s *scanner) take(raw string) error {
 		return s.table.take(raw)
 	}
 	line := trim(raw)
-	if taken, err := s.keyLine(line); taken || err != nil {
+	if taken, err := s.keyLine(raw, line); taken || err != nil {
 		return err
 	}
 	s.gather(line)
@@ -87,19 +89,40 @@ func (s *scanner) gather(line string) {
 		s.first = s.line
 	}
 	line, wrapped := strings.CutSuffix(line, `\`)
-	if line != "" {
-		s.held = append(s.held, line)
+	if line != "" && !s.abandoned {
+		s.hold(line, wrapped || s.Join)
 	}
 	if !wrapped && (!s.Join || line == "") {
 		s.release()
 	}
 }
 
+// hold adds a line to the record. The length of a single line has been checked already.
+func (s *scanner) hold(line string, more bool) {
+	s.held = append(s.held, line)
+	if !more {
+		return
+	}
+	s.held[len(s.held)-1] = strings.Clone(line) // which lets go of the lines around it
+	s.length += len(line)
+	s.marks += 1 + countMarks(line)
+	if err := s.checkRecord("the wrapped number", s.length, s.marks); err != nil {
+		s.fail(s.first, err)
+		s.abandonRecord()
+	}
+}
+
+func (s *scanner) abandonRecord() {
+	s.held = []string{}
+	s.abandoned = true
+}
+
 func (s *scanner) release() {
-	if s.held != nil {
-		text := strings.Join(s.held, "")
-		s.held = nil
-		s.record(text, s.first)
+	held, abandoned := s.held, s.abandoned
+	s.held, s.abandoned = nil, false
+	s.length, s.marks = 0, 0
+	if held != nil && !abandoned {
+		s.record(strings.Join(held, ""), s.first)
 	}
 }
 
@@ -109,7 +132,8 @@ func (s *scanner) finish() error {
 	if s.Table() {
 		return s.table.finish()
 	}
-	if s.Join {
+	s.endParagraph(false)
+	if s.Join || s.abandoned {
 		s.release()
 	} else if s.held != nil {
 		s.fail(s.first, errCutShort)
@@ -142,6 +166,9 @@ func (s *scanner) list(label, text string, line int) {
 	items, err := s.splitList(text)
 	if label == "" && s.refuseRow(text, items, line) {
 		return
+	}
+	if err == nil {
+		err = s.checkOperators(text, items)
 	}
 	if err != nil {
 		s.fail(line, err)

@@ -102,7 +102,13 @@ func (t *table) take(line string) error {
 		t.note(1, "skipped %s, which names the delimiter", expr.Quote(trim(line)))
 		return nil
 	}
-	t.records.add(line, t.line, t.row)
+	a := &t.records
+	a.add(line, t.line, t.row)
+	if err := t.checkRecord("its row", len(a.held), a.marks); err != nil && a.quoted {
+		return fmt.Errorf("a quoted cell on line %d is not closed, and %w", a.first, err)
+	} else if err != nil {
+		return fmt.Errorf("a number on line %d is wrapped, and %w", a.first, err)
+	}
 	return t.err
 }
 

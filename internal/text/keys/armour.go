@@ -11,8 +11,9 @@ type armour struct {
 	kind, comment string
 	line          int
 	body          []byte
+	size          int // of the body and the headers
 	encrypted     bool
-	continued     bool // the last header ended in a backslash
+	header        []byte // one whose last line ended in a backslash
 }
 
 const (
@@ -48,15 +49,16 @@ func beginArmour(line string) (*armour, string) {
 var unwrap = strings.NewReplacer(`\n`, "", `\r`, "", `\/`, "/", " ", "", "\t", "", `"`, "", "'", "")
 
 func (a *armour) add(text string) {
-	name, value, header := strings.Cut(text, ":")
+	a.size += len(text)
 	switch {
-	case header || a.continued:
-		a.continued = strings.HasSuffix(text, `\`)
-		a.encrypted = a.encrypted || strings.Contains(value, "ENCRYPTED")
-		if name == "Comment" {
-			a.comment = strings.Trim(value, ` "\`)
+	case a.size > MaxEntry:
+		a.header = nil
+	case a.header != nil || strings.Contains(text, ":"):
+		text, continued := strings.CutSuffix(text, `\`)
+		a.header = append(a.header, text...)
+		if !continued {
+			a.endHeader()
 		}
-	case len(a.body) > maxEntry:
 	case strings.ContainsAny(text, "\\ \t\"'"):
 		a.body = append(a.body, unwrap.Replace(text)...)
 	default:
@@ -64,8 +66,28 @@ func (a *armour) add(text string) {
 	}
 }
 
+// endHeader reads a whole header. Its tag may be in any letter case.
+func (a *armour) endHeader() {
+	tag, value, _ := strings.Cut(string(a.header), ":")
+	a.header = nil
+	switch strings.ToLower(unwrap.Replace(tag)) {
+	case "proc-type":
+		a.encrypted = strings.Contains(value, "ENCRYPTED")
+	case "comment":
+		a.comment = withoutQuotes(strings.TrimSpace(value))
+	}
+}
+
+func withoutQuotes(text string) string {
+	if len(text) >= 2 && text[0] == '"' && text[len(text)-1] == '"' {
+		return text[1 : len(text)-1]
+	}
+	return text
+}
+
 // decode emits the keys of a block that has ended.
 func (a *armour) decode(emit func(Key)) {
+	a.endHeader()
 	data, err := decodeBase64(string(a.body))
 	switch {
 	case strings.HasPrefix(a.kind, "PGP "):
@@ -74,8 +96,8 @@ func (a *armour) decode(emit func(Key)) {
 		emit(other("a block of parameters"))
 	case a.encrypted:
 		emit(encrypted)
-	case len(a.body) > maxEntry:
-		emit(broken("the block is above the limit of %d bytes", maxEntry))
+	case a.size > MaxEntry:
+		emit(tooLong)
 	case err != nil:
 		emit(broken("the block is damaged: it is not base64"))
 	case a.kind == "SSH2 PUBLIC KEY":

@@ -15,12 +15,13 @@ type dump struct {
 	line    int  // of the modulus, until its key is emitted
 	modulus *Key // once it is read, while the exponent's bytes are
 	bytes   []byte
+	size    int  // of the text of both numbers
 	more    bool // the last line of bytes ended in a colon
 }
 
 // dumpTitles start a dump.
 var dumpTitles = []string{
-	"Certificate:", "Certificate Request:", "Public-Key: (", "Private-Key: (",
+	"Certificate:", "Certificate Request:", "Certificate Revocation List (CRL):", "Public-Key: (", "Private-Key: (",
 	"RSA Public-Key: (", "RSA Private-Key: (", "RSA Public Key: (", "ED25519 P", "X25519 P",
 }
 

@@ -23,8 +23,13 @@ type Key struct {
 // ErrOther marks an entry that is sound, but no RSA key.
 var ErrOther = errors.New("not an RSA key")
 
-// maxEntry bounds the bytes of one entry, so that a broken file cannot fill the memory.
-const maxEntry = 16 << 20
+// MaxEntry bounds the bytes that one entry takes in its file, so that a broken file cannot fill the memory.
+const MaxEntry = 16 << 20
+
+// ErrTooLong is the error for an entry above MaxEntry.
+var ErrTooLong = fmt.Errorf("the key or certificate is above the limit of %d bytes", MaxEntry)
+
+var tooLong = Key{Err: ErrTooLong}
 
 func other(kind string) Key { return Key{Err: fmt.Errorf("%s is %w", kind, ErrOther)} }
 

@@ -38,7 +38,7 @@ func found(data string) (der, json, text string) {
 		}
 	}
 	_ = ReadDER(bufio.NewReader(strings.NewReader(data)), into(&der)) // a string has no read errors
-	_ = ReadJSON(strings.NewReader(data), into(&json), func(Member) {})
+	_ = JSON{Emit: into(&json), MaxBytes: MaxEntry}.Read(strings.NewReader(data))
 	t := Text{Emit: into(&text)}
 	for i, line := range strings.Split(data, "\n") {
 		t.Line(strings.TrimSpace(line), i+1)

@@ -1,12 +1,14 @@
 package keys
 
 import (
+	"math/big"
 	"slices"
 	"strings"
-	"unicode/utf16"
-	"unicode/utf8"
 
 	"golang.org/x/crypto/cryptobyte/asn1"
+
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/factor"
 )
 
 const (
@@ -69,6 +71,28 @@ func fromPKCS1(fields []element) Key {
 	return broken("the RSA key is damaged")
 }
 
+// maxGroupBits is above the longest Diffie-Hellman prime that openssl takes.
+const maxGroupBits = 10240
+
+// isDiffieHellman tells the parameters (p, g) from the public key (n, e), which has the same form where
+// no PEM label names it. The difference is that p is prime. A prime with a usual RSA exponent is more likely
+// a weak key, unless (p-1)/2 is prime too, as it is in the groups that have a small generator.
+func isDiffieHellman(fields []element) bool {
+	if len(fields) != 2 || !startWith(fields, integer, integer) {
+		return false
+	}
+	p, g := new(big.Int).SetBytes(fields[0].body), new(big.Int).SetBytes(fields[1].body)
+	if p.BitLen() > maxGroupBits || g.Cmp(big.NewInt(65537)) == 0 || g.Cmp(p) >= 0 {
+		return false
+	}
+	w := nat.Get()
+	defer w.Put()
+	if g.Cmp(big.NewInt(3)) == 0 || g.Cmp(big.NewInt(17)) == 0 {
+		return factor.AllPrime(w, p, new(big.Int).Rsh(p, 1))
+	}
+	return factor.IsPrime(w, p)
+}
+
 func fromPublicKeyInfo(fields []element) Key {
 	bits := fields[1].body
 	bits.Skip(1) // the count of unused bits
@@ -125,49 +149,4 @@ func fromPKCS7(content element, emit func(Key)) {
 		return
 	}
 	emit(other("PKCS #7 data without certificates"))
-}
-
-// attributes are the parts of a subject that a label shows.
-var attributes = map[string]string{
-	"\x55\x04\x03": "CN", "\x55\x04\x05": "serialNumber", "\x55\x04\x06": "C", "\x55\x04\x07": "L",
-	"\x55\x04\x08": "ST", "\x55\x04\x0a": "O", "\x55\x04\x0b": "OU",
-	"\x2a\x86\x48\x86\xf7\x0d\x01\x09\x01":     "emailAddress",
-	"\x09\x92\x26\x89\x93\xf2\x2c\x64\x01\x01": "UID",
-	"\x09\x92\x26\x89\x93\xf2\x2c\x64\x01\x19": "DC",
-}
-
-// subject words a name in the order that openssl does.
-func subject(name element) string {
-	var words []string
-	for _, set := range name.children() {
-		for _, attribute := range set.children() {
-			pair := attribute.children()
-			if len(pair) != 2 {
-				continue
-			}
-			if short, known := attributes[string(pair[0].body)]; known {
-				words = append(words, short+"="+pair[1].text())
-			}
-		}
-	}
-	return strings.Join(words, ", ")
-}
-
-const bmpString = asn1.Tag(30)
-
-// text decodes a string: UTF-16 by its tag, else UTF-8 if it can be, else Latin-1.
-func (e element) text() string {
-	if e.tag != bmpString && utf8.Valid(e.body) {
-		return string(e.body)
-	}
-	var units []uint16
-	if e.tag == bmpString {
-		for unit := uint16(0); e.body.ReadUint16(&unit); {
-			units = append(units, unit)
-		}
-	}
-	for _, c := range e.body {
-		units = append(units, uint16(c))
-	}
-	return string(utf16.Decode(units))
 }

@@ -13,7 +13,7 @@ func sshStrings(s *cryptobyte.String, count int) [][]byte {
 	all := make([][]byte, count)
 	for i := range all {
 		var length uint32
-		if !s.ReadUint32(&length) || length > maxEntry || !s.ReadBytes(&all[i], int(length)) {
+		if !s.ReadUint32(&length) || length > MaxEntry || !s.ReadBytes(&all[i], int(length)) {
 			return nil
 		}
 	}
@@ -88,6 +88,9 @@ func fromSSHLine(line string) (Key, bool) {
 	if at < 0 {
 		return Key{}, false
 	}
+	if len(line) > MaxEntry {
+		return tooLong, true
+	}
 	label := strings.Join(words[at+2:], " ")
 	if label == "" && at > 0 && !isOptions(words[at-1]) {
 		label = words[at-1]
@@ -99,9 +102,16 @@ func fromSSHLine(line string) (Key, bool) {
 	return fromSSH(blob).labelled(label), true
 }
 
+// sshFlags are the options of authorized_keys that take no value. Each may also have "no-" before it.
+var sshFlags = []string{
+	"agent-forwarding", "cert-authority", "port-forwarding", "pty", "restrict", "touch-required", "user-rc", "verify-required", "x11-forwarding",
+}
+
+// isOptions tells the options of authorized_keys from the hosts of known_hosts.
 func isOptions(word string) bool {
-	first, _, _ := strings.Cut(word, ",")
-	return strings.Contains(word, `"`) || strings.HasPrefix(first, "no-") || first == "restrict" || first == "cert-authority"
+	first, _, _ := strings.Cut(strings.ToLower(word), ",")
+	hashedHost := strings.HasPrefix(word, "|")
+	return strings.ContainsAny(word, `"=`) && !hashedHost || slices.Contains(sshFlags, strings.TrimPrefix(first, "no-"))
 }
 
 // decodeBase64 takes either alphabet, with or without padding.

@@ -3,14 +3,15 @@ package keys
 import (
 	"errors"
 	"math/big"
+	"slices"
 	"strings"
 )
 
-// A form is a way in which openssl prints a key, in the order that it does.
-type form int
+// A form is a way in which openssl prints a key. Most of its commands print them in this order.
+type form uint8
 
 const (
-	asDump form = iota
+	asDump form = 1 << iota
 	asModulus
 	asArmour
 )
@@ -21,10 +22,11 @@ type Text struct {
 
 	armour *armour
 	dump   *dump
+	putty  *putty
 
 	// One run of openssl can print a key in all three forms. Only the first is emitted.
-	last     *big.Int
-	lastForm form
+	last  Key
+	forms form // in which it has come
 }
 
 // Marks reports whether a line, without its blanks, can only be part of a key or of
@@ -38,7 +40,31 @@ func Marks(line string) bool {
 	_, isSSH := fromSSHLine(line)
 	_, isModulus := fromModulusLine(line)
 	return begins || ends || isSSH || isModulus || isDumpTitle(line) ||
-		line == "Bag Attributes" || strings.HasPrefix(line, "CONNECTED(") || strings.HasPrefix(line, "PuTTY-User-Key-File")
+		slices.ContainsFunc(reportTitles, func(title string) bool { return strings.HasPrefix(line, title) })
+}
+
+// reportTitles start the output of tools that print keys further down. They let a stream be
+// known for what it is before its first key has arrived.
+var reportTitles = []string{"Bag Attributes", "CONNECTED(", "Keystore type: ", puttyTitle}
+
+// InBlock reports whether the next line belongs to a block of base64.
+func (t *Text) InBlock() bool { return t.armour != nil || t.putty != nil }
+
+// InHeader reports whether the next line continues a header, so that its leading blanks count.
+func (t *Text) InHeader() bool { return t.armour != nil && t.armour.header != nil }
+
+// Spoil takes the place of a line that is too long to be read. It reports whether that line is part
+// of a block, whose own error then covers it.
+func (t *Text) Spoil() bool {
+	switch {
+	case t.armour != nil:
+		t.armour.size = MaxEntry + 1
+	case t.putty != nil && !t.putty.done:
+		t.emitPutty(tooLong)
+	default:
+		return false
+	}
+	return true
 }
 
 // InDump reports whether the lines now belong to what openssl prints under -text.
@@ -52,7 +78,7 @@ func (t *Text) Line(line string, number int) bool {
 	if t.armour == nil && strings.HasPrefix(line, "#") {
 		return false
 	}
-	if t.armourLine(line, number) {
+	if t.armour == nil && t.puttyLine(line, number) || t.armourLine(line, number) {
 		return true
 	}
 	if key, ok := fromSSHLine(line); ok {
@@ -72,21 +98,30 @@ func (t *Text) Close() {
 	for t.dump != nil && t.dump.line > 0 {
 		t.endNumber("")
 	}
+	t.endPutty()
 	t.abandon()
 }
 
 func (t *Text) emit(key Key, line int, as form) {
-	n := key.N
-	if errors.Is(key.Err, ErrOther) {
-		n = new(big.Int)
+	if t.repeats(key, as) {
+		t.forms |= as
+		return
 	}
-	repeated := as > t.lastForm && n != nil && t.last != nil && n.Cmp(t.last) == 0
-	t.last = n
-	t.lastForm = as
-	if !repeated {
-		key.Line = line
-		t.Emit(key)
+	t.last = key
+	t.forms = as
+	key.Line = line
+	t.Emit(key)
+}
+
+// repeats reports whether a key is the last one again, in a form in which it has not come yet.
+// Out of the usual order, another label shows that it is another certificate with the same key.
+func (t *Text) repeats(key Key, as form) bool {
+	inOrder := as > t.forms
+	if key.N == nil || t.last.N == nil {
+		return inOrder && errors.Is(key.Err, ErrOther) && errors.Is(t.last.Err, ErrOther)
 	}
+	sameEntry := inOrder || t.forms&as == 0 && (key.Label == "" || key.Label == t.last.Label)
+	return sameEntry && key.N.Cmp(t.last.N) == 0
 }
 
 func (t *Text) abandon() {
@@ -136,8 +171,13 @@ func fromModulusLine(line string) (Key, bool) {
 	if strings.HasPrefix(digits, "No modulus") || strings.HasPrefix(digits, "Wrong Algorithm") {
 		return other("a key without a modulus"), true
 	}
-	n := fromHex(digits)
-	return Key{N: n}, n != nil && strings.Trim(digits, "0123456789") != ""
+	if strings.Trim(digits, "0123456789") == "" || strings.Trim(digits, "0123456789abcdefABCDEF") != "" {
+		return Key{}, false
+	}
+	if len(line) > MaxEntry {
+		return tooLong, true
+	}
+	return Key{N: fromHex(digits)}, true
 }
 
 func (t *Text) dumpLine(line string, number int) bool {
@@ -165,7 +205,7 @@ func (t *Text) dumpLine(line string, number int) bool {
 	name, value, _ := strings.Cut(line, ": ")
 	switch {
 	case name == "Subject":
-		d.subject = strings.ReplaceAll(value, " = ", "=")
+		d.subject = printedSubject(value)
 	case name == "Public Key Algorithm" && !strings.HasPrefix(value, "rsa"):
 		t.emit(other("a key of another algorithm").labelled(d.subject), number, asDump)
 	default:
@@ -180,8 +220,11 @@ func (t *Text) numberLine(line string) bool {
 	if line == "" {
 		return true
 	}
-	if data := hexBytes(line); data != nil && (d.more || d.bytes == nil) && len(d.bytes) < maxEntry {
-		d.bytes = append(d.bytes, data...)
+	if data := hexBytes(line); data != nil && (d.more || d.bytes == nil) {
+		d.size += len(line)
+		if d.size <= MaxEntry || d.bytes == nil {
+			d.bytes = append(d.bytes, data...)
+		}
 		d.more = strings.HasSuffix(line, ":")
 		return true
 	}
@@ -204,7 +247,11 @@ func (t *Text) endNumber(line string) bool {
 	} else if bytes != nil {
 		d.modulus.E = new(big.Int).SetBytes(bytes)
 	}
+	if d.size > MaxEntry {
+		*d.modulus = tooLong.labelled(d.subject)
+	}
 	t.emit(*d.modulus, d.line, asDump)
+	d.size = 0
 	d.modulus = nil
 	d.subject = ""
 	d.line = 0

@@ -1,0 +1,41 @@
+package nat
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/introot/introot/internal/arith/word"
+)
+
+// Primes returns the primes up to limit, ascending. Unlike word.Primes, it can be cancelled.
+func (w *Work) Primes(limit uint64) []uint64 {
+	const atOnce = 1 << 20
+	primes := word.Primes(min(limit, atOnce))
+	if limit <= atOnce {
+		return primes
+	}
+	return slices.AppendSeq(primes, w.PrimesBetween(atOnce, limit))
+}
+
+// PrimesBetween yields the primes above low ≥ 2 and up to high, sieving a segment at a time.
+func (w *Work) PrimesBetween(low, high uint64) iter.Seq[uint64] {
+	return func(yield func(uint64) bool) {
+		odd := word.Primes(word.Sqrt(high))[1:]
+		composite := make([]bool, min(1<<15, high/2)) // element i stands for start + 2i
+		for start := (low + 1) | 1; start <= high; start += 2 * uint64(len(composite)) {
+			w.Poll()
+			clear(composite)
+			for _, p := range odd {
+				multiple := max(p, (start+p-1)/p|1) * p
+				for i := (multiple - start) / 2; i < uint64(len(composite)); i += p {
+					composite[i] = true
+				}
+			}
+			for i, skip := range composite {
+				if q := start + 2*uint64(i); !skip && q <= high && !yield(q) {
+					return
+				}
+			}
+		}
+	}
+}
