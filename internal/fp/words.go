@@ -13,7 +13,9 @@ import (
 // At low degree modulo an odd word, packing costs more than it saves, so these
 // work on the coefficients directly.
 
-func (k *field) direct(terms int) bool { return k.width == 1 && k.p[0]&1 == 1 && terms <= tune.Words }
+func (k *field) direct(terms int) bool {
+	return k.width == 1 && k.p[0]&1 == 1 && terms <= tune.WordPolynomial
+}
 
 // montgomery returns a sum of under B products of residues, over B², modulo m.
 func montgomery(m word.Odd, top, hi, lo uint64) uint64 {

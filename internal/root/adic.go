@@ -15,13 +15,13 @@ func Inverse(w *nat.Work, x []uint64, n int) []uint64 {
 	y := w.Alloc(n)
 	y[0] = word.Inverse(x[0])
 	for shift := nat.Halvings(n) - 1; shift >= 0; shift-- {
-		extendInverse(w, y[:nat.Halved(n, shift)], &nat.Factor{Limbs: y[:nat.Halved(n, shift+1)]}, x)
+		extendInverse(w, y[:nat.Halved(n, shift)], &nat.Operand{Limbs: y[:nat.Halved(n, shift+1)]}, x)
 	}
 	return y
 }
 
 // extendInverse fills z with 1/u, given y = 1/u in its low half or more.
-func extendInverse(w *nat.Work, z []uint64, y *nat.Factor, u []uint64) {
+func extendInverse(w *nat.Work, z []uint64, y *nat.Operand, u []uint64) {
 	mark := w.Mark()
 	p := len(y.Limbs)
 	if len(z) > p {
@@ -53,10 +53,10 @@ func Adic(w *nat.Work, x []uint64, k uint64, n int) []uint64 {
 		w.Release(outer)
 		return s
 	}
-	y := nat.Factor{Limbs: all[:1]}
+	y := nat.Operand{Limbs: all[:1]}
 	for shift := nat.Halvings(n) - 1; shift >= 0; shift-- {
 		p, size := nat.Halved(n, shift+1), nat.Halved(n, shift)
-		longer := nat.Factor{Limbs: all[:p]}
+		longer := nat.Operand{Limbs: all[:p]}
 		if shift > 0 {
 			longer = w.Reusable(all[:p], 2*p)
 		}
@@ -67,7 +67,7 @@ func Adic(w *nat.Work, x []uint64, k uint64, n int) []uint64 {
 		limb.MulWord(u, t, k, 0)
 		extendInverse(w, all[:p], &y, u)
 		y = longer
-		w.Above(d, t, &nat.Factor{Limbs: s[:p]}, x[:p])
+		w.Above(d, t, &nat.Operand{Limbs: s[:p]}, x[:p])
 		limb.Sub(d, x[p:], d)
 		w.WindowBy(s[p:size], d, &y, 0)
 		w.Release(mark)
@@ -105,7 +105,7 @@ func ExactOdd(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
 			w.Reserve(nat.CheckScratch * len(x))
 			kept := w.Mark()
 			high := w.Alloc(len(x) + 1 - n)
-			w.Above(high, w.Pow(r, k-1), &nat.Factor{Limbs: r}, x[:n])
+			w.Above(high, w.Pow(r, k-1), &nat.Operand{Limbs: r}, x[:n])
 			if slices.Equal(limb.Trim(high), x[n:]) {
 				w.Release(kept)
 				return r, true

@@ -53,7 +53,7 @@ func correct(w *nat.Work, z, y []uint64, b int64, a, u, v []uint64) {
 	} else {
 		low := w.Alloc(zeros)
 		limb.Set(low, a)
-		w.Above(d, u, &nat.Factor{Limbs: v}, low)
+		w.Above(d, u, &nat.Operand{Limbs: v}, low)
 	}
 	limb.SubFrom(d, a[min(len(a), zeros):min(len(a), len(z))])
 	limb.Extract(d, d, 1)

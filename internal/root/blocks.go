@@ -5,7 +5,7 @@ import (
 
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
-	"github.com/introot/introot/internal/arith/ntt"
+	"github.com/introot/introot/internal/arith/transform"
 	"github.com/introot/introot/internal/arith/tune"
 )
 
@@ -21,12 +21,12 @@ import (
 //
 // c_k is 2h·q_k and products of other digits. Those sum to less than k·2^20·X², which is nothing
 // beside h ≈ B·X²/2. So h < e_k < 9h, which makes the next digit positive and below 5X, and
-// lets e_k be computed modulo B^(2m+2) - 1. After the last, s is 0.4 to 4.6 of its units below σ.
+// lets e_k be computed modulo B^(2m+2) ± 1. After the last, s is 0.4 to 4.6 of its units below σ.
 type blocks struct {
 	w      *nat.Work
 	m      int
-	square nat.Square
-	y      nat.Factor // B^(2m+1)/2h
+	square nat.RunningSquare
+	y      nat.Operand // B^(2m+1)/2h
 }
 
 // Above minBlockLimbs the head is shorter than the root, and a digit has two limbs.
@@ -35,7 +35,8 @@ const minBlockLimbs = 7
 // blockSqrt returns the fraction s with 0 < ρ - s ≤ 2^-target.
 func (p *scaled) blockSqrt(w *nat.Work, target int64) []uint64 {
 	n := nat.FractionLimbs(target)
-	length, m, digits := blockShape(n)
+	shape, m, digits := blockShape(w, n)
+	length := shape.Length
 	head := 2*m + 1
 	s := w.Zeros(head + digits*m)
 	h := s[digits*m:]
@@ -49,17 +50,17 @@ func (p *scaled) blockSqrt(w *nat.Work, target int64) []uint64 {
 		limb.Extract(a[:limbs], p.x, from)
 		return a[:limbs]
 	}
-	b := blocks{w: w, m: m, square: w.Square(length, digits, len(s)+digits)}
+	b := blocks{w: w, m: m, square: w.NewRunningSquare(shape, digits, len(s)+digits)}
 	b.invert(h, length)
 	e, next, q := w.Alloc(length), w.Alloc(length), w.Alloc(m+1)
-	w.LessNext(e, &b.square, h, nil, 0, nextOf(2*head))
+	w.SubtractNextTerm(e, &b.square, h, nil, 0, nextOf(2*head))
 	for k := digits - 1; ; k-- { // the place of the digit
 		b.digit(q, e)
 		limb.AddTo(s[k*m:], q)
 		if k == 0 {
 			break
 		}
-		w.LessNext(next, &b.square, q, e[:head+1], m, nextOf(m))
+		w.SubtractNextTerm(next, &b.square, q, e[:head+1], m, nextOf(m))
 		e, next = next, e
 	}
 	return s[len(s)-n:]
@@ -92,12 +93,12 @@ func (b *blocks) digit(q, e []uint64) {
 
 // blockShape returns a transform length, the limbs of a digit, and the digits after the head, for a
 // root of n limbs. More digits make the head cheaper, and the sums of products dearer.
-func blockShape(n int) (length, m, digits int) {
+func blockShape(w *nat.Work, n int) (shape transform.Shape, m, digits int) {
 	wanted := max(3, tune.Digits*(bits.Len(uint(n))-6)/8)
-	_, length = ntt.Lengths(2 * n / wanted)
-	if length%3 == 0 && length < 1024 { // a short transform is much quicker at a power of two
-		_, length = ntt.Lengths(max(128, length/3*2))
+	_, shape = w.Shapes(2*n/wanted, transform.Wrapped)
+	if shape.Length%3 == 0 && shape.Length < 1024 { // a short transform is much quicker at a power of two
+		_, shape = w.Shapes(max(128, shape.Length/3*2), transform.Wrapped)
 	}
-	count := max(3, (n-2)/(length/2-1)+1)
-	return length, (n-2)/count + 1, count - 2
+	count := max(3, (n-2)/(shape.Length/2-1)+1)
+	return shape, (n-2)/count + 1, count - 2
 }

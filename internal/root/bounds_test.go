@@ -101,11 +101,11 @@ func TestADigitIsLowBy1To4(t *testing.T) {
 	kit.Settings(t, func(t *testing.T) {
 		r := kit.NewRand(6)
 		for range 200 {
-			length, m, _ := root.BlockShape(8 + r.Size(600))
+			shape, m, _ := root.BlockShape(nat.Get(), 8+r.Size(600))
 			h := r.Int(64 * (2*m + 1))
 			e := new(big.Int).Add(h, r.Int(h.BitLen()+r.IntN(3))) // between h and 9h
 			w := nat.Get()
-			q := root.Digit(w, length, m, h, e)
+			q := root.Digit(w, shape.Length, m, h, e)
 			w.Put()
 			floor := new(big.Int).Lsh(e, uint(64*m-1))
 			floor.Quo(floor, h)

@@ -47,7 +47,7 @@ func compareTops(w *nat.Work, x, r []uint64, k uint64) int {
 		top := w.Alloc(n)
 		u := w.Alloc(n + 1)
 		limb.Extract(top, r, size-64*int64(n))
-		t, e := w.PowHigh(&nat.Factor{Limbs: top}, k, n)
+		t, e := w.PowHigh(&nat.Operand{Limbs: top}, k, n)
 		exponent := size*int64(k) - e
 		if d := length - exponent; d > 1 || d < -2 {
 			return cmp.Compare(d, 0)

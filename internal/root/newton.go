@@ -26,7 +26,7 @@ type iteration struct {
 	a    []uint64
 	twos int64 // E
 
-	y nat.Factor
+	y nat.Operand
 	c int64 // 0 ≤ Y - y ≤ 2^-c; 0 while there is no y
 }
 
@@ -154,7 +154,7 @@ func (it *iteration) multiplyTwice(d, t []uint64) {
 	// The first half leaves at most d·u·2^-c of d, and under 2^c for the limbs that
 	// it omits. They cost the second half under an ulp.
 	omitted := int(it.c-it.logK()-2) >> 6
-	first := nat.Factor{Limbs: it.addProduct(it.s[omitted:], d[omitted:])}
+	first := nat.Operand{Limbs: it.addProduct(it.s[omitted:], d[omitted:])}
 	restBits := max(64*int64(len(d))+it.logK()-it.c, it.c) + 3
 	rest := it.w.Alloc(min(len(d), limb.For(restBits)))
 	lo := len(u) - 1 - omitted
@@ -173,9 +173,9 @@ func (it *iteration) addProduct(s, d []uint64) []uint64 {
 
 // roomForReciprocal returns the place of a better y, which outlives the step, if
 // the step needs one. It keeps its transform if it is used more than once.
-func (it *iteration) roomForReciprocal(next step) nat.Factor {
+func (it *iteration) roomForReciprocal(next step) nat.Operand {
 	if next.c <= it.c {
-		return nat.Factor{}
+		return nat.Operand{}
 	}
 	room := it.w.Alloc(nat.FractionLimbs(next.c))
 	return it.w.Reusable(room, 2*len(room)+3)
@@ -184,7 +184,7 @@ func (it *iteration) roomForReciprocal(next step) nat.Factor {
 // refine makes y to c bits in room, if there is any. It uses the slope at s, whose
 // reciprocal is within 4.5·2^-b and 24 ulps of Y: inside the 2^-c/4 that
 // nat.Refine allows, as c ≤ b - 5.
-func (it *iteration) refine(room nat.Factor, t []uint64, c int64) {
+func (it *iteration) refine(room nat.Operand, t []uint64, c int64) {
 	if room.Limbs == nil {
 		return
 	}

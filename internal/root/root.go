@@ -114,7 +114,7 @@ func residual(w *nat.Work, x, r []uint64, k uint64) []uint64 {
 		a = w.Pow(r, k-1)
 		b = r
 	}
-	w.Residual(d, x, 0, a, &nat.Factor{Limbs: b}, 0)
+	w.Residual(d, x, 0, a, &nat.Operand{Limbs: b}, 0)
 	w.Release(mark)
 	return d
 }

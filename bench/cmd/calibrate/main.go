@@ -139,7 +139,7 @@ func thresholds() []threshold {
 		{"Radix", &tune.Radix, 4, text},
 		{"Tree", &tune.Tree, 20, roughPower},
 		{"HalfGCD", &tune.HalfGCD, 8, roots(17)},
-		{"Words", &tune.Words, 1, roots(61)},
+		{"WordPolynomial", &tune.WordPolynomial, 1, roots(61)},
 		{"Relaxed", &tune.Relaxed, 1, lift},
 		{"Parallel", &tune.Parallel, 0.5, product},
 	}

@@ -61,6 +61,14 @@ func Dec(z []uint64, b uint64) uint64 {
 	return b
 }
 
+// AddSigned adds c to z and returns the carry, which is negative for a borrow.
+func AddSigned(z []uint64, c int64) int64 {
+	if c < 0 {
+		return -int64(Dec(z, uint64(-c)))
+	}
+	return int64(Inc(z, uint64(c)))
+}
+
 // AddTo adds x, which is no longer than z, to z and returns the carry.
 func AddTo(z, x []uint64) uint64 { return Inc(z[len(x):], Add(z[:len(x)], z, x)) }
 

@@ -8,13 +8,13 @@ import (
 // A Divisor is a trimmed number made ready for division. It lives on the stack
 // of the Work that made it.
 type Divisor struct {
-	Factor
+	Operand
 
 	long limb.Divisor
 
 	// For Barrett's: a reciprocal good for block quotient limbs at a time.
 	block   int
-	inverse Factor
+	inverse Operand
 }
 
 // Divisor prepares d for about uses divisions with quotients of n limbs.
@@ -29,11 +29,11 @@ func (w *Work) Divisor(d []uint64, n, uses int) Divisor {
 	blocks := (n + block - 1) / block
 	block = (n + blocks - 1) / blocks
 	y := w.Reciprocal(d, 64*int64(block+1)+16)
-	return Divisor{Factor: w.Reusable(d, len(d)+1), block: block, inverse: w.Reusable(y, block+1+len(y))}
+	return Divisor{Operand: w.Reusable(d, len(d)+1), block: block, inverse: w.Reusable(y, block+1+len(y))}
 }
 
 func (w *Work) longDivisor(d []uint64) Divisor {
-	v := Divisor{Factor: Factor{Limbs: d}}
+	v := Divisor{Operand: Operand{Limbs: d}}
 	if len(d) > 1 {
 		v.long = limb.NewDivisor(w.Alloc(len(d)), d)
 	}
@@ -94,7 +94,7 @@ func (w *Work) barrett(q, u []uint64, d *Divisor) {
 		row := u[end : end+j+n]
 		digits := w.Alloc(j + 1)
 		w.WindowBy(digits, row[n-1:], &d.inverse, len(d.inverse.Limbs))
-		w.Residual(r, row, 0, digits[:j], &d.Factor, 0)
+		w.Residual(r, row, 0, digits[:j], &d.Operand, 0)
 		for limb.Cmp(r, d.Limbs) >= 0 {
 			limb.SubFrom(r, d.Limbs)
 			limb.Inc(digits, 1)

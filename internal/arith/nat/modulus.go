@@ -18,7 +18,7 @@ type Modulus struct {
 // Modulus prepares the trimmed m for about uses reductions of products.
 func (w *Work) Modulus(m []uint64, uses int) Modulus {
 	if twos := limb.TrailingZeros(m); twos > 0 && twos == limb.BitLen(m)-1 {
-		return Modulus{Divisor{Factor: Factor{Limbs: m}}, w, twos}
+		return Modulus{Divisor{Operand: Operand{Limbs: m}}, w, twos}
 	}
 	return Modulus{w.Divisor(m, len(m)+1, uses), w, 0}
 }

@@ -3,25 +3,26 @@ package nat
 import (
 	"github.com/introot/introot/internal/arith/isa"
 	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/ntt"
+	"github.com/introot/introot/internal/arith/transform"
 	"github.com/introot/introot/internal/arith/tune"
 )
 
-// A Factor is an operand that may keep its transform between products.
-// Factor{Limbs: y} keeps none.
-type Factor = ntt.Operand
+// An Operand is a number that may keep its transform between products.
+// Operand{Limbs: y} keeps none.
+type Operand = transform.Operand
 
 // lopsided is the ratio of lengths from which a product goes block by block.
 const lopsided = 6
 
-// Reusable returns y as a Factor with room for its transform, for products of
-// about n limbs. y must not change while the Factor is in use.
-func (w *Work) Reusable(y []uint64, n int) Factor {
+// Reusable returns y as an Operand with room for its transform, for products of
+// about n limbs. y must not change while the Operand is in use.
+func (w *Work) Reusable(y []uint64, n int) Operand {
 	if len(y) < tune.Transform.Get() {
-		return Factor{Limbs: y}
+		return Operand{Limbs: y}
 	}
-	length, _ := split(n)
-	return ntt.Keeping(y, w.Alloc(ntt.ImageSpace(length, len(y))))
+	shape, _ := w.split(n)
+	size := w.transformOf(shape).ImageSpace(shape, len(y))
+	return transform.Keeping(y, w.Alloc(transform.LabelSpace+size))
 }
 
 // Product returns x·y, trimmed. Either may be empty.
@@ -29,9 +30,7 @@ func (w *Work) Product(x, y []uint64) []uint64 {
 	if len(x) == 0 || len(y) == 0 {
 		return nil
 	}
-	z := w.Alloc(len(x) + len(y))
-	w.Window(z, x, y, 0)
-	return limb.Trim(z)
+	return limb.Trim(w.wholeProduct(x, y))
 }
 
 // Window sets z to limbs lo and up of x·y: the full, low, high or middle
@@ -42,7 +41,7 @@ func (w *Work) Window(z, x, y []uint64, lo int) {
 		x, y = y, x
 	}
 	if len(y) > limb.StripWidth || len(x) > 2*limb.StripWidth {
-		w.window(z, x, &Factor{Limbs: y}, lo)
+		w.window(z, x, &Operand{Limbs: y}, lo)
 		return
 	}
 	n := len(x) + len(y)
@@ -55,8 +54,8 @@ func (w *Work) Window(z, x, y []uint64, lo int) {
 	limb.Set(z, all[lo:n])
 }
 
-// WindowBy is Window for a Factor.
-func (w *Work) WindowBy(z, x []uint64, y *Factor, lo int) {
+// WindowBy is Window for an Operand.
+func (w *Work) WindowBy(z, x []uint64, y *Operand, lo int) {
 	if !y.Keeps() {
 		w.Window(z, x, y.Limbs, lo)
 	} else {
@@ -64,11 +63,11 @@ func (w *Work) WindowBy(z, x []uint64, y *Factor, lo int) {
 	}
 }
 
-func (w *Work) window(z, x []uint64, f *Factor, lo int) {
+func (w *Work) window(z, x []uint64, f *Operand, lo int) {
 	hi := lo + len(z)
 	x = x[:min(len(x), hi)]
 	if len(f.Limbs) > hi {
-		f = &Factor{Limbs: f.Limbs[:hi]}
+		f = &Operand{Limbs: f.Limbs[:hi]}
 	}
 	y := f.Limbs
 	n := len(x) + len(y)
@@ -90,7 +89,7 @@ func (w *Work) window(z, x []uint64, f *Factor, lo int) {
 	case len(y) > lopsided*len(x):
 		w.blockwise(z, y, x, lo, 0)
 	default:
-		w.transform(z, x, f, lo)
+		w.transformWindow(z, x, f, lo)
 	}
 	w.top = mark
 }
@@ -133,7 +132,7 @@ func (w *Work) schoolbook(z, x, y []uint64, lo int) {
 	if len(z) != n {
 		all = w.Alloc(n)
 	}
-	square := len(x) == len(y) && &x[0] == &y[0]
+	square := transform.Same(x, y)
 	switch {
 	case borrowsProducts() && len(y) >= tune.MathBig:
 		w.mulBig(all, x, y)
@@ -154,14 +153,14 @@ func (w *Work) schoolbook(z, x, y []uint64, lo int) {
 // one that suits a transform of y, which is then made once.
 func (w *Work) blockwise(z, x, y []uint64, lo, step int) {
 	all := z
-	f := Factor{Limbs: y}
+	f := Operand{Limbs: y}
 	if len(z) != len(x)+len(y) {
 		all = w.Alloc(len(x) + len(y))
 	}
 	if step == 0 {
-		_, length := ntt.Lengths(4 * len(y))
-		step = min(length-len(y), lopsided*len(y))
-		f = w.Reusable(y, length)
+		_, shape := w.Shapes(4*len(y), transform.Wrapped)
+		step = min(shape.Length-len(y), lopsided*len(y))
+		f = w.Reusable(y, step+len(y))
 	}
 	overlap := w.Alloc(len(y))
 	for i := 0; i < len(x); i += step {
@@ -178,39 +177,46 @@ func (w *Work) blockwise(z, x, y []uint64, lo, step int) {
 	}
 }
 
-// transform makes the window by one cyclic product. Coefficients are below
-// B^3/2, so those under lo-2 sum to less than B^lo and can be skipped, and the
-// top of the product may wrap around onto them.
-func (w *Work) transform(z, x []uint64, y *Factor, lo int) {
+// transformWindow makes the window by one transform. The top of the product
+// may wrap around onto the limbs below the window.
+func (w *Work) transformWindow(z, x []uint64, y *Operand, lo int) {
 	n := len(x) + len(y.Limbs)
-	from := max(0, lo-2)
-	_, direct := ntt.Lengths(max(lo+len(z), n-from))
-	if length, rest := split(n); rest > 0 && length < direct {
-		all := z
-		if len(z) != n {
-			all = w.Alloc(n)
-		}
-		w.cyclic(all[:length], x, y)
-		w.Window(all[length:], x, y.Limbs, 0)
-		unwrap(all, length, false)
-		if len(z) != n {
-			copy(z, all[lo:])
-		}
+	length := max(lo+len(z), n-max(0, lo-2))
+	load := transform.Wrapped
+	if length == n && !y.Keeps() { // an image must suit the later products too
+		load = transform.Unwrapped
+	}
+	_, direct := w.Shapes(length, load)
+	if shape, rest := w.split(n); rest > 0 && shape.Length < direct.Length {
+		w.splitWindow(z, x, y, lo, shape)
 		return
 	}
-	if lo == 0 {
-		w.convolve(z, 0, x, y, direct)
-		return
+	t, job := w.job(direct, min(len(x), len(y.Limbs)))
+	t.Window(job, z, x, *y, lo)
+	w.finish(y)
+	// A window of 0 that is 1 too low wraps around, which no estimate of a quotient could bear.
+	if lo > 2 && allOnes(z) {
+		limb.Set(z, w.wholeProduct(x, y.Limbs)[lo:])
 	}
-	out := w.Alloc(lo - from + len(z))
-	w.convolve(out, from, x, y, direct)
-	copy(z, out[lo-from:])
 }
 
-func (w *Work) convolve(z []uint64, from int, x []uint64, y *Factor, length int) [4]uint64 {
-	mark := w.top
-	carry := w.ntt.Mul(z, from, x, y, length, w.Alloc(ntt.Space(length, min(len(x), len(y.Limbs)))))
-	w.top = mark
-	w.Poll()
-	return carry
+// wholeProduct returns x·y without trimming it.
+func (w *Work) wholeProduct(x, y []uint64) []uint64 {
+	z := w.Alloc(len(x) + len(y))
+	w.Window(z, x, y, 0)
+	return z
+}
+
+// splitWindow makes the window from a wrapped product of that shape and a short low product.
+func (w *Work) splitWindow(z, x []uint64, y *Operand, lo int, shape transform.Shape) {
+	all := z
+	if n := len(x) + len(y.Limbs); len(z) != n {
+		all = w.Alloc(n)
+	}
+	r := w.wrapped(shape, all, x, y)
+	w.Window(all[shape.Length:], x, y.Limbs, 0)
+	r.unwrap(all, false)
+	if len(z) != len(all) {
+		copy(z, all[lo:])
+	}
 }

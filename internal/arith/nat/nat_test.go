@@ -72,7 +72,7 @@ func TestAbove(t *testing.T) {
 		low := w.Alloc(1 + r.IntN(n))
 		z := r.Limbs(1 + r.IntN(n))
 		limb.Set(low, nat.Limbs(want))
-		w.Above(z, x, &nat.Factor{Limbs: y}, low)
+		w.Above(z, x, &nat.Operand{Limbs: y}, low)
 		if kit.Big(z).Cmp(cut(want, len(low), len(z))) != 0 {
 			t.Fatalf("%d limbs above %d of %d × %d", len(z), len(low), len(x), len(y))
 		}
@@ -90,7 +90,7 @@ func TestResidualOfEitherSign(t *testing.T) {
 		if r.IntN(2) == 0 && want.Cmp(product) <= 0 {
 			want.Neg(want)
 		}
-		w.Residual(z, nat.Limbs(product.Add(product, want)), 0, x, &nat.Factor{Limbs: y}, 0)
+		w.Residual(z, nat.Limbs(product.Add(product, want)), 0, x, &nat.Operand{Limbs: y}, 0)
 		if kit.Big(z).Cmp(cut(want, 0, len(z))) != 0 {
 			t.Fatalf("%d limbs of sign %d for %d × %d", len(z), want.Sign(), len(x), len(y))
 		}
@@ -205,7 +205,7 @@ func TestResidualWithOffsets(t *testing.T) {
 		want := new(big.Int).Lsh(a, uint(64*at))
 		want.Sub(want, product)
 
-		w.Residual(z, nat.Limbs(a), at, x, &nat.Factor{Limbs: y}, lo)
+		w.Residual(z, nat.Limbs(a), at, x, &nat.Operand{Limbs: y}, lo)
 		negative := limb.Abs(z)
 		got := nat.Store(nil, z, negative)
 		excess := new(big.Int).Sub(got.Lsh(got, uint(64*lo)), want)
@@ -217,11 +217,11 @@ func TestResidualWithOffsets(t *testing.T) {
 }
 
 // Each copy must notice that another has used the shared image for something else.
-func TestCopiesOfAFactor(t *testing.T) {
+func TestCopiesOfAnOperand(t *testing.T) {
 	property(t, 40, func(t *testing.T, w *nat.Work, r kit.Rand) {
 		y, other := r.Limbs(3000), r.Limbs(3000)
 		f := w.Reusable(y, 16000)
-		check := func(f *nat.Factor, n int) {
+		check := func(f *nat.Operand, n int) {
 			x := r.Limbs(n)
 			z := make([]uint64, n+len(f.Limbs))
 			w.WindowBy(z, x, f, 0)

@@ -86,14 +86,14 @@ func (w *Work) PowLow(x []uint64, k uint64, n int) []uint64 {
 //
 // Each product is cut by under 2·B^-n, or 9·B^-n of its value, and that counts
 // as often as the product is a factor of x^k: less than 9·(k-1)·B^-n in all.
-func (w *Work) PowHigh(x *Factor, k uint64, n int) (t []uint64, e int64) {
+func (w *Work) PowHigh(x *Operand, k uint64, n int) (t []uint64, e int64) {
 	if n <= tune.WholePower {
 		return w.shortPowHigh(x.Limbs, k, n)
 	}
 	t = x.Limbs
 	z := w.Alloc(n)
 	spare := w.Alloc(n)
-	times := func(y *Factor) {
+	times := func(y *Operand) {
 		size := min(n, len(t)+len(y.Limbs))
 		w.WindowBy(z[:size], t, y, len(t)+len(y.Limbs)-size)
 		t = z[:size]
@@ -112,7 +112,7 @@ func (w *Work) PowHigh(x *Factor, k uint64, n int) (t []uint64, e int64) {
 		if untouched := &t[0] == &x.Limbs[0]; untouched { // so x's transform serves for both
 			times(x)
 		} else {
-			times(&Factor{Limbs: t})
+			times(&Operand{Limbs: t})
 		}
 		e *= 2
 		if k>>i&1 != 0 {

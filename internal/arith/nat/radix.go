@@ -82,7 +82,7 @@ func (w *Work) Parse(s string, base int) []uint64 {
 	r.plan(chunks)
 	for i := 1; i < len(r.levels); i++ {
 		l := &r.levels[i]
-		l.power.Factor = w.Reusable(l.power.Limbs, l.chunks+len(l.power.Limbs))
+		l.power.Operand = w.Reusable(l.power.Limbs, l.chunks+len(l.power.Limbs))
 	}
 	r.parse(z, s, 0)
 	w.top = mark
@@ -112,7 +112,7 @@ func (r *radix) parse(z []uint64, s string, level int) {
 	low := r.Alloc(l.chunks)
 	r.parse(high, s[:cut], level+1)
 	r.parse(low, s[cut:], level+1)
-	r.WindowBy(z[l.zeros:], high, &l.power.Factor, 0)
+	r.WindowBy(z[l.zeros:], high, &l.power.Operand, 0)
 	clear(z[:l.zeros])
 	limb.AddTo(z, low)
 	r.top = mark

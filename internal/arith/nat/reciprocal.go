@@ -47,7 +47,7 @@ func (w *Work) Reciprocal(u []uint64, c int64) []uint64 {
 //
 // The step falls short by u·(1/u - y)² ≤ 2^-c/8. Cutting u, the residual and the
 // product adds under 6 ulps of either sign.
-func (w *Work) Refine(z []uint64, y *Factor, u []uint64, c0, c int64) {
+func (w *Work) Refine(z []uint64, y *Operand, u []uint64, c0, c int64) {
 	mark := w.top
 	m := len(y.Limbs)
 	u = u[max(0, len(u)-1-len(z)):]

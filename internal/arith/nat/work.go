@@ -11,15 +11,16 @@ import (
 	"math/big"
 	"sync"
 
-	"github.com/introot/introot/internal/arith/ntt"
+	"github.com/introot/introot/internal/arith/team"
 )
 
 // Work is one computation's scratch stack and cancellation signal.
 type Work struct {
-	stack []uint64
-	top   int
-	ntt   ntt.Multiplier
-	big   [3]big.Int
+	stack      []uint64
+	top        int
+	team       team.Team
+	transforms transforms
+	big        [3]big.Int
 
 	progress *Progress // or nil
 }
@@ -56,14 +57,13 @@ func Run(ctx context.Context, f func(w *Work) error) (err error) {
 // whether f ran to its end. ctx may be nil.
 func run(ctx context.Context, cores int, f func(w *Work)) (finished bool) {
 	w := Get()
-	team := &w.ntt.Team
-	team.Context = ctx
-	team.Limit = cores
+	w.team.Context = ctx
+	w.team.Limit = cores
 	defer func() {
 		switch r := recover(); r {
 		case nil:
-			team.Context = nil
-			team.Limit = 0
+			w.team.Context = nil
+			w.team.Limit = 0
 			w.Put()
 		case cancelled{}:
 		default:
@@ -75,10 +75,10 @@ func run(ctx context.Context, cores int, f func(w *Work)) (finished bool) {
 }
 
 // Cores returns how many cores the computation may use.
-func (w *Work) Cores() int { return w.ntt.Team.Cores() }
+func (w *Work) Cores() int { return w.team.Cores() }
 
 // Context returns the computation's context, or nil.
-func (w *Work) Context() context.Context { return w.ntt.Team.Context }
+func (w *Work) Context() context.Context { return w.team.Context }
 
 // OnEachCore runs f once for each core, all at once.
 func (w *Work) OnEachCore(f func(w *Work)) {
@@ -96,22 +96,21 @@ func (w *Work) OnEachCore(f func(w *Work)) {
 }
 
 // Share runs task(0) to task(n-1) on all cores. The tasks are short, and use no Work.
-func (w *Work) Share(n int, task func(i int)) { w.ntt.Team.Do(w.Cores(), n, task) }
+func (w *Work) Share(n int, task func(i int)) { w.team.Do(w.Cores(), n, task) }
 
 // Both runs f and g at once, each on half of the cores, of which there are at
 // least two. What they allocate lasts only until they return.
 func (w *Work) Both(f, g func(w *Work)) {
-	team := &w.ntt.Team
 	mark := w.top
-	limit := team.Limit
-	cores := team.Cores()
+	limit := w.team.Limit
+	cores := w.team.Cores()
 	var other sync.WaitGroup
-	other.Go(func() { run(team.Context, cores/2, g) })
+	other.Go(func() { run(w.team.Context, cores/2, g) })
 	defer other.Wait() // also when f is abandoned
-	team.Limit = cores - cores/2
+	w.team.Limit = cores - cores/2
 	f(w)
 	other.Wait()
-	team.Limit = limit
+	w.team.Limit = limit
 	w.top = mark
 	w.Poll()
 }
@@ -119,7 +118,7 @@ func (w *Work) Both(f, g func(w *Work)) {
 // Poll abandons the computation if it has been cancelled. Large products poll;
 // long loops over small ones must.
 func (w *Work) Poll() {
-	if w.ntt.Team.Cancelled() {
+	if w.team.Cancelled() {
 		panic(cancelled{})
 	}
 }

@@ -4,9 +4,9 @@ import "unsafe"
 
 // The passes of the integer kernels. Each is the one of the same name in kernels.go.
 
-func forward2Words(x *float64, stride int, w *float64, m *modulus) {
+func forward2Words(x *uint64, stride int, w *uint64, m *[2]uint64) {
 	p := primeOf(m)
-	f, z := p.factor(*w), words(x, 2*stride)
+	f, z := p.factor(*w), unsafe.Slice(x, 2*stride)
 	low, high := z[:stride], z[stride:][:stride]
 	for i, a := range low {
 		b := f.times(high[i], p.M)
@@ -14,9 +14,9 @@ func forward2Words(x *float64, stride int, w *float64, m *modulus) {
 	}
 }
 
-func inverse2Words(x *float64, stride int, w *float64, m *modulus) {
+func inverse2Words(x *uint64, stride int, w *uint64, m *[2]uint64) {
 	p := primeOf(m)
-	f, z := p.factor(*w), words(x, 2*stride)
+	f, z := p.factor(*w), unsafe.Slice(x, 2*stride)
 	low, high := z[:stride], z[stride:][:stride]
 	for i, a := range low {
 		b := high[i]
@@ -32,9 +32,9 @@ func (omega factor) dft3(x0, x1, x2, p uint64) (y0, y1, y2 uint64) {
 
 // In both passes of radix 3, the columns of one phase go together, since they share their twists.
 
-func forward3Words(x *float64, stride, cols, phase int, t *[49]float64, m *modulus) {
+func forward3Words(x *uint64, stride, cols, phase int, t *[49]uint64, m *[2]uint64) {
 	p := primeOf(m)
-	omega, z := p.factor(t[48]), words(x, 2*stride+cols)
+	omega, z := p.factor(t[48]), unsafe.Slice(x, 2*stride+cols)
 	r0, r1, r2 := z[:cols], z[stride:][:cols], z[2*stride:][:cols]
 	for first := range uint(3) {
 		f1, f2 := p.factor(t[phase+int(first)]), p.factor(t[24+phase+int(first)])
@@ -45,9 +45,9 @@ func forward3Words(x *float64, stride, cols, phase int, t *[49]float64, m *modul
 	}
 }
 
-func inverse3Words(x *float64, stride, cols, phase int, t *[49]float64, m *modulus) {
+func inverse3Words(x *uint64, stride, cols, phase int, t *[49]uint64, m *[2]uint64) {
 	p := primeOf(m)
-	omega, z := p.factor(t[48]), words(x, 2*stride+cols)
+	omega, z := p.factor(t[48]), unsafe.Slice(x, 2*stride+cols)
 	r0, r1, r2 := z[:cols], z[stride:][:cols], z[2*stride:][:cols]
 	for first := range uint(3) {
 		f1, f2 := p.factor(t[phase+int(first)]), p.factor(t[24+phase+int(first)])
@@ -63,9 +63,9 @@ type twiddles4 struct {
 	bias             uint64
 }
 
-func forward4Words(x *float64, stride, cols, blocks int, w1, w2 *float64, m *modulus) {
+func forward4Words(x *uint64, stride, cols, blocks int, w1, w2 *uint64, m *[2]uint64) {
 	p := primeOf(m)
-	all, inner := words(x, (4*blocks-1)*stride+cols), unsafe.Slice(w2, 2*blocks)
+	all, inner := unsafe.Slice(x, (4*blocks-1)*stride+cols), unsafe.Slice(w2, 2*blocks)
 	for j, w := range unsafe.Slice(w1, blocks) {
 		t := twiddles4{p.factor(w), p.factor(inner[2*j]), p.factor(inner[2*j+1]), 2 * p.M}
 		r0, r1, r2, r3 := fourRows(all[4*j*stride:], stride, cols)
@@ -79,9 +79,9 @@ func forward4Words(x *float64, stride, cols, blocks int, w1, w2 *float64, m *mod
 	}
 }
 
-func inverse4Words(x *float64, stride, cols, blocks int, w1, w2 *float64, m *modulus) {
+func inverse4Words(x *uint64, stride, cols, blocks int, w1, w2 *uint64, m *[2]uint64) {
 	p := primeOf(m)
-	all, inner := words(x, (4*blocks-1)*stride+cols), unsafe.Slice(w2, 2*blocks)
+	all, inner := unsafe.Slice(x, (4*blocks-1)*stride+cols), unsafe.Slice(w2, 2*blocks)
 	for j, w := range unsafe.Slice(w1, blocks) {
 		t := twiddles4{p.factor(w), p.factor(inner[2*j]), p.factor(inner[2*j+1]), p.M << biasBits}
 		r0, r1, r2, r3 := fourRows(all[4*j*stride:], stride, cols)
@@ -92,17 +92,17 @@ func inverse4Words(x *float64, stride, cols, blocks int, w1, w2 *float64, m *mod
 			r2[i], r3[i] = t.outer.times(a-c+t.bias, p.M), t.outer.times(b-d+t.bias, p.M)
 		}
 		if reduces(stride) {
-			splitWords((*float64)(unsafe.Pointer(&r0[0])), &r0[0], cols, m)
+			splitWords(&r0[0], &r0[0], cols, m)
 		}
 	}
 }
 
 // The tails take the last two levels. A twiddle is used only once or twice there, so it is not prepared.
 
-func forwardTailWords(x *float64, n int, w *[]float64, m *modulus) {
+func forwardTailWords(x *uint64, n int, w *[]uint64, m *[2]uint64) {
 	p := primeOf(m)
 	levels := unsafe.Slice(w, 2)
-	outer := words(&levels[0][0], n/4)
+	outer := unsafe.Slice(&levels[0][0], n/4)
 	inner := unsafe.Slice((*[2]uint64)(unsafe.Pointer(&levels[1][0])), len(outer))
 	z := unsafe.Slice((*[4]uint64)(unsafe.Pointer(x)), len(outer))
 	for j, w := range outer {
@@ -115,10 +115,10 @@ func forwardTailWords(x *float64, n int, w *[]float64, m *modulus) {
 	}
 }
 
-func inverseTailWords(x, y *float64, n int, w *[]float64, m *modulus) {
+func inverseTailWords(x, y *uint64, n int, w *[]uint64, m *[2]uint64) {
 	p := primeOf(m)
 	levels := unsafe.Slice(w, 2)
-	outer := words(&levels[0][0], n/4)
+	outer := unsafe.Slice(&levels[0][0], n/4)
 	inner := unsafe.Slice((*[2]uint64)(unsafe.Pointer(&levels[1][0])), len(outer))
 	z := unsafe.Slice((*[4]uint64)(unsafe.Pointer(x)), len(outer))
 	by := unsafe.Slice((*[4]uint64)(unsafe.Pointer(y)), len(outer))

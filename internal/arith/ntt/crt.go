@@ -32,6 +32,11 @@ func (count crtTwin) garner(x *float64, stride, n int, k *[4][6]float64) {
 // combine evaluates n coefficients, reading downward from x, and sums them
 // into the limbs z with a running carry.
 func (count crtTwin) combine(z *uint64, n int, x *float64, stride int, p, carry *[4]uint64) {
+	count.combineWords(z, n, (*uint64)(unsafe.Pointer(x)), stride, p, carry) // garner left integers there
+}
+
+// combineWords is combine for rows of integers.
+func (count crtTwin) combineWords(z *uint64, n int, x *uint64, stride int, p, carry *[4]uint64) {
 	digits := unsafe.Slice((*uint64)(unsafe.Add(unsafe.Pointer(x), -8*(n-1))), (int(count)-1)*stride+n)
 	out := unsafe.Slice(z, n)
 	for i := range out {

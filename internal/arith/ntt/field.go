@@ -82,18 +82,19 @@ const maxTable = 1 << 15
 // The transform splits x^(2n) - w[j]² into x^n - w[j] and x^n + w[j], which are
 // blocks 2j and 2j+1 of the next level. So w[2j]² = w[j], w[2j+1]² = -w[j], and
 // w[j] is the product of w[2^i] over the bits of j, at every length.
-type field struct {
-	m        modulus
-	one, two float64
-	mul      func(a, w float64, m *modulus) float64
-	roots    [maxLog - 1]float64 // w[2^i], of order 2^(i+2)
-	cubic    [2][49]float64      // radix3's tables for rows of even and odd log length
-	garner   [6]float64          // p, 1/p, room for 1/n, inverses of the earlier primes
-	table    atomic.Pointer[[]float64]
+type field[T residue] struct {
+	m        [2]T
+	one, two T
+	mul      func(a, w T, m *[2]T) T
+	roots    [maxLog - 1]T // w[2^i], of order 2^(i+2)
+	cubic    [2][49]T      // radix3's tables for rows of even and odd log length
+	garner   [6]T          // p, 1/p, room for 1/n, inverses of the earlier primes
+	table    atomic.Pointer[[]T]
+	leaves   sync.Pool // of *leafTwiddles[T]
 }
 
-var fields = sync.OnceValue(func() *[4]field {
-	all := new([4]field)
+var fields = sync.OnceValue(func() *[4]field[float64] {
+	all := new([4]field[float64])
 	for i, p := range primes {
 		f := &all[i]
 		f.m = modulus{float64(p), 1 / float64(p)}
@@ -123,11 +124,11 @@ var fields = sync.OnceValue(func() *[4]field {
 })
 
 // twiddles returns w[:n] or more, for a power of two n ≤ maxTable.
-func (f *field) twiddles(k *kernels, n int) []float64 {
+func (f *field[T]) twiddles(k *kernels[T], n int) []T {
 	if t := f.table.Load(); t != nil && len(*t) >= n {
 		return *t
 	}
-	w := make([]float64, max(n, 64))
+	w := make([]T, max(n, 64))
 	w[0] = f.one
 	for i := 0; 1<<i < len(w); i++ {
 		k.scaleAny(w[1<<i:2<<i], w, &f.roots[i], &f.m)
@@ -137,7 +138,7 @@ func (f *field) twiddles(k *kernels, n int) []float64 {
 }
 
 // twiddle returns w[j] for any j, given some of the table.
-func (f *field) twiddle(table []float64, j int) float64 {
+func (f *field[T]) twiddle(table []T, j int) T {
 	w := table[j&(len(table)-1)]
 	for rest := uint(j &^ (len(table) - 1)); rest != 0; rest &= rest - 1 {
 		w = f.mul(w, f.roots[bits.TrailingZeros(rest)], &f.m)

@@ -5,31 +5,37 @@ import (
 	"unsafe"
 )
 
+// A residue is a number modulo a prime: a double in the vector kernels, and an integer in the portable ones.
+type residue interface{ float64 | uint64 }
+
 // kernels is one instruction set's loops. The Go twins, here and in crt.go, define
 // those that work in doubles; integer.go has the portable set.
 // Counts are positive multiples of 4·lanes, or of 2·lanes for the columns of
 // radix 3 and 4, and of 2·lanes² for the tails.
-type kernels struct {
+type kernels[T residue] struct {
 	lanes              int
-	anyCount           bool // split and scale take any
-	fields             func() *[4]field
-	split              func(x *float64, src *uint64, n int, m *modulus)
-	scale              func(x, src *float64, n int, w *float64, m *modulus)
-	mulAdd             func(x, a, b *float64, n int, m *modulus)
-	forward2, inverse2 func(x *float64, stride int, w *float64, m *modulus)
-	forward3, inverse3 func(x *float64, stride, cols, phase int, t *[49]float64, m *modulus)
-	forward4, inverse4 func(x *float64, stride, cols, blocks int, w1, w2 *float64, m *modulus)
-	forwardTail        func(x *float64, n int, w *[]float64, m *modulus)
-	inverseTail        func(x, y *float64, n int, w *[]float64, m *modulus)
-	garner             [2]func(x *float64, stride, n int, k *[4][6]float64)
-	combine            [2]func(z *uint64, n int, x *float64, stride int, p, carry *[4]uint64)
+	negative           func(a, p uint64) T                     // returns -a modulo p
+	splitShort         func(x *T, src *uint64, n int, m *[2]T) // split for any count
+	scaleShort         func(x, src *T, n int, w *T, m *[2]T)   // scale for any count
+	fields             func() *[4]field[T]
+	split              func(x *T, src *uint64, n int, m *[2]T)
+	scale              func(x, src *T, n int, w *T, m *[2]T)
+	mulAdd             func(x, a, b *T, n int, m *[2]T)
+	forward2, inverse2 func(x *T, stride int, w *T, m *[2]T)
+	forward3, inverse3 func(x *T, stride, cols, phase int, t *[49]T, m *[2]T)
+	forward4, inverse4 func(x *T, stride, cols, blocks int, w1, w2 *T, m *[2]T)
+	forwardTail        func(x *T, n int, w *[]T, m *[2]T)
+	inverseTail        func(x, y *T, n int, w *[]T, m *[2]T)
+	garner             [2]func(x *T, stride, n int, k *[4][6]T)
+	combine            [2]func(z *uint64, n int, x *T, stride int, p, carry *[4]uint64)
 }
 
 // twins returns the Go kernels that order their output as those of that many lanes do.
-func twins(lanes int) *kernels {
+func twins(lanes int) *kernels[float64] {
 	t := tailTwin(lanes)
-	return &kernels{
-		lanes: lanes, fields: fields, split: split, scale: scale, mulAdd: mulAdd,
+	return &kernels[float64]{
+		lanes: lanes, fields: fields, negative: negative, splitShort: split, scaleShort: scale,
+		split: split, scale: scale, mulAdd: mulAdd,
 		forward2: forward2, inverse2: inverse2, forward3: forward3, inverse3: inverse3,
 		forward4: forward4, inverse4: inverse4, forwardTail: t.forward, inverseTail: t.inverse,
 		garner:  [2]func(*float64, int, int, *[4][6]float64){crtTwin(3).garner, crtTwin(4).garner},
@@ -37,27 +43,24 @@ func twins(lanes int) *kernels {
 	}
 }
 
-var portable = integers
+func negative(a, _ uint64) float64 { return -float64(a) }
 
 // splitAny is split for any length; it fills the rest of x with zeros.
-func (k *kernels) splitAny(x []float64, src []uint64, m *modulus) {
-	n := len(src)
-	if !k.anyCount {
-		n &^= 2*k.lanes - 1
-	}
+func (k *kernels[T]) splitAny(x []T, src []uint64, m *[2]T) {
+	n := len(src) &^ (2*k.lanes - 1)
 	if n > 0 {
 		k.split(&x[0], &src[0], n, m)
 	}
 	if n < len(src) {
-		split(&x[n], &src[n], len(src)-n, m)
+		k.splitShort(&x[n], &src[n], len(src)-n, m)
 	}
 	clear(x[len(src):])
 }
 
 // scaleAny is scale for any power of two.
-func (k *kernels) scaleAny(x, src []float64, w *float64, m *modulus) {
-	if len(x) < 2*k.lanes && !k.anyCount {
-		scale(&x[0], &src[0], len(x), w, m)
+func (k *kernels[T]) scaleAny(x, src []T, w *T, m *[2]T) {
+	if len(x) < 2*k.lanes {
+		k.scaleShort(&x[0], &src[0], len(x), w, m)
 	} else {
 		k.scale(&x[0], &src[0], len(x), w, m)
 	}
@@ -165,7 +168,7 @@ func inverse4(x *float64, stride, cols, blocks int, w1, w2 *float64, m *modulus)
 	}
 }
 
-func fourRows[T float64 | uint64](x []T, stride, cols int) (r0, r1, r2, r3 []T) {
+func fourRows[T residue](x []T, stride, cols int) (r0, r1, r2, r3 []T) {
 	return x[:cols], x[stride:][:cols], x[2*stride:][:cols], x[3*stride:][:cols]
 }
 

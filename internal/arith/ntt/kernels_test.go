@@ -1,6 +1,7 @@
 package ntt
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/big"
@@ -10,15 +11,25 @@ import (
 	"testing"
 
 	"github.com/introot/introot/internal/arith/isa"
+	"github.com/introot/introot/internal/arith/team"
+	"github.com/introot/introot/internal/arith/transform"
 )
 
-// eachKernelSet runs f with the kernels of each level that this CPU has.
-func eachKernelSet(t *testing.T, f func(t *testing.T, k *kernels)) {
+// eachKernelSet runs f with the kernels in doubles of each level that this CPU has.
+// The twins stand in at the portable level, and must keep the same bounds.
+func eachKernelSet(t *testing.T, f func(t *testing.T, k *kernels[float64])) {
 	t.Helper()
 	defer func() { isa.Current = isa.Best }()
 	for _, isa.Current = range isa.Available {
-		t.Run(isa.Current.String(), func(t *testing.T) { f(t, current()) })
+		t.Run(isa.Current.String(), func(t *testing.T) { f(t, cmp.Or(vectors(), twins(2))) })
 	}
+}
+
+// newJob returns a job of at least n limbs.
+func newJob(n, terms int) transform.Job {
+	var t Transform
+	_, shape := t.Shapes(n, transform.Wrapped)
+	return transform.Job{Shape: shape, Team: new(team.Team), Space: make([]uint64, t.Space(shape, terms))}
 }
 
 // residues returns n values of at most bound·p, half of them at the bound, between guards.
@@ -34,10 +45,7 @@ func residues(r *rand.Rand, n int, bound, p float64) []float64 {
 // Each kernel must agree with its twin modulo p on inputs at its stated bound,
 // keep to its bound on the output, and write nowhere else.
 func TestKernelsAgainstTheirTwins(t *testing.T) {
-	eachKernelSet(t, func(t *testing.T, k *kernels) {
-		if k == integers {
-			k = twins(2) // which must keep the bounds too
-		}
+	eachKernelSet(t, func(t *testing.T, k *kernels[float64]) {
 		r := rand.New(rand.NewPCG(1, 1))
 		for round := range 200 {
 			f := &fields()[round%4]
@@ -57,20 +65,20 @@ func TestKernelsAgainstTheirTwins(t *testing.T) {
 			}
 			for name, c := range map[string]struct {
 				in, out float64
-				run     func(k *kernels, x *float64)
+				run     func(k *kernels[float64], x *float64)
 			}{
-				"split":         {0, 0.51, func(k *kernels, x *float64) { k.split(x, &limbs[0], rows, m) }},
-				"scale":         {0.5, 0.501, func(k *kernels, x *float64) { k.scale(x, x, rows, &w[0][0], m) }},
-				"mulAdd":        {0.5, 1.5, func(k *kernels, x *float64) { k.mulAdd(x, &y[0], &y[1], rows, m) }},
-				"forward2":      {forwardBound, forwardBound, func(k *kernels, x *float64) { k.forward2(x, rows, &w[0][0], m) }},
-				"inverse2":      {inverseBound, inverseBound, func(k *kernels, x *float64) { k.inverse2(x, rows, &w[0][0], m) }},
-				"forward3":      {0.51, forwardBound, func(k *kernels, x *float64) { k.forward3(x, 2*rows, rows, round%3, &f.cubic[round&1], m) }},
-				"inverse3":      {inverseBound, 3, func(k *kernels, x *float64) { k.inverse3(x, 2*rows, rows, round%3, &f.cubic[round&1], m) }},
-				"forward4":      {forwardBound, forwardBound, func(k *kernels, x *float64) { k.forward4(x, rows, rows, 3, &w[0][0], &w[1][0], m) }},
-				"inverse4":      {inverseBound, inverseBound, func(k *kernels, x *float64) { k.inverse4(x, rows, rows, 3, &w[0][0], &w[1][0], m) }},
-				"forward4 part": {forwardBound, forwardBound, func(k *kernels, x *float64) { k.forward4(x, 2*rows, rows, 1, &w[0][0], &w[1][0], m) }},
-				"forwardTail":   {forwardBound, tailBound, func(k *kernels, x *float64) { k.forwardTail(x, n, &w[0], m) }},
-				"inverseTail":   {tailBound, inverseBound, func(k *kernels, x *float64) { k.inverseTail(x, &y[0], n, &w[0], m) }},
+				"split":         {0, 0.51, func(k *kernels[float64], x *float64) { k.split(x, &limbs[0], rows, m) }},
+				"scale":         {0.5, 0.501, func(k *kernels[float64], x *float64) { k.scale(x, x, rows, &w[0][0], m) }},
+				"mulAdd":        {0.5, 1.5, func(k *kernels[float64], x *float64) { k.mulAdd(x, &y[0], &y[1], rows, m) }},
+				"forward2":      {forwardBound, forwardBound, func(k *kernels[float64], x *float64) { k.forward2(x, rows, &w[0][0], m) }},
+				"inverse2":      {inverseBound, inverseBound, func(k *kernels[float64], x *float64) { k.inverse2(x, rows, &w[0][0], m) }},
+				"forward3":      {0.51, forwardBound, func(k *kernels[float64], x *float64) { k.forward3(x, 2*rows, rows, round%3, &f.cubic[round&1], m) }},
+				"inverse3":      {inverseBound, 3, func(k *kernels[float64], x *float64) { k.inverse3(x, 2*rows, rows, round%3, &f.cubic[round&1], m) }},
+				"forward4":      {forwardBound, forwardBound, func(k *kernels[float64], x *float64) { k.forward4(x, rows, rows, 3, &w[0][0], &w[1][0], m) }},
+				"inverse4":      {inverseBound, inverseBound, func(k *kernels[float64], x *float64) { k.inverse4(x, rows, rows, 3, &w[0][0], &w[1][0], m) }},
+				"forward4 part": {forwardBound, forwardBound, func(k *kernels[float64], x *float64) { k.forward4(x, 2*rows, rows, 1, &w[0][0], &w[1][0], m) }},
+				"forwardTail":   {forwardBound, tailBound, func(k *kernels[float64], x *float64) { k.forwardTail(x, n, &w[0], m) }},
+				"inverseTail":   {tailBound, inverseBound, func(k *kernels[float64], x *float64) { k.inverseTail(x, &y[0], n, &w[0], m) }},
 			} {
 				before := residues(r, n, c.in, p)
 				got, want := slices.Clone(before), slices.Clone(before)
@@ -87,9 +95,9 @@ func TestKernelsAgainstTheirTwins(t *testing.T) {
 }
 
 func TestRecombinationAgainstItsTwin(t *testing.T) {
-	eachKernelSet(t, func(t *testing.T, k *kernels) {
-		if k == integers {
-			t.Skip("they have no twins; whole products test them")
+	eachKernelSet(t, func(t *testing.T, k *kernels[float64]) {
+		if vectors() == nil {
+			t.Skip("the integer kernels have no twins; whole products test them")
 		}
 		r := rand.New(rand.NewPCG(2, 1))
 		var constants [4][6]float64
@@ -102,7 +110,7 @@ func TestRecombinationAgainstItsTwin(t *testing.T) {
 			input := residues(r, 4*n, 3, float64(primes[3]))
 			input[1+r.IntN(4*n)] = 0 // whose product can be -0
 			count := 1 + r.IntN(n)
-			run := func(k *kernels) string {
+			run := func(k *kernels[float64]) string {
 				x := slices.Clone(input)
 				z := make([]uint64, n+2)
 				carry := [4]uint64{5, 7}
@@ -208,20 +216,18 @@ func TestPrimes(t *testing.T) {
 
 // All ones make the largest coefficients, and (B^n - 1)² is known.
 func TestAllOnesAtTheLongestLengths(t *testing.T) {
-	eachKernelSet(t, func(t *testing.T, k *kernels) {
+	eachKernelSet(t, func(t *testing.T, _ *kernels[float64]) {
 		sizes := []int{threePrimeTerms, threePrimeTerms + 1}
 		if testing.Short() {
 			sizes = nil
 		}
-		for _, n := Lengths(1); n < 1<<18; _, n = Lengths(n + 1) {
+		for _, n := lengths(1); n < 1<<18; _, n = lengths(n + 1) {
 			sizes = append(sizes, n/2)
 		}
 		for _, n := range sizes {
 			x := slices.Repeat([]uint64{math.MaxUint64}, 2*n)
 			z := make([]uint64, 2*n)
-			_, length := Lengths(2 * n)
-			var p Multiplier
-			p.Mul(z, 0, x[:n], &Operand{Limbs: x[n:]}, length, make([]uint64, Space(length, n)))
+			new(Transform).Window(newJob(2*n, n), z, x[:n], transform.Operand{Limbs: x[n:]}, 0)
 			clear(x[:n])
 			x[0], x[n] = 1, math.MaxUint64-1
 			if !slices.Equal(z, x) {
@@ -231,13 +237,18 @@ func TestAllOnesAtTheLongestLengths(t *testing.T) {
 	})
 }
 
+// twoProducts returns y² and x·y of length n, from one image of y.
+func twoProducts[T residue](k *kernels[T], n int, x, y []uint64) []uint64 {
+	var p multiplier[T]
+	z := make([]uint64, 2*n)
+	kept := transform.Keeping(y, make([]uint64, transform.LabelSpace+rowSpace(n, 3)))
+	p.multiply(k, newJob(n, n), z[:n], 0, y, kept)
+	p.multiply(k, newJob(n, n), z[n:], 0, x, kept)
+	return z
+}
+
 // The loops around the kernels must suit every vector width, also one that this CPU lacks.
 func TestEveryWidthMakesTheSameProduct(t *testing.T) {
-	defer func(k *kernels) {
-		portable = k
-		isa.Current = isa.Best
-	}(portable)
-	isa.Current = isa.Portable
 	r := rand.New(rand.NewPCG(3, 1))
 	for _, n := range []int{128, 384, 1024, 4096, 6144, 16384} {
 		x := make([]uint64, n/2)
@@ -245,16 +256,10 @@ func TestEveryWidthMakesTheSameProduct(t *testing.T) {
 		for i := range x {
 			x[i], y[i%len(y)] = r.Uint64(), r.Uint64()
 		}
-		var results [][]uint64
-		for _, portable = range []*kernels{integers, twins(2), twins(4), twins(8)} {
-			var p Multiplier
-			z := make([]uint64, 2*n)
-			kept := Keeping(y, make([]uint64, ImageSpace(n, n)))
-			p.Mul(z[:n], 0, y, &kept, n, make([]uint64, Space(n, n)))
-			p.Mul(z[n:], 0, x, &kept, n, make([]uint64, Space(n, n)))
-			results = append(results, z)
-			if !slices.Equal(z, results[0]) {
-				t.Fatalf("%d lanes at length %d", portable.lanes, n)
+		want := twoProducts(integers, n, x, y)
+		for _, lanes := range []int{2, 4, 8} {
+			if !slices.Equal(twoProducts(twins(lanes), n, x, y), want) {
+				t.Fatalf("%d lanes at length %d", lanes, n)
 			}
 		}
 	}

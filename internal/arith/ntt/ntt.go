@@ -7,20 +7,22 @@ package ntt
 
 import (
 	"math/bits"
-	"unsafe"
 
-	"github.com/introot/introot/internal/arith/team"
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/transform"
 	"github.com/introot/introot/internal/arith/tune"
 )
 
 // rowPad keeps rows from sharing cache sets.
 const rowPad = 72
 
-// Lengths returns the least transform length of at least n, and the length
+// lengths returns the least transform length of at least n, and the length
 // below that one, or 0 if there is none.
-func Lengths(n int) (below, above int) {
-	lanes := current().lanes
-	least := max(32, 2*lanes*lanes)
+func lengths(n int) (below, above int) {
+	least := 32
+	if k := vectors(); k != nil {
+		least = max(least, 2*k.lanes*k.lanes)
+	}
 	p := 1 << bits.Len(uint(max(n, least)-1))
 	switch {
 	case p == least:
@@ -41,140 +43,64 @@ func primesFor(terms int) int {
 	return 4
 }
 
-// Space returns the limbs of scratch that a product of length n needs, if its
-// shorter factor has at most terms limbs.
-func Space(n, terms int) int { return (primesFor(terms)+1)*(n+rowPad) + 8 }
+// rowSpace returns the limbs that hold that many aligned rows of length n.
+func rowSpace(n, rows int) int { return rows*(n+rowPad) + 8 }
 
-// floats views scratch as doubles that start on a cache line.
-func floats(space []uint64) []float64 {
-	space = space[-uintptr(unsafe.Pointer(&space[0]))%64/8:]
-	return unsafe.Slice((*float64)(unsafe.Pointer(&space[0])), len(space))
+// Transform is the modular [transform.Transform]. The zero value is ready for use.
+type Transform struct {
+	doubles multiplier[float64] // for the vector kernels
+	words   multiplier[uint64]  // for the portable ones
 }
 
-// A Multiplier makes one product at a time. The zero value is ready for use.
-type Multiplier struct {
-	Team team.Team
-	product
-	conv      [4]convolution
-	constants [4][6]float64
-	carry     [4]uint64
+// Shapes allows any load, since the number of primes follows the operands.
+func (*Transform) Shapes(n int, _ transform.Load) (below, above transform.Shape) {
+	short, long := lengths(n)
+	return transform.Shape{Length: short, Points: short}, transform.Shape{Length: long, Points: long}
 }
 
-// A product is the convolution in hand: a row of n residues for each prime.
-type product struct {
-	n, count int // the length, and the number of primes
-	rows     []float64
-	x, y     []uint64
-	square   bool      // x is y
-	image    []float64 // the rows of y's transform, if that is kept
-	ready    bool      // the image holds it already
-	terms    Square    // if it has a length, its next coefficient stands for x·y
+// Space is a row for each prime and a spare one.
+func (*Transform) Space(s transform.Shape, terms int) int {
+	return rowSpace(s.Length, primesFor(terms)+1)
 }
 
-// Mul takes the cyclic convolution c of length n of x and y, neither longer than
-// n, and sets z and carry to the sum of c[from+i]·B^i for i < len(z) ≤ n - from.
-// If the team is cancelled it returns early with z undefined.
-func (p *Multiplier) Mul(z []uint64, from int, x []uint64, y *Operand, n int, space []uint64) (carry [4]uint64) {
-	p.product = product{
-		n:      n,
-		count:  primesFor(min(len(x), len(y.Limbs))),
-		rows:   floats(space),
-		x:      x,
-		y:      y.Limbs,
-		square: len(x) == len(y.Limbs) && &x[0] == &y.Limbs[0],
-	}
-	if y.fits(n, p.count) {
-		p.image = y.rows()
-		p.ready = *y.label() == y.labelFor(n)
-		*y.label() = y.labelFor(n)
-	}
-	carry = p.run(z, from)
-	if y.Keeps() && p.Team.Cancelled() {
-		*y.label() = label{}
-	}
-	return carry
+// ImageSpace is a row for each prime.
+func (*Transform) ImageSpace(s transform.Shape, terms int) int {
+	return rowSpace(s.Length, primesFor(terms))
 }
 
-// run makes the product in hand.
-func (p *Multiplier) run(z []uint64, from int) (carry [4]uint64) {
-	workers := 1
-	if p.n >= tune.Parallel {
-		workers = p.Team.Enter()
-		defer p.Team.Leave()
+// Window skips the coefficients under lo-2. Each is below B^3/2, so they sum to less
+// than B^lo, even if the top of the product wraps around onto them.
+func (t *Transform) Window(job transform.Job, z, x []uint64, y transform.Operand, lo int) {
+	if lo == 0 {
+		t.multiply(job, z, 0, x, y)
+		return
 	}
-	p.convolveAll(workers)
-	if !p.Team.Cancelled() {
-		carry = p.recombine(z, from, workers)
-	}
-	p.product = product{} // the operands are not ours to keep alive
-	return carry
+	from := max(0, lo-2)
+	out := job.Space[len(job.Space)-(lo-from+len(z)):] // in the spare row, which is free by then
+	t.multiply(job, out, from, x, y)
+	copy(z, out[lo-from:])
 }
 
-// convolveAll fills the row of every prime. The row after those is spare.
-func (p *Multiplier) convolveAll(workers int) {
-	first := 0
-	if workers == 2 {
-		// A prime to each core spares them passing data. The last prime's row is spare until then.
-		p.Team.Do(2, 2, func(i int) { p.convolve(i, p.count-i, 1) })
-		first = 2
-	}
-	for i := first; i < p.count; i++ {
-		p.convolve(i, p.count, workers)
-	}
+// Wrapped multiplies modulo B^Length - 1.
+func (t *Transform) Wrapped(job transform.Job, z, x []uint64, y transform.Operand) (top int64) {
+	carry := t.multiply(job, z, 0, x, y)
+	return int64(limb.AddTo(z, carry[:]))
 }
 
-// row returns row i of rows.
-func (p *product) row(rows []float64, i int) []float64 { return rows[i*(p.n+rowPad):][:p.n] }
-
-// convolve fills row i with the convolution modulo prime i. It may use the spare row.
-func (p *Multiplier) convolve(i, spare, workers int) {
-	c := &p.conv[i]
-	*c = convolution{field: &current().fields()[i], k: current(), team: &p.Team, length: p.n & -p.n}
-	c.table = c.twiddles(c.k, min(c.length/2, maxTable))
-	p.placeOperands(c, i, spare)
-	radix := firstRadix(p.n)
-	if workers > 1 && radix > 1 {
-		c.shared(workers, radix, p.n)
+// NextTerm sums the products modulo each prime.
+func (t *Transform) NextTerm(job transform.Job, z []uint64, s *transform.Series, x []uint64) (top int64) {
+	var carry [4]uint64
+	if k := vectors(); k != nil {
+		carry = t.doubles.nextTerm(k, job, z, s, x)
 	} else {
-		c.block(radix, 0, p.n)
+		carry = t.words.nextTerm(integers, job, z, s, x)
 	}
-	p.constants[i] = c.garner
-	p.constants[i][2] = -float64((primes[i] - 1) / uint64(p.n)) // 1/n
-	*c = convolution{}
+	return int64(limb.AddTo(z, carry[:]))
 }
 
-// placeOperands says where each transform goes, and which are still to be made.
-func (p *product) placeOperands(c *convolution, i, spare int) {
-	c.a = p.row(p.rows, i)
-	c.x = p.x
-	c.row = i * (p.n + rowPad)
-	if p.terms.n > 0 {
-		c.terms = &p.terms
+func (t *Transform) multiply(job transform.Job, z []uint64, from int, x []uint64, y transform.Operand) (carry [4]uint64) {
+	if k := vectors(); k != nil {
+		return t.doubles.multiply(k, job, z, from, x, y)
 	}
-	switch {
-	case p.image != nil:
-		c.b = p.row(p.image, i)
-		if !p.ready {
-			c.y = p.y
-		}
-		if p.square {
-			c.x = nil
-		}
-	case p.square:
-		c.b = c.a
-	default:
-		c.b = p.row(p.rows, spare)
-		c.y = p.y
-	}
-}
-
-// firstRadix returns the radix of the outermost pass, and 1 if a leaf is the whole transform.
-func firstRadix(n int) int {
-	switch {
-	case n%3 == 0:
-		return 3
-	case n <= leafLen:
-		return 1
-	}
-	return 4
+	return t.words.multiply(integers, job, z, from, x, y)
 }

@@ -6,8 +6,8 @@ import "github.com/introot/introot/internal/arith/limb"
 const group = 32
 
 // recombine turns the residues of coefficients from and up into limbs.
-func (p *Multiplier) recombine(z []uint64, from, workers int) [4]uint64 {
-	k := current()
+func (p *multiplier[T]) recombine(z []uint64, from, workers int) [4]uint64 {
+	k := p.k
 	stride := p.n + rowPad
 	// Coefficient 0 is at place 0, in the same group as the last ones.
 	k.garner[p.count-3](&p.rows[0], stride, group, &p.constants)
@@ -26,7 +26,7 @@ func (p *Multiplier) recombine(z []uint64, from, workers int) [4]uint64 {
 
 // convertShared is convert on several workers. Their parts meet between groups,
 // and the carries out of them are added afterwards.
-func (p *Multiplier) convertShared(z []uint64, from, workers int) [4]uint64 {
+func (p *multiplier[T]) convertShared(z []uint64, from, workers int) [4]uint64 {
 	parts := 4 * workers
 	if len(z) < 4*parts*group {
 		parts = workers
@@ -39,7 +39,7 @@ func (p *Multiplier) convertShared(z []uint64, from, workers int) [4]uint64 {
 	}
 	carries := make([][2][4]uint64, parts) // a cache line each
 	carries[0][0] = p.carry
-	p.Team.Do(workers, parts, func(i int) { p.convert(z[edge(i):edge(i+1)], from+edge(i), &carries[i][0]) })
+	p.team.Do(workers, parts, func(i int) { p.convert(z[edge(i):edge(i+1)], from+edge(i), &carries[i][0]) })
 	last := carries[parts-1][0]
 	for i := range parts - 1 {
 		limb.Inc(last[:], limb.AddTo(z[edge(i+1):], carries[i][0][:]))
@@ -50,8 +50,8 @@ func (p *Multiplier) convertShared(z []uint64, from, workers int) [4]uint64 {
 // convert is recombine's work on a run of coefficients from ≥ 1 and up.
 //
 //go:noinline
-func (p *Multiplier) convert(z []uint64, from int, carry *[4]uint64) {
-	k := current()
+func (p *multiplier[T]) convert(z []uint64, from int, carry *[4]uint64) {
+	k := p.k
 	stride := p.n + rowPad
 	for top := p.n - from; len(z) > 0; {
 		n := min(len(z), top%chunkLen+1)

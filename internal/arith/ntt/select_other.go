@@ -2,4 +2,5 @@
 
 package ntt
 
-func current() *kernels { return portable }
+// vectors returns nil, as this build has no vector kernels.
+func vectors() *kernels[float64] { return nil }

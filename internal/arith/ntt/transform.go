@@ -2,7 +2,6 @@ package ntt
 
 import (
 	"math/bits"
-	"sync"
 
 	"github.com/introot/introot/internal/arith/team"
 )
@@ -15,45 +14,45 @@ const (
 // A convolution is the cyclic product modulo one prime. The inverse transform
 // is the transpose of the forward one and shares its twiddles; the price is
 // that coefficient i, times n, lands at place -i mod n.
-type convolution struct {
-	*field
-	k      *kernels
+type convolution[T residue] struct {
+	*field[T]
+	k      *kernels[T]
 	team   *team.Team
-	table  []float64
-	a, b   []float64 // b is a for a square
-	x, y   []uint64  // y is nil if b is transformed already, and x is nil if a is to be a copy of b
-	length int       // the power of two in len(a)
+	table  []T
+	a, b   []T      // b is a for a square
+	x, y   []uint64 // y is nil if b is transformed already, and x is nil if a is to be a copy of b
+	length int      // the power of two in len(a)
 
-	terms *Square // or nil
-	row   int     // where this prime starts in an image
+	series *series[T] // or nil
+	row    int        // where this prime starts in an image
 }
 
 // A pass is one kernel's worth of levels on a block: radix 3 or 4, or 1 for none.
-type pass struct {
+type pass[T residue] struct {
 	radix, from, size int
-	w1, w2            []float64
+	w1, w2            []T
 }
 
-func (c *convolution) pass(radix, from, size int) pass {
-	p := pass{radix: radix, from: from, size: size}
+func (c *convolution[T]) pass(radix, from, size int) pass[T] {
+	p := pass[T]{radix: radix, from: from, size: size}
 	if radix == 4 {
 		j := from % c.length / size
 		if 2*j < len(c.table) {
 			p.w1, p.w2 = c.table[j:], c.table[2*j:]
 		} else {
-			p.w1 = []float64{c.twiddle(c.table, j)}
-			p.w2 = []float64{c.twiddle(c.table, 2*j), c.twiddle(c.table, 2*j+1)}
+			p.w1 = []T{c.twiddle(c.table, j)}
+			p.w2 = []T{c.twiddle(c.table, 2*j), c.twiddle(c.table, 2*j+1)}
 		}
 	}
 	return p
 }
 
-func (p *pass) chunks() int { return (p.size/p.radix + chunkLen - 1) / chunkLen }
+func (p *pass[T]) chunks() int { return (p.size/p.radix + chunkLen - 1) / chunkLen }
 
 // apply runs the pass on one chunk of columns of x.
 //
 //go:noinline
-func (c *convolution) apply(p *pass, x []float64, chunk int, forward bool) {
+func (c *convolution[T]) apply(p *pass[T], x []T, chunk int, forward bool) {
 	stride := p.size / p.radix
 	col := chunk * chunkLen
 	at := &x[p.from+col]
@@ -72,8 +71,8 @@ func (c *convolution) apply(p *pass, x []float64, chunk int, forward bool) {
 
 // forward runs the pass on one chunk of each operand. The first pass also reads
 // the limbs, while that chunk is in the cache.
-func (c *convolution) forward(p *pass, chunk int) {
-	operand := func(x []float64, limbs []uint64) {
+func (c *convolution[T]) forward(p *pass[T], chunk int) {
+	operand := func(x []T, limbs []uint64) {
 		if p.size == len(x) {
 			stride := p.size / p.radix
 			for from := chunk * chunkLen; from < p.size; from += stride {
@@ -92,7 +91,7 @@ func (c *convolution) forward(p *pass, chunk int) {
 }
 
 // block convolves one block, depth first so that the small levels stay in cache.
-func (c *convolution) block(radix, from, size int) {
+func (c *convolution[T]) block(radix, from, size int) {
 	if size <= leafLen && size < len(c.a) {
 		c.leaf(from, size)
 		return
@@ -118,13 +117,13 @@ func (c *convolution) block(radix, from, size int) {
 
 // shared convolves the blocks of one level on several workers: by columns,
 // until there are blocks enough to share out evenly.
-func (c *convolution) shared(workers, radix, size int) {
+func (c *convolution[T]) shared(workers, radix, size int) {
 	blocks := len(c.a) / size
 	if blocks > 1 && (blocks%workers == 0 && size <= 8*leafLen || blocks >= 4*workers || size <= leafLen) {
 		c.team.Do(workers, blocks, func(i int) { c.block(4, i*size, size) })
 		return
 	}
-	passes := make([]pass, blocks)
+	passes := make([]pass[T], blocks)
 	for i := range passes {
 		passes[i] = c.pass(radix, i*size, size)
 	}
@@ -135,21 +134,22 @@ func (c *convolution) shared(workers, radix, size int) {
 }
 
 // leafTwiddles lists a leaf's twiddles by level, with room for those not in the table.
-type leafTwiddles struct {
-	made  [leafLen]float64
-	level [11][]float64
+type leafTwiddles[T residue] struct {
+	made  [leafLen]T
+	level [11][]T
 
-	factors [leafLen]float64 // for sumProducts
+	factors [leafLen]T // for sumProducts
 }
-
-var leafPool = sync.Pool{New: func() any { return new(leafTwiddles) }}
 
 // leaf convolves a block level by level. Twiddles beyond the table are made
 // here, once for all three transforms: w[j·2^d + i] = w[j·2^d]·w[i].
 //
 //go:noinline
-func (c *convolution) leaf(from, size int) {
-	t := leafPool.Get().(*leafTwiddles)
+func (c *convolution[T]) leaf(from, size int) {
+	t, ok := c.leaves.Get().(*leafTwiddles[T])
+	if !ok {
+		t = new(leafTwiddles[T])
+	}
 	k := c.k
 	m := &c.m
 	w := &t.level
@@ -166,7 +166,7 @@ func (c *convolution) leaf(from, size int) {
 	}
 
 	tail := depth - bits.Len(uint(k.lanes))
-	forward := func(x *float64) {
+	forward := func(x *T) {
 		if tail&1 != 0 {
 			k.forward2(x, size/2, &w[0][0], m)
 		}
@@ -183,7 +183,7 @@ func (c *convolution) leaf(from, size int) {
 	switch {
 	case c.x != nil:
 		forward(a)
-	case c.terms != nil:
+	case c.series != nil:
 		b = c.sumProducts(from, size, &t.factors)
 	default:
 		copy(c.a[from:][:size], c.b[from:])
@@ -195,5 +195,5 @@ func (c *convolution) leaf(from, size int) {
 	if tail&1 != 0 {
 		k.inverse2(a, size/2, &w[0][0], m)
 	}
-	leafPool.Put(t)
+	c.leaves.Put(t)
 }

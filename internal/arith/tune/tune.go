@@ -60,8 +60,8 @@ var (
 	GCD = 1000
 	// HalfGCD is the number of terms up to which polynomial gcds take Euclid's steps one by one.
 	HalfGCD = 48
-	// Words is the most terms of a polynomial modulo a word that is not packed into an integer.
-	Words = 300
+	// WordPolynomial is the most terms of a polynomial modulo a word that is not packed into an integer.
+	WordPolynomial = 300
 	// Images is the length of coefficients up to which a squarefree part is found prime by prime.
 	Images = 1500
 	// Relaxed is the most words of a p-adic root that is lifted a word at a time.

@@ -1,0 +1,55 @@
+package nat
+
+import (
+	"github.com/introot/introot/internal/arith/ntt"
+	"github.com/introot/introot/internal/arith/transform"
+	"github.com/introot/introot/internal/arith/tune"
+)
+
+// transforms holds the state of each transform. This file alone chooses between them.
+type transforms struct {
+	modular ntt.Transform
+}
+
+// Shapes returns the shortest shape of at least n limbs for that load, and the shape before it, if there is one.
+func (w *Work) Shapes(n int, load transform.Load) (below, above transform.Shape) {
+	return w.transforms.modular.Shapes(n, load)
+}
+
+// transformOf returns the transform that a shape belongs to.
+func (w *Work) transformOf(s transform.Shape) transform.Transform {
+	return &w.transforms.modular
+}
+
+// job allocates the scratch of a product, and returns it with the transform to use.
+func (w *Work) job(s transform.Shape, terms int) (transform.Transform, transform.Job) {
+	t := w.transformOf(s)
+	return t, transform.Job{Shape: s, Team: &w.team, Space: w.Alloc(t.Space(s, terms))}
+}
+
+// finish ends a product by y. A cancelled product may have left half of y's image.
+func (w *Work) finish(y *Operand) {
+	if w.team.Cancelled() {
+		y.Forget()
+		w.Poll()
+	}
+}
+
+// split returns the cheapest shape and rest with shape.Length + rest ≥ n, for a wrapped product.
+//
+// A value of n limbs is fixed by its residues modulo B^Length ± 1 and B^rest. That fills the gaps
+// between shapes, and halves the transform when half of a product is known in advance.
+func (w *Work) split(n int) (shape transform.Shape, rest int) {
+	below, above := w.Shapes(n, transform.Wrapped)
+	rest = n - below.Length
+	if below.Length > 0 && rest <= below.Length && lowProductCost(rest) < 0.85*float64(above.Length-below.Length) {
+		return below, rest
+	}
+	return above, 0
+}
+
+// lowProductCost returns the length of a transform that takes as long as the low n limbs of a product.
+func lowProductCost(n int) float64 {
+	r := float64(n)
+	return min(r*r/float64(2*tune.Transform.Get()), 2*r)
+}
