@@ -20,7 +20,7 @@ var layers = [][]string{
 	{"internal/arith/isa", "internal/arith/word", "internal/cause"},
 	{"internal/arith/limb", "internal/arith/team", "internal/arith/tune"},
 	{"internal/arith/transform"},
-	{"internal/arith/ntt"},
+	{"internal/arith/fft", "internal/arith/ntt"},
 	{"internal/arith/nat"},
 	{"internal/arith/mont"},
 	{"internal/root", "internal/poly", "internal/testkit"},

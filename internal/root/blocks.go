@@ -95,10 +95,8 @@ func (b *blocks) digit(q, e []uint64) {
 // root of n limbs. More digits make the head cheaper, and the sums of products dearer.
 func blockShape(w *nat.Work, n int) (shape transform.Shape, m, digits int) {
 	wanted := max(3, tune.Digits*(bits.Len(uint(n))-6)/8)
-	_, shape = w.Shapes(2*n/wanted, transform.Wrapped)
-	if shape.Length%3 == 0 && shape.Length < 1024 { // a short transform is much quicker at a power of two
-		_, shape = w.Shapes(max(128, shape.Length/3*2), transform.Wrapped)
-	}
+	// With count-2 digits, the last sum has count-2 products, and two of them have the head as an operand.
+	_, shape = w.Shapes(2*((n-2)/wanted+2), transform.Load(wanted-1))
 	count := max(3, (n-2)/(shape.Length/2-1)+1)
 	return shape, (n-2)/count + 1, count - 2
 }

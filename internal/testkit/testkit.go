@@ -134,6 +134,7 @@ func Settings(t *testing.T, f func(t *testing.T)) {
 				Set(t, v, 2)
 			}
 			Set(t, &tune.Parallel, 256)
+			Set(t, &tune.Modular, tune.ByLevel{600, 600, 600, 600, 600})
 			Set(t, &tune.FourPrimes, 700)
 			f(t)
 		})

@@ -1,4 +1,4 @@
-// Command asmgen writes the amd64 and arm64 assembly of packages limb, mont and ntt.
+// Command asmgen writes the amd64 and arm64 assembly of packages limb, mont, fft and ntt.
 // Run it from its own directory: go run .
 package main
 
@@ -37,6 +37,7 @@ func main() {
 		{"limb", "scalar", false, scalarKernels},
 		{"limb", "ifma", true, ifmaKernel},
 		{"mont", "kernels", false, montgomeryKernels},
+		{"fft", "avx2", false, complexKernels},
 		{"ntt", "avx2", false, func() { transformKernels(4, "AVX2") }},
 		{"ntt", "avx512", true, func() { transformKernels(8, "AVX512") }},
 		{"ntt", "combine", false, func() { combine(3); combine(4) }},

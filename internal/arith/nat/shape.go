@@ -1,6 +1,7 @@
 package nat
 
 import (
+	"github.com/introot/introot/internal/arith/fft"
 	"github.com/introot/introot/internal/arith/ntt"
 	"github.com/introot/introot/internal/arith/transform"
 	"github.com/introot/introot/internal/arith/tune"
@@ -8,16 +9,25 @@ import (
 
 // transforms holds the state of each transform. This file alone chooses between them.
 type transforms struct {
+	complex fft.Transform
 	modular ntt.Transform
 }
 
 // Shapes returns the shortest shape of at least n limbs for that load, and the shape before it, if there is one.
 func (w *Work) Shapes(n int, load transform.Load) (below, above transform.Shape) {
+	if n < tune.Modular.Get() {
+		if below, above = w.transforms.complex.Shapes(n, load); above.Length > 0 {
+			return below, above
+		}
+	}
 	return w.transforms.modular.Shapes(n, load)
 }
 
 // transformOf returns the transform that a shape belongs to.
 func (w *Work) transformOf(s transform.Shape) transform.Transform {
+	if s.Negacyclic {
+		return &w.transforms.complex
+	}
 	return &w.transforms.modular
 }
 

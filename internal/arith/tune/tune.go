@@ -16,7 +16,9 @@ func (t *ByLevel) Get() int { return t[isa.Current] }
 var (
 	// Transform is the number of limb products for each point of the transform
 	// above which a transform beats the schoolbook.
-	Transform = ByLevel{260, 52, 24, 90, 70}
+	Transform = ByLevel{70, 18, 18, 60, 24}
+	// Modular is the length of a product from which the modular transform replaces the complex one.
+	Modular = ByLevel{1 << 20, 1 << 20, 1 << 14, 1 << 14, 1 << 20}
 	// Vector is the number of limb products from which IFMA beats MULX.
 	Vector = 150
 	// MathBig is the shorter length from which portable code multiplies with math/big.

@@ -36,6 +36,15 @@ func (o operation) into(z, x, y *register) {
 	}, x, y, z)
 }
 
+// unary returns op x in a new register.
+func (o operation) unary(x *register) *register {
+	z := vector()
+	record(func() string {
+		return fmt.Sprintf("\tWORD $%#08x // %s %v, %v", o.encoding|uint32(x.number<<5|z.number), o.name, z, x)
+	}, x, z)
+	return z
+}
+
 // vectors is a group of independent vectors. Each operation is emitted for the
 // whole group before the next, so that their latencies overlap.
 type vectors []*register
@@ -68,9 +77,17 @@ func loadVectors(p *register, bytes, n int) (x vectors) {
 	return x
 }
 
-func (x vectors) store(p *register) {
+func loadVector(p *register, bytes int) *register {
+	v := vector()
+	record(func() string { return fmt.Sprintf("\tFMOVQ %d(%v), F%d", bytes, p, v.number) }, p, v)
+	return v
+}
+
+func (x vectors) store(p *register) { x.storeAt(p, 0) }
+
+func (x vectors) storeAt(p *register, bytes int) {
 	for i := 0; i < len(x); i += 2 {
-		pair("FSTPQ (F%[3]d, F%[4]d), %[1]d(%[2]v)", 16*i, p, x[i:])
+		pair("FSTPQ (F%[3]d, F%[4]d), %[1]d(%[2]v)", bytes+16*i, p, x[i:])
 	}
 }
 

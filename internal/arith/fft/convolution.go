@@ -1,0 +1,151 @@
+package fft
+
+import "github.com/introot/introot/internal/arith/team"
+
+// chunkBlocks is how many columns of blocks the first pass takes at a time, while their digits are in the cache.
+const chunkBlocks = 64
+
+// A convolution is the product in hand.
+type convolution struct {
+	k       *kernels
+	plan    *plan
+	format  *format
+	team    *team.Team
+	workers int
+	entered bool // the team must be left at the end
+
+	inputs  [2]input  // the operands that are still to be transformed
+	pending int       // how many of those there are
+	a, b    []float64 // the images whose product is wanted
+	series  series    // if it has images, its next term is wanted instead
+	product []float64
+	scale   float64  // what the product must be multiplied by
+	result  []uint64 // the place of its limbs
+}
+
+// run transforms the inputs, multiplies point by point, and transforms back.
+func (c *convolution) run() {
+	switch {
+	case c.plan.leaf == 0:
+		for i := range c.pending {
+			c.load(&c.inputs[i], 0, c.plan.points)
+		}
+		c.leaf(0)
+	case c.workers > 1:
+		c.shared(0, 1)
+	default:
+		c.subtree(0, 0)
+	}
+}
+
+// chunks returns the number of chunks in one node of a level above the leaves.
+func (l *level) chunks() int { return (l.stride + chunkBlocks - 1) / chunkBlocks }
+
+// columns returns the columns of blocks in one chunk.
+func (l *level) columns() int { return min(l.stride, chunkBlocks) }
+
+// split runs the forward pass on one chunk of each input. The first pass also reads the digits.
+func (c *convolution) split(depth, node, chunk int) {
+	l := &c.plan.levels[depth]
+	first := node*l.blocks + chunk*l.columns()
+	for i := range c.pending {
+		in := &c.inputs[i]
+		for row := 0; depth == 0 && row < l.radix; row++ {
+			c.load(in, (first+row*l.stride)*lanes, l.columns()*lanes)
+		}
+		c.k.split[l.radix](&in.image[first*blockSize], l.stride, l.columns(), 1, &l.roots[node*l.perNode])
+	}
+}
+
+// join runs the inverse pass on one chunk of the product.
+func (c *convolution) join(depth, node, chunk int) {
+	l := &c.plan.levels[depth]
+	first := node*l.blocks + chunk*l.columns()
+	c.k.join[l.radix](&c.product[first*blockSize], l.stride, l.columns(), 1, &l.roots[node*l.perNode])
+}
+
+// subtree convolves one node, depth first so that the small levels stay in the cache.
+func (c *convolution) subtree(depth, node int) {
+	if depth == c.plan.leaf {
+		c.leaf(node)
+		return
+	}
+	l := &c.plan.levels[depth]
+	chunks := l.chunks()
+	for chunk := range chunks {
+		c.split(depth, node, chunk)
+	}
+	for child := range l.radix {
+		c.subtree(depth+1, node*l.radix+child)
+	}
+	for chunk := range chunks {
+		c.join(depth, node, chunk)
+	}
+}
+
+// shared convolves all the nodes of one level on several workers: by
+// columns, until there are nodes enough to share out evenly.
+func (c *convolution) shared(depth, nodes int) {
+	if nodes%c.workers == 0 || nodes >= 4*c.workers || depth == c.plan.leaf {
+		c.team.Do(c.workers, nodes, func(node int) { c.subtree(depth, node) })
+		return
+	}
+	l := &c.plan.levels[depth]
+	chunks := l.chunks()
+	c.team.Do(c.workers, nodes*chunks, func(i int) { c.split(depth, i/chunks, i%chunks) })
+	c.shared(depth+1, nodes*l.radix)
+	c.team.Do(c.workers, nodes*chunks, func(i int) { c.join(depth, i/chunks, i%chunks) })
+}
+
+// leaf convolves one leaf, level by level.
+func (c *convolution) leaf(node int) {
+	levels := c.plan.levels[c.plan.leaf:]
+	blocks := levels[0].blocks
+	at := node * blocks * blockSize
+	tails := blocks * lanes / tailPoints
+	tailRoots := &c.plan.tail[node*tails*tailRoots]
+	for i := range c.pending {
+		x := &c.inputs[i].image[at]
+		for j := range levels {
+			l := &levels[j]
+			c.k.split[l.radix](x, l.stride, l.stride, l.perLeaf, &l.roots[node*l.perLeaf*l.perNode])
+		}
+		c.k.splitTail(x, tails, tailRoots)
+	}
+	z := &c.product[at]
+	if c.series.images != nil {
+		c.sumProducts(at, blocks)
+		c.k.joinTail(z, tails, tailRoots)
+	} else {
+		c.k.multiplyTail(z, &c.a[at], &c.b[at], tails, tailRoots)
+	}
+	for j := len(levels) - 1; j >= 0; j-- {
+		l := &levels[j]
+		c.k.join[l.radix](z, l.stride, l.stride, l.perLeaf, &l.roots[node*l.perLeaf*l.perNode])
+	}
+}
+
+// A series is a transform.Series, seen as images.
+type series struct {
+	images []float64
+	stride int
+	newest int
+}
+
+func (s *series) image(i int) []float64 { return s.images[i*s.stride:] }
+
+// weights are those of a product of two different coefficients, and of a square, in half of a term.
+var weights = [2]float64{1, 0.5}
+
+// sumProducts sets that many blocks of the product to half of the newest term.
+func (c *convolution) sumProducts(at, blocks int) {
+	s := &c.series
+	clear(c.product[at:][:blocks*blockSize])
+	for i, j := 0, s.newest; i <= j; i, j = i+1, j-1 {
+		weight := &weights[0]
+		if i == j {
+			weight = &weights[1]
+		}
+		c.k.multiplyAdd(&c.product[at], &s.image(i)[at], &s.image(j)[at], blocks, weight)
+	}
+}

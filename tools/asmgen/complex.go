@@ -1,0 +1,163 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
+
+	"github.com/introot/introot/tools/asmgen/butterfly"
+)
+
+// blockBytes is the size of four points in package fft: their real parts, and then their imaginary parts.
+const blockBytes = 64
+
+type points = butterfly.Points[operand.Op]
+
+// avx2 is the butterfly.Machine of AVX2.
+type avx2 struct{}
+
+var butterflies = butterfly.Emitter[operand.Op]{Machine: avx2{}}
+
+// ymm emits an instruction whose last operand is a new register, and returns that.
+func ymm(instruction func(...operand.Op), operands ...operand.Op) operand.Op {
+	z := c.YMM()
+	instruction(append(operands, z)...)
+	return z
+}
+
+// ymmOf is ymm for an instruction with one source.
+func ymmOf(instruction func(from, to operand.Op), from operand.Op) operand.Op {
+	z := c.YMM()
+	instruction(from, z)
+	return z
+}
+
+func (avx2) Add(x, y operand.Op) operand.Op { return ymm(c.VADDPD, y, x) }
+func (avx2) Sub(x, y operand.Op) operand.Op { return ymm(c.VSUBPD, y, x) }
+func (avx2) Mul(x, y operand.Op) operand.Op { return ymm(c.VMULPD, y, x) }
+func (avx2) Copy(x operand.Op) operand.Op   { return ymm(c.VMOVUPD, x) }
+
+func (avx2) MulAdd(z, x, y operand.Op) operand.Op {
+	c.VFMADD231PD(y, x, z)
+	return z
+}
+
+func (avx2) MulSub(z, x, y operand.Op) operand.Op {
+	c.VFNMADD231PD(y, x, z)
+	return z
+}
+
+func (avx2) Transpose(rows [4]operand.Op) (z [4]operand.Op) {
+	even01, odd01 := ymm(c.VUNPCKLPD, rows[1], rows[0]), ymm(c.VUNPCKHPD, rows[1], rows[0])
+	even23, odd23 := ymm(c.VUNPCKLPD, rows[3], rows[2]), ymm(c.VUNPCKHPD, rows[3], rows[2])
+	for i, pair := range [][2]operand.Op{{even01, even23}, {odd01, odd23}} {
+		z[i], z[i+2] = c.YMM(), c.YMM()
+		c.VINSERTF128(operand.U8(1), pair[1].(reg.Vec).AsX(), pair[0], z[i])
+		c.VPERM2F128(operand.U8(0x31), pair[1], pair[0], z[i+2])
+	}
+	return z
+}
+
+func blockAt(m operand.Mem) points { return points{Re: m, Im: m.Offset(blockBytes / 2)} }
+
+func loadBlock(m operand.Mem) points {
+	return points{Re: ymm(c.VMOVUPD, m), Im: ymm(c.VMOVUPD, m.Offset(blockBytes/2))}
+}
+
+func storeBlock(z points, m operand.Mem) {
+	c.VMOVUPD(z.Re, m)
+	c.VMOVUPD(z.Im, m.Offset(blockBytes/2))
+}
+
+// loadRoot broadcasts u^k from the powers at w.
+func loadRoot(w reg.Register, k int) points {
+	return points{Re: ymm(c.VBROADCASTSD, at(w, 16*k-16)), Im: ymm(c.VBROADCASTSD, at(w, 16*k-8))}
+}
+
+// complexKernels emits the kernels of package fft. Their Go twins, of the same names, state what each computes.
+func complexKernels() {
+	loadDigits()
+	roundDigits()
+	for radix := 2; radix <= 5; radix++ {
+		complexPass(fmt.Sprint("split", radix, "AVX2"), radix, butterflies.Split)
+		complexPass(fmt.Sprint("join", radix, "AVX2"), radix, butterflies.Join)
+	}
+	function("splitTailAVX2", "(x *float64, nodes int, w *float64)")
+	complexTail(butterflies.SplitTail, arg("x"))
+	function("joinTailAVX2", "(z *float64, nodes int, w *float64)")
+	complexTail(butterflies.JoinTail, arg("z"))
+	function("multiplyTailAVX2", "(z, a, b *float64, nodes int, w *float64)")
+	complexTail(butterflies.JoinTail, arg("z"), arg("a"), arg("b"))
+	complexMultiplyAdd()
+}
+
+type (
+	source = butterfly.Source[operand.Op]
+	sink   = butterfly.Sink[operand.Op]
+)
+
+func complexPass(name string, radix int, emit func(radix int, in, roots source, out sink)) {
+	function(name, "(x *float64, stride, cols, nodes int, w *float64)")
+	x, w, stride := arg("x"), arg("w"), arg("stride")
+	c.SHLQ(operand.U8(6), stride)
+	triple := c.GP64()
+	c.LEAQ(indexed(stride, stride, 2, 0), triple)
+	rows := []operand.Mem{at(x, 0), indexed(x, stride, 1, 0), indexed(x, stride, 2, 0), indexed(x, triple, 1, 0), indexed(x, stride, 4, 0)}
+	repeat("node", arg("nodes"), 1, func() {
+		roots := make([]points, radix)
+		for k := range roots {
+			if radix%2 == 1 {
+				roots[k] = blockAt(at(w, k*blockBytes))
+			} else if k > 0 {
+				roots[k] = loadRoot(w, k)
+			}
+		}
+		repeat("column", arg("cols"), 1, func() {
+			emit(radix,
+				func(k int) points { return loadBlock(rows[k]) },
+				func(k int) points { return roots[k] },
+				func(k int, z points) { storeBlock(z, rows[k]) })
+			advance(blockBytes, x)
+		})
+		c.LEAQ(rows[radix-1], x)
+		advance(16*(radix-1), w)
+	})
+	leave()
+}
+
+// complexTail emits a tail that works in place, or on the products of two factors.
+func complexTail(emit func(in, outer, inner source, out sink), z reg.Register, factors ...reg.Register) {
+	w := arg("w")
+	in := func(k int) points {
+		if len(factors) == 0 {
+			return loadBlock(at(z, k*blockBytes))
+		}
+		return butterflies.Times(loadBlock(at(factors[0], k*blockBytes)), loadBlock(at(factors[1], k*blockBytes)))
+	}
+	repeat("node", arg("nodes"), 1, func() {
+		emit(in,
+			func(k int) points { return loadRoot(w, k) },
+			func(k int) points { return loadBlock(at(w, k*blockBytes)) },
+			func(k int, v points) { storeBlock(v, at(z, k*blockBytes)) })
+		advance(4*blockBytes, append(factors, z, w)...)
+	})
+	leave()
+}
+
+func complexMultiplyAdd() {
+	function("multiplyAddAVX2", "(z, a, b *float64, blocks int, weight *float64)")
+	z, a, b := arg("z"), arg("a"), arg("b")
+	weight := ymm(c.VBROADCASTSD, at(arg("weight"), 0))
+	repeat("loop", arg("blocks"), 2, func() {
+		for offset := 0; offset < 2*blockBytes; offset += blockBytes {
+			product := butterflies.Times(loadBlock(at(a, offset)), loadBlock(at(b, offset)))
+			sum := blockAt(at(z, offset))
+			c.VFMADD213PD(sum.Re, weight, product.Re)
+			c.VFMADD213PD(sum.Im, weight, product.Im)
+			storeBlock(product, at(z, offset))
+		}
+		advance(2*blockBytes, z, a, b)
+	})
+	leave()
+}
