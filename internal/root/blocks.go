@@ -1,7 +1,7 @@
 package root
 
 import (
-	"math/bits"
+	"math"
 
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
@@ -91,12 +91,36 @@ func (b *blocks) digit(q, e []uint64) {
 	limb.Dec(q, 1)
 }
 
-// blockShape returns a transform length, the limbs of a digit, and the digits after the head, for a
-// root of n limbs. More digits make the head cheaper, and the sums of products dearer.
+// blockShape returns the shape of the transforms, the limbs of a digit, and the number of digits after
+// the head, for a root of n limbs. It tries the shapes from the one for the most blocks up.
 func blockShape(w *nat.Work, n int) (shape transform.Shape, m, digits int) {
-	wanted := max(3, tune.Digits*(bits.Len(uint(n))-6)/8)
-	// With count-2 digits, the last sum has count-2 products, and two of them have the head as an operand.
-	_, shape = w.Shapes(2*((n-2)/wanted+2), transform.Load(wanted-1))
-	count := max(3, (n-2)/(shape.Length/2-1)+1)
-	return shape, (n-2)/count + 1, count - 2
+	least := math.Inf(1)
+	for most := max(3, tune.Blocks*3/2); most >= 3; {
+		// The last sum has most-2 products, and two of them have the head as an operand.
+		_, s := w.Shapes(2*((n-2)/most+2), transform.Load(most-1))
+		count := max(3, (n-2)/(s.Length/2-1)+1)
+		if cost := blocksCost(s, count); cost < least {
+			least = cost
+			shape, m, digits = s, (n-2)/count+1, count-2
+		} else if cost > 1.1*least {
+			break
+		}
+		most = count - 1
+	}
+	return shape, m, digits
+}
+
+// blocksCost estimates the time of a root of that many blocks. More blocks
+// make the head and its reciprocal cheaper, and the sums of products dearer.
+func blocksCost(s transform.Shape, count int) float64 {
+	const (
+		headCost = 3  // in blocks, beyond the two that it replaces
+		callCost = 60 // in points
+	)
+	sums := float64(count) / float64(tune.Blocks)
+	cost := float64(s.Points+callCost) * (float64(count) + headCost*(1+sums*sums))
+	if !s.Negacyclic { // a point of the modular transform is a whole limb
+		cost *= 4
+	}
+	return cost
 }

@@ -84,11 +84,11 @@ func complexKernels() {
 		complexPass(fmt.Sprint("join", radix, "AVX2"), radix, butterflies.Join)
 	}
 	function("splitTailAVX2", "(x *float64, nodes int, w *float64)")
-	complexTail(butterflies.SplitTail, arg("x"))
+	complexTail(butterflies.Split, true, "x")
 	function("joinTailAVX2", "(z *float64, nodes int, w *float64)")
-	complexTail(butterflies.JoinTail, arg("z"))
+	complexTail(butterflies.Join, false, "z")
 	function("multiplyTailAVX2", "(z, a, b *float64, nodes int, w *float64)")
-	complexTail(butterflies.JoinTail, arg("z"), arg("a"), arg("b"))
+	complexTail(butterflies.Join, false, "z", "a", "b")
 	complexMultiplyAdd()
 }
 
@@ -126,23 +126,54 @@ func complexPass(name string, radix int, emit func(radix int, in, roots source, 
 	leave()
 }
 
-// complexTail emits a tail that works in place, or on the products of two factors.
-func complexTail(emit func(in, outer, inner source, out sink), z reg.Register, factors ...reg.Register) {
-	w := arg("w")
-	in := func(k int) points {
-		if len(factors) == 0 {
-			return loadBlock(at(z, k*blockBytes))
+// complexTail emits a tail that works in place, or on the products of two factors. Each of its passes has a loop
+// of its own, since the chain of both is too long for the processor to overlap with the next.
+func complexTail(pass func(radix int, in, roots source, out sink), forward bool, result string, factors ...string) {
+	loop := func(name string, inner bool, read func(z reg.Register) source, others ...reg.Register) {
+		z, w := arg(result), arg("w")
+		roots := func(k int) points { return loadRoot(w, k) }
+		if inner {
+			roots = func(k int) points { return loadBlock(at(w, k*blockBytes)) }
 		}
-		return butterflies.Times(loadBlock(at(factors[0], k*blockBytes)), loadBlock(at(factors[1], k*blockBytes)))
+		repeat(name, arg("nodes"), 1, func() {
+			pass(4, read(z), roots, func(k int, v points) { storeBlock(v, at(z, k*blockBytes)) })
+			advance(4*blockBytes, append(others, z, w)...)
+		})
 	}
-	repeat("node", arg("nodes"), 1, func() {
-		emit(in,
-			func(k int) points { return loadRoot(w, k) },
-			func(k int) points { return loadBlock(at(w, k*blockBytes)) },
-			func(k int, v points) { storeBlock(v, at(z, k*blockBytes)) })
-		advance(4*blockBytes, append(factors, z, w)...)
-	})
+	if len(factors) == 0 {
+		loop("first", !forward, rowsAt)
+	} else {
+		a, b := arg(factors[0]), arg(factors[1])
+		products := func(k int) points { return butterflies.Times(rowsAt(a)(k), rowsAt(b)(k)) }
+		loop("first", !forward, func(reg.Register) source { return products }, a, b)
+	}
+	loop("second", forward, columnsAt)
 	leave()
+}
+
+// rowsAt returns the four blocks at p.
+func rowsAt(p reg.Register) source {
+	return func(k int) points { return loadBlock(at(p, k*blockBytes)) }
+}
+
+// columnsAt loads the four blocks at p, with their rows and lanes exchanged.
+func columnsAt(p reg.Register) source {
+	part := func(bytes int) []operand.Op {
+		row := func(i int) operand.Mem { return at(p, i*blockBytes+bytes) }
+		return append(gather(row, 0), gather(row, 16)...)
+	}
+	re, im := part(0), part(blockBytes/2)
+	return func(k int) points { return points{Re: re[k], Im: im[k]} }
+}
+
+// gather returns the two doubles at that offset in each of four rows, with row i in lane i.
+func gather(row func(i int) operand.Mem, bytes int) []operand.Op {
+	even, odd := c.YMM(), c.YMM()
+	for i, v := range []reg.VecVirtual{even, odd} {
+		c.VBROADCASTF128(row(i).Offset(bytes), v)
+		c.VINSERTF128(operand.U8(1), row(i+2).Offset(bytes), v, v)
+	}
+	return []operand.Op{ymm(c.VUNPCKLPD, odd, even), ymm(c.VUNPCKHPD, odd, even)}
 }
 
 func complexMultiplyAdd() {

@@ -134,7 +134,7 @@ func thresholds() []threshold {
 		{"CubeRows", &tune.CubeRows[l], 1, root(3)},
 		{"CubeColumns", &tune.CubeColumns, 1, exactCube},
 		{"ShortRows", &tune.ShortRows, 1, root(2)},
-		{"Digits", &tune.Digits, 300, root(2)},
+		{"Blocks", &tune.Blocks, 300, root(2)},
 		{"WholePower", &tune.WholePower, 1, root(101)},
 		{"Radix", &tune.Radix, 4, text},
 		{"Tree", &tune.Tree, 20, roughPower},

@@ -89,7 +89,7 @@ const (
 	maxWidth = 20
 )
 
-// widest returns the most bits that the bound allows in a digit. It may be below minWidth.
+// widest returns the most bits that the bound allows in a digit. That is at least minWidth for all sizes and loads.
 func widest(points int, load transform.Load) int {
 	atOneBit := errorFactor(points, load) * float64(load) * float64(points+2)
 	_, exponent := math.Frexp(atOneBit) // the error is below 2^exponent·4^(b-1)

@@ -124,28 +124,3 @@ func (c *convolution) leaf(node int) {
 		c.k.join[l.radix](z, l.stride, l.stride, l.perLeaf, &l.roots[node*l.perLeaf*l.perNode])
 	}
 }
-
-// A series is a transform.Series, seen as images.
-type series struct {
-	images []float64
-	stride int
-	newest int
-}
-
-func (s *series) image(i int) []float64 { return s.images[i*s.stride:] }
-
-// weights are those of a product of two different coefficients, and of a square, in half of a term.
-var weights = [2]float64{1, 0.5}
-
-// sumProducts sets that many blocks of the product to half of the newest term.
-func (c *convolution) sumProducts(at, blocks int) {
-	s := &c.series
-	clear(c.product[at:][:blocks*blockSize])
-	for i, j := 0, s.newest; i <= j; i, j = i+1, j-1 {
-		weight := &weights[0]
-		if i == j {
-			weight = &weights[1]
-		}
-		c.k.multiplyAdd(&c.product[at], &s.image(i)[at], &s.image(j)[at], blocks, weight)
-	}
-}

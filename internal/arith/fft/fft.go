@@ -69,10 +69,10 @@ func (t *Transform) Wrapped(job transform.Job, z, x []uint64, y transform.Operan
 // NextTerm sums the products point by point.
 func (t *Transform) NextTerm(job transform.Job, z []uint64, s *transform.Series, x []uint64) (top int64) {
 	t.begin(job)
-	t.series = series{images: transform.Aligned[float64](s.Images), stride: imageSpace(job.Shape), newest: s.Known}
+	t.series = series{images: transform.Aligned[float64](s.Images), stride: imageSpace(job.Shape), newest: s.Known, count: s.Count}
 	s.Known++
 	t.scale *= 2 // sumProducts makes half of the sum
-	t.addInput(t.series.image(t.series.newest), x, job.Space)
+	t.addInput(t.series.images[t.series.newest*t.series.stride:], x, job.Space)
 	t.run()
 	t.result = z
 	top = t.round(0, len(z))
@@ -87,6 +87,9 @@ func (t *Transform) begin(job transform.Job) {
 	t.format = formatOf(job.Shape)
 	t.team = job.Team
 	t.scale = t.plan.scale
+	if job.Negated {
+		t.scale = -t.scale
+	}
 	t.result = job.Space[:job.Length]
 	t.product = transform.Aligned[float64](job.Space[2*paddedSpace(job.Length):])
 	t.workers = 1

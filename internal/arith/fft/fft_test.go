@@ -143,7 +143,7 @@ func TestWorstSeriesStaysUnderTheBound(t *testing.T) {
 				width := int(formatOf(shape).width)
 				x := extreme(shape.Length/2, width, func(int) bool { return true })
 				square := exactProduct(x, x)
-				series := transform.Series{Images: make([]uint64, count*imageSpace(shape))}
+				series := transform.Series{Images: make([]uint64, (count+1)*imageSpace(shape)), Count: count}
 				for k := range count {
 					job, z := newJob(&tr, shape), make([]uint64, shape.Length)
 					top := tr.NextTerm(job, z, &series, x)
@@ -240,11 +240,11 @@ func TestWidthsFollowFromTheBound(t *testing.T) {
 			}
 			passes += 2*forward + inverse
 		}
-		for load := transform.Load(1); load < 70; load++ {
+		for load := transform.Load(1); load <= maxLoad; load++ {
 			factor := (passes + math.Sqrt(5) + float64(load) + 3) * 0x1p-53
 			norms := math.Ldexp(float64(load)*float64(points+2), 2*widest(points, load)-2)
 			name := fmt.Sprint(points, " points, load ", load)
-			if errorFactor(points, load) < factor || factor*norms >= 0.5 || norms >= 0x1p47 {
+			if errorFactor(points, load) < factor || factor*norms >= 0.5 || norms >= 0x1p47 || widest(points, load) < minWidth {
 				t.Fatalf("%s: the error may reach %.3f", name, factor*norms)
 			}
 			if factor*norms < 0.12 && widest(points, load) < maxWidth {
@@ -256,7 +256,7 @@ func TestWidthsFollowFromTheBound(t *testing.T) {
 
 func TestShapesAscend(t *testing.T) {
 	var tr Transform
-	for load := transform.Load(1); load < 30; load++ {
+	for load := transform.Load(1); load <= maxLoad; load++ {
 		var last transform.Shape
 		for range sizes {
 			below, above := tr.Shapes(last.Length+1, load)

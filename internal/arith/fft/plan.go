@@ -21,7 +21,7 @@ const (
 )
 
 // leafPoints is the largest node whose passes go level by level. Two operands and their roots then fit a first-level cache.
-var leafPoints = 512
+const leafPoints = 512
 
 // A level is one pass over all the nodes of one size.
 type level struct {

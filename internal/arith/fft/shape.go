@@ -2,7 +2,7 @@ package fft
 
 import (
 	"slices"
-	"sync"
+	"sync/atomic"
 
 	"github.com/introot/introot/internal/arith/transform"
 )
@@ -20,47 +20,36 @@ func shapeOf(points, width int) transform.Shape {
 	return transform.Shape{Length: 2 * points / unitDigits * width, Points: points, Negacyclic: true}
 }
 
-// commonLengths holds the length of each size for a single product, by its load.
-var commonLengths = sync.OnceValue(func() *[transform.Wrapped + 1][len(sizes)]int {
-	var all [transform.Wrapped + 1][len(sizes)]int
-	for load := transform.Unwrapped; load <= transform.Wrapped; load++ {
+// maxLoad is the greatest load that has a shape.
+const maxLoad = 48
+
+// lengths holds the length of each size, by the load. A row is made when it is first needed.
+var lengths [maxLoad + 1]atomic.Pointer[[len(sizes)]int]
+
+func lengthsFor(load transform.Load) *[len(sizes)]int {
+	row := lengths[load].Load()
+	if row == nil {
+		row = new([len(sizes)]int)
 		for i, points := range sizes {
-			all[load][i] = shapeOf(points, widest(points, load)).Length
+			row[i] = shapeOf(points, widest(points, load)).Length
 		}
+		lengths[load].Store(row)
 	}
-	return &all
-})
+	return row
+}
 
 // Shapes gives each number of points the widest digits that the load allows.
 func (*Transform) Shapes(n int, load transform.Load) (below, above transform.Shape) {
-	if load > transform.Wrapped {
-		return shapesForSum(n, load)
+	if load > maxLoad {
+		return below, above
 	}
-	lengths := &commonLengths()[load]
-	i, _ := slices.BinarySearch(lengths[:], n)
+	row := lengthsFor(load)
+	i, _ := slices.BinarySearch(row[:], n)
 	if i > 0 {
-		below = transform.Shape{Length: lengths[i-1], Points: sizes[i-1], Negacyclic: true}
+		below = transform.Shape{Length: row[i-1], Points: sizes[i-1], Negacyclic: true}
 	}
 	if i < len(sizes) {
-		above = transform.Shape{Length: lengths[i], Points: sizes[i], Negacyclic: true}
+		above = transform.Shape{Length: row[i], Points: sizes[i], Negacyclic: true}
 	}
 	return below, above
-}
-
-func shapesForSum(n int, load transform.Load) (below, above transform.Shape) {
-	for _, points := range sizes {
-		if shapeOf(2*points, maxWidth).Length < n { // so neither this size nor the next is enough
-			continue
-		}
-		width := widest(points, load)
-		if width < minWidth {
-			break
-		}
-		shape := shapeOf(points, width)
-		if shape.Length >= n {
-			return below, shape
-		}
-		below = shape
-	}
-	return below, transform.Shape{}
 }

@@ -213,7 +213,7 @@ func (w *Work) splitWindow(z, x []uint64, y *Operand, lo int, shape transform.Sh
 	if n := len(x) + len(y.Limbs); len(z) != n {
 		all = w.Alloc(n)
 	}
-	r := w.wrapped(shape, all, x, y)
+	r := w.wrapped(shape, all, x, y, false)
 	w.Window(all[shape.Length:], x, y.Limbs, 0)
 	r.unwrap(all, false)
 	if len(z) != len(all) {

@@ -28,12 +28,6 @@ func (r *residue) add(x []uint64, at int) {
 	}
 }
 
-// negate uses that the complement of the limbs is B^n - 1 minus their value.
-func (r *residue) negate() {
-	limb.Not(r.limbs)
-	r.top = int64(limb.Inc(r.limbs, 1)) - 1 - r.top
-}
-
 // reduce makes r the least residue that is not negative. Its top is then 0, except for the value B^n.
 func (r *residue) reduce() {
 	for r.top != 0 {

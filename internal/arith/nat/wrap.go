@@ -19,8 +19,8 @@ func (w *Work) folded(x []uint64, shape transform.Shape) []uint64 {
 	return z[:n+int(r.top)]
 }
 
-// wrapped returns the residue of x·y in that shape, in the first limbs of z.
-func (w *Work) wrapped(shape transform.Shape, z, x []uint64, y *Operand) residue {
+// wrapped returns the residue of x·y or of its negative in that shape, in the first limbs of z.
+func (w *Work) wrapped(shape transform.Shape, z, x []uint64, y *Operand, negated bool) residue {
 	mark := w.top
 	square := transform.Same(x, y.Limbs)
 	x = w.folded(x, shape)
@@ -31,6 +31,7 @@ func (w *Work) wrapped(shape transform.Shape, z, x []uint64, y *Operand) residue
 	}
 	r := residue{limbs: z[:shape.Length], negacyclic: shape.Negacyclic}
 	t, job := w.job(shape, min(len(x), len(y.Limbs)))
+	job.Negated = negated
 	r.top = t.Wrapped(job, r.limbs, x, *y)
 	w.finish(y)
 	w.top = mark
@@ -53,8 +54,7 @@ func (w *Work) Residual(z, a []uint64, at int, x []uint64, y *Operand, lo int) {
 	mark := w.top
 	shape, rest := w.split(n)
 	v := w.Alloc(shape.Length + rest)
-	r := w.wrapped(shape, v, x, y)
-	r.negate()
+	r := w.wrapped(shape, v, x, y, true)
 	r.add(a, at)
 	if rest > 0 {
 		w.Window(v[shape.Length:], x, y.Limbs, 0)
@@ -77,8 +77,8 @@ type RunningSquare struct {
 // NewRunningSquare starts a square for count coefficients of that many limbs in all.
 // The shape must allow the load of the longest sum.
 func (w *Work) NewRunningSquare(shape transform.Shape, count, limbs int) RunningSquare {
-	images := w.Alloc(count * w.transformOf(shape).ImageSpace(shape, limbs))
-	return RunningSquare{shape, transform.Series{Images: images, Terms: limbs}}
+	images := w.Alloc((count + 1) * w.transformOf(shape).ImageSpace(shape, limbs))
+	return RunningSquare{shape, transform.Series{Images: images, Count: count, Terms: limbs}}
 }
 
 // SubtractNextTerm takes the next coefficient x of the series, and sets z to a·B^at + b minus the next coefficient
@@ -86,10 +86,10 @@ func (w *Work) NewRunningSquare(shape transform.Shape, count, limbs int) Running
 func (w *Work) SubtractNextTerm(z []uint64, s *RunningSquare, x, a []uint64, at int, b []uint64) {
 	mark := w.top
 	t, job := w.job(s.shape, s.series.Terms)
+	job.Negated = true
 	r := residue{z, t.NextTerm(job, z, &s.series, x), s.shape.Negacyclic}
 	w.top = mark
 	w.Poll()
-	r.negate()
 	r.add(a, at)
 	r.add(b, 0)
 	r.reduce()
@@ -122,7 +122,7 @@ func (w *Work) Above(z, x []uint64, y *Operand, low []uint64) {
 		_, shape := w.Shapes(max(n-p, (n+1)/2), transform.Wrapped)
 		if whole, rest := w.split(n); shape.Length < n && shape.Length < whole.Length+2*rest {
 			v := w.Alloc(n)
-			r := w.wrapped(shape, v, x, y)
+			r := w.wrapped(shape, v, x, y, false)
 			copy(v[shape.Length:], low)
 			r.unwrap(v, false)
 			limb.Set(z, v[p:])

@@ -84,7 +84,7 @@ func (t *Transform) Window(job transform.Job, z, x []uint64, y transform.Operand
 // Wrapped multiplies modulo B^Length - 1.
 func (t *Transform) Wrapped(job transform.Job, z, x []uint64, y transform.Operand) (top int64) {
 	carry := t.multiply(job, z, 0, x, y)
-	return int64(limb.AddTo(z, carry[:]))
+	return wrap(job, z, carry)
 }
 
 // NextTerm sums the products modulo each prime.
@@ -95,7 +95,7 @@ func (t *Transform) NextTerm(job transform.Job, z []uint64, s *transform.Series,
 	} else {
 		carry = t.words.nextTerm(integers, job, z, s, x)
 	}
-	return int64(limb.AddTo(z, carry[:]))
+	return wrap(job, z, carry)
 }
 
 func (t *Transform) multiply(job transform.Job, z []uint64, from int, x []uint64, y transform.Operand) (carry [4]uint64) {
@@ -103,4 +103,14 @@ func (t *Transform) multiply(job transform.Job, z []uint64, from int, x []uint64
 		return t.doubles.multiply(k, job, z, from, x, y)
 	}
 	return t.words.multiply(integers, job, z, from, x, y)
+}
+
+// wrap adds the carry to the bottom of z, and negates the sum if the job asks for that.
+func wrap(job transform.Job, z []uint64, carry [4]uint64) (top int64) {
+	top = int64(limb.AddTo(z, carry[:]))
+	if job.Negated {
+		limb.Not(z) // which is B^len(z) - 1 - z
+		return -top
+	}
+	return top
 }

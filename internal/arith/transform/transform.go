@@ -36,6 +36,8 @@ type Job struct {
 	Team *team.Team
 	// Space is scratch of the size that Transform.Space gives.
 	Space []uint64
+	// Negated asks Wrapped and NextTerm for the negative of their result.
+	Negated bool
 }
 
 // A Transform makes one product at a time. Results overlap no operand.
@@ -66,7 +68,8 @@ type Transform interface {
 // become known. A coefficient of its square then takes one more transform and a single
 // inverse, however many products it sums.
 type Series struct {
-	Images []uint64 // ImageSpace(shape, Terms) limbs for each coefficient
+	Images []uint64 // ImageSpace(shape, Terms) limbs for each coefficient, and for a spare one
+	Count  int      // the number of coefficients
 	Terms  int      // the limbs of all the coefficients together
 	Known  int      // the number of coefficients that NextTerm has taken
 }

@@ -16,7 +16,7 @@ func (t *ByLevel) Get() int { return t[isa.Current] }
 var (
 	// Transform is the number of limb products for each point of the transform
 	// above which a transform beats the schoolbook.
-	Transform = ByLevel{70, 18, 18, 60, 24}
+	Transform = ByLevel{70, 24, 24, 60, 24}
 	// Modular is the length of a product from which the modular transform replaces the complex one.
 	Modular = ByLevel{1 << 20, 1 << 20, 1 << 14, 1 << 14, 1 << 20}
 	// Vector is the number of limb products from which IFMA beats MULX.
@@ -33,7 +33,7 @@ var (
 	// though three would do. Only tests lower it.
 	FourPrimes = 1 << 30
 	// Divide is the quotient and divisor length from which division uses a reciprocal.
-	Divide = ByLevel{380, 180, 120, 48, 180}
+	Divide = ByLevel{380, 120, 120, 48, 120}
 	// Montgomery is the longest modulus whose products are reduced by Montgomery's steps.
 	Montgomery = ByLevel{200, 125, 100, 48, 150}
 	// Reciprocal is the length from which a reciprocal comes from Newton's iteration.
@@ -49,13 +49,13 @@ var (
 	// CubeColumns is the longest 2-adic cube root that is found a limb at a time.
 	CubeColumns = 64
 	// Sqrt is the root length from which a square root's remainder takes a product of its own.
-	Sqrt = ByLevel{560, 180, 160, 64, 220}
+	Sqrt = ByLevel{560, 150, 150, 64, 150}
 	// SqrtBlocks is the root length above which the digits of a square root are blocks.
-	SqrtBlocks = ByLevel{700, 440, 260, 260, 600}
+	SqrtBlocks = ByLevel{700, 200, 200, 200, 260}
 	// Newton is the root length above which other roots multiply by a reciprocal instead of dividing.
-	Newton = ByLevel{1200, 560, 256, 48, 560}
-	// Digits is how many blocks a square root of 2^13 limbs is cut into, at most. Longer ones get more.
-	Digits = 20
+	Newton = ByLevel{1200, 240, 240, 48, 240}
+	// Blocks is the number of blocks in a long square root at which its sums of products cost as much as its head.
+	Blocks = 20
 	// Radix is the length from which decimal conversion splits a number.
 	Radix = 16
 	// GCD is the length above which a gcd of integers is found by halves.

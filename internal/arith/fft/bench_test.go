@@ -1,0 +1,29 @@
+package fft
+
+import "testing"
+
+// BenchmarkKernels times each kernel on 256 points, which stay in the first-level cache.
+func BenchmarkKernels(b *testing.B) {
+	const points = 256
+	k, p, f := current(), planFor(points), formats()[18].words()
+	x, y, limbs := aligned(2*points), aligned(2*points), make([]uint64, points)
+	for _, c := range []struct {
+		name string
+		run  func()
+	}{
+		{"load", func() { k.load(&y[0], &limbs[1], points/unitDigits, 0, f) }},
+		{"round", func() { k.round(&limbs[100], &x[0], points/unitDigits, &p.scale, f) }},
+		{"split4", func() { k.split[4](&x[0], 4, 4, 4, &p.levels[1].roots[0]) }},
+		{"join4", func() { k.join[4](&x[0], 4, 4, 4, &p.levels[1].roots[0]) }},
+		{"splitTail", func() { k.splitTail(&x[0], points/tailPoints, &p.tail[0]) }},
+		{"joinTail", func() { k.joinTail(&x[0], points/tailPoints, &p.tail[0]) }},
+		{"multiplyTail", func() { k.multiplyTail(&x[0], &x[0], &y[0], points/tailPoints, &p.tail[0]) }},
+		{"multiplyAdd", func() { k.multiplyAdd(&x[0], &y[0], &y[0], points/lanes, &weights[0]) }},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			for b.Loop() {
+				c.run()
+			}
+		})
+	}
+}
