@@ -37,6 +37,7 @@ func longCalls() map[string]call {
 	repeated := kit.MulPoly([]*big.Int{x, y}, []*big.Int{x, y})
 	dense := r.RandomPoly(200, 3, prime)
 	one := big.NewInt(1)
+	float := new(big.Float).SetInt(x)
 	hard := kit.Mul(r.Prime(120), r.Prime(120))
 	field, _ := congruence.NewField(context.Background(), kit.Add(kit.Power(2, 1279), -1))
 	many, _ := congruence.Root(context.Background(), one, big.NewInt(1008), big.NewInt(1009))
@@ -45,6 +46,19 @@ func longCalls() map[string]call {
 		"RootDigits":  func(c context.Context) error { return second(introot.RootDigits(c, nil, seven, 3, 1e6)) },
 		"RootDigitsRat": func(c context.Context) error {
 			return third(introot.RootDigitsRat(c, nil, big.NewRat(1, 3), 2, 1e6, big.ToZero))
+		},
+		"RootRemContext":   func(c context.Context) error { return third(introot.RootRemContext(c, nil, nil, x, 3)) },
+		"RootRoundContext": func(c context.Context) error { return third(introot.RootRoundContext(c, nil, x, 2, big.ToNearestEven)) },
+		"ExactRootContext": func(c context.Context) error { return third(introot.ExactRootContext(c, nil, cube, 3)) },
+		"RootFloatContext": func(c context.Context) error { return second(introot.RootFloatContext(c, nil, float, 3)) },
+		"PowFloatContext": func(c context.Context) error {
+			return second(introot.PowFloatContext(c, nil, float, big.NewRat(-7, 20)))
+		},
+		"SplitPower":      func(c context.Context) error { return third(introot.SplitPower(c, nil, nil, hard, 2)) },
+		"IsProbablePrime": func(c context.Context) error { return second(introot.IsProbablePrime(c, mersenne)) },
+		"FormatContext":   func(c context.Context) error { return second(introot.FormatContext(c, x, 10)) },
+		"ParseContext": func(c context.Context) error {
+			return second(introot.ParseContext(c, nil, strings.Repeat("7", 1e6), 10))
 		},
 		"PerfectPowerContext": func(c context.Context) error { return third(introot.PerfectPowerContext(c, nil, cube)) },
 		"PrimePower":          func(c context.Context) error { return third(introot.PrimePower(c, nil, mersenne)) },
@@ -57,6 +71,15 @@ func longCalls() map[string]call {
 		"Lift":             func(c context.Context) error { return second(hensel.Lift(c, quintic, one, seven, 1e6)) },
 		"Roots":            func(c context.Context) error { _, err := hensel.Roots(c, quintic, seven, 1e6); return err },
 		"Roots squarefree": func(c context.Context) error { _, err := hensel.Roots(c, repeated, big.NewInt(101), 5); return err },
+		"RationalRoots": func(c context.Context) error {
+			_, err := hensel.RationalRoots(c, kit.MulPoly([]*big.Int{x, one}, quintic))
+			return err
+		},
+		"Factors": func(c context.Context) error { _, err := hensel.Factors(c, dense, seven, 3000); return err },
+		"LiftFactors": func(c context.Context) error {
+			_, err := hensel.LiftFactors(c, hensel.NewPoly(-2, 0, 1), []hensel.Poly{hensel.NewPoly(3, 1), hensel.NewPoly(4, 1)}, seven, 3e5)
+			return err
+		},
 		"Inverse":          func(c context.Context) error { return second(hensel.Inverse(c, three, seven, 1e6)) },
 		"Inverse by a gcd": func(c context.Context) error { return second(hensel.Inverse(c, x, y, 1)) },
 		"InverseRoot2":     func(c context.Context) error { return second(hensel.InverseRoot2(c, seven, 5, 1<<22)) },
@@ -116,7 +139,7 @@ func TestEveryCallStopsSoonAfterItsContext(t *testing.T) {
 
 func TestNoCallWithAContextIsLeftOut(t *testing.T) {
 	calls := longCalls()
-	listed := map[string]bool{}
+	listed := map[string]bool{"WithProgress": true}
 	for name := range calls {
 		listed[strings.Fields(name)[0]] = true
 	}

@@ -31,13 +31,21 @@ func operations(ctx context.Context) map[string]func(z, x *big.Int) *big.Int {
 		"ExactRoot":           func(z, x *big.Int) *big.Int { return first(introot.ExactRoot(z, x, 6)) },
 		"PerfectPower":        func(z, x *big.Int) *big.Int { return first(introot.PerfectPower(z, x)) },
 		"PerfectPowerContext": func(z, x *big.Int) *big.Int { z, _, _ = introot.PerfectPowerContext(ctx, z, x); return z },
-		"Pow":                 func(z, x *big.Int) *big.Int { return first(introot.Pow(z, x, 3)) },
-		"Mul":                 func(z, x *big.Int) *big.Int { return introot.Mul(z, x, x) },
-		"QuoRem":              func(z, x *big.Int) *big.Int { z, _, _ = introot.QuoRem(z, nil, x, three); return z },
-		"Valuation":           func(z, x *big.Int) *big.Int { z, _, _ = introot.Valuation(z, x, three); return z },
-		"CountPowers":         func(z, x *big.Int) *big.Int { return first(introot.CountPowers(ctx, z, x)) },
-		"NextPower":           func(z, x *big.Int) *big.Int { return first(introot.NextPower(ctx, z, x)) },
-		"PrevPower":           func(z, x *big.Int) *big.Int { return first(introot.PrevPower(ctx, z, x)) },
+		"RootRemContext":      func(z, x *big.Int) *big.Int { _, z, _ = introot.RootRemContext(ctx, nil, z, x, 5); return z },
+		"RootRoundContext": func(z, x *big.Int) *big.Int {
+			z, _, _ = introot.RootRoundContext(ctx, z, x, 7, big.ToPositiveInf)
+			return z
+		},
+		"ExactRootContext":   func(z, x *big.Int) *big.Int { z, _, _ = introot.ExactRootContext(ctx, z, x, 6); return z },
+		"SplitPower outside": func(z, x *big.Int) *big.Int { z, _, _ = introot.SplitPower(ctx, z, nil, x, 3); return z },
+		"SplitPower inside":  func(z, x *big.Int) *big.Int { _, z, _ = introot.SplitPower(ctx, nil, z, x, 3); return z },
+		"Pow":                func(z, x *big.Int) *big.Int { return first(introot.Pow(z, x, 3)) },
+		"Mul":                func(z, x *big.Int) *big.Int { return introot.Mul(z, x, x) },
+		"QuoRem":             func(z, x *big.Int) *big.Int { z, _, _ = introot.QuoRem(z, nil, x, three); return z },
+		"Valuation":          func(z, x *big.Int) *big.Int { z, _, _ = introot.Valuation(z, x, three); return z },
+		"CountPowers":        func(z, x *big.Int) *big.Int { return first(introot.CountPowers(ctx, z, x)) },
+		"NextPower":          func(z, x *big.Int) *big.Int { return first(introot.NextPower(ctx, z, x)) },
+		"PrevPower":          func(z, x *big.Int) *big.Int { return first(introot.PrevPower(ctx, z, x)) },
 	}
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/power"
+	"github.com/introot/introot/internal/reals"
 	"github.com/introot/introot/internal/root"
 )
 
@@ -54,6 +55,8 @@ func rootDigits(ctx context.Context, z, num, den *big.Int, k, digits int, mode b
 		return nil, big.Exact, err
 	}
 	err = nat.Run(ctx, func(w *nat.Work) error {
+		size := max(0, nat.BitLen(num)-nat.BitLen(den))/int64(k) + int64(float64(digits)*math.Log2(10))
+		w.BeginProducts("taking the root", root.TransformLimbs(size, uint64(k))+float64(size)/16) // the scale and its product too
 		negative := num.Sign() < 0
 		scale := w.Word(1)
 		if digits > 0 {
@@ -66,13 +69,7 @@ func rootDigits(ctx context.Context, z, num, den *big.Int, k, digits int, mode b
 			r = w.Shift(halves, -1)
 		}
 		half := limb.At(halves, 0)&1 == 1
-		away := root.AwayFromZero(mode, negative)
-		switch mode {
-		case big.ToNearestAway:
-			away = half
-		case big.ToNearestEven:
-			away = half && (!whole || limb.At(r, 0)&1 == 1)
-		}
+		away := reals.RoundsAway(limb.At(halves, 0), whole, negative, mode)
 		result, accuracy = storeRounded(w, z, r, negative, whole && !half, away)
 		return nil
 	})
@@ -82,11 +79,7 @@ func rootDigits(ctx context.Context, z, num, den *big.Int, k, digits int, mode b
 // scaledRoot returns the floor of scale times the k-th root of num/den, which is in
 // lowest terms, and whether nothing was cut.
 func scaledRoot(w *nat.Work, num, den []uint64, k uint64, scale []uint64) (r []uint64, whole bool) {
-	above, rational := power.ExactRoot(w, num, k)
-	var below []uint64
-	if rational {
-		below, rational = power.ExactRoot(w, den, k)
-	}
+	above, below, rational := power.ExactRootOfRatio(w, num, den, k)
 	if !rational {
 		return root.Scaled(w, num, den, k, scale), false
 	}

@@ -1,14 +1,15 @@
 package introot
 
 import (
+	"context"
+	"math"
 	"math/big"
 	"sync"
 
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/cause"
-	"github.com/introot/introot/internal/power"
-	"github.com/introot/introot/internal/root"
+	"github.com/introot/introot/internal/reals"
 )
 
 // RootFloat sets z to the k-th root of x, correctly rounded to z's precision in
@@ -19,78 +20,156 @@ import (
 // [ErrNegative] for an even root of a negative x, -Inf included, and [ErrTooLarge]
 // for a precision above 2^30 - 128 bits. The cost does not depend on x's exponent.
 func RootFloat(z, x *big.Float, k int) (*big.Float, error) {
-	if x == nil {
-		return nil, errNil
-	}
-	prec := x.Prec()
-	if z != nil && z.Prec() != 0 {
-		prec = z.Prec()
-	}
+	w := nat.Get()
+	z, err := rootFloat(w, z, x, k)
+	w.Put()
+	return z, err
+}
+
+// RootFloatContext is like [RootFloat], but returns the context's error soon after the context ends.
+func RootFloatContext(ctx context.Context, z, x *big.Float, k int) (result *big.Float, err error) {
+	err = nat.Run(ctx, func(w *nat.Work) (err error) {
+		result, err = rootFloat(w, z, x, k)
+		return err
+	})
+	return result, err
+}
+
+func rootFloat(w *nat.Work, z, x *big.Float, k int) (*big.Float, error) {
 	switch {
+	case x == nil:
+		return nil, errNil
 	case k < 1:
 		return nil, errDegree
 	case k&1 == 0 && x.Sign() < 0:
 		return nil, ErrNegative
-	case z == nil:
-		z = new(big.Float)
+	case k == 1 || x.Sign() == 0 || x.IsInf():
+		return orNew(z).Set(x), nil
 	}
-	if k == 1 || x.Sign() == 0 || x.IsInf() {
-		return z.Set(x), nil
-	}
-	if max(prec, x.MinPrec()) > maxFloatBits {
-		return nil, cause.New(ErrTooLarge, "a precision above %d bits", maxFloatBits)
+	prec, err := precisionOf(z, x)
+	if err != nil {
+		return nil, err
 	}
 	c := converters.Get().(*converter)
-	w := nat.Get()
 	m, twos := c.split(x)
-	r, exp := stickyRoot(w, m, twos, uint64(k), int64(prec))
-	unrounded := c.join(r, exp, x.Sign() < 0)
-	if z.Prec() == 0 {
-		z.SetPrec(prec)
-	}
-	z.Set(unrounded)
-	w.Put()
+	r, exp := reals.StickyRoot(w, m, twos, uint64(k), int64(prec))
+	z = round(z, c.join(r, exp, x.Sign() < 0), prec)
 	converters.Put(c)
 	return z, nil
 }
 
+// PowFloat sets z to x^e, correctly rounded, and returns it. The precision, the mode and z.Acc() are
+// as for [RootFloat]. The numerator and the denominator of e may each be as large as 2^63 - 1, and
+// the time grows only with their logarithms. An exponent with 18 decimals is therefore cheap.
+//
+// x^0 is 1 for every x. A negative x needs an odd denominator, and the result is then negative if the
+// numerator is odd. A power of ±Inf is infinite for e > 0, and zero for e < 0.
+//
+// The errors are [ErrNegative] for a negative x and an even denominator, [ErrRange] for a negative power of 0,
+// and [ErrTooLarge] for a longer e, for a result whose exponent does not fit a big.Float, and as for RootFloat.
+//
+// A long denominator makes PowFloat fill a table of logarithms, which takes at most 7 MB.
+// The first calls at a precision are therefore slower than the later ones.
+func PowFloat(z, x *big.Float, e *big.Rat) (*big.Float, error) {
+	w := nat.Get()
+	z, err := powFloat(w, z, x, e)
+	w.Put()
+	return z, err
+}
+
+// PowFloatContext is like [PowFloat], but returns the context's error soon after the context ends.
+func PowFloatContext(ctx context.Context, z, x *big.Float, e *big.Rat) (result *big.Float, err error) {
+	err = nat.Run(ctx, func(w *nat.Work) (err error) {
+		result, err = powFloat(w, z, x, e)
+		return err
+	})
+	return result, err
+}
+
+func powFloat(w *nat.Work, z, x *big.Float, fraction *big.Rat) (*big.Float, error) {
+	if x == nil || fraction == nil {
+		return nil, errNil
+	}
+	e, err := reals.NewExponent(fraction.Num(), fraction.Denom())
+	if err != nil {
+		return nil, err
+	}
+	prec, err := precisionOf(z, x)
+	switch {
+	case err != nil:
+		return nil, err
+	case e.Den&1 == 0 && x.Sign() < 0:
+		return nil, ErrNegative
+	case e.Num < 0 && x.Sign() == 0:
+		return nil, errZeroDivisor
+	case e.Num == 0 || x.Sign() == 0 || x.IsInf():
+		return round(z, specialPower(x, e), prec), nil
+	}
+	c := converters.Get().(*converter)
+	m, twos := c.split(x)
+	if reals.PowerExceeds(m, twos, e, big.MaxExp) {
+		return nil, errFloatRange
+	}
+	r, exp := reals.StickyPower(w, m, twos, e, int64(prec))
+	top := exp + limb.BitLen(r)
+	if top < big.MinExp || top > big.MaxExp {
+		return nil, errFloatRange
+	}
+	unrounded := c.join(r, exp, x.Sign() < 0 && e.Num&1 == 1)
+	if top == big.MaxExp && round(new(big.Float).SetMode(orNew(z).Mode()), unrounded, prec).IsInf() {
+		return nil, errFloatRange
+	}
+	z = round(z, unrounded, prec)
+	converters.Put(c)
+	return z, nil
+}
+
+var errFloatRange = cause.New(ErrTooLarge, "the exponent of the result does not fit a big.Float")
+
+// specialPower returns x^e where e is 0, or x is zero or infinite.
+func specialPower(x *big.Float, e reals.Exponent) *big.Float {
+	if e.Num == 0 {
+		return big.NewFloat(1)
+	}
+	z := new(big.Float)
+	if x.IsInf() && e.Num > 0 {
+		z.SetInf(false)
+	}
+	if x.Signbit() && e.Num&e.Den&1 == 1 {
+		z.Neg(z)
+	}
+	return z
+}
+
+func orNew(z *big.Float) *big.Float {
+	if z == nil {
+		return new(big.Float)
+	}
+	return z
+}
+
+// precisionOf returns the precision of a result in z that is computed from x.
+func precisionOf(z, x *big.Float) (uint, error) {
+	prec := x.Prec()
+	if z != nil && z.Prec() != 0 {
+		prec = z.Prec()
+	}
+	if max(prec, x.MinPrec()) > maxFloatBits {
+		return 0, cause.New(ErrTooLarge, "the precision exceeds %d bits", maxFloatBits)
+	}
+	return prec, nil
+}
+
+// round sets z, or a new Float if z is nil, to x at that precision.
+func round(z, x *big.Float, prec uint) *big.Float {
+	if z = orNew(z); z.Prec() == 0 {
+		z.SetPrec(prec)
+	}
+	return z.Set(x)
+}
+
 // maxFloatBits keeps every mantissa, read as an integer, inside big.Float's exponents.
 const maxFloatBits = 1<<30 - 128
-
-// stickyRoot returns an r·2^exp that rounds to prec bits, in every mode, as the
-// k-th root of m·2^twos does: that root itself, or its first prec+1 bits and a 1.
-func stickyRoot(w *nat.Work, m []uint64, twos int64, k uint64, prec int64) (r []uint64, exp int64) {
-	// A short m is often a power, and costs little to test.
-	tested := 2*(limb.BitLen(m)-limb.TrailingZeros(m)) <= prec
-	if tested {
-		if r, exp, ok := exactFloatRoot(w, m, twos, k); ok {
-			return r, exp
-		}
-	}
-	for extra := int64(0); ; extra = 2*extra + max(64, prec/2) {
-		r, exp, decided := root.Leading(w, m, twos, k, prec+2, extra)
-		if decided {
-			r[0] |= 1
-			return r, exp
-		}
-		if !tested {
-			if r, exp, ok := exactFloatRoot(w, m, twos, k); ok {
-				return r, exp
-			}
-			tested = true
-		}
-	}
-}
-
-// exactFloatRoot returns the k-th root of m·2^twos as r·2^exp, if it is rational.
-func exactFloatRoot(w *nat.Work, m []uint64, twos int64, k uint64) (r []uint64, exp int64, ok bool) {
-	zeros := limb.TrailingZeros(m)
-	if (twos+zeros)%int64(k) != 0 {
-		return nil, 0, false
-	}
-	r, ok = power.ExactRoot(w, w.Shift(m, -zeros), k)
-	return r, (twos + zeros) / int64(k), ok
-}
 
 // A converter is the room for going between a big.Float and limbs, which math/big
 // allows only through copies.
@@ -112,6 +191,9 @@ func (c *converter) split(x *big.Float) (m []uint64, twos int64) {
 // join returns ±r·2^exp exactly. It is good until the next call.
 func (c *converter) join(r []uint64, exp int64, negative bool) *big.Float {
 	c.float.SetPrec(0).SetInt(nat.Store(&c.integer, r, negative))
-	// The root's exponent is at most 2^30 either way, and r has about as many bits at most.
+	if exp < math.MinInt32 { // which takes two steps where an int has 32 bits
+		c.float.SetMantExp(&c.float, math.MinInt32)
+		exp -= math.MinInt32
+	}
 	return c.float.SetMantExp(&c.float, int(exp))
 }

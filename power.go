@@ -90,3 +90,69 @@ func perfectPower(w *nat.Work, z, x *big.Int) (base *big.Int, exp int, err error
 	}
 	return nat.Store(z, b, x.Sign() < 0), exp, nil
 }
+
+// IsProbablePrime reports whether x is a prime. The answer is exact below 2^64. Above that it comes from the
+// Baillie-PSW test: a false is certain, and no composite is known that gives a true. Numbers below 2 are not prime.
+//
+// The time grows with the square of x's length. The errors are the context's, and [ErrRange] for a nil x.
+func IsProbablePrime(ctx context.Context, x *big.Int) (prime bool, err error) {
+	if x == nil {
+		return false, errNil
+	}
+	err = nat.Run(ctx, func(w *nat.Work) error {
+		prime = factor.IsPrime(w, x)
+		return nil
+	})
+	return prime, err
+}
+
+// Log returns the largest n with base^n ≤ x. It is exact, also where x is a power of base or next to one.
+// The error is [ErrRange] unless x ≥ 1 and base ≥ 2.
+func Log(x, base *big.Int) (int, error) {
+	switch {
+	case x == nil || base == nil:
+		return 0, errNil
+	case x.Sign() < 1:
+		return 0, cause.New(ErrRange, "a logarithm needs a number of at least 1, not %s", cause.Brief(x))
+	case base.Sign() < 1 || nat.BitLen(base) < 2:
+		return 0, cause.New(ErrRange, "the base of a logarithm must be at least 2, not %s", cause.Brief(base))
+	}
+	w := nat.Get()
+	defer w.Put()
+	return cause.Exponent(uint64(power.Log(w, x, base)))
+}
+
+// SplitPower sets a and b so that x = a^k·b, where no k-th power above 1 divides b, and returns them.
+// a is positive and b has the sign of x, so 0 is 1^k·0. For k = 2, b is the squarefree part: 588 is 14²·3.
+//
+// SplitPower factors x only as far as the answer needs. For a small k that can be all the way, so it may run until the context ends.
+// A factor above 2^64 counts as prime if it passes the test of [IsProbablePrime].
+//
+// The errors are the context's, [ErrDegree] for k < 1, and [ErrRange] if a and b are the same but not nil.
+func SplitPower(ctx context.Context, a, b, x *big.Int, k int) (outside, inside *big.Int, err error) {
+	switch {
+	case x == nil:
+		return nil, nil, errNil
+	case k < 1:
+		return nil, nil, errDegree
+	case a != nil && a == b:
+		return nil, nil, cause.New(ErrRange, "the two parts need distinct destinations")
+	}
+	if err := cause.CheckLength(x); err != nil {
+		return nil, nil, err
+	}
+	err = nat.Run(ctx, func(w *nat.Work) error {
+		root, rest := big.NewInt(1), new(big.Int).Abs(x)
+		if x.BitLen() > k { // or else no k-th power above 1 is as small as x
+			whole, left, err := new(factor.Factoring).SplitPower(w, k, factor.Power{Base: rest, Exp: 1})
+			if err != nil {
+				return err
+			}
+			root, rest = factor.Expand(w, whole), factor.Expand(w, left)
+		}
+		inside = nat.Store(b, nat.Limbs(rest), x.Sign() < 0)
+		outside = nat.Store(a, nat.Limbs(root), false)
+		return nil
+	})
+	return outside, inside, err
+}

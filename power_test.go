@@ -172,3 +172,14 @@ func TestLongPowersWithUnscreenedExponents(t *testing.T) {
 		}
 	})
 }
+
+func TestIsProbablePrime(t *testing.T) {
+	r := kit.NewRand(1)
+	for i := range int64(2000) {
+		for _, x := range []*big.Int{big.NewInt(i - 20), r.Int(r.Size(200)), kit.Pow(r.Prime(1+r.Size(70)), 1+r.IntN(2))} {
+			if got, err := introot.IsProbablePrime(t.Context(), x); err != nil || got != x.ProbablyPrime(4) {
+				t.Fatalf("%v: %v, %v", x, got, err)
+			}
+		}
+	}
+}

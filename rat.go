@@ -20,7 +20,7 @@ func ExactRootRat(z, x *big.Rat, k int) (*big.Rat, bool) {
 	if !ok {
 		return nil, false
 	}
-	return setCoprime(z, num, den), true
+	return nat.SetCoprime(z, num, den), true
 }
 
 // PerfectPowerRat is [PerfectPower] for a rational: -27/8 is (-3/2)^3.
@@ -34,7 +34,7 @@ func PerfectPowerRat(z, x *big.Rat) (base *big.Rat, exp int) {
 		return nil, 0
 	}
 	if x.IsInt() {
-		return setCoprime(z, num, den), exp
+		return nat.SetCoprime(z, num, den), exp
 	}
 	above := exp
 	if nat.BitLen(num) == 1 { // ±1 has every exponent, or every odd one
@@ -46,14 +46,5 @@ func PerfectPowerRat(z, x *big.Rat) (base *big.Rat, exp int) {
 	exp = int(word.GCD(uint64(above), uint64(below)))
 	w := nat.Get()
 	defer w.Put()
-	return setCoprime(z, w.PowInt(num, num, uint64(above/exp)), w.PowInt(den, den, uint64(below/exp))), exp
-}
-
-// setCoprime is SetFrac without its gcd, which takes quadratic time.
-func setCoprime(z *big.Rat, num, den *big.Int) *big.Rat {
-	if z == nil {
-		z = new(big.Rat)
-	}
-	z.SetInt(num).Denom().Set(den)
-	return z
+	return nat.SetCoprime(z, w.PowInt(num, num, uint64(above/exp)), w.PowInt(den, den, uint64(below/exp))), exp
 }

@@ -2,6 +2,7 @@ package introot
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 
@@ -9,6 +10,7 @@ import (
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/power"
+	"github.com/introot/introot/internal/reals"
 	"github.com/introot/introot/internal/root"
 )
 
@@ -37,6 +39,7 @@ func RootContext(ctx context.Context, z, x *big.Int, k int) (result *big.Int, er
 		return nil, err
 	}
 	err = nat.Run(ctx, func(w *nat.Work) (err error) {
+		beginRoot(w, x, k, false)
 		result, err = floorRoot(w, z, x, k)
 		return err
 	})
@@ -72,20 +75,46 @@ func floorRoot(w *nat.Work, z, x *big.Int, k int) (*big.Int, error) {
 	return z, nil
 }
 
-// RootRem sets z as [Root] does and r to x - z^k, which has x's sign.
-// z and r must be distinct unless both are nil; otherwise the error is [ErrRange].
+// RootRem sets z as [Root] does and r to x - z^k, which has x's sign, and returns both.
+// The errors are those of [Root], and [ErrRange] if z and r are the same but not nil.
 func RootRem(z, r, x *big.Int, k int) (root, rem *big.Int, err error) {
-	if err := checkRoot(x, k); err != nil {
+	if err := checkRootRem(z, r, x, k); err != nil {
 		return nil, nil, err
 	}
-	if z != nil && z == r {
-		return nil, nil, errSameDestination
-	}
-	root, rem = rootRem(z, r, x, uint64(k))
+	root, rem = rootRem(nil, z, r, x, uint64(k))
 	return root, rem, nil
 }
 
-func rootRem(z, r, x *big.Int, k uint64) (*big.Int, *big.Int) {
+// RootRemContext is [RootRem], but returns the context's error soon after it is done.
+func RootRemContext(ctx context.Context, z, r, x *big.Int, k int) (root, rem *big.Int, err error) {
+	if err := checkRootRem(z, r, x, k); err != nil {
+		return nil, nil, err
+	}
+	err = nat.Run(ctx, func(w *nat.Work) error {
+		beginRoot(w, x, k, true)
+		root, rem = rootRem(w, z, r, x, uint64(k))
+		return nil
+	})
+	return root, rem, err
+}
+
+// beginRoot starts reporting the progress of a root. checked says that its power will be computed too.
+func beginRoot(w *nat.Work, x *big.Int, k int, checked bool) {
+	root.Begin(w, nat.Limbs(x), uint64(k), checked)
+}
+
+func checkRootRem(z, r, x *big.Int, k int) error {
+	if err := checkRoot(x, k); err != nil {
+		return err
+	}
+	if z != nil && z == r {
+		return errSameDestination
+	}
+	return nil
+}
+
+// rootRem is RootRem. A nil w is fetched if it is needed.
+func rootRem(w *nat.Work, z, r, x *big.Int, k uint64) (*big.Int, *big.Int) {
 	a := nat.Limbs(x)
 	if k == 2 {
 		if s, ok := root.QuickSqrt(a); ok {
@@ -94,7 +123,7 @@ func rootRem(z, r, x *big.Int, k uint64) (*big.Int, *big.Int) {
 		}
 		s := nat.Room(z, root.SqrtLimbs(a))
 		rest := nat.Room(r, len(s)+1)
-		root.Sqrt(nil, a, root.AnyNumber, s, rest)
+		root.Sqrt(w, a, root.AnyNumber, s, rest)
 		return nat.Commit(z, s), nat.Commit(r, rest)
 	}
 	negative := x.Sign() < 0
@@ -103,8 +132,10 @@ func rootRem(z, r, x *big.Int, k uint64) (*big.Int, *big.Int) {
 		rest := room[:len(a)]
 		return nat.StorePair(z, 0, s, negative), nat.Store(r, rest, negative)
 	}
-	w := nat.Get()
-	defer w.Put()
+	if w == nil {
+		w = nat.Get()
+		defer w.Put()
+	}
 	s, rest := root.Remainder(w, a, k)
 	return nat.Store(z, s, negative), nat.Store(r, rest, negative)
 }
@@ -114,25 +145,46 @@ func rootRem(z, r, x *big.Int, k uint64) (*big.Int, *big.Int) {
 // between two integers, so the two nearest modes agree. The errors are those of
 // [Root], and [ErrRange] for a mode that math/big does not define.
 func RootRound(z, x *big.Int, k int, mode big.RoundingMode) (*big.Int, big.Accuracy, error) {
-	if err := checkRoot(x, k); err != nil {
-		return nil, big.Exact, err
-	}
-	if err := checkMode(mode); err != nil {
+	if err := checkRootRound(x, k, mode); err != nil {
 		return nil, big.Exact, err
 	}
 	w := nat.Get()
+	z, accuracy := rootRound(w, z, x, uint64(k), mode)
+	w.Put()
+	return z, accuracy, nil
+}
+
+// RootRoundContext is [RootRound], but returns the context's error soon after it is done.
+func RootRoundContext(ctx context.Context, z, x *big.Int, k int, mode big.RoundingMode) (result *big.Int, accuracy big.Accuracy, err error) {
+	if err := checkRootRound(x, k, mode); err != nil {
+		return nil, big.Exact, err
+	}
+	err = nat.Run(ctx, func(w *nat.Work) error {
+		beginRoot(w, x, k, false)
+		result, accuracy = rootRound(w, z, x, uint64(k), mode)
+		return nil
+	})
+	return result, accuracy, err
+}
+
+func checkRootRound(x *big.Int, k int, mode big.RoundingMode) error {
+	if err := checkRoot(x, k); err != nil {
+		return err
+	}
+	return checkMode(mode)
+}
+
+func rootRound(w *nat.Work, z, x *big.Int, k uint64, mode big.RoundingMode) (*big.Int, big.Accuracy) {
 	negative := x.Sign() < 0
 	var r []uint64
 	var exact, away bool
-	if mode == big.ToNearestEven || mode == big.ToNearestAway {
-		r, exact, away = root.Nearest(w, nat.Limbs(x), uint64(k))
+	if reals.IsNearest(mode) {
+		r, exact, away = root.Nearest(w, nat.Limbs(x), k)
 	} else {
-		r, exact = root.Floor(w, nat.Limbs(x), uint64(k))
+		r, exact = root.Floor(w, nat.Limbs(x), k)
 		away = root.AwayFromZero(mode, negative)
 	}
-	z, accuracy := storeRounded(w, z, r, negative, exact, away)
-	w.Put()
-	return z, accuracy, nil
+	return storeRounded(w, z, r, negative, exact, away)
 }
 
 func checkMode(mode big.RoundingMode) error {
@@ -160,22 +212,42 @@ func storeRounded(w *nat.Work, z *big.Int, r []uint64, negative, exact, away boo
 	return nat.Store(z, r, negative), accuracy
 }
 
-// ExactRoot sets z to the integer whose k-th power is x, the non-negative one
-// for an even k, and reports whether there is one. It is false for k < 1.
-// When false it is much faster than [Root].
+// ExactRoot sets z to the integer whose k-th power is x, and reports whether there is one. For an even k it
+// takes the root that is not negative. It returns nil and false if there is no such integer, and for k < 1.
+// Most numbers that have no exact root are recognized in much less time than [Root] takes.
 func ExactRoot(z, x *big.Int, k int) (*big.Int, bool) {
 	if checkRoot(x, k) != nil {
 		return nil, false
 	}
 	w := nat.Get()
-	r, ok := power.ExactRoot(w, nat.Limbs(x), uint64(k))
-	if ok {
-		z = nat.Store(z, r, x.Sign() < 0)
-	} else {
-		z = nil
-	}
+	z = exactRoot(w, z, x, k)
 	w.Put()
-	return z, ok
+	return z, z != nil
+}
+
+// ExactRootContext is [ExactRoot], but returns the context's error soon after it is done.
+// It also returns [ErrDegree] for k < 1 and [ErrRange] for a nil x.
+func ExactRootContext(ctx context.Context, z, x *big.Int, k int) (result *big.Int, ok bool, err error) {
+	invalid := checkRoot(x, k)
+	if invalid != nil && !errors.Is(invalid, ErrNegative) {
+		return nil, false, invalid
+	}
+	err = nat.Run(ctx, func(w *nat.Work) error {
+		if invalid == nil {
+			result = exactRoot(w, z, x, k)
+		}
+		return nil
+	})
+	return result, result != nil, err
+}
+
+// exactRoot returns nil if there is no exact root.
+func exactRoot(w *nat.Work, z, x *big.Int, k int) *big.Int {
+	r, ok := power.ExactRoot(w, nat.Limbs(x), uint64(k))
+	if !ok {
+		return nil
+	}
+	return nat.Store(z, r, x.Sign() < 0)
 }
 
 // IsSquare reports whether x is the square of an integer.

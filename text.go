@@ -1,6 +1,7 @@
 package introot
 
 import (
+	"context"
 	"fmt"
 	"math/big"
 	"unicode/utf8"
@@ -21,39 +22,82 @@ func checkBase(base int) error {
 // either case for 10 to 35. Anything else, a prefix such as 0x included, is
 // [ErrSyntax]; another base is [ErrRange].
 func Parse(z *big.Int, s string, base int) (*big.Int, error) {
-	if err := checkBase(base); err != nil {
+	digits, err := checkText(s, base)
+	if err != nil {
 		return nil, err
+	}
+	w := nat.Get()
+	z = nat.Store(z, w.Parse(digits, base), s[0] == '-')
+	w.Put()
+	return z, nil
+}
+
+// ParseContext is [Parse], but returns the context's error soon after it is done.
+func ParseContext(ctx context.Context, z *big.Int, s string, base int) (result *big.Int, err error) {
+	digits, err := checkText(s, base)
+	if err != nil {
+		return nil, err
+	}
+	err = nat.Run(ctx, func(w *nat.Work) error {
+		result = nat.Store(z, w.Parse(digits, base), s[0] == '-')
+		return nil
+	})
+	return result, err
+}
+
+// checkText returns s without its sign, if it is an integer in that base.
+func checkText(s string, base int) (digits string, err error) {
+	if err := checkBase(base); err != nil {
+		return "", err
 	}
 	start := 0
 	if s != "" && (s[0] == '-' || s[0] == '+') {
 		start = 1
 	}
 	if start == len(s) {
-		return nil, fmt.Errorf("%w: no digits", ErrSyntax)
+		return "", fmt.Errorf("%w: no digits", ErrSyntax)
 	}
 	for i := start; i < len(s); i++ {
 		if nat.DigitValue(s[i]) >= base {
 			r, _ := utf8.DecodeRuneInString(s[i:])
-			return nil, fmt.Errorf("%w: %q at byte %d is no digit in base %d", ErrSyntax, r, i, base)
+			return "", fmt.Errorf("%w: %q at byte %d is not a digit in base %d", ErrSyntax, r, i, base)
 		}
 	}
-	w := nat.Get()
-	z = nat.Store(z, w.Parse(s[start:], base), s[0] == '-')
-	w.Put()
-	return z, nil
+	return s[start:], nil
 }
 
 // Format returns x in a base from 2 to 36, as [big.Int.Text] does, in nearly
 // linear time. Another base is [ErrRange].
 func Format(x *big.Int, base int) (string, error) {
-	if x == nil {
-		return "", errNil
-	}
-	if err := checkBase(base); err != nil {
+	if err := checkFormat(x, base); err != nil {
 		return "", err
 	}
 	w := nat.Get()
-	text := w.AppendInt(nil, x, base)
+	text := format(w, x, base)
 	w.Put()
-	return unsafe.String(&text[0], len(text)), nil // nothing else refers to text
+	return text, nil
+}
+
+// FormatContext is [Format], but returns the context's error soon after it is done.
+func FormatContext(ctx context.Context, x *big.Int, base int) (text string, err error) {
+	if err := checkFormat(x, base); err != nil {
+		return "", err
+	}
+	err = nat.Run(ctx, func(w *nat.Work) error {
+		text = format(w, x, base)
+		return nil
+	})
+	return text, err
+}
+
+func checkFormat(x *big.Int, base int) error {
+	if x == nil {
+		return errNil
+	}
+	return checkBase(base)
+}
+
+func format(w *nat.Work, x *big.Int, base int) string {
+	text := w.AppendInt(nil, x, base)
+	return unsafe.String(&text[0], len(text)) // nothing else refers to text
 }

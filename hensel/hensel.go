@@ -13,8 +13,8 @@ package hensel
 
 import (
 	"context"
-	"errors"
 	"math/big"
+	"math/bits"
 
 	"github.com/introot/introot"
 	"github.com/introot/introot/internal/arith/nat"
@@ -32,7 +32,7 @@ var (
 	// ErrNoLift is returned for a root modulo p that leads to no root in Z_p, or to several.
 	ErrNoLift = cause.ErrNoLift
 	// ErrNotUnit is returned for a number that shares a factor with p and so has no inverse.
-	ErrNotUnit = errors.New("not invertible")
+	ErrNotUnit = cause.ErrNotUnit
 )
 
 // atPrime checks p and n, and runs f.
@@ -95,6 +95,7 @@ func Inverse(ctx context.Context, a, p *big.Int, n int) (inverse *big.Int, err e
 		if err := at.CheckDigits(n); err != nil {
 			return err
 		}
+		at.BeginLift(n, 2)
 		inverse = at.Inverse(a, n)
 		if inverse == nil {
 			return cause.New(ErrNotUnit, "%s has no inverse: it shares a factor with %s", cause.Brief(a), cause.Brief(p))
@@ -130,6 +131,7 @@ func inverseRoot2(ctx context.Context, a *big.Int, k, n int) (r *big.Int, err er
 		return nil, cause.New(ErrNoLift, "%s has no 2-adic square root: it is not 1 modulo 8", cause.Brief(a))
 	}
 	err = atPrime(ctx, big.NewInt(2), n, func(at padic.Prime) error {
+		at.BeginLift(n, 1+bits.Len(uint(k)))
 		r = at.Inverse(at.UnitRoot(a, big.NewInt(int64(k)), big.NewInt(1), n), n)
 		return nil
 	})

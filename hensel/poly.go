@@ -2,8 +2,6 @@ package hensel
 
 import (
 	"math/big"
-	"slices"
-	"strconv"
 
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/poly"
@@ -39,31 +37,5 @@ func (f Poly) Eval(x *big.Int) *big.Int {
 func (f Poly) String() string {
 	w := nat.Get()
 	defer w.Put()
-	var text []byte
-	for i, c := range slices.Backward(poly.From(f)) {
-		switch {
-		case c.Sign() == 0:
-			continue
-		case text != nil:
-			text = append(text, ' ', "- +"[c.Sign()+1], ' ')
-		case c.Sign() < 0:
-			text = append(text, '-')
-		}
-		if i == 0 || c.BitLen() > 1 {
-			text = w.Append(text, nat.Limbs(c), 10)
-			if i > 0 {
-				text = append(text, '*')
-			}
-		}
-		if i > 0 {
-			text = append(text, 'x')
-		}
-		if i > 1 {
-			text = strconv.AppendInt(append(text, '^'), int64(i), 10)
-		}
-	}
-	if text == nil {
-		return "0"
-	}
-	return string(text)
+	return string(poly.From(f).Append(w, nil))
 }

@@ -4,6 +4,11 @@ package peers
 #include <stdlib.h>
 #include <time.h>
 #include <mpfr.h>
+#include <flint/flint.h>
+#if __FLINT_VERSION >= 3
+#include <flint/arb.h>
+#include <flint/fmpq.h>
+#endif
 
 static void float_set(mpfr_ptr x, const void *limbs, size_t n, int negative, long exp) {
 	mpz_t m;
@@ -21,6 +26,53 @@ static int float_roots(mpfr_ptr z, mpfr_ptr xs, long n, unsigned long k, mpfr_rn
 	for (long i = 0; count > 0; count--, i = i + 1 == n ? 0 : i + 1)
 		ternary = k == 2 ? mpfr_sqrt(z, xs + i, mode) : mpfr_rootn_ui(z, xs + i, k, mode);
 	return ternary;
+}
+
+// float_power sets z to x^(num/den), with the exponent rounded to that many bits, and returns the ternary value.
+static int float_power(mpfr_ptr z, mpfr_ptr x, long num, long den, long bits, mpfr_rnd_t mode) {
+	mpfr_t e;
+	mpfr_set_emin(mpfr_get_emin_min());
+	mpfr_set_emax(mpfr_get_emax_max());
+	mpfr_init2(e, bits);
+	mpfr_set_si(e, num, MPFR_RNDN);
+	mpfr_div_si(e, e, den, MPFR_RNDN);
+	int ternary = mpfr_pow(z, x, e, mode);
+	mpfr_clear(e);
+	return ternary;
+}
+
+// float_powers takes count powers, cyclically: by a root and an integer power, or else by mpfr_pow.
+static void float_powers(mpfr_ptr z, mpfr_ptr xs, long n, long num, long den, int by_root, long count) {
+	mpfr_t spare;
+	mpfr_init2(spare, mpfr_get_prec(z) + 16);
+	mpfr_set_si(spare, num, MPFR_RNDN);
+	mpfr_div_si(spare, spare, den, MPFR_RNDN);
+	for (long i = 0; count > 0; count--, i = i + 1 == n ? 0 : i + 1) {
+		if (by_root) mpfr_rootn_ui(spare, xs + i, den, MPFR_RNDN), mpfr_pow_si(z, spare, num, MPFR_RNDN);
+		else mpfr_pow(z, xs + i, spare, MPFR_RNDN);
+	}
+	mpfr_clear(spare);
+}
+
+// ball_powers does the same by Arb, leaves the last power in z, and returns the seconds of the loop.
+static double ball_powers(mpfr_ptr z, mpfr_ptr xs, long n, long num, long den, long count) {
+#if __FLINT_VERSION >= 3
+	struct timespec start, end;
+	long bits = mpfr_get_prec(z);
+	arb_ptr balls = _arb_vec_init(n + 1);
+	fmpq_t e;
+	fmpq_init(e);
+	fmpq_set_si(e, num, den);
+	for (long i = 0; i < n; i++) arf_set_mpfr(arb_midref(balls + i), xs + i);
+	clock_gettime(CLOCK_MONOTONIC, &start);
+	for (long i = 0; count > 0; count--, i = i + 1 == n ? 0 : i + 1) arb_pow_fmpq(balls + n, balls + i, e, bits);
+	clock_gettime(CLOCK_MONOTONIC, &end);
+	arf_get_mpfr(z, arb_midref(balls + n), MPFR_RNDN);
+	_arb_vec_clear(balls, n + 1), fmpq_clear(e);
+	return end.tv_sec - start.tv_sec + (end.tv_nsec - start.tv_nsec) * 1e-9;
+#else
+	abort();
+#endif
 }
 
 static long float_get(void *limbs, mpfr_ptr z) {
@@ -93,8 +145,44 @@ func (j FloatJob) Time(count int) float64 {
 // Answer returns the root of the first input.
 func (j FloatJob) Answer(mode big.RoundingMode) (*big.Float, big.Accuracy) {
 	ternary := j.run(mode, 1)
+	return j.Result(), accuracy(ternary)
+}
+
+func accuracy(ternary int) big.Accuracy { return big.Accuracy(max(-1, min(1, ternary))) }
+
+// Result returns the last result.
+func (j FloatJob) Result() *big.Float {
 	limbs := make([]uint64, j.prec/64+1)
 	exp := C.float_get(unsafe.Pointer(&limbs[0]), j.result)
 	z := new(big.Float).SetInt(nat.Store(nil, limbs, j.sign < 0))
-	return z.SetMantExp(z, int(exp)), big.Accuracy(max(-1, min(1, ternary)))
+	return z.SetMantExp(z, int(exp))
+}
+
+// Power returns mpfr_pow of the first input, which is positive, with e rounded to that many bits.
+func (j FloatJob) Power(e *big.Rat, bits int, mode big.RoundingMode) (*big.Float, big.Accuracy) {
+	ternary := C.float_power(j.result, &j.inputs[0], C.long(e.Num().Int64()), C.long(e.Denom().Int64()), C.long(bits), FloatModes[mode])
+	return j.Result(), accuracy(int(ternary))
+}
+
+// PowerTimers returns, by name, each way to take count powers of the inputs and return the seconds.
+// None rounds correctly, so each does less than PowFloat.
+func (j FloatJob) PowerTimers(e *big.Rat) map[string]func(count int) float64 {
+	n, num, den := C.long(len(j.inputs)), C.long(e.Num().Int64()), C.long(e.Denom().Int64())
+	mpfr := func(byRoot C.int) func(count int) float64 {
+		return func(count int) float64 {
+			start := time.Now()
+			C.float_powers(j.result, &j.inputs[0], n, num, den, byRoot, C.long(count))
+			return time.Since(start).Seconds()
+		}
+	}
+	timers := map[string]func(int) float64{"MPFR pow": mpfr(0)}
+	if den <= 100 {
+		timers["MPFR rootn"] = mpfr(1)
+	}
+	if ArbRoot.Linked() {
+		timers["Arb"] = func(count int) float64 {
+			return float64(C.ball_powers(j.result, &j.inputs[0], n, num, den, C.long(count)))
+		}
+	}
+	return timers
 }

@@ -13,6 +13,8 @@
 #include <flint/fmpz_mod.h>
 #include <flint/fmpz_mod_poly.h>
 #include <flint/fmpz_mod_poly_factor.h>
+#include <flint/fmpz_poly.h>
+#include <flint/fmpz_poly_factor.h>
 #include <flint/nmod.h>
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_factor.h>
@@ -157,6 +159,59 @@ static void flint_roots_mod(job *j) {
 	fmpz_mod_poly_clear(f, ctx), fmpz_mod_poly_factor_clear(r, ctx), fmpz_mod_ctx_clear(ctx);
 }
 
+// pari_lift_factors factors a monic f modulo p, and lifts the powers of its factors.
+static GEN pari_lift_factors(GEN f, GEN p, long digits) {
+	GEN found = FpX_factor(FpX_red(f, p), p), powers = gel(found, 1);
+	for (long i = 1; i < lg(powers); i++) gel(powers, i) = FpX_powu(gel(powers, i), gel(found, 2)[i], p);
+	return polhensellift(f, powers, p, digits);
+}
+
+// flint_lift_factors does the same for a p of one word and an f that is squarefree and reducible modulo p.
+static void flint_lift_factors(job *j) {
+	fmpz_poly_t f;
+	nmod_poly_t reduced;
+	nmod_poly_factor_t found;
+	fmpz_poly_factor_t lifted;
+	fmpz_poly_init(f), nmod_poly_init(reduced, j->w[0]), nmod_poly_factor_init(found), fmpz_poly_factor_init(lifted);
+	for (long i = 2; i < j->count; i++) fmpz_poly_set_coeff_fmpz(f, i - 2, j->f + i);
+	fmpz_poly_get_nmod_poly(reduced, f);
+	nmod_poly_factor(found, reduced);
+	fmpz_poly_hensel_lift_once(lifted, f, found, j->k);
+	j->results = 0;
+	for (long i = 0; i < lifted->num; i++) {
+		mpz_set_si(result_at(j, j->results++), lifted->p[i].length);
+		for (long c = 0; c < lifted->p[i].length; c++) fmpz_get_mpz(result_at(j, j->results++), lifted->p[i].coeffs + c);
+	}
+	fmpz_poly_clear(f), nmod_poly_clear(reduced), nmod_poly_factor_clear(found), fmpz_poly_factor_clear(lifted);
+}
+
+#if __FLINT_VERSION >= 3
+// arb_golden_text makes the result the text of (1 + sqrt(5))/2 to that many decimals, without its point.
+static void arb_golden_text(job *j) {
+	long bits = j->k * 3.3219281 + 64;
+	arb_t x, scale;
+	arb_init(x), arb_init(scale);
+	arb_sqrt_ui(x, 5, bits);
+	arb_add_ui(x, x, 1, bits);
+	arb_mul_2exp_si(x, x, j->k - 1);
+	arb_ui_pow_ui(scale, 5, j->k, bits);
+	arb_mul(x, x, scale, bits);
+	arf_get_fmpz(&j->fout, arb_midref(x), ARF_RND_FLOOR);
+	char *text = fmpz_get_str(NULL, 10, &j->fout);
+	mpz_import(j->out[0], strlen(text), -1, 1, 0, 0, text);
+	flint_free(text), arb_clear(x), arb_clear(scale);
+}
+#endif
+
+void job_evaluate(job *j, const char *text, long bits) {
+	pari_sp top = avma;
+	long unused;
+	sd_realbitprecision(itostr(stoi(bits)), d_SILENT);
+	j->results = 0;
+	keep_gen(j, grndtoi(gsub(gmul(gp_read_str(text), powuu(10, j->k)), ghalf), &unused));
+	set_avma(top);
+}
+
 static double now(void) {
 	struct timespec t;
 	clock_gettime(CLOCK_MONOTONIC, &t);
@@ -178,7 +233,7 @@ double job_run(job *j, operation op, long first, long count) {
 	volatile uint64_t flag = 0;
 	mp_limb_t word;
 	pari_sp top = avma;
-	GEN poly = op >= PARI_LIFT_ROOT && op <= PARI_ROOTS_PADIC ? polynomial(j) : NULL;
+	GEN poly = op >= PARI_LIFT_ROOT && op <= PARI_LIFT_FACTORS ? polynomial(j) : NULL;
 	GEN square = op == PARI_LIFT_SQRT ? negi(g[2]) : NULL;
 	fmpz_t a;
 	fmpz_init(a);
@@ -206,8 +261,9 @@ double job_run(job *j, operation op, long first, long count) {
 #if __FLINT_VERSION >= 3
 		// Only the root is timed, with 30 bits to spare; its floor is taken afterwards.
 		LOOP(ARB_ROOT, arb_root_ui(j->a + n, j->a + i, k, mpz_sizeinbase(z[i], 2) / k + 30))
+		LOOP(ARB_GOLDEN_TEXT, arb_golden_text(j))
 #else
-	case ARB_ROOT:
+	case ARB_ROOT: case ARB_GOLDEN_TEXT:
 		abort();
 #endif
 		LOOP(FLINT_SQRT_MOD, if (i > 0) fmpz_sqrtmod(fout, f + i, f))
@@ -222,12 +278,28 @@ double job_run(job *j, operation op, long first, long count) {
 		PARI_LOOP(PARI_LIFT_SQRT, gout = j->w[0] == 2 ? Z2_sqrt(square, k) : Zp_sqrtlift(square, g[1], g[0], k))
 		PARI_LOOP(PARI_LIFT_ROOT, gout = ZpX_liftroot(poly, g[1], g[0], k))
 		PARI_LOOP(PARI_ROOTS_MOD, gout = FpX_roots(poly, g[0]))
+		LOOP(FLINT_LIFT_FACTORS, flint_lift_factors(j))
+		PARI_LOOP(PARI_ROOTS_RATIONAL, gout = nfroots(NULL, poly))
+		PARI_LOOP(PARI_LIFT_FACTORS, gout = pari_lift_factors(poly, g[0], k))
 		PARI_LOOP(PARI_ROOTS_PADIC, gout = polrootspadic(poly, g[0], k))
 	}
 	double seconds = now() - began;
 
 	switch (op) {
 	case GMP_SQRT: case GMP_ROOT: case GMP_ROOTREM: case GMP_MUL: case GMP_TEXT: case FLINT_ROOTS_MOD:
+	case FLINT_LIFT_FACTORS: case ARB_GOLDEN_TEXT:
+		break;
+	case PARI_ROOTS_RATIONAL:
+		j->results = 0;
+		for (long i = 1; i < lg(gout); i++) keep_gen(j, numer_i(gel(gout, i))), keep_gen(j, denom_i(gel(gout, i)));
+		break;
+	case PARI_LIFT_FACTORS:
+		j->results = 0;
+		for (long i = 1; i < lg(gout); i++) {
+			GEN factor = gel(gout, i);
+			keep_gen(j, stoi(lgpol(factor)));
+			for (long c = 2; c < lg(factor); c++) keep_gen(j, gel(factor, c));
+		}
 		break;
 	case FLINT_SQRT: case FLINT_ROOT: case FLINT_LIFT_SQRT: case FLINT_SQRT_MOD:
 		fmpz_get_mpz(out, fout);

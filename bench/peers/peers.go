@@ -3,6 +3,7 @@ package peers
 
 // #cgo CFLAGS: -O2
 // #cgo LDFLAGS: -lflint -lpari -lmpfr -lgmp -lm -ldl
+// #include <stdlib.h>
 // #include "peers.h"
 import "C"
 
@@ -43,7 +44,8 @@ var (
 	PARIRoot      = Op{"PARI", C.PARI_ROOT}
 	PARIIsSquare  = Op{"PARI", C.PARI_IS_SQUARE}
 	PARIIsPower   = Op{"PARI", C.PARI_IS_POWER}
-	ArbRoot       = Op{"Arb", C.ARB_ROOT} // needs FLINT 3
+	ArbRoot       = Op{"Arb", C.ARB_ROOT}        // needs FLINT 3
+	ArbGoldenText = Op{"Arb", C.ARB_GOLDEN_TEXT} // k decimals of the golden ratio, as a little-endian number; needs FLINT 3
 	FLINTIsPrime  = Op{"FLINT", C.FLINT_IS_PRIME}
 	FLINTSqrtMod  = Op{"FLINT", C.FLINT_SQRT_MOD} // modulo the first input, for which it does nothing
 	PARIFactor    = Op{"PARI", C.PARI_FACTOR}     // each prime, then its exponent
@@ -58,6 +60,11 @@ var (
 	PARILiftRoot   = Op{"PARI", C.PARI_LIFT_ROOT}
 	PARIRootsMod   = Op{"PARI", C.PARI_ROOTS_MOD}
 	PARIRootsPadic = Op{"PARI", C.PARI_ROOTS_PADIC}
+
+	// These give each root's numerator and denominator, and each factor's length and coefficients. See Rationals and Polynomials.
+	PARIRootsRational = Op{"PARI", C.PARI_ROOTS_RATIONAL}
+	PARILiftFactors   = Op{"PARI", C.PARI_LIFT_FACTORS}   // of a monic polynomial
+	FLINTLiftFactors  = Op{"FLINT", C.FLINT_LIFT_FACTORS} // of one that is also squarefree and reducible modulo a word
 )
 
 // PARI's stack belongs to the thread that started it, so one thread makes every call.
@@ -80,7 +87,7 @@ func call(f func()) {
 }
 
 // Linked reports whether the library of an operation is there.
-func (op Op) Linked() bool { return op != ArbRoot || C.peers_have_arb() != 0 }
+func (op Op) Linked() bool { return op.Name != "Arb" || C.peers_have_arb() != 0 }
 
 // Versions names the libraries that are linked.
 func Versions() string { return C.GoString(C.peers_versions()) }
@@ -113,13 +120,31 @@ func (j Job) Time(op Op, count int) (seconds float64) {
 func (j Job) Answer(op Op, i int) (results []*big.Int, seconds float64) {
 	call(func() {
 		seconds = float64(C.job_run(j.c, op.code, C.long(i), 1))
-		for r := range C.job_results(j.c) {
-			var size C.long
-			limbs := (*uint64)(C.job_result(j.c, r, &size))
-			results = append(results, nat.Store(nil, unsafe.Slice(limbs, max(size, -size)), size < 0))
-		}
+		results = j.results()
 	})
 	return results, seconds
+}
+
+func (j Job) results() (results []*big.Int) {
+	for r := range C.job_results(j.c) {
+		var size C.long
+		limbs := (*uint64)(C.job_result(j.c, r, &size))
+		results = append(results, nat.Store(nil, unsafe.Slice(limbs, max(size, -size)), size < 0))
+	}
+	return results
+}
+
+// Evaluate returns the floor of 10^decimals times an expression, which PARI computes with that many bits.
+func Evaluate(text string, decimals, bits int) (z *big.Int) {
+	j := NewJob(decimals)
+	defer j.Free()
+	expression := C.CString(text)
+	defer C.free(unsafe.Pointer(expression))
+	call(func() {
+		C.job_evaluate(j.c, expression, C.long(bits))
+		z = j.results()[0]
+	})
+	return z
 }
 
 // Ask returns the results of one call.

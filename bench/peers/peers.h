@@ -9,6 +9,7 @@ typedef enum {
 	WORD_SQRT, WORD_CBRT, WORD_IS_SQUARE, WORD_IS_POWER,
 	PARI_SQRT, PARI_ROOT, PARI_IS_SQUARE, PARI_IS_POWER,
 	FLINT_LIFT_SQRT, FLINT_ROOTS_MOD, PARI_LIFT_SQRT, PARI_LIFT_ROOT, PARI_ROOTS_MOD, PARI_ROOTS_PADIC,
+	PARI_ROOTS_RATIONAL, PARI_LIFT_FACTORS, FLINT_LIFT_FACTORS, ARB_GOLDEN_TEXT,
 	GMP_TEXT, FLINT_SQRT_MOD, FLINT_IS_PRIME, PARI_FACTOR, ARB_ROOT
 } operation;
 
@@ -25,6 +26,9 @@ void job_free(job *j);
 
 // job_run applies op to count inputs from first on, cyclically, and returns the seconds taken.
 double job_run(job *j, operation op, long first, long count);
+
+// job_evaluate makes the one result the floor of 10^k times an expression in gp's syntax, from that many bits.
+void job_evaluate(job *j, const char *text, long bits);
 
 // The results of the last application.
 long job_results(job *j);

@@ -17,6 +17,7 @@ var (
 	ErrNotPrime = errors.New("not a prime")
 	ErrNotRoot  = errors.New("not a root")
 	ErrNoLift   = errors.New("the root does not lift")
+	ErrNotUnit  = errors.New("not invertible")
 	ErrEffort   = errors.New("beyond the stated effort")
 )
 

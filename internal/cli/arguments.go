@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -85,11 +86,20 @@ func isFlag(cmd *cobra.Command, arg string) bool {
 	if name := strings.TrimLeft(arg, "-"); name == "" || strings.ContainsAny(name[:1], "0123456789({\\. ") || strings.HasPrefix(arg, "-----") {
 		return false
 	}
+	if isNegatedFunction(arg) {
+		return false
+	}
 	if arg[1] == '-' || arg == "-h" || !strings.Contains(cmd.Use, "POLYNOMIAL") {
 		return true
 	}
 	// -p and -p7 are flags, and -p^2 is a polynomial.
 	return cmd.Flags().ShorthandLookup(arg[1:2]) != nil && (len(arg) == 2 || strings.ContainsAny(arg[2:3], "0123456789="))
+}
+
+// isNegatedFunction reports whether an argument starts as -sqrt(2) or -√2 does.
+func isNegatedFunction(arg string) bool {
+	name, _, called := strings.Cut(arg[1:], "(")
+	return called && expr.IsFunction(name) || arg[1] >= utf8.RuneSelf
 }
 
 // lookUp returns the flag that an argument starts, or nil, and whether its value is the next one.
@@ -115,6 +125,7 @@ func spelling(flag *pflag.Flag) string {
 var otherNames = map[string]string{
 	"sqrt": "root", "isqrt": "root", "sqrtint": "root", "cbrt": "root -k 3", "iroot": "root -k K", "nthroot": "root -k K",
 	"ispower": "power", "issquare": "root --exact", "isprime": "power --prime", "fermat": "close", "factorint": "factor", "hensel": "lift", "sqrtmod": "solve",
+	"pow": "eval", "calc": "eval", "log": "eval", "ilog": "eval", "simplify": "root --simplify", "roots": "root or solve",
 }
 
 // misnamed returns the error for a first word that is no command, or nil for one of cobra's own.

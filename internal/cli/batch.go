@@ -12,8 +12,9 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/input"
 )
@@ -40,9 +41,14 @@ type task struct {
 type job struct {
 	items  *[]input.Item
 	pieces chan *piece
-	read   int64 // bytes of the file read so far
-	nat.Progress
+	read   int64                            // bytes of the file read so far
+	status atomic.Pointer[introot.Progress] // the latest report, or nil
 }
+
+func (j *job) report(p introot.Progress) { j.status.Store(&p) }
+
+// begin reports a phase of unknown length.
+func (j *job) begin(phase string) { j.report(introot.Progress{Phase: phase, Fraction: -1}) }
 
 // A piece is output, and then perhaps a message.
 type piece struct {

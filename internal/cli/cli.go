@@ -95,8 +95,11 @@ There is one result a line, in input order.
 The status is 0 when done, 1 for a clean "no", 2 for bad input or usage,
 124 after --timeout, 130 after Ctrl-C and 143 after SIGTERM.`,
 		Example: `  introot root -k 3 6177847762549
+  introot eval '1.0725^0.35' --digits 12
   introot power '3692713661640^47'
-  introot solve 'x^2 = -7' --mod 1024`,
+  introot solve '6x^3 + 7x^2 - 9x + 2'
+  introot solve 'x^2 = -7' --mod 1024
+  introot lift 'x^3 - 2' -p 5 --digits 3 --factors`,
 		Version:       versionText(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
@@ -119,7 +122,7 @@ The status is 0 when done, 1 for a clean "no", 2 for bad input or usage,
 	flags.String("base", "10", "print results in base `B`, from 2 to 36")
 	flags.String("max-bits", "", fmt.Sprintf("refuse a value above `N` bits (default %d)", int64(expr.DefaultMaxBits)))
 	flags.Var((*duration)(&a.timeout), "timeout", "stop after `TIME`, such as 30s or 2m")
-	top.AddCommand(a.rootCommand(), a.powerCommand(), a.solveCommand(), a.liftCommand(), a.methodsCommand(),
+	top.AddCommand(a.rootCommand(), a.evalCommand(), a.powerCommand(), a.solveCommand(), a.liftCommand(), a.methodsCommand(),
 		a.countCommand(), a.nextCommand(), a.prevCommand(), a.nthCommand(), a.closeCommand(), a.factorCommand())
 	return top
 }

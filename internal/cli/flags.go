@@ -122,3 +122,31 @@ func choices(cmd *cobra.Command, name string, values ...string) {
 	// The one error is a flag that does not exist, which the completion test would show.
 	_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
 }
+
+var roundings = map[string]big.RoundingMode{
+	"zero": big.ToZero, "nearest": big.ToNearestEven, "floor": big.ToNegativeInf, "ceil": big.ToPositiveInf,
+}
+
+func roundFlag(cmd *cobra.Command) {
+	cmd.Flags().String("round", "zero", "round toward `MODE`: zero, nearest, floor or ceil")
+	choices(cmd, "round", "zero", "nearest", "floor", "ceil")
+}
+
+func (s *setup) rounding() big.RoundingMode {
+	mode, known := roundings[s.text("round")]
+	if !known {
+		s.fail("--round takes zero, nearest, floor or ceil, not %s", expr.Quote(s.text("round")))
+	}
+	return mode
+}
+
+// decimals reads --digits as a number of decimals.
+func (s *setup) decimals() int {
+	s.exclude("digits", "text")
+	if s.text("base") != "10" {
+		s.exclude("digits", "base")
+	}
+	count := s.atLeast("digits", 0)
+	s.roomFor("digits", float64(count)*math.Log2(10))
+	return count
+}

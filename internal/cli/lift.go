@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -11,6 +13,7 @@ import (
 	"github.com/introot/introot/hensel"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/factor"
+	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/method"
 )
@@ -18,19 +21,29 @@ import (
 func (a *app) liftCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "lift POLYNOMIAL... --prime P --digits N",
-		Short: "Find the p-adic roots of a polynomial (Hensel lifting)",
+		Short: "Lift the roots or the factors of a polynomial to P^N (Hensel's lemma)",
 		Long: `Print each root of a polynomial in the p-adic integers, modulo P^N, ascending.
-If there are none, print nothing, with status 1.`,
+If there are none, print nothing, with status 1.
+
+--factors prints the monic factors modulo P^N instead, after any leading coefficient.
+--radix takes the place of --prime for a base that need not be prime.
+--qp adds the roots that have P in their denominator.`,
 		Example: `  introot lift 'x^3 - 3' --prime 5 --digits 2             # 12
   introot lift 'x^2 - 2' -p 7 --digits 4 --from 3         # 2166
   introot lift 'x^2 - 2' -p 7 --digits 4 --expansion      # 4 5 4 0, 3 1 2 6
+  introot lift 'x^3 - 2' -p 5 --digits 3 --factors        # x + 72, x^2 + 53*x + 59
+  introot lift 'x^2 = x' --radix 10 --digits 6            # 0, 1, 109376, 890625
+  introot lift '75x = 7' -p 5 --digits 3 --qp             # 1044/25
   introot lift 'x^3 - 3' -p 5 --digits 4 --method linear --steps`,
 		RunE: a.runs(prepareLift),
 	}
 	cmd.Flags().StringP("prime", "p", "", "the prime `P`")
+	cmd.Flags().String("radix", "", "a base `B` of at least 2, in place of a prime")
 	cmd.Flags().String("digits", "", "the precision: `N` digits in base P")
 	cmd.Flags().String("from", "", "lift only the root that `A` approximates")
-	cmd.Flags().Bool("expansion", false, "print a root as its base-P digits, the units first")
+	cmd.Flags().Bool("factors", false, "lift the factors instead of the roots")
+	cmd.Flags().Bool("qp", false, "also print the roots that have P in their denominator")
+	cmd.Flags().Bool("expansion", false, "print a root as its base-P digits, the lowest first")
 	cmd.Flags().String("method", "quadratic", "lift by `NAME`: quadratic or linear")
 	cmd.Flags().Bool("steps", false, "show the steps")
 	choices(cmd, "method", "quadratic", "linear")
@@ -38,14 +51,25 @@ If there are none, print nothing, with status 1.`,
 }
 
 type liftJob struct {
-	p, from           *big.Int
-	n                 int
-	linear, expansion bool
-	method            chosenMethod
+	p                     *big.Int       // the base, which is a prime unless there is a radix
+	radix                 *problem.Radix // or nil
+	from                  *big.Int       // or nil
+	n                     int
+	linear, expansion, qp bool
+	method                chosenMethod
 }
 
 func prepareLift(s *setup) task {
-	j := liftJob{p: s.integer("prime"), n: s.atLeast("digits", 1), linear: s.text("method") == "linear", expansion: s.on("expansion")}
+	s.exclude("radix", "prime", "factors", "qp", "method", "steps")
+	s.exclude("factors", "from", "qp", "expansion", "text")
+	s.exclude("qp", "from")
+	s.exclude("text", "expansion")
+	if s.text("base") != "10" {
+		s.exclude("factors", "base")
+	}
+	j := liftJob{linear: s.text("method") == "linear", expansion: s.on("expansion"), qp: s.on("qp")}
+	j.p, j.radix = s.liftBase()
+	j.n = s.atLeast("digits", 1)
 	j.method.show = s.on("steps")
 	if s.given("from") {
 		j.from = s.integer("from")
@@ -55,15 +79,31 @@ func prepareLift(s *setup) task {
 	}
 	s.roomFor("digits", nat.Log2(j.p)*float64(j.n))
 	s.checkQuoted(s.Flags().Args())
-	s.exclude("text", "expansion")
-	if s.err == nil {
-		s.check("prime", factor.CheckPrime(s.Work, j.p))
+	if s.err == nil && j.radix == nil {
+		err := factor.CheckPrime(s.Work, j.p)
+		if errors.Is(err, hensel.ErrNotPrime) && j.p.Cmp(big.NewInt(2)) > 0 {
+			err = fmt.Errorf("%w; --radix takes a composite base", err)
+		}
+		s.check("prime", err)
+	}
+	if s.on("factors") {
+		return task{answer: j.answerFactors, whole: true}
 	}
 	return task{answer: j.answer, whole: true}
 }
 
+// liftBase reads --prime or --radix.
+func (s *setup) liftBase() (*big.Int, *problem.Radix) {
+	if !s.given("radix") || s.err != nil {
+		return s.integer("prime"), nil
+	}
+	radix, err := problem.Solver{Reader: s.Reader}.ReadRadix(s.expression("radix"))
+	s.check("radix", err)
+	return cmp.Or(radix.Value, big.NewInt(2)), &radix
+}
+
 func (j liftJob) answer(r *reply, text string) error {
-	q, err := r.solver().ReadLift(text, j.p)
+	q, err := r.solver().ReadLift(text, j.p, j.qp)
 	if err != nil {
 		return err
 	}
@@ -71,10 +111,11 @@ func (j liftJob) answer(r *reply, text string) error {
 		r.tell(fmt.Sprintf("%s has no unknown, and so no roots; for the p-adic digits of a number, write %s", expr.Quote(text), expr.Quote("x = "+text)))
 	}
 	steps := j.method.steps()
-	roots, err := j.roots(r, q, steps)
-	roots, note := r.solver().Admitted(q, j.p, roots)
-	if note != "" {
-		r.tell(note)
+	roots, notes, err := j.adicRoots(r, q, steps)
+	for _, note := range notes {
+		if note != "" {
+			r.tell(note)
+		}
 	}
 	r.tables(steps)
 	if err != nil {
@@ -83,17 +124,40 @@ func (j liftJob) answer(r *reply, text string) error {
 	if len(roots) == 0 {
 		r.no()
 	}
-	show := r.result
-	if j.expansion {
-		show = func(x *big.Int) { j.expand(r, x, func(digit *big.Int) { r.field("", digit) }) }
+	if !j.expansion || r.json {
+		fractions := make([]expr.Fraction, len(roots))
+		for i, x := range roots {
+			fractions[i] = x.Fraction
+		}
+		r.roots(fractions)
 	}
-	r.roots(roots, show)
-	if j.expansion && r.json {
-		j.expansionsField(r, roots)
+	if j.expansion {
+		j.expansions(r, roots)
 	}
 	r.stepsField(steps)
 	r.endObject()
 	return nil
+}
+
+// adicRoots returns the roots that the flags ask for, and notes, which may be empty, about others.
+func (j liftJob) adicRoots(r *reply, q expr.Equation, steps *method.Steps) (all []problem.Adic, notes []string, err error) {
+	s := r.solver()
+	if j.radix != nil {
+		roots, notes, err := s.RadixRoots(q, *j.radix, j.n, j.from)
+		return problem.Integral(roots), notes, err
+	}
+	roots, err := j.roots(r, q, steps)
+	switch {
+	case err != nil:
+		return nil, nil, err
+	case j.qp:
+		all, err = s.FieldRoots(q, j.p, j.n, roots)
+		return all, nil, err
+	case j.from == nil:
+		notes = append(notes, s.FractionalNote(q, j.p))
+	}
+	roots, note := s.Admitted(q, j.p, roots)
+	return problem.Integral(roots), append(notes, note), nil
 }
 
 func (j liftJob) roots(r *reply, q expr.Equation, steps *method.Steps) ([]*big.Int, error) {
@@ -133,38 +197,4 @@ func (j liftJob) lift(r *reply, q expr.Equation, start *big.Int, steps *method.S
 		return method.LiftLinear(r.ctx, hensel.Poly(f), start, j.p, j.n, steps)
 	}
 	return method.LiftQuadratic(r.ctx, hensel.Poly(f), start, j.p, j.n, steps)
-}
-
-// expand yields the n base-p digits of x, the units first, by halving.
-func (j liftJob) expand(r *reply, x *big.Int, yield func(digit *big.Int)) {
-	powers := map[int]*big.Int{}
-	var split func(x *big.Int, n int)
-	split = func(x *big.Int, n int) {
-		if n == 1 {
-			yield(x)
-			return
-		}
-		if powers[n/2] == nil {
-			powers[n/2] = r.Work.PowInt(nil, j.p, uint64(n/2))
-		}
-		high, low := r.Work.DivModInt(x, powers[n/2])
-		split(low, n/2)
-		split(high, n-n/2)
-	}
-	split(x, j.n)
-}
-
-func (j liftJob) expansionsField(r *reply, roots []*big.Int) {
-	r.extra("expansions", "[")
-	for i, x := range roots {
-		r.comma(i)
-		before := `["`
-		j.expand(r, x, func(digit *big.Int) {
-			r.print(before)
-			r.digits(digit)
-			before = `","`
-		})
-		r.print(`"]`)
-	}
-	r.print("]")
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/introot/introot"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/input"
@@ -52,7 +53,7 @@ func (a *app) prepare(ctx context.Context, cmd *cobra.Command, prepare func(*set
 	s := &setup{Command: cmd}
 	j := new(job)
 	defer a.showWhileRunning(j)()
-	ctx = nat.Watching(ctx, func() *nat.Progress { return &j.Progress })
+	ctx = introot.WithProgress(ctx, j.report)
 	err = nat.Run(ctx, func(w *nat.Work) error {
 		s.Reader = expr.Reader{Work: w, MaxBits: 1 << 16, Warn: func(text string) { a.say("warning: " + text) }}
 		a.inputFlags(s)
@@ -74,7 +75,7 @@ func (a *app) showWhileRunning(j *job) (stop func()) {
 			case <-done:
 				return
 			case <-time.After(tick):
-				if phase, _ := j.Read(); phase != nil {
+				if j.status.Load() != nil {
 					a.display.show(j)
 				}
 			}

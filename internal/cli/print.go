@@ -17,9 +17,6 @@ func (r *reply) print(text string) { r.text = append(r.text, text...) }
 
 // digits prints x in the base of the output. Bases that input can have get their prefix.
 func (r *reply) digits(x *big.Int) {
-	if len(x.Bits()) > quickLength {
-		r.job.Begin(&phasePrinting)
-	}
 	if x.Sign() < 0 {
 		r.print("-")
 	}
@@ -136,21 +133,50 @@ func (r *reply) none(names ...string) {
 	}
 }
 
+func (r *reply) endObject() {
+	if r.json {
+		r.end()
+	}
+}
+
+func integers(list []*big.Int) []expr.Fraction {
+	fractions := make([]expr.Fraction, len(list))
+	for i, x := range list {
+		fractions[i].Num = x
+	}
+	return fractions
+}
+
+// roots prints a list of roots one a line, or as the fields of an object.
+func (r *reply) roots(roots []expr.Fraction) {
+	if !r.json {
+		for _, x := range roots {
+			r.fractionField("", x)
+			r.end()
+		}
+		return
+	}
+	r.amount("count", big.NewInt(int64(len(roots))))
+	r.list("roots", roots)
+}
+
 // list prints numbers as a JSON array.
-func (r *reply) list(name string, numbers []*big.Int) {
-	r.key(name)
-	r.print("[")
+func (r *reply) list(name string, numbers []expr.Fraction) {
+	r.extra(name, "[")
 	for i, x := range numbers {
 		r.comma(i)
 		r.quote()
-		r.digits(x)
+		r.fraction(x)
 		r.quote()
 	}
 	r.print("]")
 	if r.asText {
 		texts := make([]string, len(numbers))
 		for i, x := range numbers {
-			texts[i] = jsonString(escapeReversibly(r.bytes(x)))
+			texts[i] = jsonString(escapeReversibly(r.bytes(x.Num)))
+			if x.Den != nil {
+				r.unprintable = r.about(errNoBytes)
+			}
 		}
 		r.extra("texts", "["+strings.Join(texts, ",")+"]")
 	}

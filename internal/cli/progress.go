@@ -2,20 +2,24 @@ package cli
 
 import (
 	"cmp"
-	"fmt"
 	"io"
 	"os"
 	"sync"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
+
+	"github.com/introot/introot"
 )
 
 // patience is how long a job runs before its progress is shown.
 const patience = 500 * time.Millisecond
 
-// A progress shows, on a terminal only, a bar through a file of many lines and
-// the phase of one long computation. A display that cannot be drawn is no reason
+// computing is the phase of a job that has reported no other.
+const computing = "computing"
+
+// A progress shows, on a terminal only, a bar through a file of many lines or
+// through the phase of one long computation. A display that cannot be drawn is no reason
 // to stop, so its errors are dropped.
 type progress struct {
 	sync.Mutex
@@ -26,6 +30,7 @@ type progress struct {
 	start, drawn time.Time
 	job          *job
 	bar          *progressbar.ProgressBar
+	done, total  int64 // as the bar shows them
 	visible      bool
 }
 
@@ -66,21 +71,21 @@ func (p *progress) show(j *job) {
 	if time.Since(p.start) < patience || time.Since(p.drawn) < 100*time.Millisecond {
 		return
 	}
-	if p.bar == nil {
-		total := int64(-1) // a spinner
-		if j.read < p.size {
-			total = p.size
-		}
+	status := cmp.Or(j.status.Load(), &introot.Progress{Phase: computing, Fraction: -1})
+	done, total := int64(0), int64(-1) // a spinner
+	switch {
+	case j.read < p.size:
+		done, total = j.read, p.size
+	case status.Fraction >= 0:
+		done, total = min(int64(1000*status.Fraction), 999), 1000
+	}
+	if p.bar == nil || total != p.total || done < p.done {
 		p.bar = progressbar.NewOptions64(total, progressbar.OptionSetWriter(p.terminal), progressbar.OptionSetWidth(24),
 			progressbar.OptionSetSpinnerChangeInterval(0), progressbar.OptionUseANSICodes(true), progressbar.OptionSetElapsedTime(true))
 	}
-	phase, percent := j.Read()
-	description := *cmp.Or(phase, &phaseComputing)
-	if percent >= 0 {
-		description += fmt.Sprintf(", %d%%", percent)
-	}
-	p.bar.Describe(description)
-	_ = p.bar.Set64(max(0, min(j.read, p.size-1)))
+	p.done, p.total = done, total
+	p.bar.Describe(status.Phase)
+	_ = p.bar.Set64(done)
 	p.drawn = time.Now()
 	p.visible = true
 }

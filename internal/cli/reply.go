@@ -7,14 +7,12 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/introot/introot"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/input"
 )
-
-// The phases of one input.
-var phaseReading, phaseComputing, phasePrinting = "reading the number", "computing", "converting the result"
 
 // A reply is a worker's means to read an input and to word its answer.
 type reply struct {
@@ -26,13 +24,14 @@ type reply struct {
 	item  *input.Item
 	piece
 	line        int     // where the unfinished line starts in the piece
+	defined     string  // the name that a polynomial is given, if --label needs it
 	unprintable error   // why a result of this input was left out
 	x, z        big.Int // room for a short input and a result
 }
 
 func newReply(b *batch) *reply {
 	r := &reply{app: b.app, batch: b}
-	r.ctx = nat.Watching(b.ctx, func() *nat.Progress { return &r.job.Progress })
+	r.ctx = introot.WithProgress(b.ctx, func(p introot.Progress) { r.job.report(p) })
 	r.Reader = b.layout.Syntax
 	r.Warn = func(text string) { r.tell("warning: " + text) }
 	return r
@@ -48,6 +47,9 @@ func (r *reply) do(j *job) error {
 			err := r.item.Err
 			if err == nil {
 				r.unprintable = nil
+				if r.label && r.batch.whole {
+					r.defined = r.DefinedName(r.item.Text)
+				}
 				err = r.batch.answer(r, r.item.Text)
 				if err == nil {
 					err = r.unprintable
@@ -108,6 +110,8 @@ func (r *reply) name() string {
 	switch {
 	case r.item.Label != "":
 		return r.item.Label
+	case r.defined != "":
+		return r.defined
 	case r.batch.source == "":
 		return r.item.Text
 	}
@@ -157,8 +161,8 @@ func (r *reply) number(text string) (expr.Fraction, error) {
 	if r.short(text) {
 		return expr.Fraction{Num: &r.x}, nil
 	}
-	r.job.Begin(&phaseReading)
-	defer r.job.Begin(&phaseComputing)
+	r.job.begin("reading the number")
+	defer r.job.begin(computing)
 	return r.Number(text)
 }
 

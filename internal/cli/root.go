@@ -11,25 +11,24 @@ import (
 
 	"github.com/introot/introot"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/problem"
+	"github.com/introot/introot/internal/reals"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/method"
 )
 
-var roundings = map[string]big.RoundingMode{
-	"zero": big.ToZero, "nearest": big.ToNearestEven, "floor": big.ToNegativeInf, "ceil": big.ToPositiveInf,
-}
-
 func (a *app) rootCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "root [NUMBER...]",
-		Short: "Take k-th roots",
+		Short: "Take k-th roots: integer, exact, to many decimals, or simplified",
 		Long:  "Print the k-th root of each number, rounded toward zero unless --round says otherwise.",
 		Example: `  introot root 17                     # 4
   introot root -k 3 --rem 30          # 3 3
   introot root -k 3 -27               # -3
   introot root --exact 9/4 17         # 3/2, none
   introot root --digits 5 2           # 1.41421
+  introot root --simplify 588         # 14*sqrt(3)
   introot root --digits 3 --round nearest 2.5
   introot root -k 3 --in huge.txt
   introot root -k e c --vars task.txt --text
@@ -39,9 +38,9 @@ func (a *app) rootCommand() *cobra.Command {
 	cmd.Flags().StringP("degree", "k", "2", "take the `K`-th root")
 	cmd.Flags().Bool("rem", false, "also print the remainder, x - root^k")
 	cmd.Flags().Bool("exact", false, `print "none", with status 1, unless the root is exact; takes fractions`)
-	cmd.Flags().String("round", "zero", "round toward `MODE`: zero, nearest, floor or ceil")
 	cmd.Flags().String("digits", "", "print the root to `D` exact decimals; takes decimals and fractions")
-	choices(cmd, "round", "zero", "nearest", "floor", "ceil")
+	cmd.Flags().Bool("simplify", false, "print the root as a simplified radical; takes fractions")
+	roundFlag(cmd)
 	methodFlags(cmd)
 	return cmd
 }
@@ -54,24 +53,23 @@ type rootJob struct {
 }
 
 func prepareRoot(s *setup) task {
-	j := rootJob{k: s.degree(), rem: s.on("rem"), method: s.method()}
-	var known bool
-	j.mode, known = roundings[s.text("round")]
-	if !known {
-		s.fail("--round takes zero, nearest, floor or ceil, not %s", expr.Quote(s.text("round")))
-	}
+	j := rootJob{k: s.degree(), rem: s.on("rem"), method: s.method(), mode: s.rounding()}
 	s.exclude("exact", "round")
-	s.exclude("digits", "exact", "rem", "method", "text")
+	s.exclude("digits", "exact", "rem", "method")
+	s.exclude("simplify", "digits", "exact", "rem", "round", "method", "text")
+	for _, name := range []string{"digits", "simplify"} {
+		if s.on(name) && j.k >= math.MaxInt-1 {
+			s.fail("--%s needs a degree below %d", name, math.MaxInt-1)
+		}
+	}
 	switch {
-	case s.given("digits"):
+	case s.on("simplify"):
 		if s.text("base") != "10" {
-			s.exclude("digits", "base")
+			s.exclude("simplify", "base")
 		}
-		j.decimals = s.atLeast("digits", 0)
-		s.roomFor("digits", float64(j.decimals)*math.Log2(10))
-		if j.k >= math.MaxInt-1 {
-			s.fail("--digits needs a degree below %d", math.MaxInt-1)
-		}
+		return task{answer: j.answerSimplified}
+	case s.given("digits"):
+		j.decimals = s.decimals()
 		return task{answer: j.answerDigits, quick: j.decimals < quickLength}
 	case s.on("exact"):
 		return task{answer: j.answerExact, quick: j.method.Method == nil}
@@ -92,12 +90,12 @@ func (j rootJob) answer(r *reply, text string) error {
 		z, accuracy, err = j.method.Root(r.ctx, x, j.k, j.mode, steps)
 		r.tables(steps)
 	case j.rem && j.mode == big.ToZero:
-		z, rem, err = introot.RootRem(&r.z, nil, x, j.k)
+		z, rem, err = r.rootRem(x, j.k)
 		if err == nil && rem.Sign() != 0 {
 			accuracy = big.Below
 		}
 	default:
-		z, accuracy, err = introot.RootRound(&r.z, x, j.k, j.mode)
+		z, accuracy, err = r.rootRound(x, j.k, j.mode)
 	}
 	if errors.Is(err, method.ErrInexact) {
 		return r.about(fmt.Errorf("%w; ask with --exact, or take a method that rounds", err))
@@ -116,6 +114,21 @@ func (j rootJob) answer(r *reply, text string) error {
 	r.field("root", z)
 	r.finishRoot(accuracy == big.Exact, rem, steps)
 	return nil
+}
+
+// rootRem and rootRound spare a short number the cost of a context.
+func (r *reply) rootRem(x *big.Int, k int) (z, rem *big.Int, err error) {
+	if len(x.Bits()) < quickLength {
+		return introot.RootRem(&r.z, nil, x, k)
+	}
+	return introot.RootRemContext(r.ctx, &r.z, nil, x, k)
+}
+
+func (r *reply) rootRound(x *big.Int, k int, mode big.RoundingMode) (*big.Int, big.Accuracy, error) {
+	if len(x.Bits()) < quickLength {
+		return introot.RootRound(&r.z, x, k, mode)
+	}
+	return introot.RootRoundContext(r.ctx, &r.z, x, k, mode)
 }
 
 func (r *reply) finishRoot(exact bool, rem *big.Int, steps *method.Steps) {
@@ -138,7 +151,7 @@ func (j rootJob) answerExact(r *reply, text string) error {
 		switch {
 		case x == nil || !exact:
 		case j.method.Method == nil:
-			z, exact = introot.ExactRoot(nil, x, j.k)
+			z, exact, err = introot.ExactRootContext(r.ctx, nil, x, j.k)
 		default:
 			z, exact, err = j.method.ExactRoot(r.ctx, x, j.k, steps)
 		}
@@ -169,20 +182,45 @@ func (j rootJob) answerDigits(r *reply, text string) error {
 	if err != nil {
 		return err
 	}
-	z, accuracy, err := introot.RootDigitsRat(r.ctx, &r.z, x.Rat(), j.k, j.decimals, j.mode)
-	if err == nil {
-		err = problem.CheckBits(float64(nat.BitLen(z)), r.MaxBits)
+	r.input(x)
+	r.key("root")
+	r.quote()
+	var exact bool
+	r.text, exact, err = r.solver().AppendRoot(r.text, x, j.k, reals.Decimals{Count: j.decimals, Mode: j.mode})
+	if err != nil {
+		return r.about(err)
 	}
+	r.quote()
+	r.finishRoot(exact, nil, nil)
+	return nil
+}
+
+func (j rootJob) answerSimplified(r *reply, text string) (err error) {
+	var x expr.Fraction
+	var written []factor.Power
+	if r.item.Key != nil {
+		x, err = r.number(text)
+	} else {
+		x, written, err = r.Written(text)
+	}
+	if err != nil {
+		return err
+	}
+	z, err := r.solver().Simplify(x, written, j.k)
 	if err != nil {
 		return r.about(err)
 	}
 	r.input(x)
 	r.key("root")
 	r.quote()
-	start := len(r.text)
-	r.digits(z)
-	r.text = problem.PlacePoint(r.text, start, j.decimals)
+	r.text = z.Append(r.Work, r.text)
 	r.quote()
-	r.finishRoot(accuracy == big.Exact, nil, nil)
+	if r.json {
+		r.amount("coefficient", z.Outside)
+		r.amount("radicand", z.Inside)
+		r.extra("degree", strconv.Itoa(z.Degree))
+		r.amount("denominator", z.Below)
+	}
+	r.end()
 	return nil
 }

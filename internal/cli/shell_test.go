@@ -93,7 +93,7 @@ func TestProgressEndsAtTheFirstResultInAPipe(t *testing.T) {
 	_, _ = io.WriteString(p.under(w), "2\n")
 	draw()
 	_, _ = io.WriteString(device, "$")
-	if shown, _ := bufio.NewReader(screen).ReadString('$'); !strings.Contains(shown, phaseComputing) || !strings.HasSuffix(shown, "\r\x1b[2K$") {
+	if shown, _ := bufio.NewReader(screen).ReadString('$'); !strings.Contains(shown, computing) || !strings.HasSuffix(shown, "\r\x1b[2K$") {
 		t.Errorf("%q", shown)
 	}
 }

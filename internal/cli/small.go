@@ -10,8 +10,8 @@ import (
 )
 
 var (
-	errNoPower = errors.New("--small takes equations x^k = c, with k at least 1 and nothing before x that lacks an inverse")
-	errDegrees = errors.New("--small takes a system of one degree")
+	errNoPower = errors.New("--small needs an equation a*x^k = c, with k ≥ 1 and a invertible modulo M")
+	errDegrees = errors.New("--small needs the same degree k in every equation of a system")
 )
 
 func (j solveJob) answerSmall(r *reply, text string) error {
@@ -50,7 +50,7 @@ func (j solveJob) answerSmall(r *reply, text string) error {
 	} else {
 		roots = append(roots, x)
 	}
-	r.roots(roots, r.result)
+	r.roots(integers(roots))
 	r.endObject()
 	return nil
 }

@@ -16,8 +16,9 @@ import (
 func (a *app) solveCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "solve POLYNOMIAL... [--mod M]",
-		Short: "Solve a congruence, or a system of them",
-		Long: `Print every root of a polynomial or an equation modulo M, ascending.
+		Short: "Solve a polynomial equation: in rational numbers, or modulo M",
+		Long: `Print every root of a polynomial or an equation, ascending: the roots modulo M,
+or the rational roots if there is no modulus.
 If there are none, print nothing, with status 1.
 
 The modulus is --mod, or ends the equation: (mod M). Arguments with moduli of their
@@ -28,7 +29,8 @@ A linear congruence needs no factors of M. Otherwise M is factored: always if it
 up to 200 bits, and else for a few seconds. If that is not enough, write M as a
 product, such as P*Q^3. --classes prints a line for each prime power of M; the roots
 are the numbers that lie in one class of every line.`,
-		Example: `  introot solve 'x^3 - 3' --mod 25             # 12
+		Example: `  introot solve '6x^3 + 7x^2 - 9x + 2'         # -2, 1/3, 1/2
+  introot solve 'x^3 - 3' --mod 25             # 12
   introot solve 'x = 2 (mod 3)' 'x^2 = 4 (mod 5)'
   introot solve 'x^2 = 0' --mod 2^200 --count
   introot solve 'x^2 = 1' --mod 360 --classes
@@ -68,7 +70,7 @@ func prepareSolve(s *setup) task {
 		var err error
 		j.modulus, err = problem.ReadModulus(s.Reader, s.expression("mod"))
 		s.check("mod", err)
-	} else if len(args) > 1 {
+	} else if len(args) > 1 && slices.ContainsFunc(args, problem.HasModulus) {
 		t.inputs = []string{strings.Join(args, "; ")}
 	}
 	t.answer = j.answer
@@ -89,6 +91,9 @@ func (s *setup) checkQuoted(args []string) {
 }
 
 func (j solveJob) answer(r *reply, text string) error {
+	if j.modulus == nil && !j.classes && !problem.HasModulus(text) {
+		return j.answerRational(r, text)
+	}
 	system, err := r.solver().ReadSystem(text, j.modulus)
 	if err != nil {
 		return err
@@ -105,6 +110,25 @@ func (j solveJob) answer(r *reply, text string) error {
 	return j.print(r, solutions, int(min(int64(j.limit), max(1, r.MaxBits/bits))))
 }
 
+func (j solveJob) answerRational(r *reply, text string) error {
+	roots, err := r.solver().RationalRoots(text)
+	if err != nil {
+		return err
+	}
+	if len(roots) == 0 {
+		r.no()
+		r.tell(expr.Quote(text) + ": " + problem.NoRationalRoot)
+	}
+	if j.count {
+		r.amount("count", big.NewInt(int64(len(roots))))
+		r.end()
+		return nil
+	}
+	r.roots(roots)
+	r.endObject()
+	return nil
+}
+
 func (j solveJob) print(r *reply, solutions *problem.Solutions, limit int) error {
 	count := solutions.Count()
 	if count.Sign() == 0 {
@@ -112,7 +136,7 @@ func (j solveJob) print(r *reply, solutions *problem.Solutions, limit int) error
 	}
 	if !j.count && !j.classes {
 		if count.Cmp(big.NewInt(int64(limit))) <= 0 {
-			r.roots(solutions.Sorted(), r.result)
+			r.roots(integers(solutions.Sorted()))
 			r.endObject()
 			return nil
 		}
@@ -134,23 +158,4 @@ func (j solveJob) print(r *reply, solutions *problem.Solutions, limit int) error
 	}
 	r.endObject()
 	return nil
-}
-
-func (r *reply) endObject() {
-	if r.json {
-		r.end()
-	}
-}
-
-// roots prints a list of roots: one a line by show, or as two fields.
-func (r *reply) roots(roots []*big.Int, show func(*big.Int)) {
-	if r.json {
-		r.amount("count", big.NewInt(int64(len(roots))))
-		r.list("roots", roots)
-		return
-	}
-	for _, x := range roots {
-		show(x)
-		r.end()
-	}
 }

@@ -45,6 +45,10 @@ type Factoring struct {
 
 	primes []Power
 	parts  []part
+
+	// For SplitPower: its k, and the parts that it need not factor.
+	free    int
+	settled []Power
 }
 
 // Primes returns the primes that have been found, ascending.
@@ -88,7 +92,7 @@ func (f *Factoring) Run(w *nat.Work, powers ...Power) error {
 		f.primes = append(f.primes, primes...)
 		f.parts = append(f.parts[:last], parts...)
 	}
-	return multiplyBack(w, f.Primes(), powers)
+	return f.multiplyBack(w, powers)
 }
 
 // step returns primes and simpler parts whose product is p.
@@ -96,6 +100,10 @@ func (f *Factoring) step(w *nat.Work, p part) (primes []Power, parts []part, err
 	defer w.Release(w.Mark())
 	w.Poll()
 	n := p.Base
+	if f.isPowerAlready(p) {
+		f.settled = append(f.settled, p.Power)
+		return nil, nil, nil
+	}
 	if n.IsUint64() {
 		for _, prime := range word.Factor(nil, n.Uint64()) {
 			primes = append(primes, Power{new(big.Int).SetUint64(prime), p.Exp})
@@ -114,8 +122,13 @@ func (f *Factoring) step(w *nat.Work, p part) (primes []Power, parts []part, err
 	if d := f.knownDivisor(w, p); d != nil {
 		return nil, p.splitBy(w, d), nil
 	}
-	if 2*p.divided <= batchLimit(n) {
-		primes, p.Base = divideRange(w, p.Power, p.divided, 2*p.divided)
+	bound := f.settlingBound(p)
+	if bound <= float64(p.surelyDivided()) {
+		f.settled = append(f.settled, p.Power)
+		return nil, nil, nil
+	}
+	if 2*p.divided <= batchLimit(n) || bound <= maxSettlingBound && n.BitLen() > sureBits {
+		primes, p.Base = divideRange(w, p.Power, p.surelyDivided(), 2*p.divided)
 		p.divided *= 2
 		return primes, []part{p}, nil
 	}
@@ -141,7 +154,7 @@ func (p part) splitBy(w *nat.Work, d *big.Int) []part {
 // knownDivisor returns a prime that has been found and is a proper divisor of p, or nil.
 func (f *Factoring) knownDivisor(w *nat.Work, p part) *big.Int {
 	for _, prime := range f.primes {
-		tried := prime.Base.IsUint64() && prime.Base.Uint64() <= p.divided
+		tried := prime.Base.IsUint64() && prime.Base.Uint64() <= p.surelyDivided()
 		if tried || prime.Base.Cmp(p.Base) >= 0 {
 			continue
 		}
@@ -156,9 +169,22 @@ func (f *Factoring) knownDivisor(w *nat.Work, p part) *big.Int {
 // ErrProduct stands in for a wrong answer.
 var ErrProduct = errors.New("the factors that were found do not multiply back, which is a fault in introot")
 
-// multiplyBack returns an error unless two products are equal.
-func multiplyBack(w *nat.Work, primes, powers []Power) error {
-	if Expand(w, primes).Cmp(Expand(w, powers)) != 0 {
+// multiplyBack returns an error unless what was found has the product of the powers.
+// Their exponents may be vast, so it first divides them by their gcd.
+func (f *Factoring) multiplyBack(w *nat.Work, powers []Power) error {
+	found := slices.Concat(f.Primes(), f.settled)
+	common := uint64(0)
+	for _, p := range slices.Concat(found, powers) {
+		common = word.GCD(common, uint64(p.Exp))
+	}
+	root := func(powers []Power) *big.Int {
+		powers = slices.Clone(powers)
+		for i := range powers {
+			powers[i].Exp /= int(max(1, common))
+		}
+		return Expand(w, powers)
+	}
+	if root(found).Cmp(root(powers)) != 0 {
 		return ErrProduct
 	}
 	return nil

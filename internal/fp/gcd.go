@@ -43,6 +43,9 @@ func (k *field) gcd(f, g vector) vector {
 		if k.direct(len(f) / 8) { // the plain algorithm lasts longer here than in a power
 			return k.monic(k.gcdOfWords(f, g))
 		}
+		if k.isTwo() {
+			return gcdOfBits(k.Work, f, g)
+		}
 		if k.terms(g) > 4*tune.HalfGCD {
 			f, g = k.apply(k.halfGCD(f, g), f, g)
 			if len(g) == 0 {
@@ -56,6 +59,27 @@ func (k *field) gcd(f, g vector) vector {
 }
 
 func (k *field) monic(f vector) vector { return k.mul(f, k.invert(k.at(f, k.terms(f)-1))) }
+
+// inverse returns 1/g modulo f, for deg f > deg g. It returns nil if they have a common factor.
+func (k *field) inverse(g, f vector) vector {
+	s, t := vector(nil), k.one() // f ≡ s·g₀ and g ≡ t·g₀
+	for k.terms(g) > 1 {
+		if k.terms(g) > 4*tune.HalfGCD {
+			m := k.halfGCD(f, g)
+			f, g = k.apply(m, f, g)
+			s, t = k.apply(m, s, t)
+		}
+		if k.terms(g) > 1 {
+			q, r := k.divide(f, g)
+			f, g = g, r
+			s, t = t, k.sub(s, k.mul(q, t))
+		}
+	}
+	if len(g) == 0 {
+		return nil
+	}
+	return k.mul(t, k.invert(g))
+}
 
 // A matrix takes a pair of remainders to a later pair.
 type matrix [2][2]vector

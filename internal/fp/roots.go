@@ -23,11 +23,7 @@ func Roots(w *nat.Work, f poly.Poly, p *big.Int) []*big.Int {
 		f = foldExponents(f, int(p.Int64())-1)
 	}
 	k := newField(w, p)
-	v := make(vector, len(f)*k.width)
-	for i, c := range f {
-		copy(k.at(v, i), nat.Limbs(w.ModInt(nil, c, p)))
-	}
-	v = k.trim(v)
+	v := k.reduce(f)
 	if len(v) == 0 {
 		for x := range p.Int64() - 1 {
 			roots = append(roots, big.NewInt(x+1))

@@ -55,7 +55,7 @@ func lowestTerms(w *nat.Work, f poly.Poly, p uint64) (q, r vector) {
 	k := newField(w, new(big.Int).SetUint64(p))
 	v, slope := make(vector, len(f)), make(vector, len(f)-1)
 	for i, c := range f {
-		v[i] = residue(c, p)
+		v[i] = Residue(c, p)
 		if i > 0 {
 			slope[i-1] = word.MulMod(v[i], uint64(i), p)
 		}
@@ -67,7 +67,8 @@ func lowestTerms(w *nat.Work, f poly.Poly, p uint64) (q, r vector) {
 	return k.quotient(v, g), k.quotient(slope, g)
 }
 
-func residue(x *big.Int, p uint64) uint64 {
+// Residue returns x mod p, in [0, p).
+func Residue(x *big.Int, p uint64) uint64 {
 	r := limb.ModWord(nat.Limbs(x), p)
 	if x.Sign() < 0 {
 		return word.SubMod(0, r, p)
@@ -92,10 +93,10 @@ func newImages(terms int) images {
 
 // add takes their residues modulo another prime, and reports whether any value changed.
 func (m images) add(w *nat.Work, residues []uint64, p uint64) (changed bool) {
-	inverse, _ := word.InverseMod(int64(residue(m.modulus, p)), int64(p))
+	inverse, _ := word.InverseMod(int64(Residue(m.modulus, p)), int64(p))
 	t := new(big.Int)
 	for i, x := range m.values {
-		digit := int64(word.MulMod(word.SubMod(residues[i], residue(x, p), p), uint64(inverse), p))
+		digit := int64(word.MulMod(word.SubMod(residues[i], Residue(x, p), p), uint64(inverse), p))
 		if digit > int64(p/2) {
 			digit -= int64(p)
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/tune"
 	"github.com/introot/introot/internal/arith/word"
 )
@@ -128,4 +129,39 @@ func subtractMultiple(m word.Odd, f, g []uint64, c uint64) {
 		multiple, _ := bits.Mul64(v*folded, m.M)
 		f[i] = word.SubMod(f[i], word.SubMod(high, multiple, m.M), m.M)
 	}
+}
+
+func (k *field) isTwo() bool { return k.width == 1 && k.p[0] == 2 }
+
+// gcdOfBits is gcd modulo 2, with a coefficient in each bit.
+func gcdOfBits(w *nat.Work, f, g vector) vector {
+	defer w.Release(w.Mark())
+	toBits := func(f vector) []uint64 {
+		z := w.Zeros(len(f)/64 + 1)
+		for i, c := range f {
+			z[i/64] |= c << (i % 64)
+		}
+		return limb.Trim(z)
+	}
+	a, b := toBits(f), toBits(g)
+	shifted := w.Alloc(len(a))
+	for ; len(b) > 0; a, b = b, a {
+		for len(a) > 0 && limb.BitLen(a) >= limb.BitLen(b) {
+			if len(a) > 16 {
+				w.Poll()
+			}
+			shift := limb.BitLen(a) - limb.BitLen(b)
+			top := a[shift/64:]
+			limb.Extract(shifted[:len(top)], b, -(shift % 64))
+			for i := range top {
+				top[i] ^= shifted[i]
+			}
+			a = limb.Trim(a)
+		}
+	}
+	z := make(vector, limb.BitLen(a))
+	for i := range z {
+		z[i] = a[i/64] >> (i % 64) & 1
+	}
+	return z
 }

@@ -124,75 +124,15 @@ func (p Prime) function(f poly.Poly) *function {
 	return &function{f, terms, terms.Derivative(p.Work)}
 }
 
-// valuationAt returns that of f(x), or limit if that is less.
+// valuationAt returns the exponent of p in f(x), or limit if that is less.
 func (p Prime) valuationAt(f poly.Sparse, x *big.Int, limit int) int {
 	defer p.Release(p.Mark())
 	m := p.ring(limit, f.Products())
 	return p.Order(f.EvalMod(p.Work, new(big.Int), m.Shorten(nil, x), &m), limit)
 }
 
-// newton returns the root of f in Z_p near start, modulo p^n, given
-// v(f'(start)) = d and v(f(start)) > 2d. trace may be nil.
-//
-// If x is right to i+d digits, f(x) has i+2d zeros. Dividing them out and
-// multiplying by v = p^d/f'(x), needed to i digits and lifted beside x, gives i more.
-func (p Prime) newton(g *function, start *big.Int, d, n int, trace Trace) *big.Int {
-	if d == 0 && trace == nil {
-		if r := p.relaxed(g.dense, start, n); r != nil {
-			return r
-		}
-	}
-	defer p.Release(p.Mark())
-	target := max(1, n-d)
-	top := nat.Halvings(target)
-
-	var buffers [2][12]nat.Modulus
-	f, slope := g.terms, g.slope
-	uses := 2 + f.Products()
-	narrow := p.ladder(buffers[0][:0], target, uses) // p^i at each level
-	wide := narrow                                   // p^(i+2d)
-	shift := p.ring(d, 1)
-	if d > 0 {
-		wide = buffers[1][:0]
-		for l := range narrow {
-			wide = append(wide, p.Modulus(p.Product(narrow[l].Limbs, p.Product(shift.Limbs, shift.Limbs)), uses))
-		}
-	}
-	// The coefficients are reduced from the top level down, each from the one before.
-	var polyBuffer [12][2]poly.Sparse
-	polys := polyBuffer[:0]
-	for l := range wide {
-		f, slope = f.Shorten(&wide[l]), slope.Shorten(&wide[l])
-		polys = append(polys, [2]poly.Sparse{f, slope})
-	}
-
-	x, t, v := scratch(len(wide[0].Limbs))
-	wide[top].Reduce(x, start)
-	for l := top; ; l-- {
-		if digits := min(n, nat.Halved(target, l)+d); trace != nil {
-			trace(digits, p.ModInt(nil, x, p.Power(digits)))
-		}
-		if l == 0 {
-			break
-		}
-		polys[l][1].EvalMod(p.Work, t, x, &wide[l])
-		if d > 0 {
-			shift.Quo(t, t)
-		}
-		if l == top {
-			v.Set(p.invert(t))
-		} else {
-			p.refineInverse(v, t, &narrow[l])
-		}
-		wide[l].Quo(t, polys[l-1][0].EvalMod(p.Work, t, x, &wide[l-1]))
-		narrow[l].Times(t, narrow[l].Mul(t, t.Neg(t), v))
-		if d > 0 {
-			shift.Times(t, t)
-		}
-		x.Add(x, t)
-	}
-	if d > 0 {
-		wide[0] = p.ring(n, 1)
-	}
-	return wide[0].Reduce(nil, x)
+// BeginLift starts the phase of lifts to n digits that make that many products at each precision in all.
+func (p Prime) BeginLift(n, products int) nat.Phase {
+	const perProduct = 5 // its transforms and those of its reduction, over all the precisions
+	return p.BeginProducts("lifting", perProduct*float64(products)*float64(n)*float64(p.P.BitLen())/64)
 }

@@ -29,9 +29,11 @@ func (p Prime) Roots(f poly.Poly, n int) (roots []*big.Int) {
 		classes = p.search(f, digits)
 	}
 	lifts := p.orbits(p.function(f), n)
+	phase := p.BeginLift(n, (len(classes)+lifts.order-1)/lifts.order*lifts.f.terms.Products())
 	for _, c := range classes {
 		roots = append(roots, lifts.lift(c.Residue, digits-c.Digits))
 	}
+	phase.End()
 	slices.SortFunc(roots, (*big.Int).Cmp)
 	return roots
 }

@@ -9,6 +9,19 @@ import (
 
 // Lift returns, modulo p^n, the root of f in Z_p that start singles out. See liftStart for the rule.
 func (p Prime) Lift(f poly.Poly, start *big.Int, n int, trace Trace) (*big.Int, error) {
+	if int64(n)*int64(p.P.BitLen()) < watchedBits {
+		return p.lift(f, start, n, trace)
+	}
+	phase := p.BeginLift(n, f.Sparse().Products())
+	r, err := p.lift(f, start, n, trace)
+	phase.End()
+	return r, err
+}
+
+// watchedBits is the precision below which a lift is too short to report its progress.
+const watchedBits = 1 << 14
+
+func (p Prime) lift(f poly.Poly, start *big.Int, n int, trace Trace) (*big.Int, error) {
 	if trace == nil && (!p.isTwo() || !isSquareRoot(f)) {
 		if r := p.relaxed(f, start, n); r != nil {
 			return r, nil

@@ -28,6 +28,19 @@ func (f Poly) Sparse() (terms Sparse) {
 	return terms
 }
 
+// Dense returns every coefficient of f ≠ 0.
+func (f Sparse) Dense() Poly {
+	g := make(Poly, f[len(f)-1].Degree+1)
+	zero := new(big.Int)
+	for i := range g {
+		g[i] = zero
+	}
+	for _, t := range f {
+		g[t.Degree] = t.Coefficient
+	}
+	return g
+}
+
 // Derivative returns f'.
 func (f Sparse) Derivative(w *nat.Work) Sparse {
 	slope := make(Sparse, 0, len(f))

@@ -57,14 +57,18 @@ func ExactRoot(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
 // oddRoot returns the exact root of an odd x, for k odd or 2. Squares go to the
 // real iteration: a 2-adic square root has two signs to try and no less work.
 func oddRoot(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
-	if k == 2 {
+	phase := root.Begin(w, x, k, true)
+	switch {
+	case k == 2:
 		r = w.Alloc(root.SqrtLimbs(x))
-		return r, root.Sqrt(w, x, root.LikelySquare, r, nil)
+		ok = root.Sqrt(w, x, root.LikelySquare, r, nil)
+	case len(x) == 1 || k >= uint64(limb.BitLen(x)):
+		r, ok = root.Floor(w, x, k)
+	default:
+		r, ok = root.ExactOdd(w, x, k)
 	}
-	if len(x) == 1 || k >= uint64(limb.BitLen(x)) {
-		return root.Floor(w, x, k)
-	}
-	return root.ExactOdd(w, x, k)
+	phase.End()
+	return r, ok
 }
 
 // passesFilters reports whether the residues worth taking let x be a k-th power.
@@ -107,4 +111,12 @@ func setOf(p uint64) exponentSet {
 		return 0
 	}
 	return 1 << bits.OnesCount64(screenedPrimes&(1<<p-1))
+}
+
+// ExactRootOfRatio returns the k-th root of num/den, which is in lowest terms, if that root is rational.
+func ExactRootOfRatio(w *nat.Work, num, den []uint64, k uint64) (above, below []uint64, ok bool) {
+	if above, ok = ExactRoot(w, num, k); ok {
+		below, ok = ExactRoot(w, den, k)
+	}
+	return above, below, ok
 }

@@ -59,6 +59,9 @@ func (s *search) step() (r []uint64, e uint64) {
 func (s *search) screen() (r []uint64, e uint64, last *screenGroup) {
 	deep := uint64(1) // the product, capped, of the primes whose valuation is too high to tell
 	for i := range depth(len(s.x)) {
+		if len(s.x) >= watchedLimbs {
+			s.watchScreen(i)
+		}
 		last = group(i)
 		maybe, divisors := last.apply(s.x)
 		if s.trace != nil {
@@ -84,6 +87,16 @@ func (s *search) screen() (r []uint64, e uint64, last *screenGroup) {
 		}
 	}
 	return nil, 1, last
+}
+
+// watchedLimbs is the length from which the screen is polled and reports its progress.
+const watchedLimbs = 1 << 13
+
+// watchScreen is called before each group. A root between two groups may have had a phase of its own.
+func (s *search) watchScreen(i int) {
+	s.w.Poll()
+	s.w.Resume("dividing by small primes")
+	s.w.Advance(int64(i), int64(depth(len(s.x))))
 }
 
 // takeValuations makes s.multiple divide the valuation of each of the group's
@@ -133,6 +146,7 @@ func (s *search) screenedRoot(limit uint64) (r []uint64, e uint64) {
 // unscreenedRoot tries the other primes up to limit: by a logarithm where the
 // root is short, and else if their witness lets them.
 func (s *search) unscreenedRoot(limit uint64) (r []uint64, e uint64) {
+	phase := s.w.BeginProducts("ruling out exponents", treeLimbs*float64(len(s.x)))
 	pl := planFor(s.w, len(s.x))
 	r, e = s.shortRoot(pl.primes, limit)
 	if e == 1 {
@@ -143,6 +157,7 @@ func (s *search) unscreenedRoot(limit uint64) (r []uint64, e uint64) {
 		r, e = s.firstRoot(survivors)
 	}
 	releasePlan(pl, len(s.x))
+	phase.End()
 	return r, e
 }
 

@@ -9,6 +9,9 @@ import (
 	"github.com/introot/introot/internal/arith/tune"
 )
 
+// treeLimbs is about the total length of the transforms in the remainder tree, for each limb of the number.
+const treeLimbs = 4
+
 // A node of the remainder tree is a run of batches with their product.
 type node struct {
 	batches     []batch

@@ -9,17 +9,17 @@ import (
 	kit "github.com/introot/introot/internal/testkit"
 )
 
-// A rational is a polynomial over Q, the constant first. Its p-adic roots are found here by the textbook search.
-type rational []*big.Rat
+// A ratPoly is a polynomial over Q, the constant first. Its p-adic roots are found here by the textbook search.
+type ratPoly []*big.Rat
 
 // cleared returns the model times the power of x that the reader clears it with.
-func (m model) cleared() rational {
+func (m model) cleared() ratPoly {
 	degrees := slices.Sorted(maps.Keys(m.terms))
 	lowest := 0
 	if m.inverts {
 		lowest = degrees[0]
 	}
-	f := make(rational, degrees[len(degrees)-1]-lowest+1)
+	f := make(ratPoly, degrees[len(degrees)-1]-lowest+1)
 	for i := range f {
 		f[i] = new(big.Rat)
 		if c := m.terms[i+lowest]; c != nil {
@@ -29,7 +29,7 @@ func (m model) cleared() rational {
 	return f
 }
 
-func (f rational) at(x *big.Int) *big.Rat {
+func (f ratPoly) at(x *big.Int) *big.Rat {
 	sum := new(big.Rat)
 	for _, c := range slices.Backward(f) {
 		sum.Add(sum.Mul(sum, new(big.Rat).SetInt(x)), c)
@@ -37,14 +37,14 @@ func (f rational) at(x *big.Int) *big.Rat {
 	return sum
 }
 
-func (f rational) slope() (g rational) {
+func (f ratPoly) slope() (g ratPoly) {
 	for i := 1; i < len(f); i++ {
 		g = append(g, new(big.Rat).Mul(f[i], big.NewRat(int64(i), 1)))
 	}
 	return g
 }
 
-func (f rational) divide(g rational) (quotient, rest rational) {
+func (f ratPoly) divide(g ratPoly) (quotient, rest ratPoly) {
 	rest = slices.Clone(f)
 	for len(rest) >= len(g) {
 		c := new(big.Rat).Quo(rest[len(rest)-1], g[len(g)-1])
@@ -62,7 +62,7 @@ func (f rational) divide(g rational) (quotient, rest rational) {
 }
 
 // squarefree returns a multiple of f over its gcd with f', with integer coefficients.
-func (f rational) squarefree() (integers []*big.Int) {
+func (f ratPoly) squarefree() (integers []*big.Int) {
 	common, rest := f, f.slope()
 	for len(rest) > 0 {
 		_, next := common.divide(rest)
@@ -130,7 +130,7 @@ func adicRoots(f []*big.Int, p int64, n int) (roots []*big.Int) {
 }
 
 // rootFrom applies the documented rule for a start. It returns nil if the start leads to no single root.
-func (f rational) rootFrom(start *big.Int, p int64, n int) *big.Int {
+func (f ratPoly) rootFrom(start *big.Int, p int64, n int) *big.Int {
 	value, slope := order(f.at(start).Num(), p), order(f.slope().at(start).Num(), p)
 	shared := 1 // the digits that the root has in common with the start
 	switch {

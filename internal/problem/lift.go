@@ -11,13 +11,17 @@ import (
 	"github.com/introot/introot/internal/text/expr"
 )
 
-// ReadLift reads a polynomial whose roots in Z_p are wanted.
-func (s Solver) ReadLift(text string, p *big.Int) (expr.Equation, error) {
+// ReadLift reads a polynomial whose roots are wanted in that base. Unless inField
+// says that they may lie in Q_p, its denominators must be invertible modulo the base.
+func (s Solver) ReadLift(text string, base *big.Int, inField bool) (expr.Equation, error) {
 	q, err := s.Equation(text, nil)
-	if err != nil {
+	if err != nil || inField {
 		return q, err
 	}
-	return q, s.checkDenominator(text, q.Denominator, p)
+	if err := s.checkDenominator(text, q.Denominator, base); err != nil {
+		return q, fmt.Errorf("%w; for roots with a prime in their denominator, use --prime and --qp", err)
+	}
+	return q, nil
 }
 
 var errZeroPolynomial = cause.New(cause.ErrRange, "every p-adic integer is a root of the zero polynomial")
@@ -25,10 +29,15 @@ var errZeroPolynomial = cause.New(cause.ErrRange, "every p-adic integer is a roo
 // maxListedRoots bounds the list for x^k = a, which can have p-1 roots.
 const maxListedRoots = 1 << 20
 
+// listLimit returns how many roots of n digits in that base may be held at one time.
+func (s Solver) listLimit(base *big.Int, n int) int64 {
+	return min(maxListedRoots, int64(float64(s.MaxHeldBits())/(nat.Log2(base)*float64(n))))
+}
+
 // Roots returns the roots of q's polynomial in Z_p to n digits, ascending. p must be a prime.
 func (s Solver) Roots(q expr.Equation, p *big.Int, n int) ([]*big.Int, error) {
 	at := padic.Prime{Work: s.Work, P: p}
-	limit := min(maxListedRoots, int64(float64(s.MaxHeldBits())/(nat.Log2(p)*float64(n))))
+	limit := s.listLimit(p, n)
 	dense, ok := q.Dense()
 	if !ok {
 		power, err := asPowerEquation(at, q)

@@ -127,7 +127,7 @@ func TestLiftAgreesWithTheTextbookSearch(t *testing.T) {
 		q := randomEquation(r, p, 14)
 		prime := big.NewInt(p)
 		var got []*big.Int
-		read, err := s.ReadLift(q.text, prime)
+		read, err := s.ReadLift(q.text, prime, false)
 		if err == nil {
 			got, err = s.Roots(read, prime, n)
 		}
@@ -173,7 +173,7 @@ func TestBothSidesOfTheDegreeLimit(t *testing.T) {
 		var outcomes [2]string
 		for i := range outcomes {
 			expr.MaxDegree = []int{limit - 10, limit + 10}[i]
-			read, err := s.ReadLift(q.text, big.NewInt(p))
+			read, err := s.ReadLift(q.text, big.NewInt(p), false)
 			if err != nil {
 				continue
 			}

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/text/expr"
 )
 
@@ -23,16 +24,23 @@ func (s Solver) ReadSystem(text string, given *Modulus) (system []Congruence, er
 		if err != nil {
 			return nil, err
 		}
-		if unknown != "" && c.Unknown != "" && c.Unknown != unknown {
-			return nil, About(text, fmt.Errorf("a system has one unknown, and this has %s and %s", unknown, c.Unknown))
+		if unknown, err = sameUnknown(unknown, c.Equation); err != nil {
+			return nil, About(text, err)
 		}
-		unknown = cmp.Or(unknown, c.Unknown)
 		system = append(system, c)
 	}
 	if err := s.checkLength(system); err != nil {
 		return nil, About(text, err)
 	}
 	return system, nil
+}
+
+// sameUnknown returns the unknown of a system, given that of its earlier equations.
+func sameUnknown(unknown string, q expr.Equation) (string, error) {
+	if unknown != "" && q.Unknown != "" && q.Unknown != unknown {
+		return "", fmt.Errorf("a system has one unknown, and this has %s and %s", unknown, q.Unknown)
+	}
+	return cmp.Or(unknown, q.Unknown), nil
 }
 
 // checkLength refuses a system whose combined modulus exceeds the limit.
@@ -61,7 +69,7 @@ func (s Solver) readCongruence(whole string, given *Modulus) (c Congruence, err 
 	}
 	switch {
 	case c.Modulus == nil:
-		return c, fmt.Errorf("%s: solve needs --mod M, or (mod M) after the equation", expr.Quote(whole))
+		return c, fmt.Errorf("%s: this equation needs a modulus: give --mod M, or write (mod M) after it", expr.Quote(whole))
 	case given != nil && given.Value.Cmp(c.Modulus.Value) != 0:
 		return c, fmt.Errorf("%s: ambiguous: its own modulus, or that of --mod; give one of them", expr.Quote(whole))
 	case given != nil:
@@ -88,4 +96,12 @@ func (c Congruence) AsPower(w *nat.Work) (k, a *big.Int, ok bool) {
 		return nil, nil, false
 	}
 	return k, w.ModInt(a, w.MulInt(a, a, inverse), m), true
+}
+
+// checkDenominator returns an error unless a division by den is one by its inverse modulo m.
+func (s Solver) checkDenominator(text string, den, m *big.Int) error {
+	if s.Work.GCD(den, m).BitLen() > 1 {
+		return fmt.Errorf("%s: the denominator %s has no inverse modulo %s", expr.Quote(text), cause.Brief(den), cause.Brief(m))
+	}
+	return nil
 }

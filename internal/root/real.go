@@ -31,25 +31,37 @@ func Leading(w *nat.Work, x []uint64, twos int64, k uint64, size, extra int64) (
 // Scaled returns the floor of scale times the k-th root of num/den, for k ≥ 2.
 // The root must be irrational, so that some number of guard limbs decides.
 //
-// The quotient is cut to more bits than ρ is asked for, so that the root loses
-// less by that than by Newton's iteration. Each loses under half a unit in the
-// last guard limb, so the floor is right unless the guard limbs are all ones.
+// The product falls short by under a unit in the last guard limb, so the floor is right unless the guard limbs are all ones.
 func Scaled(w *nat.Work, num, den []uint64, k uint64, scale []uint64) []uint64 {
-	sizeBound := (limb.BitLen(num)-limb.BitLen(den))/int64(k) + 2
 	for spare := w.Alloc(2); ; spare = w.Alloc(2 * len(spare)) {
 		spareBits := 64 * int64(len(spare))
-		target := max(0, sizeBound+limb.BitLen(scale)) + spareBits + 1
-		quotient, twos := cutQuotient(w, num, den, target+1)
-		var p scaled
-		p.scaleBy(quotient, twos, k)
-		s := p.fraction(w, target)
-		point := 64*int64(len(s)) - p.size
+		s, point := Fixed(w, num, den, k, limb.BitLen(scale)+spareBits)
 		s = w.Product(s, scale)
 		limb.Extract(spare, s, point-spareBits)
 		if limb.Inc(spare, 1) == 0 {
 			return w.Shift(s, -point)
 		}
 	}
+}
+
+// Fixed returns an s such that s/2^point is below the k-th root of num/den by less than 2^-bits, for k ≥ 2 and bits ≥ 64.
+//
+// The quotient is cut to more bits than ρ is asked for, so that the root loses
+// less by that than by Newton's iteration. Each loses under half of 2^-bits.
+func Fixed(w *nat.Work, num, den []uint64, k uint64, bits int64) (s []uint64, point int64) {
+	sizeBound := (limb.BitLen(num)-limb.BitLen(den))/int64(k) + 2
+	target := max(64, sizeBound+bits) + 1
+	quotient, twos := cutQuotient(w, num, den, target+1)
+	return Below(w, quotient, twos, k, target)
+}
+
+// Below returns an s of at least that many bits, over 64, such that s/2^point is below the k-th root of
+// x·2^twos by at most 2^(64·len(s) - bits - point), for k ≥ 2.
+func Below(w *nat.Work, x []uint64, twos int64, k uint64, bits int64) (s []uint64, point int64) {
+	var p scaled
+	p.scaleBy(x, twos, k)
+	s = p.fraction(w, bits)
+	return s, 64*int64(len(s)) - p.size
 }
 
 // cutQuotient returns a q with q·2^twos ≤ num/den, and less by under 2^-bits of it.

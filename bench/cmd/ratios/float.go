@@ -58,3 +58,48 @@ func floatTable() {
 		line(cells...)
 	}
 }
+
+// powTable races PowFloat with the fastest way that MPFR or Arb has.
+func powTable() {
+	for _, c := range []struct {
+		key        string
+		exponents  []string
+		precisions []int
+	}{
+		{"short", []string{"2/3", "7/20"}, []int{2048, 8192, 1 << 15, 1 << 17, 1 << 20}},
+		{"long", []string{"0.123456789012345679"}, []int{64, 128, 256, 512, 1024, 2048, 4096, 8192, 1 << 15}},
+	} {
+		if !chosen(c.key) {
+			continue
+		}
+		precisions := chosenSizes(c.precisions)
+		sizeHeading("`PowFloat`, bits of precision", precisions)
+		for _, text := range c.exponents {
+			e, _ := new(big.Rat).SetString(text)
+			cells := []string{"exponent " + text}
+			for _, prec := range precisions {
+				cells = append(cells, describe(racePower(e, prec)))
+			}
+			line(cells...)
+		}
+	}
+}
+
+func racePower(e *big.Rat, prec int) measure.Result {
+	xs := floatInputs(prec)
+	job := peers.NewFloatJob(0, uint(prec), xs...)
+	defer job.Free()
+	ours := must(introot.PowFloat(nil, xs[0], e))
+	var rivals []measure.Side
+	for name, timer := range job.PowerTimers(e) {
+		if !chosenPeer(name) {
+			continue
+		}
+		timer(1)
+		if miss := new(big.Float).Sub(job.Result(), ours); miss.Sign() != 0 && miss.MantExp(nil) > ours.MantExp(nil)-prec+8 {
+			fail("%s disagrees on the power %v at %d bits", name, e, prec)
+		}
+		rivals = append(rivals, measure.Side{Name: name, Time: timer})
+	}
+	return measure.Compare(len(xs), floatSide("introot", xs, func(z, x *big.Float) { _, _ = introot.PowFloat(z, x, e) }), rivals...)
+}

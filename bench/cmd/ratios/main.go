@@ -33,6 +33,7 @@ var tables = map[string]func(){
 	"main": mainTable, "between": betweenTable, "other": otherTable, "mathbig": mathBigTable, "cores": coresTable, "busy": busyTable,
 	"lift": liftTable, "poly": polyTable, "close": closeTable, "methods": methodsTable,
 	"memory": memoryTable, "process": processTable, "scale": scaleTable, "sweep": sweepTable,
+	"pow": powTable, "eval": evalTable, "digits": digitsTable, "rational": rationalTable, "factors": factorsTable,
 	"float": floatTable, "arith": arithTable,
 	"field": fieldTable, "prime": primeTable, "small": smallTable, "factor": factorTable, "ordinary": ordinaryTable, "sparse": sparseTable,
 }

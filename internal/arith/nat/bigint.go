@@ -122,3 +122,13 @@ func Commit(z *big.Int, room []uint64) *big.Int {
 	}
 	return z.SetBits(*(*[]big.Word)(unsafe.Pointer(&room)))
 }
+
+// SetCoprime sets z, or a new Rat if z is nil, to num/den, which is in lowest terms with den ≥ 1.
+// It is SetFrac without its gcd, which takes quadratic time.
+func SetCoprime(z *big.Rat, num, den *big.Int) *big.Rat {
+	if z == nil {
+		z = new(big.Rat)
+	}
+	z.SetInt(num).Denom().Set(den)
+	return z
+}

@@ -200,3 +200,20 @@ func wordHalfGCD(p pair) *matrix {
 	p[1].SetUint64(v[1])
 	return newMatrix(m)
 }
+
+// ShortFraction returns a fraction a/b ≡ x modulo m, with b > 0, for 0 < x < m. If there is one whose
+// parts are both below √m/16, that is the result (rational reconstruction).
+//
+// The half-gcd ends at a pair whose difference a is below 2^s and is b·x for some b < 2^(n-s+1). The determinant
+// of (a, b) and so short a pair is below m and a multiple of m, so the two are parallel.
+func (w *Work) ShortFraction(x, m *big.Int) (a, b *big.Int) {
+	p := pair{new(big.Int).Set(m), new(big.Int).Set(x)}
+	steps := w.halfGCD(p)
+	if BitLen(x) <= BitLen(m)/2+1 {
+		return p[1], big.NewInt(1)
+	}
+	if steps == nil {
+		return p[1].Sub(p[1], p[0]), big.NewInt(1)
+	}
+	return p[1].Sub(p[1], p[0]), steps[0][0].Add(steps[0][0], steps[0][1])
+}

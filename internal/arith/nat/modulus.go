@@ -109,16 +109,21 @@ func (m *Modulus) Halve(z *big.Int) {
 	m.w.top = mark
 }
 
+// Quotient sets q to ⌊x/m⌋, cut or padded to its length.
+func (m *Modulus) Quotient(q, x []uint64) {
+	if m.twos > 0 {
+		limb.Extract(q, x, m.twos)
+	} else {
+		m.w.DivRem(q, nil, x, &m.Divisor)
+	}
+}
+
 // Quo sets z = x/m, toward zero.
 func (m *Modulus) Quo(z, x *big.Int) *big.Int {
 	mark := m.w.top
 	a := Limbs(x)
 	q := m.w.Alloc(max(0, len(a)-len(m.Limbs)+1))
-	if m.twos > 0 {
-		limb.Extract(q, a, m.twos)
-	} else {
-		m.w.DivRem(q, nil, a, &m.Divisor)
-	}
+	m.Quotient(q, a)
 	z = Store(z, q, x.Sign() < 0)
 	m.w.top = mark
 	return z

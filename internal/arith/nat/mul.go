@@ -21,6 +21,11 @@ func (w *Work) Reusable(y []uint64, n int) Operand {
 		return Operand{Limbs: y}
 	}
 	shape, _ := w.split(n)
+	return w.keeping(y, shape)
+}
+
+// keeping returns y as an Operand with room for its transform in that shape.
+func (w *Work) keeping(y []uint64, shape transform.Shape) Operand {
 	size := w.transformOf(shape).ImageSpace(shape, len(y))
 	return transform.Keeping(y, w.Alloc(transform.LabelSpace+size))
 }

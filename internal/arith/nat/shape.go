@@ -33,6 +33,7 @@ func (w *Work) transformOf(s transform.Shape) transform.Transform {
 
 // job allocates the scratch of a product, and returns it with the transform to use.
 func (w *Work) job(s transform.Shape, terms int) (transform.Transform, transform.Job) {
+	w.countTransform(s.Length)
 	t := w.transformOf(s)
 	return t, transform.Job{Shape: s, Team: &w.team, Space: w.Alloc(t.Space(s, terms))}
 }

@@ -22,7 +22,7 @@ type Work struct {
 	transforms transforms
 	big        [3]big.Int
 
-	progress *Progress // or nil
+	phase *phase // nil unless someone watches a measured phase
 }
 
 // The collector empties an idle pool, so one huge call pins no memory for good.
@@ -34,7 +34,7 @@ func Get() *Work { return pool.Get().(*Work) }
 // Put releases w and everything allocated from it.
 func (w *Work) Put() {
 	w.top = 0
-	w.progress = nil
+	w.phase = nil
 	pool.Put(w)
 }
 
@@ -47,7 +47,12 @@ func Run(ctx context.Context, f func(w *Work) error) (err error) {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	if !run(ctx, 0, func(w *Work) { err = f(w) }) {
+	finished := run(ctx, 0, func(w *Work) {
+		if err = f(w); err == nil {
+			w.End()
+		}
+	})
+	if !finished {
 		return ctx.Err()
 	}
 	return err
@@ -87,9 +92,9 @@ func (w *Work) OnEachCore(f func(w *Work)) {
 		f(w)
 		return
 	}
-	progress := w.progress
+	phase := w.phase
 	half := func(w *Work) {
-		w.progress = progress
+		w.phase = phase
 		w.OnEachCore(f)
 	}
 	w.Both(half, half)

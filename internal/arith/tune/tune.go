@@ -58,6 +58,15 @@ var (
 	Blocks = 20
 	// Radix is the length from which decimal conversion splits a number.
 	Radix = 16
+	// ScaledRadix is the length from which the pieces of an integer are converted to text as fractions.
+	ScaledRadix = 200
+	// FractionLeaf is the length up to which a fraction is converted to text a limb at a time.
+	FractionLeaf = 48
+	// Logarithm is the longest rational power that may be taken as exp(e·log x). It must stay below 4000,
+	// which the error bound assumes, and it bounds the memory of the table of logarithms.
+	Logarithm = 1024
+	// PowerProducts is the number of products in a root and a power from which that pays for short numbers.
+	PowerProducts = 12
 	// GCD is the length above which a gcd of integers is found by halves.
 	GCD = 1000
 	// HalfGCD is the number of terms up to which polynomial gcds take Euclid's steps one by one.

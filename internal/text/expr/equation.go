@@ -33,7 +33,7 @@ func (q Equation) Without(w *nat.Work, m *big.Int) Polynomial {
 // equation. If modulus is not nil, the coefficients are right only modulo that.
 func (r Reader) Equation(text string, modulus *big.Int) (q Equation, err error) {
 	defer catch(&err)
-	e := &evaluator{Reader: r, program: r.compile(text, true), modulus: modulus}
+	e := &evaluator{Reader: r, program: r.compile(r.withoutName(text), true), modulus: modulus}
 	v := e.run()
 	if v.reduced {
 		v = e.cancelReduced(v)

@@ -7,13 +7,16 @@ import (
 
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/factor"
+	"github.com/introot/introot/internal/reals"
 )
 
 var one = big.NewInt(1)
 
-// A value is a number, or if Num is nil the polynomial terms/Den. Values are never written.
+// A value is a rational number. If Num is nil it is the polynomial terms/Den, or else the real number radical.
+// Values are never written.
 type value struct {
 	Fraction
+	radical *reals.Number
 	parts   []factor.Power // an integer as the product that was written
 	terms   Polynomial
 	inverts bool // the unknown has been divided by
@@ -35,6 +38,9 @@ func (v value) integer(text string) *big.Int {
 
 // bits is the memory that v holds.
 func (v value) bits() int64 {
+	if v.radical != nil {
+		return v.radical.Bits()
+	}
 	total := int64(0)
 	for _, x := range []*big.Int{v.Num, v.Den} {
 		if x != nil {
@@ -60,6 +66,9 @@ type evaluator struct {
 	at        int // of the instruction that is running
 	keepParts bool
 	modulus   *big.Int
+
+	calculator *reals.Calculator // nil unless irrational values are allowed
+	rounds     bool              // only decimals of the result are wanted
 }
 
 // execute runs code on a stack of T. Operands that an instruction lacks are zero.
@@ -119,7 +128,14 @@ func (e *evaluator) evaluate(code []instruction) value {
 }
 
 func (e *evaluator) apply(in instruction, a, b value) value {
+	if (a.radical != nil || b.radical != nil) && slices.Contains(realOperations, in.op) {
+		return e.applyReal(in.op, a, b)
+	}
 	switch in.op {
+	case opIntegerRoot:
+		return e.integerRoot(a, b)
+	case opLog:
+		return e.log(a, b)
 	case opLiteral:
 		if in.digits == "" {
 			return integer(new(big.Int))
@@ -189,8 +205,13 @@ func (e *evaluator) invert(a value) value {
 }
 
 func (e *evaluator) power(a, b value) value {
-	if !b.isInteger() {
-		e.fail("an exponent must be an integer")
+	switch {
+	case b.Num == nil:
+		e.fail("an exponent cannot hold the unknown")
+	case b.Den != nil:
+		return e.fractionalPower(a, b.Fraction)
+	case e.rounds && isLongPower(a, b.Num):
+		return e.realPower(a, b.Fraction)
 	}
 	k := b.Num
 	if k.Sign() < 0 {

@@ -127,6 +127,16 @@ func (r Reader) Product(text string) (x *big.Int, parts []factor.Power, err erro
 	return v.integer(text), v.product(), nil
 }
 
+// Written is Number. For an integer it also returns the powers that |x| is written as a product of.
+func (r Reader) Written(text string) (x Fraction, parts []factor.Power, err error) {
+	defer catch(&err)
+	v := r.withParts(text)
+	if v.isInteger() {
+		parts = v.product()
+	}
+	return v.Fraction, parts, nil
+}
+
 // Valid reports whether text has the form of a number, whatever its value.
 func (r Reader) Valid(text string) bool {
 	r.Warn = nil

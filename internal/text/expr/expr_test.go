@@ -40,7 +40,7 @@ func TestNumbers(t *testing.T) {
 var mistakes = map[string]string{
 	"": "text ends", "12x": "column 3", "1 2": "expected an operator", "(1": "or )", "0x": "found 'x'", "0b2": "found 'b'", "1__0": "found '_'",
 	"1.000": "1000 with a thousands mark, or 1 with", "1.234": "1234 with a thousands mark, or 1.2340", "1,5": "decimal 1.5, or the two numbers 1 and 5",
-	"4,9,16": "not in threes", "1,000'000": "found", "1/0": "division by zero", "0^-1": "division by zero", "2^0.5": "exponent must be an integer",
+	"4,9,16": "not in threes", "1,000'000": "found", "1/0": "division by zero", "0^-1": "division by zero", "2^0.5": "irrational",
 	"(-1)!": "not negative", "5!!": "double factorial", "1\x1b[0m": `\x1b`, "1\xa0000": "not UTF-8", "NaN": "expected a number",
 	"9^9^9^9": "limit of", "(8+1)^9^9^9": "limit of", "1e99999999999": "limit of", "1e-99999999999": "limit of", "(10^12)!": "limit of", "(9^9^9)!": "limit of",
 	"3^(2*10^9)*3^(2*10^9-1)": "limit of", "(1/2)^(2^40)": "limit of", "2^2^32": "limit of",
@@ -127,7 +127,18 @@ func randomExpression(r kit.Rand, depth int) (string, *big.Rat) {
 	}
 	a, x := randomExpression(r, depth-1)
 	b, y := randomExpression(r, r.IntN(depth))
-	switch k := r.IntN(4); r.IntN(5) {
+	switch k := r.IntN(4); r.IntN(8) {
+	case 5:
+		forms := []string{"sqrt(%s^2)", "√(%s^2)", `\sqrt{%s^2}`, `\sqrt[1+3]{%s^4}`, "(%s^4)^0.25", "cbrt(%s^6)^(1/2)"}
+		return "(" + fmt.Sprintf(forms[r.IntN(len(forms))], a) + ")", x.Abs(x)
+	case 6:
+		if x.IsInt() && x.Sign() >= 0 {
+			return fmt.Sprintf([]string{"isqrt(%s)", "iroot(%s,2)"}[k%2], a), x.SetInt(new(big.Int).Sqrt(x.Num()))
+		}
+	case 7:
+		if x.IsInt() && x.Sign() > 0 {
+			return fmt.Sprintf("ilog(%s, %d^^10)", a, 7*k+2), x.SetInt64(int64(len(x.Num().Text(7*k+2)) - 1))
+		}
 	case 0:
 		return "(" + a + "+" + b + ")", x.Add(x, y)
 	case 1:
@@ -192,7 +203,7 @@ func FuzzNumber(f *testing.F) {
 // FuzzExpression checks that a value is in lowest terms and within the limit, and
 // that the estimate refuses nothing that the evaluation would take.
 func FuzzExpression(f *testing.F) {
-	addSeeds(f, numbers, mistakes)
+	addSeeds(f, numbers, mistakes, functionValues, functionMistakes)
 	f.Fuzz(func(t *testing.T, text string) {
 		r := reader(fuzzBits)
 		x, err := r.Number(text)

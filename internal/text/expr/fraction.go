@@ -3,6 +3,8 @@ package expr
 import (
 	"cmp"
 	"math/big"
+
+	"github.com/introot/introot/internal/arith/nat"
 )
 
 // A Fraction is Num/Den in lowest terms with Den ≥ 2, or an integer with a nil Den.
@@ -17,12 +19,14 @@ func coprime(num, den *big.Int) Fraction {
 
 func (x Fraction) den() *big.Int { return cmp.Or(x.Den, one) }
 
-// Rat returns x without the quadratic time of big.Rat's own reduction.
-func (x Fraction) Rat() *big.Rat {
-	z := new(big.Rat).SetInt(x.Num)
-	z.Denom().Set(x.den())
-	return z
-}
+// Equal reports whether x is y.
+func (x Fraction) Equal(y Fraction) bool { return x.Num.Cmp(y.Num) == 0 && x.den().Cmp(y.den()) == 0 }
+
+// Rat returns x as a big.Rat.
+func (x Fraction) Rat() *big.Rat { return nat.SetCoprime(nil, x.Num, x.den()) }
+
+// FromRat returns x, whose memory it shares.
+func FromRat(x *big.Rat) Fraction { return coprime(x.Num(), x.Denom()) }
 
 // cancel returns num and den ≥ 1 without their common factor.
 func (e *evaluator) cancel(num, den *big.Int) (*big.Int, *big.Int) {

@@ -8,9 +8,9 @@ import (
 	"github.com/introot/introot/internal/arith/nat"
 )
 
-// groupMarks split digits into threes: a comma, apostrophes, and the no-break,
-// figure, thin and narrow spaces.
-var groupMarks = []string{",", "'", "’", "\u00a0", "\u2007", "\u2009", "\u202f"}
+// groupMarks split digits into threes: a comma, which comes first, apostrophes, the no-break,
+// figure, thin and narrow spaces, and LaTeX's thin space and comma.
+var groupMarks = []string{",", "'", "’", "\u00a0", "\u2007", "\u2009", "\u202f", `\,`, "{,}"}
 
 var superscripts = []string{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"}
 
@@ -57,6 +57,8 @@ func (p *parser) literal() {
 	switch base := p.prefix(); {
 	case base != 0:
 		p.emitLiteral(start, p.digits(base), base)
+	case p.mathematicaLiteral():
+		return
 	case p.decimal():
 		p.decimalLiteral()
 	default:
@@ -88,6 +90,26 @@ func (p *parser) prefix() int {
 	}
 	p.at += 2
 	return base
+}
+
+// mathematicaLiteral reads a number such as 16^^ff, and reports whether one came next.
+func (p *parser) mathematicaLiteral() bool {
+	start := p.at
+	written, _, found := strings.Cut(p.text[start:min(len(p.text), start+len("36^^"))], "^^")
+	if !found || !allDigits(written, 10) {
+		return false
+	}
+	base, _ := strconv.Atoi(written) // it has at most two digits
+	if base < 2 || base > 36 {
+		fail(p.text, start, "the base before ^^ must be from 2 to 36")
+	}
+	p.at += len(written) + len("^^")
+	digits := p.digits(base)
+	if digits == "" || p.digitAt(p.at, 36) {
+		p.unexpected("a digit in base " + written)
+	}
+	p.emitLiteral(start, digits, base)
+	return true
 }
 
 // basedLiteral reads digits in the input's base. Colons may split hexadecimal bytes.
@@ -164,8 +186,11 @@ func startsThrees(digits string) bool { return digits != "" && len(digits) <= 3 
 func (p *parser) groups(start int, whole *string) bool {
 	at := p.at
 	marks := groupMarks
+	if p.arguments > 0 {
+		marks = marks[1:]
+	}
 	// Two points can only be thousands marks.
-	if rest := p.text[at:]; len(rest) > 5 && rest[0] == '.' && rest[4] == '.' && p.digitAt(at+5, 10) {
+	if rest := p.text[at:]; len(rest) > 5 && rest[0] == '.' && allDigits(rest[1:4], 10) && rest[4] == '.' && p.digitAt(at+5, 10) {
 		marks = []string{"."}
 	}
 	if !p.mark(marks...) {

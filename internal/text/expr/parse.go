@@ -21,6 +21,8 @@ const (
 	opPower
 	opShiftLeft
 	opShiftRight
+	opIntegerRoot
+	opLog
 )
 
 type instruction struct {
@@ -46,12 +48,14 @@ type program struct {
 //	sum      = product {("+" | "-") product}
 //	product  = signed {["*" | "/"] signed}
 //	signed   = ("+" | "-") signed | power
-//	power    = (literal | name | "(" shift ")" | "{" shift "}") ["!"] [superscript | "^" signed]
+//	power    = operand ["!"] [superscript | "^" signed]
+//	operand  = literal | name | "(" shift ")" | "{" shift "}" | function "(" shift ["," shift] ")" | "√" operand
 type parser struct {
 	Reader
 	program
 	at, depth  int
 	polynomial bool
+	arguments  int // how many lists of arguments are open, in which a comma never groups digits
 }
 
 func (r Reader) compile(text string, polynomial bool) program {
@@ -214,15 +218,20 @@ func (p *parser) product() {
 
 // impliedProduct reports whether what comes next is a factor without a sign before it.
 func (p *parser) impliedProduct() bool {
-	return p.peek() == '(' || strings.HasPrefix(p.text[p.at:], `\left(`) || p.polynomial && isLetter(p.peek())
+	return p.peek() == '(' || strings.HasPrefix(p.text[p.at:], `\left(`) || p.polynomial && isLetter(p.peek()) || p.atFunction()
+}
+
+// descend enters one more level of nesting. The caller leaves it by p.depth--.
+func (p *parser) descend() {
+	p.depth++
+	if p.depth > MaxDepth+1 {
+		fail(p.text, p.at, "nesting is deeper than the limit of %d", MaxDepth)
+	}
 }
 
 func (p *parser) signed() {
 	at := p.skip()
-	p.depth++
-	if p.depth > MaxDepth+1 {
-		fail(p.text, at, "nesting is deeper than the limit of %d", MaxDepth)
-	}
+	p.descend()
 	if found, negative := p.sign(); !found {
 		p.power()
 	} else {
@@ -261,6 +270,7 @@ func (p *parser) operand() {
 		p.braced()
 		p.emit(at, opInvert, opMultiply)
 	case p.named():
+	case p.function():
 	case p.digitAt(at, max(p.Base, 10)) || r == '.' && p.digitAt(at+1, 10):
 		p.literal()
 	case !p.polynomial && p.Names != nil && isLetter(r):

@@ -3,6 +3,7 @@ package expr
 import (
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/poly"
@@ -58,6 +59,14 @@ func (f Polynomial) Binomial() (c, k, a *big.Int, ok bool) {
 		return nil, nil, nil, false
 	}
 	return f[0].Coefficient, f[0].Degree, a, true
+}
+
+// Reversed returns the polynomial whose roots are the inverses of those of f, other than 0.
+func (f Polynomial) Reversed() (g Polynomial) {
+	for _, t := range slices.Backward(f) {
+		g = append(g, Term{new(big.Int).Sub(f[len(f)-1].Degree, t.Degree), t.Coefficient})
+	}
+	return g
 }
 
 // without returns the terms that m does not divide.

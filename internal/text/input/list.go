@@ -56,24 +56,33 @@ func (s *scanner) splitList(line string) ([]string, error) {
 // unbracket returns what is inside a list as Python, gp or Mathematica print it, or inside
 // the first or last line of one.
 func unbracket(line string) (inner string, ok bool) {
-	if strings.HasPrefix(line, "{") && strings.HasSuffix(line, "}") && strings.Contains(line, ",") {
+	if strings.HasPrefix(line, "{") && strings.HasSuffix(line, "}") && strings.Contains(strings.ReplaceAll(line, `\,`, ""), ",") {
 		return line[1 : len(line)-1], true
 	}
 	inner = strings.TrimSuffix(strings.TrimPrefix(line, "["), "]")
 	return inner, len(inner) < len(line)
 }
 
-// splitBracketed splits at every comma, since programs put none inside a number.
+// splitBracketed splits at every comma outside parentheses, since programs put none inside a number.
 func splitBracketed(inner string) []string {
 	inner = strings.TrimSuffix(trim(inner), ",")
 	if inner == "" {
 		return nil
 	}
-	items := strings.Split(inner, ",")
-	for i, item := range items {
-		items[i] = trim(item)
+	var items []string
+	start, depth := 0, 0
+	for i := range len(inner) {
+		switch c := inner[i]; {
+		case c == '(':
+			depth++
+		case c == ')':
+			depth--
+		case c == ',' && depth <= 0:
+			items = append(items, trim(inner[start:i]))
+			start = i + 1
+		}
 	}
-	return items
+	return append(items, trim(inner[start:]))
 }
 
 // splitCommas splits a word such as 4,8,9,16, that cannot be one number. What may be one,
@@ -122,6 +131,9 @@ func splitBlanks(line string) ([]string, error) {
 			rest := strings.TrimLeft(line[i:], blanks)
 			i = len(line) - len(rest) - 1
 			if endsWith(item, signs+operators) || startsWith(rest, operators+`!\`) || strings.HasSuffix(item, `\cdot`) || strings.HasSuffix(item, `\times`) {
+				continue
+			}
+			if expr.EndsWithFunction(item) && (startsWith(rest, "({[") || endsWith(item, "√∛∜")) {
 				continue
 			}
 			if startsWith(rest, signs) && !endsWith(item, ",") {

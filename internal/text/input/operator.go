@@ -51,7 +51,7 @@ func operatorIn(item string, follows, precedes bool) string {
 	return ""
 }
 
-// isOperatorSymbol leaves out what separates, quotes or encloses numbers, and currency signs.
+// isOperatorSymbol leaves out what separates, quotes or encloses numbers, currency signs and root signs.
 func isOperatorSymbol(r rune) bool {
-	return unicode.In(r, unicode.Sm, unicode.Pd) || strings.ContainsRune("%&@•", r)
+	return unicode.In(r, unicode.Sm, unicode.Pd) && !strings.ContainsRune("√∛∜", r) || strings.ContainsRune("%&@•", r)
 }

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/introot/introot"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/text/expr"
@@ -70,12 +71,7 @@ type task func(item input.Item, show bool) (Answer, error)
 // Respond never fails: what goes wrong is a message. It tells report what it is doing.
 func Respond(ctx context.Context, request Request, report func(phase string, percent int)) *Response {
 	j := &job{Request: request, Response: &Response{Answers: []Answer{}, Messages: []Message{}}}
-	progress := new(nat.Progress)
-	progress.Changed = func() {
-		phase, percent := progress.Read()
-		report(*phase, percent)
-	}
-	j.Context = nat.Watching(ctx, func() *nat.Progress { return progress })
+	j.Context = introot.WithProgress(ctx, func(p introot.Progress) { report(p.Phase, max(-1, int(100*p.Fraction))) })
 	err := nat.Run(j.Context, func(w *nat.Work) error {
 		j.Reader = expr.Reader{Work: w, MaxBits: MaxBits, Warn: func(text string) { j.say("warning: "+text, false) }}
 		return j.run()

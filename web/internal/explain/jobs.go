@@ -11,6 +11,7 @@ import (
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/problem"
+	"github.com/introot/introot/internal/reals"
 	"github.com/introot/introot/internal/text/input"
 )
 
@@ -38,7 +39,7 @@ func (j *job) root() (task, error) {
 		if x.Den != nil && !j.Decimals {
 			return Answer{}, problem.NotInteger(item.Text)
 		}
-		z, accuracy, err := introot.RootDigitsRat(j.Context, nil, x.Rat(), k, decimals, big.ToZero)
+		text, exact, err := j.AppendRoot(nil, x, k, reals.Decimals{Count: decimals, Mode: big.ToZero})
 		if err != nil {
 			return Answer{}, problem.About(item.Text, err)
 		}
@@ -46,10 +47,10 @@ func (j *job) root() (task, error) {
 			j.showMethods(x, k)
 		}
 		remark := "The root is exact."
-		if accuracy != big.Exact {
+		if !exact {
 			remark = "The root goes on; this is cut toward zero."
 		}
-		return Answer{Lines: []string{string(problem.PlacePoint([]byte(j.text(z)), 0, decimals))}, Remark: remark}, nil
+		return Answer{Lines: []string{string(text)}, Remark: remark}, nil
 	}, nil
 }
 
@@ -167,7 +168,7 @@ func (j *job) lift() (task, error) {
 		err = named("--prime", factor.CheckPrime(j.Work, p))
 	}
 	return func(item input.Item, show bool) (Answer, error) {
-		q, err := j.ReadLift(item.Text, p)
+		q, err := j.ReadLift(item.Text, p, false)
 		if err != nil {
 			return Answer{}, err
 		}

@@ -10,7 +10,7 @@ import (
 	"github.com/introot/introot"
 	"github.com/introot/introot/hensel"
 	"github.com/introot/introot/internal/arith/nat"
-	"github.com/introot/introot/internal/problem"
+	"github.com/introot/introot/internal/reals"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/method"
 )
@@ -165,5 +165,5 @@ func (j *job) newTruth(n *big.Int, k int) truth {
 	const decimals = 40
 	scaled, _ := introot.RootDigits(j.Context, nil, n, k, decimals) // n is short, and its root has been taken
 	j.Work.Poll()
-	return truth{scaled, string(problem.PlacePoint([]byte(j.text(scaled)), 0, decimals)), decimals}
+	return truth{scaled, string(reals.Decimals{Count: decimals}.AppendScaled(j.Work, nil, scaled)), decimals}
 }

@@ -1,0 +1,61 @@
+package padic
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/cause"
+	"github.com/introot/introot/internal/fp"
+	"github.com/introot/introot/internal/poly"
+)
+
+// Factors returns the monic factors of f modulo p^n, one for each irreducible factor modulo p, with the exponent of that.
+// They are sorted by degree, and then by their coefficients from the top.
+func (p Prime) Factors(f poly.Poly, n int) ([]fp.Factor, error) {
+	if err := p.checkFactorable(f, n); err != nil {
+		return nil, err
+	}
+	factors := fp.Factors(p.Work, f, p.P)
+	powers := make([]poly.Poly, len(factors))
+	for i, g := range factors {
+		powers[i] = g.Power
+	}
+	lifted, err := fp.LiftFactors(p.Work, f, powers, p.P, n)
+	if err != nil {
+		return nil, err
+	}
+	for i := range factors {
+		factors[i].Power = lifted[i]
+	}
+	slices.SortFunc(factors, func(a, b fp.Factor) int { return compareFromTop(a.Power, b.Power) })
+	return factors, nil
+}
+
+// LiftFactors lifts a factorization of f modulo p to p^n.
+func (p Prime) LiftFactors(f poly.Poly, factors []poly.Poly, n int) ([]poly.Poly, error) {
+	if err := p.checkFactorable(f, n); err != nil {
+		return nil, err
+	}
+	return fp.LiftFactors(p.Work, f, factors, p.P, n)
+}
+
+func (p Prime) checkFactorable(f poly.Poly, n int) error {
+	switch {
+	case len(f) == 0:
+		return cause.New(cause.ErrRange, "the zero polynomial has no factorization")
+	case p.Order(f[len(f)-1], 1) > 0:
+		return cause.New(cause.ErrNotUnit, "%s divides the leading coefficient, so the factors cannot be made monic", cause.Brief(p.P))
+	case 4*float64(len(f))*float64(n)*nat.Log2(p.P) > nat.MaxBits:
+		return cause.New(cause.ErrTooLarge, "the factors would exceed %d bits", int64(nat.MaxBits/4))
+	}
+	return nil
+}
+
+func compareFromTop(f, g poly.Poly) int {
+	order := cmp.Compare(len(f), len(g))
+	for i := len(f) - 1; i >= 0 && order == 0; i-- {
+		order = f[i].Cmp(g[i])
+	}
+	return order
+}

@@ -1,0 +1,38 @@
+package poly
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/introot/introot/internal/arith/nat"
+)
+
+// Append appends f in the form 3*x^2 - x + 5.
+func (f Poly) Append(w *nat.Work, text []byte) []byte {
+	if len(f) == 0 {
+		return append(text, '0')
+	}
+	for i, c := range slices.Backward(f) {
+		switch {
+		case c.Sign() == 0:
+			continue
+		case i < len(f)-1:
+			text = append(text, ' ', "- +"[c.Sign()+1], ' ')
+		case c.Sign() < 0:
+			text = append(text, '-')
+		}
+		if i == 0 || c.BitLen() > 1 {
+			text = w.Append(text, nat.Limbs(c), 10)
+			if i > 0 {
+				text = append(text, '*')
+			}
+		}
+		if i > 0 {
+			text = append(text, 'x')
+		}
+		if i > 1 {
+			text = strconv.AppendInt(append(text, '^'), int64(i), 10)
+		}
+	}
+	return text
+}

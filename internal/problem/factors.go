@@ -1,0 +1,105 @@
+package problem
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/cause"
+	"github.com/introot/introot/internal/fp"
+	"github.com/introot/introot/internal/padic"
+	"github.com/introot/introot/internal/poly"
+	"github.com/introot/introot/internal/text/expr"
+)
+
+// A Factorization is a polynomial modulo P^Digits: its leading coefficient times monic factors.
+type Factorization struct {
+	P       *big.Int
+	Digits  int
+	Leading expr.Fraction
+	Factors []fp.Factor
+}
+
+// Factors factors q's polynomial modulo p^n. p must be a prime.
+func (s Solver) Factors(q expr.Equation, p *big.Int, n int) (Factorization, error) {
+	f, dense := q.Dense()
+	switch {
+	case q.Inverts:
+		return Factorization{}, errors.New("--factors needs a polynomial, and this divides by its unknown")
+	case !dense:
+		return Factorization{}, fmt.Errorf("the degree exceeds the limit of %d for --factors", expr.MaxDegree)
+	}
+	if err := CheckBits(float64(len(f)-1)*float64(n)*nat.Log2(p), s.MaxBits); err != nil {
+		return Factorization{}, err
+	}
+	factors, err := padic.Prime{Work: s.Work, P: p}.Factors(f, n)
+	if err != nil {
+		return Factorization{}, err
+	}
+	lead := f[len(f)-1]
+	common := s.Work.GCD(lead, q.Denominator)
+	leading := nat.SetCoprime(nil, s.Work.QuoInt(lead, common), s.Work.QuoInt(q.Denominator, common))
+	return Factorization{p, n, expr.FromRat(leading), factors}, nil
+}
+
+// ShowsLeading reports whether the leading coefficient is printed as a factor.
+func (f Factorization) ShowsLeading() bool {
+	return len(f.Factors) == 0 || !f.Leading.Equal(expr.Fraction{Num: big.NewInt(1)})
+}
+
+// Notes returns a note for each factor that is a power modulo p.
+func (f Factorization) Notes() (notes []string) {
+	for i, g := range f.Factors {
+		if g.Exp > 1 {
+			notes = append(notes, fmt.Sprintf("modulo %s, monic factor %d is an irreducible polynomial to the power %d, so it may split further over Z_p",
+				cause.Brief(f.P), i+1, g.Exp))
+		}
+	}
+	return notes
+}
+
+// A Stage is the factors at a lower precision.
+type Stage struct {
+	Digits  int
+	Factors []poly.Poly
+}
+
+// Stages returns the factors at each precision of a lift from one digit, which doubles the digits or adds one at a time.
+// The lift is unique, so they are the final factors, reduced.
+func (s Solver) Stages(f Factorization, linear bool) (stages []Stage, err error) {
+	const perCoefficient = 512 // about the bits of a big.Int and its text
+	total := 0.0
+	for digits := 1; ; {
+		for _, g := range f.Factors {
+			total += float64(len(g.Power)) * (perCoefficient + float64(digits)*nat.Log2(f.P))
+		}
+		if err := CheckBits(total, s.MaxHeldBits()/16); err != nil {
+			return nil, errors.New("the steps are too long to show; ask for fewer digits")
+		}
+		stages = append(stages, Stage{Digits: digits})
+		if digits == f.Digits || len(f.Factors) == 0 {
+			break
+		}
+		if linear {
+			digits++
+		} else {
+			digits += min(digits, f.Digits-digits)
+		}
+	}
+	for i := range stages {
+		stages[i].Factors = s.reduced(f, stages[i].Digits)
+	}
+	return stages, nil
+}
+
+func (s Solver) reduced(f Factorization, digits int) (factors []poly.Poly) {
+	w := s.Work
+	defer w.Release(w.Mark())
+	m := w.ModulusInt(w.PowInt(nil, f.P, uint64(digits)))
+	for _, g := range f.Factors {
+		w.Poll()
+		factors = append(factors, g.Power.Map(func(_ int, c *big.Int) *big.Int { return m.Reduce(nil, c) }))
+	}
+	return factors
+}

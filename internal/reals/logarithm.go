@@ -1,0 +1,140 @@
+package reals
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
+)
+
+// This file computes x^e as exp(e·log x). A fraction has n ≥ 2 limbs, an ulp is a unit in its
+// last place, and a fixed-point number has one more limb for its integer part.
+//
+// Both functions first split off one factor 1 + a/2^(6·level) at each of several levels. A table has the
+// logarithms of those factors, and a product by one takes linear time. What is left is so near 1 that its series is short.
+
+// levelsFor returns how many levels are worth taking for fractions of n limbs.
+func levelsFor(n int) int { return min(maxLevels, 2+n) }
+
+// powerByLogarithm is approximatePower.
+//
+// Let x = μ·2^E with μ in [1/2, 1). The logarithm of μ is within 70n ulps, and E·log 2 within 2|E|. So t = e·log x is within
+// |e|·(70n + 2|E|) + 1. Taking q·log 2 from it adds 2|q| ≤ 2|e|·(|E| + 1) + 2, and the exponential has a relative error of
+// under 70n ulps. As n < 2^12, all this is below (|e| + 1)·2^19·(1 + |E|/2^16) ulps.
+func powerByLogarithm(w *nat.Work, x []uint64, twos int64, e Exponent, precision int64) (y []uint64, exp int64) {
+	length := limb.BitLen(x)
+	scale := length + twos
+	guard := e.bits() + logarithmGuard + int64(bits.Len64(uint64(max(scale, -scale))>>16))
+	n := max(2, limb.For(precision+guard))
+	t := w.Alloc(n + 2)
+	mark := w.Mark()
+	limb.Extract(t[:n], x, length-64*int64(n))
+	log2 := logOfFactor(w, 1, 1<<levelBits, n)
+	negative := logarithm(w, t[:n+1], scale, log2)
+
+	t[n+1] = limb.MulWord(t[:n+1], t, e.magnitude(), 0)
+	limb.DivWord(t, t, uint64(e.Den))
+	t = t[:n+1]
+	q := reduce(w, t, log2, negative != (e.Num < 0))
+	w.Release(mark)
+	return limb.Trim(exponential(w, t[:n])), q - 64*int64(n)
+}
+
+const logarithmGuard = 19
+
+// logarithm replaces the fraction μ in z by the fixed-point |log(μ·2^scale)|, and reports whether the logarithm is negative.
+func logarithm(w *nat.Work, z []uint64, scale int64, log2 []uint64) (negative bool) {
+	n := len(log2)
+	lambda := minusLog(w, z[:n])
+	z[n] = limb.MulWord(z[:n], log2, uint64(max(scale, -scale)), 0)
+	if scale <= 0 {
+		limb.AddTo(z, lambda)
+		return true
+	}
+	limb.SubFrom(z, lambda)
+	return limb.Abs(z)
+}
+
+// minusLog returns the fraction -log μ within 70n ulps, for a fraction μ ≥ 1/2, which it overwrites.
+//
+// μ may have been cut, which costs 2 ulps. Each level costs 2 for its product and 2 for the table, and
+// there are at most 2n levels. The series has at most 3n terms, and its error is multiplied by u < 2^-23.
+func minusLog(w *nat.Work, mu []uint64) []uint64 {
+	n := len(mu)
+	sum := w.Zeros(n)
+	spare := w.Alloc(n + 1)
+	for level := 1; level <= levelsFor(n) && mu[n-1] != math.MaxUint64; level++ {
+		// This is the largest factor that is sure to leave μ below 1.
+		gap := ^mu[n-1]
+		a, _ := bits.Div64(gap>>(64-levelBits*level), gap<<(levelBits*level), mu[n-1]+1)
+		if a > 0 {
+			multiplyByFactor(mu, spare, level, a)
+			limb.Add(sum, sum, logOfFactor(w, level, a, n))
+		}
+	}
+	u := mu
+	limb.Neg(u)
+	multiplyHigh(w, spare[:n], sumSeries(w, u, logSeries), u, n)
+	limb.Add(sum, sum, spare)
+	return sum
+}
+
+// multiplyByFactor multiplies z by 1 + a/2^(6·level) < 2, and loses under an ulp. spare has one more limb than z.
+func multiplyByFactor(z, spare []uint64, level int, a uint64) {
+	spare[len(z)] = limb.MulWord(spare[:len(z)], z, a<<(64-levelBits*level), 0)
+	limb.Add(z, z, spare[1:])
+}
+
+// reduce returns the q for which ±t - q·log 2 lies in [0, log 2), and replaces the fixed-point t < 2^40 by that.
+func reduce(w *nat.Work, t, log2 []uint64, negative bool) (q int64) {
+	n := len(log2)
+	q = int64((float64(t[n]) + float64(t[n-1]>>1)*0x1p-63) / math.Ln2)
+	multiple := w.Alloc(n + 1)
+	multiple[n] = limb.MulWord(multiple[:n], log2, uint64(q), 0)
+	if negative {
+		limb.Sub(t, multiple, t)
+		q = -q
+	} else {
+		limb.Sub(t, t, multiple)
+	}
+	for ; limb.Negative(t); q-- {
+		limb.AddTo(t, log2)
+	}
+	for ; limb.Cmp(t, log2) >= 0; q++ {
+		limb.SubFrom(t, log2)
+	}
+	return q
+}
+
+// exponential returns the fixed-point exp r, for a fraction r < log 2, which it overwrites.
+//
+// The relative error is under 70n ulps. The series has at most 3n terms, and each of at most 2n
+// levels costs 2 ulps for the table and 1 for its product.
+func exponential(w *nat.Work, r []uint64) []uint64 {
+	n := len(r)
+	var digits [maxLevels + 1]uint64
+	for level := 1; level <= levelsFor(n); level++ {
+		a := min(expm1Below(r[n-1])>>(64-levelBits*level), maxDigit)
+		if digits[level] = a; a > 0 {
+			limb.Sub(r, r, logOfFactor(w, level, a, n))
+		}
+	}
+	y := sumSeries(w, r, expSeries)
+	spare := w.Alloc(n + 2)
+	for level := 1; level <= levelsFor(n); level++ {
+		multiplyByFactor(y, spare, level, digits[level])
+	}
+	return y
+}
+
+// expm1Below returns a fraction that is at most exp(r) - 1, for r < log 2. A factor that is chosen
+// by it therefore has a logarithm of at most r. It falls short by under r^5/100.
+func expm1Below(r uint64) uint64 {
+	square, _ := bits.Mul64(r, r)
+	if r < 1<<56 {
+		return r + square/2
+	}
+	tail, _ := bits.Mul64(square, r/6+square/24)
+	return r + square/2 + tail
+}

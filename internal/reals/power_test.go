@@ -1,0 +1,117 @@
+package reals
+
+import (
+	"math"
+	"math/big"
+	"testing"
+
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
+	kit "github.com/introot/introot/internal/testkit"
+)
+
+const referenceBits = 4000
+
+func floatOf(x []uint64, exp int64) *big.Float {
+	z := new(big.Float).SetPrec(referenceBits).SetInt(kit.Big(x))
+	return z.SetMantExp(z, int(exp))
+}
+
+// rightBits returns about -log2 |x - y|.
+func rightBits(x, y *big.Float) int {
+	if difference := new(big.Float).Sub(x, y); difference.Sign() != 0 {
+		return -difference.MantExp(nil)
+	}
+	return math.MaxInt32
+}
+
+// taylor returns Σ t^j·coefficient(j) by math/big.
+func taylor(t *big.Float, s series) *big.Float {
+	sum, term := floatOf(nil, 0), floatOf([]uint64{1}, 0)
+	for j := int64(1); term.Sign() != 0 && term.MantExp(nil) > -referenceBits; j++ {
+		divided := new(big.Float).Quo(term, new(big.Float).SetInt64(j))
+		if s == logSeries {
+			sum.Add(sum, divided)
+		} else {
+			sum.Add(sum, term)
+			term = divided
+		}
+		term.Mul(term, t)
+	}
+	return sum
+}
+
+func TestSeriesAreWithinTheirBound(t *testing.T) {
+	kit.Settings(t, func(t *testing.T) {
+		r, w := kit.NewRand(1), nat.Get()
+		for range kit.Rounds(100) {
+			n := 1 + r.Size(40)
+			zeros := 6 + r.Size(64*n-7)
+			x := make([]uint64, n)
+			copy(x, nat.Limbs(r.Int(64*n-zeros)))
+			for _, s := range []series{expSeries, logSeries} {
+				miss := new(big.Float).Sub(taylor(floatOf(x, int64(-64*n)), s), floatOf(sumSeries(w, x, s), int64(-64*n)))
+				if ulps, _ := miss.SetMantExp(miss, 64*n).Float64(); ulps < -1e-9 || ulps > float64(16*s.terms(zeros, 64*n)) {
+					t.Fatalf("%d limbs, %d zeros, series %v: off by %g ulps", n, zeros, s, ulps)
+				}
+			}
+		}
+	})
+}
+
+func TestTableOfLogarithms(t *testing.T) {
+	w := nat.Get()
+	for level := 1; level <= maxLevels; level++ {
+		for _, a := range []uint64{1, 37, 64} {
+			// log(1 + x) is -log(1 - u) for u = x/(1 + x).
+			u := new(big.Float).Quo(floatOf([]uint64{a}, 0), floatOf([]uint64{1<<(levelBits*level) + a}, 0))
+			want := new(big.Float).Mul(u, taylor(u, logSeries))
+			for _, n := range []int{2, 9, 3, 40} {
+				got := floatOf(logOfFactor(w, level, a, n), int64(-64*n))
+				if got.Cmp(want) > 0 || rightBits(got, want) < 64*n-1 {
+					t.Errorf("level %d, digit %d, %d limbs: %d bits are right", level, a, n, rightBits(got, want))
+				}
+			}
+		}
+	}
+}
+
+// randomPower returns x·2^twos and an exponent for which the power has a binary exponent below 2^29.
+func randomPower(r kit.Rand) (x []uint64, twos int64, e Exponent) {
+	for {
+		m := r.Int(r.Size(600))
+		twos = int64(r.IntN(2)-m.BitLen()) + int64(r.IntN(2)*(r.IntN(3)-1)*r.Size(1<<29))
+		ratio := big.NewRat(1+r.Int64()>>(1+r.IntN(63)), 1+r.Int64()>>(1+r.IntN(63)))
+		e, _ = toExponent(ratio)
+		if r.IntN(2) == 0 {
+			e.Num = -e.Num
+		}
+		if x = nat.Limbs(m); !PowerExceeds(x, twos, e, 1<<29) {
+			return x, twos, e
+		}
+	}
+}
+
+// The two methods have no code in common above multiplication, so each checks the other's bound.
+func TestBothMethodsMeetTheirPrecision(t *testing.T) {
+	type method func(w *nat.Work, x []uint64, twos int64, e Exponent, precision int64) ([]uint64, int64)
+	kit.Settings(t, func(t *testing.T) {
+		r, w := kit.NewRand(2), nat.Get()
+		for range kit.Rounds(1500) {
+			x, twos, e := randomPower(r)
+			precision := int64(r.Size(1200))
+			for i, pair := range [][2]method{{powerByRoot, powerByLogarithm}, {powerByLogarithm, powerByRoot}} {
+				y, exp := pair[0](w, x, twos, e, precision)
+				z, zExp := pair[1](w, x, twos, e, precision+200)
+				top := zExp + limb.BitLen(z)
+				if right := rightBits(floatOf(y, exp-top), floatOf(z, zExp-top)); int64(right) < precision {
+					t.Fatalf("method %d: (%x·2^%d)^%v has %d of %d bits", i, kit.Big(x), twos, e, right, precision)
+				}
+				if estimate := log2Power(x, twos, e); math.Abs(estimate-float64(top)) > 2 {
+					t.Fatalf("(%x·2^%d)^%v has the exponent %d, not %g", kit.Big(x), twos, e, top, estimate)
+				}
+			}
+			w.Release(0)
+		}
+	})
+}

@@ -1,0 +1,107 @@
+package reals
+
+import (
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/power"
+	"github.com/introot/introot/internal/root"
+)
+
+// StickyRoot returns an r·2^exp that rounds to prec bits, in every mode, as the
+// k-th root of m·2^twos does: that root itself, or its first prec+1 bits and a 1.
+func StickyRoot(w *nat.Work, m []uint64, twos int64, k uint64, prec int64) (r []uint64, exp int64) {
+	root.BeginBits(w, prec, k)
+	// A short m is often a power, and costs little to test.
+	tested := 2*(limb.BitLen(m)-limb.TrailingZeros(m)) <= prec
+	if tested {
+		if r, exp, ok := exactRoot(w, m, twos, k); ok {
+			return r, exp
+		}
+	}
+	for extra := int64(0); ; extra = 2*extra + max(64, prec/2) {
+		r, exp, decided := root.Leading(w, m, twos, k, prec+2, extra)
+		if decided {
+			r[0] |= 1
+			return r, exp
+		}
+		if !tested {
+			if r, exp, ok := exactRoot(w, m, twos, k); ok {
+				return r, exp
+			}
+			tested = true
+		}
+	}
+}
+
+// exactRoot returns the k-th root of m·2^twos as r·2^exp, if it is rational.
+func exactRoot(w *nat.Work, m []uint64, twos int64, k uint64) (r []uint64, exp int64, ok bool) {
+	zeros := limb.TrailingZeros(m)
+	if (twos+zeros)%int64(k) != 0 {
+		return nil, 0, false
+	}
+	r, ok = power.ExactRoot(w, w.Shift(m, -zeros), k)
+	return r, (twos + zeros) / int64(k), ok
+}
+
+// StickyPower is StickyRoot for the power (m·2^twos)^e. e is not 0, and the result's binary exponent is within ±2^37.
+//
+// It approximates the power with more and more guard bits. That ends unless the power has at most prec+2 bits.
+func StickyPower(w *nat.Work, m []uint64, twos int64, e Exponent, prec int64) (r []uint64, exp int64) {
+	w.BeginProducts("taking the power", powerTransforms(e, prec))
+	size := prec + 2
+	tested := false
+	if short := 2*(limb.BitLen(m)-limb.TrailingZeros(m)) <= prec; short && size > 64*shortFloat {
+		if r, exp, ok := exactPower(w, m, twos, e, size); ok {
+			return r, exp
+		}
+		tested = true
+	}
+	for guard := int64(firstGuard); ; guard = 2*guard + 64 {
+		mark := w.Mark()
+		y, exp := approximatePower(w, m, twos, e, size+guard)
+		rest := limb.BitLen(y) - size
+		if farFromBoundary(w, y, rest, guard) {
+			r = w.Shift(y, -rest)
+			r[0] |= 1
+			return r, exp + rest
+		}
+		w.Release(mark)
+		if !tested {
+			if r, exp, ok := exactPower(w, m, twos, e, size); ok {
+				return r, exp
+			}
+			tested = true
+		}
+	}
+}
+
+const (
+	// firstGuard bits fail to decide about one power in 2000.
+	firstGuard = 14
+	// shortFloat is the precision, in limbs, up to which a wasted approximation costs little.
+	shortFloat = 16
+)
+
+// farFromBoundary reports whether the guard bits below bit at of y are at least 4 away from 0 and from 2^guard.
+// An error of 2 in their last place then changes no bit above them.
+func farFromBoundary(w *nat.Work, y []uint64, at, guard int64) bool {
+	low := w.Alloc(limb.For(guard))
+	limb.Extract(low, y, at-guard)
+	limb.Inc(low, 4)
+	limb.Mask(low, guard)
+	return len(limb.Trim(low)) > 1 || low[0] >= 8
+}
+
+// exactPower returns (m·2^twos)^e as r·2^exp. It may decline if there is no such r of at most size bits.
+func exactPower(w *nat.Work, m []uint64, twos int64, e Exponent, size int64) (r []uint64, exp int64, ok bool) {
+	r, exp, ok = exactRoot(w, m, twos, uint64(e.Den))
+	switch {
+	case !ok:
+		return nil, 0, false
+	case limb.BitLen(r) == 1:
+		return r, exp * e.Num, true
+	case e.Num < 0 || e.Num > size/(limb.BitLen(r)-1):
+		return nil, 0, false
+	}
+	return w.Pow(r, uint64(e.Num)), exp * e.Num, true
+}

@@ -1,0 +1,129 @@
+package expr
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A function takes a second operand, which is its degree if it has one, and else its second argument.
+type function struct {
+	name   string
+	op     opcode // opPower stands for the real root
+	degree int
+}
+
+var functions = []function{
+	{"sqrt", opPower, 2}, {"cbrt", opPower, 3}, {"isqrt", opIntegerRoot, 2}, {"iroot", opIntegerRoot, 0}, {"ilog", opLog, 0},
+}
+
+// rootSigns are those of the degrees 2, 3 and 4.
+var rootSigns = []string{"√", "∛", "∜"}
+
+// IsFunction reports whether name is that of a function.
+func IsFunction(name string) bool {
+	return slices.ContainsFunc(functions, func(f function) bool { return f.name == name })
+}
+
+// EndsWithFunction reports whether text ends in a root sign or a function's name, so that what follows is its argument.
+func EndsWithFunction(text string) bool {
+	return slices.ContainsFunc(rootSigns, func(sign string) bool { return strings.HasSuffix(text, sign) }) ||
+		slices.ContainsFunc(functions, func(f function) bool { return strings.HasSuffix(text, f.name) })
+}
+
+// calledFunction returns the function whose name and parenthesis come next, or nil.
+// A name that has a value, or that is a number in the input's base, is no function.
+func (p *parser) calledFunction() *function {
+	for i, f := range functions {
+		rest, ok := strings.CutPrefix(p.text[p.at:], f.name)
+		if ok && strings.HasPrefix(strings.TrimLeft(rest, " \t"), "(") && p.Names[f.name] == nil && !allDigits(f.name, p.Base) {
+			return &functions[i]
+		}
+	}
+	return nil
+}
+
+// atFunction reports whether a function or a radical comes next.
+func (p *parser) atFunction() bool {
+	at := p.at
+	radical := p.take(`\sqrt`) || p.take(rootSigns...)
+	p.at = at
+	return radical || p.calledFunction() != nil
+}
+
+// function parses a call or a radical, and reports whether one came next.
+func (p *parser) function() bool {
+	at := p.at
+	if f := p.calledFunction(); f != nil {
+		p.call(f)
+	} else if i := slices.IndexFunc(rootSigns, func(sign string) bool { return p.take(sign) }); i >= 0 {
+		p.radicand()
+		p.emitDegree(at, 2+i, opPower)
+	} else if p.take(`\sqrt`) {
+		p.latexRoot(at)
+	}
+	return p.at > at
+}
+
+func (p *parser) emitDegree(at, degree int, op opcode) {
+	p.emitLiteral(at, strconv.Itoa(degree), 10)
+	if op == opPower {
+		p.emit(at, opInvert)
+	}
+	p.emit(at, op)
+}
+
+func (p *parser) call(f *function) {
+	at := p.at
+	p.at += len(f.name)
+	p.accept("(")
+	if f.degree > 0 {
+		p.enclosed(")")
+		p.emitDegree(at, f.degree, f.op)
+		return
+	}
+	p.arguments++
+	for _, end := range []string{",", ")"} {
+		p.shift()
+		if next := p.peek(); next == ',' && end == ")" || next == ')' && end == "," {
+			fail(p.text, at, "%s takes two arguments, and a comma inside it always separates them", f.name)
+		}
+		if !p.accept(end) {
+			p.unexpected("an operator or " + end)
+		}
+	}
+	p.arguments--
+	p.emit(at, f.op)
+}
+
+// radicand parses what follows a root sign. The sign covers one operand, so √2x is x·√2.
+func (p *parser) radicand() {
+	at := p.skip()
+	p.descend()
+	_, negative := p.sign()
+	p.skip()
+	p.operand()
+	p.depth--
+	if negative {
+		p.emit(at, opNegate)
+	}
+	if p.peek() == '!' {
+		fail(p.text, p.at, "ambiguous: the root of a factorial, or the factorial of a root; add parentheses")
+	}
+}
+
+// latexRoot parses {x} or [k]{x}. The code of k moves behind that of x.
+func (p *parser) latexRoot(at int) {
+	if !p.accept("[") {
+		p.braced()
+		p.emitDegree(at, 2, opPower)
+		return
+	}
+	start := len(p.code)
+	p.enclosed("]")
+	degree := slices.Clone(p.code[start:])
+	p.code = p.code[:start]
+	p.braced()
+	p.code = append(p.code, degree...)
+	p.emit(at, opInvert, opPower)
+}
