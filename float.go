@@ -183,17 +183,21 @@ var converters = sync.Pool{New: func() any { return new(converter) }}
 // split returns |x| as m·2^twos, for a finite x ≠ 0. m is good until the next call.
 func (c *converter) split(x *big.Float) (m []uint64, twos int64) {
 	bits := 64 * limb.For(int64(x.MinPrec())) // whole limbs need no shift
-	exp := x.MantExp(&c.float)
-	c.float.SetMantExp(&c.float, bits).Int(&c.integer)
-	return nat.Limbs(&c.integer), int64(exp) - int64(bits)
+	twos = int64(x.MantExp(nil)) - int64(bits)
+	c.scale(x, -twos).Int(&c.integer)
+	return nat.Limbs(&c.integer), twos
 }
 
 // join returns ±r·2^exp exactly. It is good until the next call.
 func (c *converter) join(r []uint64, exp int64, negative bool) *big.Float {
-	c.float.SetPrec(0).SetInt(nat.Store(&c.integer, r, negative))
-	if exp < math.MinInt32 { // which takes two steps where an int has 32 bits
-		c.float.SetMantExp(&c.float, math.MinInt32)
-		exp -= math.MinInt32
+	return c.scale(c.float.SetPrec(0).SetInt(nat.Store(&c.integer, r, negative)), exp)
+}
+
+// scale sets c.float to x·2^twos, which is in range. That takes two steps if twos may overflow an int.
+func (c *converter) scale(x *big.Float, twos int64) *big.Float {
+	if twos < math.MinInt32 || twos > math.MaxInt32 {
+		x = c.float.SetMantExp(x, int(twos/2))
+		twos -= twos / 2
 	}
-	return c.float.SetMantExp(&c.float, int(exp))
+	return c.float.SetMantExp(x, int(twos))
 }

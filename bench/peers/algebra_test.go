@@ -82,7 +82,6 @@ func radicals(r kit.Rand, depth int) string {
 }
 
 func TestEvalAgainstPARI(t *testing.T) {
-	solver := problem.Solver{Reader: expr.Reader{Work: nat.Get(), MaxBits: 1 << 24}}
 	eachCase(t, func(r kit.Rand) int {
 		text, decimals := radicals(r, 1+r.IntN(3))+"-"+radicals(r, r.IntN(2)), r.Size(200)
 		const spare = 300 // decimals, which show whether PARI's value is too near a boundary to tell
@@ -90,7 +89,12 @@ func TestEvalAgainstPARI(t *testing.T) {
 		if rest.BitLen() < 2 || kit.Add(rest, 2).Cmp(kit.Power(10, spare)) >= 0 || want.BitLen() > 2500 {
 			return 0
 		}
-		digits, _, err := solver.AppendValue(nil, text, reals.Decimals{Count: decimals, Mode: big.ToNegativeInf}, false)
+		var digits []byte
+		err := nat.Run(t.Context(), func(w *nat.Work) (err error) {
+			solver := problem.Solver{Reader: expr.Reader{Work: w, MaxBits: 1 << 24}}
+			digits, _, err = solver.AppendValue(nil, text, reals.Decimals{Count: decimals, Mode: big.ToNegativeInf}, false)
+			return err
+		})
 		if got, ok := new(big.Int).SetString(strings.Replace(string(digits), ".", "", 1), 10); !ok || got.Cmp(want) != 0 {
 			t.Fatalf("%s to %d decimals: %s, not %v; %v", text, decimals, digits, want, err)
 		}

@@ -163,7 +163,8 @@ static void flint_roots_mod(job *j) {
 static GEN pari_lift_factors(GEN f, GEN p, long digits) {
 	GEN found = FpX_factor(FpX_red(f, p), p), powers = gel(found, 1);
 	for (long i = 1; i < lg(powers); i++) gel(powers, i) = FpX_powu(gel(powers, i), gel(found, 2)[i], p);
-	return polhensellift(f, powers, p, digits);
+	if (lg(powers) == 2) return mkvec(f);
+	return polhensellift(f, shallowtrans(powers), p, digits);
 }
 
 // flint_lift_factors does the same for a p of one word and an f that is squarefree and reducible modulo p.
@@ -206,9 +207,10 @@ static void arb_golden_text(job *j) {
 void job_evaluate(job *j, const char *text, long bits) {
 	pari_sp top = avma;
 	long unused;
-	sd_realbitprecision(itostr(stoi(bits)), d_SILENT);
+	push_localbitprec(bits);
 	j->results = 0;
 	keep_gen(j, grndtoi(gsub(gmul(gp_read_str(text), powuu(10, j->k)), ghalf), &unused));
+	pop_localprec();
 	set_avma(top);
 }
 

@@ -14,8 +14,20 @@ import (
 // Both functions first split off one factor 1 + a/2^(6·level) at each of several levels. A table has the
 // logarithms of those factors, and a product by one takes linear time. What is left is so near 1 that its series is short.
 
+// The product of the factors of the first wordLevels levels has 60 bits after its point, so one word holds it exactly.
+const wordLevels = 4
+
 // levelsFor returns how many levels are worth taking for fractions of n limbs.
-func levelsFor(n int) int { return min(maxLevels, 2+n) }
+func levelsFor(n int) int { return min(maxLevels, max(wordLevels, n+n/4)) }
+
+// fractionOf returns a/2^(6·level) < 1 in one word.
+func fractionOf(level int, a uint64) uint64 { return a << (64 - levelBits*level) }
+
+// joined returns the h with 1 + h = (1 + f)·(1 + g) < 2, for fractions of one word whose product is exact.
+func joined(f, g uint64) uint64 {
+	product, _ := bits.Mul64(f, g)
+	return f + g + product
+}
 
 // powerByLogarithm is approximatePower.
 //
@@ -58,31 +70,40 @@ func logarithm(w *nat.Work, z []uint64, scale int64, log2 []uint64) (negative bo
 
 // minusLog returns the fraction -log μ within 70n ulps, for a fraction μ ≥ 1/2, which it overwrites.
 //
-// μ may have been cut, which costs 2 ulps. Each level costs 2 for its product and 2 for the table, and
-// there are at most 2n levels. The series has at most 3n terms, and its error is multiplied by u < 2^-23.
+// μ may have been cut, which costs 2 ulps. Each level costs 2 for its product and 2 for the
+// table, and there are at most 2n levels. The series has at most 3n terms.
 func minusLog(w *nat.Work, mu []uint64) []uint64 {
 	n := len(mu)
-	sum := w.Zeros(n)
-	spare := w.Alloc(n + 1)
-	for level := 1; level <= levelsFor(n) && mu[n-1] != math.MaxUint64; level++ {
+	room := w.Alloc(2*n + 1)
+	sum, spare := room[:n], room[n:]
+	clear(sum)
+	above := mu[n-1]>>1 + 1 // μ times the factors so far is below above/2^63
+	pending := uint64(0)    // the product of the factors that μ still lacks, less 1
+	for level, last := 1, levelsFor(n); level <= last; level++ {
 		// This is the largest factor that is sure to leave μ below 1.
-		gap := ^mu[n-1]
-		a, _ := bits.Div64(gap>>(64-levelBits*level), gap<<(levelBits*level), mu[n-1]+1)
+		hi, lo := bits.Mul64(1<<63-above, 1<<(levelBits*level))
+		a, _ := bits.Div64(hi, lo, above)
 		if a > 0 {
-			multiplyByFactor(mu, spare, level, a)
 			limb.Add(sum, sum, logOfFactor(w, level, a, n))
 		}
+		pending = joined(pending, fractionOf(level, a))
+		if level < wordLevels {
+			growth, rest := bits.Mul64(above, fractionOf(level, a))
+			above += growth + min(rest, 1)
+		} else {
+			multiplyByFactor(mu, spare, pending)
+			above, pending = mu[n-1]>>1+1, 0
+		}
 	}
-	u := mu
-	limb.Neg(u)
-	multiplyHigh(w, spare[:n], sumSeries(w, u, logSeries), u, n)
+	limb.Neg(mu)
+	sumSeries(w, spare[:n], mu, logSeries)
 	limb.Add(sum, sum, spare)
 	return sum
 }
 
-// multiplyByFactor multiplies z by 1 + a/2^(6·level) < 2, and loses under an ulp. spare has one more limb than z.
-func multiplyByFactor(z, spare []uint64, level int, a uint64) {
-	spare[len(z)] = limb.MulWord(spare[:len(z)], z, a<<(64-levelBits*level), 0)
+// multiplyByFactor multiplies z by 1 + f/2^64, and loses under an ulp. spare has one more limb than z.
+func multiplyByFactor(z, spare []uint64, f uint64) {
+	spare[len(z)] = limb.MulWord(spare[:len(z)], z, f, 0)
 	limb.Add(z, z, spare[1:])
 }
 
@@ -113,17 +134,22 @@ func reduce(w *nat.Work, t, log2 []uint64, negative bool) (q int64) {
 // levels costs 2 ulps for the table and 1 for its product.
 func exponential(w *nat.Work, r []uint64) []uint64 {
 	n := len(r)
-	var digits [maxLevels + 1]uint64
-	for level := 1; level <= levelsFor(n); level++ {
+	last := levelsFor(n)
+	var factors [maxLevels + 1]uint64 // each less 1; those of the first levels are joined at wordLevels
+	for level := 1; level <= last; level++ {
 		a := min(expm1Below(r[n-1])>>(64-levelBits*level), maxDigit)
-		if digits[level] = a; a > 0 {
+		if a > 0 {
 			limb.Sub(r, r, logOfFactor(w, level, a, n))
 		}
+		i := max(level, wordLevels)
+		factors[i] = joined(factors[i], fractionOf(level, a))
 	}
-	y := sumSeries(w, r, expSeries)
-	spare := w.Alloc(n + 2)
-	for level := 1; level <= levelsFor(n); level++ {
-		multiplyByFactor(y, spare, level, digits[level])
+	room := w.Alloc(2*n + 3)
+	y, spare := room[:n+1], room[n+1:]
+	sumSeries(w, y[:n], r, expSeries)
+	y[n] = 1
+	for _, f := range factors[wordLevels : last+1] {
+		multiplyByFactor(y, spare, f)
 	}
 	return y
 }

@@ -85,25 +85,19 @@ func powerTransforms(e Exponent, precision int64) float64 {
 
 // powerByRoot is approximatePower by the d-th root and then the n-th power, for e = ±n/d.
 //
-// With n < 2^L, the root has a relative error of at most 2^(1-target), and its power one of under 2^(1+L-target).
+// With n < 2^L, the root has a relative error of at most 2^(2-target), and its power one of under 2^(2+L-target).
 // The products add 9n/512 of 2^-target, and a reciprocal 8·2^-target. In all that is below 2^(L+3-target).
 func powerByRoot(w *nat.Work, x []uint64, twos int64, e Exponent, precision int64) (y []uint64, exp int64) {
 	n := e.magnitude()
 	target := max(65, precision+int64(bits.Len64(n))+3)
 	size := nat.FractionLimbs(target)
 	w.Reserve(nat.NewtonScratch * size)
-	var s []uint64 // the root is s·2^top, with s read as a fraction
-	var top int64
-	if e.Den == 1 {
-		s = w.Alloc(min(size, len(x)))
-		limb.Extract(s, x, limb.BitLen(x)-64*int64(len(s)))
-		top = limb.BitLen(x) + twos
-	} else {
-		var point int64
-		s, point = root.Below(w, x, twos, uint64(e.Den), target)
-		top = 64*int64(len(s)) - point
+	if e.Den > 1 {
+		x, twos, _ = root.Leading(w, x, twos, uint64(e.Den), target, 0)
 	}
-	size = max(size, len(s))
+	s := w.Alloc(min(size, len(x))) // the root is s·2^top, with s read as a fraction
+	limb.Extract(s, x, limb.BitLen(x)-64*int64(len(s)))
+	top := limb.BitLen(x) + twos
 	base := nat.Operand{Limbs: s}
 	if n > 2 {
 		base = w.Reusable(s, 2*size)

@@ -25,15 +25,13 @@ func rightBits(x, y *big.Float) int {
 	return math.MaxInt32
 }
 
-// taylor returns Σ t^j·coefficient(j) by math/big.
+// taylor returns the value of a series by math/big.
 func taylor(t *big.Float, s series) *big.Float {
-	sum, term := floatOf(nil, 0), floatOf([]uint64{1}, 0)
+	sum, term := floatOf(nil, 0), new(big.Float).Set(t)
 	for j := int64(1); term.Sign() != 0 && term.MantExp(nil) > -referenceBits; j++ {
 		divided := new(big.Float).Quo(term, new(big.Float).SetInt64(j))
-		if s == logSeries {
-			sum.Add(sum, divided)
-		} else {
-			sum.Add(sum, term)
+		sum.Add(sum, divided)
+		if s == expSeries {
 			term = divided
 		}
 		term.Mul(term, t)
@@ -46,11 +44,13 @@ func TestSeriesAreWithinTheirBound(t *testing.T) {
 		r, w := kit.NewRand(1), nat.Get()
 		for range kit.Rounds(100) {
 			n := 1 + r.Size(40)
-			zeros := 6 + r.Size(64*n-7)
+			zeros := 19 + r.Size(64*n-20)
 			x := make([]uint64, n)
 			copy(x, nat.Limbs(r.Int(64*n-zeros)))
 			for _, s := range []series{expSeries, logSeries} {
-				miss := new(big.Float).Sub(taylor(floatOf(x, int64(-64*n)), s), floatOf(sumSeries(w, x, s), int64(-64*n)))
+				z := make([]uint64, n)
+				sumSeries(w, z, x, s)
+				miss := new(big.Float).Sub(taylor(floatOf(x, int64(-64*n)), s), floatOf(z, int64(-64*n)))
 				if ulps, _ := miss.SetMantExp(miss, 64*n).Float64(); ulps < -1e-9 || ulps > float64(16*s.terms(zeros, 64*n)) {
 					t.Fatalf("%d limbs, %d zeros, series %v: off by %g ulps", n, zeros, s, ulps)
 				}
@@ -65,7 +65,7 @@ func TestTableOfLogarithms(t *testing.T) {
 		for _, a := range []uint64{1, 37, 64} {
 			// log(1 + x) is -log(1 - u) for u = x/(1 + x).
 			u := new(big.Float).Quo(floatOf([]uint64{a}, 0), floatOf([]uint64{1<<(levelBits*level) + a}, 0))
-			want := new(big.Float).Mul(u, taylor(u, logSeries))
+			want := taylor(u, logSeries)
 			for _, n := range []int{2, 9, 3, 40} {
 				got := floatOf(logOfFactor(w, level, a, n), int64(-64*n))
 				if got.Cmp(want) > 0 || rightBits(got, want) < 64*n-1 {

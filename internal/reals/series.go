@@ -5,52 +5,66 @@ import (
 
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/tune"
 	"github.com/introot/introot/internal/arith/word"
 )
 
-// A series is a power series whose first coefficient is 1.
-type series bool
+// A series is a power series that starts with t.
+type series uint8
 
 const (
-	expSeries series = false // exp t
-	logSeries series = true  // -log(1 - t)/t
+	expSeries series = iota // exp t - 1
+	logSeries               // -log(1 - t)
 )
 
-// ratio returns p ≤ q such that coefficient j+1 is p/q times coefficient j.
+// ratio returns p ≤ q such that the coefficient of t^(j+1) is p/q times that of t^j.
 func (s series) ratio(j int) (p, q uint64) {
 	if s == logSeries {
-		return uint64(j + 1), uint64(j + 2)
+		return uint64(j), uint64(j + 1)
 	}
 	return 1, uint64(j + 1)
 }
 
-// terms returns a number of terms after which the next is at most 2^-precision, for t < 2^-zeros.
+// terms returns a number of terms, at least 1, after which the next is at most 2^-precision, for t < 2^-zeros.
 func (s series) terms(zeros, precision int) (count int) {
-	for small := 0; small < precision; small += zeros {
+	for small := zeros; count == 0 || small < precision; {
 		count++
+		small += zeros
 		if s == expSeries {
-			small += bits.Len(uint(count)) - 1
+			small += bits.Len(uint(count+1)) - 1
 		}
 	}
 	return count
 }
 
-// sumSeries returns the fixed-point value of a series at the fraction t < 1/4. It is too low by under 16 ulps a term.
+// sumSeries sets the fraction z to the value of a series at the fraction t < 2^-20, which is as long.
+// The result is too low by under 16 ulps a term.
+func sumSeries(w *nat.Work, z, t []uint64, s series) {
+	n := len(t)
+	if len(limb.Trim(t)) == 0 {
+		clear(z)
+		return
+	}
+	zeros := 64*n - int(limb.BitLen(limb.Trim(t)))
+	terms := s.terms(zeros, 64*n)
+	if n <= min(tune.Horner, maxHornerLimbs) {
+		sumByHorner(z, t, s, zeros, terms)
+		return
+	}
+	mark := w.Mark()
+	multiplyHigh(w, z, sumByBlocks(w, t, s, zeros, terms), t, n)
+	w.Release(mark)
+}
+
+// sumByBlocks returns the fixed-point value of a series divided by t. It is too low by under 15 ulps a term.
 //
 // It is Horner's rule in t^m, on blocks of m terms that take only products by a word (Smith's rectangular splitting).
 // The sum is held times a word, the denominator, and divided only when that is full. A block is computed without
 // the limbs that its power of t makes irrelevant. A term then costs 4 ulps for its power and 1 for a division,
-// a block 10 for its product, and the terms that are left out 2.
-func sumSeries(w *nat.Work, t []uint64, s series) []uint64 {
+// and a block 10 for its product.
+func sumByBlocks(w *nat.Work, t []uint64, s series, zeros, terms int) []uint64 {
 	n := len(t)
 	sum := w.Zeros(n + 1)
-	if len(limb.Trim(t)) == 0 {
-		sum[n] = 1
-		return sum
-	}
-	mark := w.Mark()
-	zeros := 64*n - int(limb.BitLen(limb.Trim(t)))
-	terms := s.terms(zeros, 64*n)
 	m := int(word.Sqrt(uint64(terms)))
 	powers := powersOf(w, t, m)
 	product := w.Alloc(n + 1)
@@ -65,7 +79,7 @@ func sumSeries(w *nat.Work, t []uint64, s series) []uint64 {
 			copy(block, product[dropped:])
 		}
 		for i := min(m, terms-first) - 1; i >= 0; i-- {
-			p, q := s.ratio(first + i)
+			p, q := s.ratio(first + i + 1)
 			denominator = scaleSum(block, denominator, p, q)
 			whole := denominator
 			if i > 0 {
@@ -75,7 +89,6 @@ func sumSeries(w *nat.Work, t []uint64, s series) []uint64 {
 		}
 	}
 	limb.DivWord(sum, sum, denominator)
-	w.Release(mark)
 	return sum
 }
 

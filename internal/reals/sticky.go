@@ -47,14 +47,16 @@ func exactRoot(w *nat.Work, m []uint64, twos int64, k uint64) (r []uint64, exp i
 //
 // It approximates the power with more and more guard bits. That ends unless the power has at most prec+2 bits.
 func StickyPower(w *nat.Work, m []uint64, twos int64, e Exponent, prec int64) (r []uint64, exp int64) {
-	w.BeginProducts("taking the power", powerTransforms(e, prec))
 	size := prec + 2
 	tested := false
-	if short := 2*(limb.BitLen(m)-limb.TrailingZeros(m)) <= prec; short && size > 64*shortFloat {
+	if size > 64*shortFloat {
+		w.BeginProducts("taking the power", powerTransforms(e, prec))
+		tested = 2*(limb.BitLen(m)-limb.TrailingZeros(m)) <= prec // a short m is often a power, and costs little to test
+	}
+	if tested {
 		if r, exp, ok := exactPower(w, m, twos, e, size); ok {
 			return r, exp
 		}
-		tested = true
 	}
 	for guard := int64(firstGuard); ; guard = 2*guard + 64 {
 		mark := w.Mark()

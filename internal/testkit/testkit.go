@@ -130,7 +130,7 @@ func Settings(t *testing.T, f func(t *testing.T)) {
 			for _, v := range []*tune.ByLevel{&tune.Transform, &tune.Divide, &tune.Reciprocal, &tune.Sqrt, &tune.SqrtBlocks, &tune.Newton, &tune.CubeRows, &tune.Montgomery} {
 				Set(t, v, tune.ByLevel{2, 2, 2, 2, 2})
 			}
-			for _, v := range []*int{&tune.Vector, &tune.Square, &tune.CubeColumns, &tune.WordPolynomial, &tune.Relaxed, &tune.ShortRows, &tune.MathBig, &tune.Radix, &tune.ScaledRadix, &tune.FractionLeaf, &tune.GCD, &tune.HalfGCD, &tune.Tree, &tune.Images, &tune.WholePower, &tune.PowerProducts} {
+			for _, v := range []*int{&tune.Vector, &tune.Square, &tune.CubeColumns, &tune.WordPolynomial, &tune.Relaxed, &tune.ShortRows, &tune.MathBig, &tune.Radix, &tune.ScaledRadix, &tune.FractionLeaf, &tune.GCD, &tune.HalfGCD, &tune.Tree, &tune.Images, &tune.WholePower, &tune.PowerProducts, &tune.Horner} {
 				Set(t, v, 2)
 			}
 			Set(t, &tune.Parallel, 256)

@@ -67,6 +67,8 @@ var (
 	Logarithm = 1024
 	// PowerProducts is the number of products in a root and a power from which that pays for short numbers.
 	PowerProducts = 12
+	// Horner is the longest number at which a power series is summed by Horner's rule. It counts up to 12.
+	Horner = 12
 	// GCD is the length above which a gcd of integers is found by halves.
 	GCD = 1000
 	// HalfGCD is the number of terms up to which polynomial gcds take Euclid's steps one by one.
