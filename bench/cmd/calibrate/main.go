@@ -7,24 +7,17 @@
 package main
 
 import (
-	"context"
 	"flag"
 	"fmt"
 	"log"
 	"math"
-	"math/big"
 	"runtime"
 	"slices"
 	"time"
 
-	"github.com/introot/introot"
 	"github.com/introot/introot/bench/measure"
-	"github.com/introot/introot/hensel"
 	"github.com/introot/introot/internal/arith/isa"
-	"github.com/introot/introot/internal/arith/mont"
-	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/tune"
-	"github.com/introot/introot/internal/fp"
 	kit "github.com/introot/introot/internal/testkit"
 )
 
@@ -38,93 +31,12 @@ type threshold struct {
 	job   job
 }
 
-func withWork(f func(w *nat.Work)) func() {
-	return func() {
-		w := nat.Get()
-		f(w)
-		w.Put()
-	}
-}
-
-func product(r kit.Rand, n int) func() {
-	x := r.Uniform(64 * n)
-	y := r.Uniform(64 * n)
-	z := new(big.Int)
-	return withWork(func(w *nat.Work) { w.MulInt(z, x, y) })
-}
-
-func highSquare(r kit.Rand, n int) func() {
-	x := nat.Limbs(r.Uniform(64 * n))
-	z := make([]uint64, n)
-	return withWork(func(w *nat.Work) { w.Window(z, x, x, n) })
-}
-
-func divide(r kit.Rand, n int) func() {
-	x := r.Uniform(128 * n)
-	y := r.Uniform(64 * n)
-	z := new(big.Int)
-	return withWork(func(w *nat.Work) { w.ModInt(z, x, y) })
-}
-
-func modularSquare(r kit.Rand, n int) func() {
-	m := r.Uniform(64 * n)
-	m.SetBit(m, 0, 1)
-	x, e := r.Uniform(64*n-1), kit.Power(2, 32)
-	return withWork(func(w *nat.Work) { mont.NewRing(w, m).PowInt(x, e) })
-}
-
-func reciprocal(r kit.Rand, n int) func() {
-	x := nat.Limbs(r.Uniform(64*n + 1))
-	return withWork(func(w *nat.Work) { w.Reciprocal(x, int64(64*n+72)) })
-}
-
-func root(k int) job {
-	return func(r kit.Rand, n int) func() {
-		x := r.Uniform(64 * n * k)
-		z := new(big.Int)
-		return func() { _, _ = introot.Root(z, x, k) }
-	}
-}
-
-func isSquare(r kit.Rand, n int) func() {
-	x := kit.Pow(r.Uniform(64*n), 2)
-	return func() { introot.IsSquare(x) }
-}
-
-func exactCube(r kit.Rand, n int) func() {
-	x := kit.Pow(r.Uniform(64*n), 3)
-	z := new(big.Int)
-	return func() { introot.ExactRoot(z, x, 3) }
-}
-
-func text(r kit.Rand, n int) func() {
-	x := r.Uniform(64 * n)
-	return withWork(func(w *nat.Work) { w.Parse(string(w.AppendInt(nil, x, 10)), 10) })
-}
-
-func roughPower(r kit.Rand, n int) func() {
-	x := kit.PassesFilters(r, 1000) // has no small factor
-	x.Add(x, kit.Mul(kit.Add(x, -1), r.Uniform(64*n)))
-	return func() { introot.IsPerfectPower(x) }
-}
-
-func roots(bits int) job {
-	return func(r kit.Rand, n int) func() {
-		p := r.Prime(bits)
-		f := r.RandomPoly(n, 2, p)
-		return withWork(func(w *nat.Work) { fp.Roots(w, f, p) })
-	}
-}
-
-func lift(_ kit.Rand, n int) func() {
-	f := hensel.NewPoly(-9, 0, 1, 1)
-	return func() { _, _ = hensel.Lift(context.Background(), f, big.NewInt(1), big.NewInt(7), 19*n) }
-}
-
-func thresholds() []threshold {
-	l := isa.Current
+func thresholds(l isa.Level) []threshold {
 	all := []threshold{
 		{"Transform", &tune.Transform[l], 2.5, product},
+		{"Modular", &tune.Modular[l], 0.25, product},
+		{"ExportedMul", &tune.ExportedMul[l], 1, exportedMul},
+		{"ExportedQuoRem", &tune.ExportedQuoRem[l], 1, exportedQuoRem},
 		{"Divide", &tune.Divide[l], 1, divide},
 		{"Montgomery", &tune.Montgomery[l], 1, modularSquare},
 		{"Reciprocal", &tune.Reciprocal[l], 1, reciprocal},
@@ -137,6 +49,12 @@ func thresholds() []threshold {
 		{"Blocks", &tune.Blocks, 300, root(2)},
 		{"WholePower", &tune.WholePower, 1, root(101)},
 		{"Radix", &tune.Radix, 4, text},
+		{"ScaledRadix", &tune.ScaledRadix, 1, format},
+		{"FractionLeaf", &tune.FractionLeaf, 30, format},
+		{"GCD", &tune.GCD, 1, gcd},
+		{"Images", &tune.Images, 1, squarefreePart},
+		{"Horner", &tune.Horner, 0.7, longExponent},
+		{"PowerProducts", &tune.PowerProducts, 1.5, exponentOfProducts},
 		{"Tree", &tune.Tree, 20, roughPower},
 		{"HalfGCD", &tune.HalfGCD, 8, roots(17)},
 		{"WordPolynomial", &tune.WordPolynomial, 1, roots(61)},
@@ -189,7 +107,7 @@ func main() {
 	if err := measure.UseKernel(*kernel); err != nil {
 		log.Fatal(err)
 	}
-	for _, t := range thresholds() {
+	for _, t := range thresholds(isa.Current) {
 		if flag.NArg() > 0 && !slices.Contains(flag.Args(), t.name) {
 			continue
 		}
@@ -198,7 +116,7 @@ func main() {
 			runtime.GOMAXPROCS(runtime.NumCPU())
 		}
 		means := t.measure()
-		fmt.Printf("%-10s is %5d, best %5d;", t.name, *t.value, int(factors[slices.Index(means, slices.Min(means))]*float64(*t.value)))
+		fmt.Printf("%-14s is %6d, best %6d;", t.name, *t.value, int(factors[slices.Index(means, slices.Min(means))]*float64(*t.value)))
 		for j, f := range factors {
 			fmt.Printf("  %d: %.3f", int(f*float64(*t.value)), means[j])
 		}

@@ -66,6 +66,9 @@ func StoreWord(z *big.Int, x uint64) *big.Int {
 	if z == nil {
 		z = new(big.Int)
 	}
+	if b := z.Bits(); wordsPerLimb == 1 && cap(b) > 0 { // which spares a call
+		return z.SetBits(append(b[:0], big.Word(x)))
+	}
 	return z.SetUint64(x)
 }
 

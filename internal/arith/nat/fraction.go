@@ -29,7 +29,8 @@ func (w *Work) FractionDigits(text []byte, x []uint64, point int64) (rest uint64
 	r.formatChunk(text[:first], limb.MulWord(y, y, word.Pow(10, uint64(first)), 0))
 	phase := w.BeginProducts("writing digits", r.transformLimbs(chunks))
 	r.plan(chunks)
-	r.keepPowers(2) // the first two are long, and are used only once and twice
+	// The first powers are long and are used only a few times, so their transforms would mostly cost memory.
+	r.keepPowers(2 + min(1, chunks>>20))
 	rest = r.fractionDigits(text[first:], y, 0)
 	phase.End()
 	return rest

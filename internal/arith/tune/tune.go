@@ -16,26 +16,23 @@ func (t *ByLevel) Get() int { return t[isa.Current] }
 var (
 	// Transform is the number of limb products for each point of the transform
 	// above which a transform beats the schoolbook.
-	Transform = ByLevel{70, 24, 24, 60, 24}
+	Transform = ByLevel{170, 24, 24, 60, 24}
 	// Modular is the length of a product from which the modular transform replaces the complex one.
-	Modular = ByLevel{1 << 20, 1 << 20, 1 << 14, 1 << 14, 1 << 20}
+	Modular = ByLevel{1 << 18, 1 << 18, 1 << 14, 1 << 14, 1 << 18}
 	// Vector is the number of limb products from which IFMA beats MULX.
 	Vector = 150
 	// MathBig is the shorter length from which portable code multiplies with math/big.
 	MathBig = 8
 	// ExportedMul is the shorter length, in math/big's words, from which the library's Mul is not math/big's.
-	ExportedMul = ByLevel{2000, 5, 5, 5, 5}
+	ExportedMul = ByLevel{500, 5, 5, 5, 5}
 	// ExportedQuoRem is the same for QuoRem, of the divisor and the quotient.
 	ExportedQuoRem = ByLevel{2, 2, 2, 2, 2}
 	// Parallel is the transform length from which all cores are used.
 	Parallel = 3072
-	// FourPrimes is the shorter length above which a fourth prime is used even
-	// though three would do. Only tests lower it.
-	FourPrimes = 1 << 30
 	// Divide is the quotient and divisor length from which division uses a reciprocal.
-	Divide = ByLevel{380, 120, 120, 48, 120}
+	Divide = ByLevel{300, 120, 120, 48, 120}
 	// Montgomery is the longest modulus whose products are reduced by Montgomery's steps.
-	Montgomery = ByLevel{200, 125, 100, 48, 150}
+	Montgomery = ByLevel{120, 90, 90, 48, 110}
 	// Reciprocal is the length from which a reciprocal comes from Newton's iteration.
 	Reciprocal = ByLevel{300, 96, 64, 24, 96}
 	// Square is the length from which a window of a square skips the products outside it.
@@ -45,40 +42,37 @@ var (
 	// ShortRows is the root length from which a square root skips the remainder.
 	ShortRows = 28
 	// CubeRows is the root length from which a cube root is no longer found digit by digit.
-	CubeRows = ByLevel{600, 280, 160, 40, 280}
+	CubeRows = ByLevel{400, 150, 150, 40, 150}
 	// CubeColumns is the longest 2-adic cube root that is found a limb at a time.
 	CubeColumns = 64
 	// Sqrt is the root length from which a square root's remainder takes a product of its own.
-	Sqrt = ByLevel{560, 150, 150, 64, 150}
+	Sqrt = ByLevel{240, 125, 125, 64, 125}
 	// SqrtBlocks is the root length above which the digits of a square root are blocks.
-	SqrtBlocks = ByLevel{700, 200, 200, 200, 260}
+	SqrtBlocks = ByLevel{400, 280, 200, 200, 280}
 	// Newton is the root length above which other roots multiply by a reciprocal instead of dividing.
-	Newton = ByLevel{1200, 240, 240, 48, 240}
+	Newton = ByLevel{300, 120, 120, 48, 120}
 	// Blocks is the number of blocks in a long square root at which its sums of products cost as much as its head.
-	Blocks = 20
+	Blocks = 17
 	// Radix is the length from which decimal conversion splits a number.
 	Radix = 16
 	// ScaledRadix is the length from which the pieces of an integer are converted to text as fractions.
-	ScaledRadix = 200
+	ScaledRadix = 70
 	// FractionLeaf is the length up to which a fraction is converted to text a limb at a time.
 	FractionLeaf = 48
-	// Logarithm is the longest rational power that may be taken as exp(e·log x). It must stay below 4000,
-	// which the error bound assumes, and it bounds the memory of the table of logarithms.
-	Logarithm = 1024
 	// PowerProducts is the number of products in a root and a power from which that pays for short numbers.
-	PowerProducts = 12
+	PowerProducts = 6
 	// Horner is the longest number at which a power series is summed by Horner's rule. It counts up to 12.
 	Horner = 12
 	// GCD is the length above which a gcd of integers is found by halves.
-	GCD = 1000
+	GCD = 1600
 	// HalfGCD is the number of terms up to which polynomial gcds take Euclid's steps one by one.
 	HalfGCD = 48
 	// WordPolynomial is the most terms of a polynomial modulo a word that is not packed into an integer.
-	WordPolynomial = 300
+	WordPolynomial = 150
 	// Images is the length of coefficients up to which a squarefree part is found prime by prime.
-	Images = 1500
+	Images = 2500
 	// Relaxed is the most words of a p-adic root that is lifted a word at a time.
-	Relaxed = 640
+	Relaxed = 400
 	// Tree is the most moduli in a leaf of the remainder tree.
 	Tree = 160
 )
