@@ -14,7 +14,7 @@ import (
 // need not be prime, and have the same parity.
 //
 // The first round finds n = p² and any pair with q - p ≤ 2·n^(1/4); r rounds
-// reach about √(8r)·n^(1/4). n < 1 or rounds < 1 is [ErrRange].
+// reach about √(8r)·n^(1/4). The error for n < 1 or rounds < 1 is [ErrRange].
 func CloseFactors(ctx context.Context, n *big.Int, rounds int) (p, q *big.Int, err error) {
 	switch {
 	case n == nil:

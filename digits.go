@@ -32,7 +32,7 @@ func RootDigits(ctx context.Context, z, x *big.Int, k, digits int) (result *big.
 // two results, so the two nearest modes differ: to no decimals, the square root of
 // 25/4 is 2 in big.ToNearestEven and 3 in big.ToNearestAway.
 //
-// A mode that math/big does not define is [ErrRange].
+// The error for a mode that math/big does not define is [ErrRange].
 func RootDigitsRat(ctx context.Context, z *big.Int, x *big.Rat, k, digits int, mode big.RoundingMode) (*big.Int, big.Accuracy, error) {
 	if x == nil {
 		return nil, big.Exact, errNil

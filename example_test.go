@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"time"
 
 	"github.com/introot/introot"
 )
@@ -201,4 +202,90 @@ func ExampleMul() {
 func ExampleQuoRem() {
 	fmt.Println(introot.QuoRem(nil, nil, big.NewInt(-44), big.NewInt(7)))
 	// Output: -6 -2 <nil>
+}
+
+func ExamplePowFloat() {
+	x, _ := new(big.Float).SetPrec(200).SetString("1.0725")
+	z, _ := introot.PowFloat(nil, x, big.NewRat(35, 100))
+	fmt.Printf("%.30f\n", z)
+	z, _ = introot.PowFloat(nil, big.NewFloat(-27), big.NewRat(2, 3))
+	fmt.Println(z, z.Acc())
+	// Output:
+	// 1.024799855028343356500902952572
+	// 9 Exact
+}
+
+func ExamplePowFloatContext() {
+	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	defer cancel()
+	fmt.Println(introot.PowFloatContext(ctx, nil, big.NewFloat(4), big.NewRat(-3, 2)))
+	// Output: 0.125 <nil>
+}
+
+func ExampleLog() {
+	x, _ := introot.Pow(nil, big.NewInt(10), 50)
+	fmt.Println(introot.Log(x, big.NewInt(10)))
+	fmt.Println(introot.Log(x.Sub(x, big.NewInt(1)), big.NewInt(10)))
+	// Output:
+	// 50 <nil>
+	// 49 <nil>
+}
+
+func ExampleSplitPower() {
+	outside, inside, _ := introot.SplitPower(context.Background(), nil, nil, big.NewInt(588), 2)
+	fmt.Printf("%v·√%v\n", outside, inside)
+	// Output: 14·√3
+}
+
+func ExampleIsProbablePrime() {
+	mersenne, _ := introot.Pow(nil, big.NewInt(2), 127)
+	fmt.Println(introot.IsProbablePrime(context.Background(), mersenne.Sub(mersenne, big.NewInt(1))))
+	// Output: true <nil>
+}
+
+func ExampleRootRemContext() {
+	fmt.Println(introot.RootRemContext(context.Background(), nil, nil, big.NewInt(30), 3))
+	// Output: 3 3 <nil>
+}
+
+func ExampleRootRoundContext() {
+	fmt.Println(introot.RootRoundContext(context.Background(), nil, big.NewInt(24), 2, big.ToNearestEven))
+	// Output: 5 Above <nil>
+}
+
+func ExampleExactRootContext() {
+	fmt.Println(introot.ExactRootContext(context.Background(), nil, big.NewInt(-27), 3))
+	fmt.Println(introot.ExactRootContext(context.Background(), nil, big.NewInt(28), 3))
+	// Output:
+	// -3 true <nil>
+	// <nil> false <nil>
+}
+
+func ExampleRootFloatContext() {
+	fmt.Println(introot.RootFloatContext(context.Background(), nil, big.NewFloat(2), 12))
+	// Output: 1.0594630943592953 <nil>
+}
+
+func ExampleParseContext() {
+	fmt.Println(introot.ParseContext(context.Background(), nil, "-ff", 16))
+	// Output: -255 <nil>
+}
+
+func ExampleFormatContext() {
+	fmt.Println(introot.FormatContext(context.Background(), big.NewInt(255), 2))
+	// Output: 11111111 <nil>
+}
+
+func ExampleWithProgress() {
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	// A real program would draw a bar here. This one gives up halfway.
+	ctx = introot.WithProgress(ctx, func(p introot.Progress) {
+		if p.Fraction >= 0.5 {
+			cancel()
+		}
+	})
+	_, err := introot.RootDigits(ctx, nil, big.NewInt(2), 2, 1_000_000)
+	fmt.Println(err)
+	// Output: context canceled
 }

@@ -5,7 +5,6 @@ import (
 	"math/big"
 
 	"github.com/introot/introot/internal/arith/nat"
-	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/power"
@@ -15,29 +14,15 @@ import (
 // 0, 1 and -1 are perfect powers. It stops at the first exponent it finds, so on
 // a power it is faster than [PerfectPower].
 func IsPerfectPower(x *big.Int) bool {
-	if x == nil {
-		return false
-	}
-	a := nat.Limbs(x)
-	if len(a) == 0 || a[0]&3 == 2 {
-		return len(a) == 0
-	}
-	if len(a) == 1 && x.Sign() > 0 {
-		_, exp := word.PerfectPower(a[0])
-		return exp > 1
-	}
-	w := nat.Get()
-	_, exp := power.Classify(w, a, power.Options{Odd: x.Sign() < 0, First: true})
-	w.Put()
-	return exp > 1
+	return x != nil && power.IsPower(nat.Limbs(x), x.Sign() < 0)
 }
 
 // PerfectPower sets z to the base of x = base^exp with exp maximal.
 //
-// A number that is no power gives x and 1. A negative x gives the largest odd
+// A number that is not a perfect power gives x and 1. A negative x gives the largest odd
 // exponent: -64 is (-4)^3. The numbers 0, 1 and -1 have no largest exponent and
 // give the smallest above 1: 0^2, 1^2 and (-1)^3. A nil x gives nil and 0.
-// So does an exponent that no int holds, which takes a 32-bit platform.
+// On a 32-bit platform the exponent may overflow an int. The result is then also nil and 0.
 func PerfectPower(z, x *big.Int) (base *big.Int, exp int) {
 	if x == nil {
 		return nil, 0
@@ -48,8 +33,8 @@ func PerfectPower(z, x *big.Int) (base *big.Int, exp int) {
 	return base, exp
 }
 
-// PerfectPowerContext is [PerfectPower], but returns the context's error soon after it is done.
-// An exponent that no int holds is [ErrTooLarge].
+// PerfectPowerContext is like [PerfectPower], but returns the context's error soon after the context ends.
+// If the exponent overflows an int, which can happen on a 32-bit platform, the error is [ErrTooLarge].
 func PerfectPowerContext(ctx context.Context, z, x *big.Int) (base *big.Int, exp int, err error) {
 	if x == nil {
 		return nil, 0, errNil

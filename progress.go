@@ -17,7 +17,7 @@ type Progress struct {
 // WithProgress returns a context under which long calls report their progress. It works for
 // every function that takes a context, in all the packages of this module.
 //
-// A call goes through one or more phases. Within a phase the fraction is an estimate that never
+// A call goes through one or more phases, and may enter a phase again, from 0. Within a phase the fraction is an estimate that never
 // decreases, and there are at most about 200 reports. A call that takes under a millisecond may make none.
 //
 // The computation waits for report, which should therefore be quick. It may run on any goroutine, but calls to it never

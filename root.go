@@ -26,14 +26,14 @@ func checkRoot(x *big.Int, k int) error {
 	return nil
 }
 
-// Sqrt sets z to ⌊√x⌋ and returns it. A negative x is [ErrNegative].
+// Sqrt sets z to ⌊√x⌋ and returns it. The error for a negative x is [ErrNegative].
 func Sqrt(z, x *big.Int) (*big.Int, error) { return floorRoot(nil, z, x, 2) }
 
 // Root sets z to the k-th root of x, rounded toward zero, and returns it.
 // The errors are [ErrDegree] for k < 1 and [ErrNegative] for an even root of a negative x.
 func Root(z, x *big.Int, k int) (*big.Int, error) { return floorRoot(nil, z, x, k) }
 
-// RootContext is [Root], but returns the context's error soon after it is done.
+// RootContext is like [Root], but returns the context's error soon after the context ends.
 func RootContext(ctx context.Context, z, x *big.Int, k int) (result *big.Int, err error) {
 	if err := checkRoot(x, k); err != nil {
 		return nil, err
@@ -85,7 +85,7 @@ func RootRem(z, r, x *big.Int, k int) (root, rem *big.Int, err error) {
 	return root, rem, nil
 }
 
-// RootRemContext is [RootRem], but returns the context's error soon after it is done.
+// RootRemContext is like [RootRem], but returns the context's error soon after the context ends.
 func RootRemContext(ctx context.Context, z, r, x *big.Int, k int) (root, rem *big.Int, err error) {
 	if err := checkRootRem(z, r, x, k); err != nil {
 		return nil, nil, err
@@ -154,7 +154,7 @@ func RootRound(z, x *big.Int, k int, mode big.RoundingMode) (*big.Int, big.Accur
 	return z, accuracy, nil
 }
 
-// RootRoundContext is [RootRound], but returns the context's error soon after it is done.
+// RootRoundContext is like [RootRound], but returns the context's error soon after the context ends.
 func RootRoundContext(ctx context.Context, z, x *big.Int, k int, mode big.RoundingMode) (result *big.Int, accuracy big.Accuracy, err error) {
 	if err := checkRootRound(x, k, mode); err != nil {
 		return nil, big.Exact, err
@@ -225,7 +225,7 @@ func ExactRoot(z, x *big.Int, k int) (*big.Int, bool) {
 	return z, z != nil
 }
 
-// ExactRootContext is [ExactRoot], but returns the context's error soon after it is done.
+// ExactRootContext is like [ExactRoot], but returns the context's error soon after the context ends.
 // It also returns [ErrDegree] for k < 1 and [ErrRange] for a nil x.
 func ExactRootContext(ctx context.Context, z, x *big.Int, k int) (result *big.Int, ok bool, err error) {
 	invalid := checkRoot(x, k)

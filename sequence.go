@@ -29,17 +29,17 @@ func sequence(ctx context.Context, z, x *big.Int, f func(*nat.Work, *big.Int) *b
 	return result, err
 }
 
-// CountPowers sets z to the number of perfect powers from 1 to n. The error is the context's.
+// CountPowers sets z to the number of perfect powers from 1 to n. It fails only for a nil number or if the context ends.
 func CountPowers(ctx context.Context, z, n *big.Int) (*big.Int, error) {
 	return sequence(ctx, z, n, power.Count)
 }
 
-// NextPower sets z to the least positive perfect power above x. The error is the context's.
+// NextPower sets z to the least positive perfect power above x. It fails only for a nil number or if the context ends.
 func NextPower(ctx context.Context, z, x *big.Int) (*big.Int, error) {
 	return sequence(ctx, z, x, power.Next)
 }
 
-// PrevPower sets z to the greatest positive perfect power below x. x < 2 is [ErrRange].
+// PrevPower sets z to the greatest positive perfect power below x. The error for x < 2 is [ErrRange].
 func PrevPower(ctx context.Context, z, x *big.Int) (*big.Int, error) {
 	if x != nil && (x.Sign() < 0 || nat.BitLen(x) < 2) {
 		return nil, cause.New(ErrRange, "no positive perfect power is below %s", cause.Brief(x))
@@ -47,7 +47,7 @@ func PrevPower(ctx context.Context, z, x *big.Int) (*big.Int, error) {
 	return sequence(ctx, z, x, power.Previous)
 }
 
-// NthPower sets z to the n-th positive perfect power; the first is 1. n < 1 is [ErrRange].
+// NthPower sets z to the n-th positive perfect power; the first is 1. The error for n < 1 is [ErrRange].
 func NthPower(ctx context.Context, z, n *big.Int) (*big.Int, error) {
 	if n != nil && n.Sign() < 1 {
 		return nil, cause.New(ErrRange, "perfect powers are numbered from 1, not %s", cause.Brief(n))

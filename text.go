@@ -19,8 +19,8 @@ func checkBase(base int) error {
 
 // Parse sets z to the value of s in a base from 2 to 36 and returns it, in
 // nearly linear time. s is an optional sign and then digits, with letters of
-// either case for 10 to 35. Anything else, a prefix such as 0x included, is
-// [ErrSyntax]; another base is [ErrRange].
+// either case for 10 to 35. The error is [ErrSyntax] for any other text, including
+// a prefix such as 0x, and [ErrRange] for any other base.
 func Parse(z *big.Int, s string, base int) (*big.Int, error) {
 	digits, err := checkText(s, base)
 	if err != nil {
@@ -32,7 +32,7 @@ func Parse(z *big.Int, s string, base int) (*big.Int, error) {
 	return z, nil
 }
 
-// ParseContext is [Parse], but returns the context's error soon after it is done.
+// ParseContext is like [Parse], but returns the context's error soon after the context ends.
 func ParseContext(ctx context.Context, z *big.Int, s string, base int) (result *big.Int, err error) {
 	digits, err := checkText(s, base)
 	if err != nil {
@@ -67,7 +67,7 @@ func checkText(s string, base int) (digits string, err error) {
 }
 
 // Format returns x in a base from 2 to 36, as [big.Int.Text] does, in nearly
-// linear time. Another base is [ErrRange].
+// linear time. The error for any other base is [ErrRange].
 func Format(x *big.Int, base int) (string, error) {
 	if err := checkFormat(x, base); err != nil {
 		return "", err
@@ -78,7 +78,7 @@ func Format(x *big.Int, base int) (string, error) {
 	return text, nil
 }
 
-// FormatContext is [Format], but returns the context's error soon after it is done.
+// FormatContext is like [Format], but returns the context's error soon after the context ends.
 func FormatContext(ctx context.Context, x *big.Int, base int) (text string, err error) {
 	if err := checkFormat(x, base); err != nil {
 		return "", err

@@ -1,23 +1,32 @@
-// Package congruence finds all x with f(x) ≡ 0 or x^k ≡ a modulo any m ≥ 1.
+// Package congruence solves polynomial equations modulo any m ≥ 1, and factors integers.
 //
-// The answer is a [Set], held as residue classes for each prime power of m and
-// expanded only on request. A [Field] takes single roots modulo one prime.
+// # Which call to use
 //
-// Arguments are never written, results are the same on
-// every run, and a function returns its context's error soon after the context
-// is done. m < 1 or a nil number is [introot.ErrRange].
+//	job                                        call
+//	all x with f(x) ≡ 0 modulo m               Solve
+//	all x with x^k ≡ a modulo m                Root
+//	a system of congruences                    Intersect
+//	many single roots modulo one prime         NewField
+//	a small k-th root, without factoring m     SmallRoot
+//	the prime factors of an integer            Factorize
 //
-// x^0 is 1 for every x, 0 included. Modulo 1 every congruence holds: its one
-// solution is 0, and its Set has no parts.
+// The solutions come as a [Set], which stores residue classes for each prime power of m. A Set can count
+// its solutions, test a number or list them, so even 2^100 solutions take little memory.
+//
+// # Conventions
+//
+// Arguments are never changed, and results are the same on every run. Each call that takes a context returns the context's
+// error soon after the context ends, and reports to [introot.WithProgress]. The error for m < 1 or a nil number is [introot.ErrRange].
+//
+// x^0 is 1 for every x, including 0. Modulo 1 every congruence holds: its only solution is 0, and its Set has no parts.
 //
 // # Factoring
 //
-// Unless the caller gives its factors, m is factored with a bounded effort. That
-// finishes every m of up to 200 bits, and spends a few seconds on a longer one. A
-// modulus that resists is [ErrUnfactored]. [Factorize] has no such bound, and
-// [SmallRoot] needs no factors.
+// Solve and Root need the prime factors of m. Unless the caller passes them, they factor m with a bounded effort, which is enough for
+// every m of up to 200 bits and lasts a few seconds for a longer one. If m cannot be factored within that limit, the error
+// is [ErrUnfactored]. [Factorize] has no such limit.
 //
-// Primality is exact below 2^64. Above, it is the Baillie-PSW probable-prime test.
+// Primality is exact below 2^64. Above that it is decided by the Baillie-PSW probable-prime test.
 package congruence
 
 import (
@@ -39,7 +48,7 @@ var (
 	// ErrUnfactored is returned for a modulus that does not factor within the stated effort.
 	ErrUnfactored = cause.ErrEffort
 	// ErrFactors is returned when the factors given do not multiply to the modulus.
-	// A factor that is not prime is [hensel.ErrNotPrime].
+	// The error for a factor that is not prime is [hensel.ErrNotPrime].
 	ErrFactors = errors.New("wrong factors")
 )
 
@@ -49,8 +58,8 @@ type Factor struct {
 	Exp   int
 }
 
-// Solve returns every x with f(x) ≡ 0 modulo m. If factors are given they must
-// be all of m's, in any order, and are checked.
+// Solve returns every x with f(x) ≡ 0 modulo m. The caller may pass the complete
+// factorization of m, in any order. Solve then checks it and does not factor m.
 func Solve(ctx context.Context, f hensel.Poly, m *big.Int, factors ...Factor) (*Set, error) {
 	return solve(ctx, m, factors, func(w *nat.Work, primes []factor.Power) (*residue.Set, error) {
 		return residue.Solve(w, poly.From(f), primes)
@@ -58,10 +67,11 @@ func Solve(ctx context.Context, f hensel.Poly, m *big.Int, factors ...Factor) (*
 }
 
 // Root returns every x with x^k ≡ a modulo m, for any k ≥ 0, taking 0^0 as 1.
-// A negative k is [introot.ErrDegree]. factors is as for [Solve].
+// The error for a negative k is [introot.ErrDegree].
+// The factors of m are optional, as for [Solve].
 //
 // Where a prime r divides k and r² divides p-1, a root modulo p needs a discrete
-// logarithm in a group of order r. For r above 2^44 that is [introot.ErrTooLarge].
+// logarithm in a group of order r. If r is above 2^44, the error is [introot.ErrTooLarge].
 func Root(ctx context.Context, a, k, m *big.Int, factors ...Factor) (*Set, error) {
 	switch {
 	case a == nil || k == nil:

@@ -11,9 +11,10 @@ import (
 )
 
 // Factorize returns the prime factors of n, ascending, after it has multiplied them back.
-// 1 has none, and n < 1 is [introot.ErrRange].
+// 1 has no factors, and the error for n < 1 is [introot.ErrRange].
 //
-// It uses every core, and runs until it is done or its context is. In that case it returns
+// It uses every core, and runs until it has finished or the context ends. In the second case
+// it returns
 // the primes that it has found, with the context's error. Two primes of equal length take
 // seconds at 200 bits in all, and twice as long for each ten bits more.
 func Factorize(ctx context.Context, n *big.Int) ([]Factor, error) {

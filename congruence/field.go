@@ -21,8 +21,7 @@ type Field struct {
 	roots *fp.SquareRoots // nil for p = 2
 }
 
-// NewField tests p, and makes tables of at most about a megabyte. A p that is not prime
-// is [hensel.ErrNotPrime].
+// NewField tests p, and makes tables of at most about a megabyte. If p is not prime, the error is [hensel.ErrNotPrime].
 func NewField(ctx context.Context, p *big.Int) (field *Field, err error) {
 	err = nat.Run(ctx, func(w *nat.Work) error {
 		if err := factor.CheckPrime(w, p); err != nil {
@@ -71,7 +70,7 @@ func (f *Field) Root(ctx context.Context, z, a, k *big.Int) (root *big.Int, ok b
 		case k.IsUint64() && k.Uint64() == 2:
 			x, _ = f.roots.Sqrt(w, x, x)
 		default:
-			x, err = padic.Prime{Work: w, P: f.p}.FieldRoot(f.roots.Modulus, x, k)
+			x, err = padic.Prime{Work: w, P: f.p}.FieldRoot(f.roots.Prepared, x, k)
 		}
 		if x != nil && k.Bit(0) == 0 && x.Sign() != 0 {
 			x = slices.MinFunc([]*big.Int{x, new(big.Int).Sub(f.p, x)}, (*big.Int).Cmp)

@@ -15,7 +15,7 @@ import (
 // A Set holds the solutions of a congruence: the x that lie in a class of every [Part]. It comes
 // from [Solve], [Root] or [Intersect], never changes, and is safe for concurrent use.
 //
-// The zero Set holds the one solution modulo 1, which every integer is congruent to.
+// The zero Set holds the only solution modulo 1, and so contains every integer.
 type Set struct{ set residue.Set }
 
 // Count returns the number of solutions in [0, m).
@@ -47,8 +47,8 @@ func (s *Set) All() iter.Seq[*big.Int] {
 	}
 }
 
-// Sorted returns the solutions in [0, m), ascending. If there are more than
-// limit, it makes none of them and returns [introot.ErrTooLarge].
+// Sorted returns the solutions in [0, m), ascending. If there are more than limit,
+// it returns [introot.ErrTooLarge].
 func (s *Set) Sorted(limit int) ([]*big.Int, error) {
 	if count := s.Count(); count.Cmp(big.NewInt(int64(limit))) > 0 {
 		return nil, cause.New(introot.ErrTooLarge, "the count of solutions, %s, is above the limit of %d", cause.Brief(count), limit)

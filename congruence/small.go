@@ -17,7 +17,8 @@ import (
 // least common multiple m of their moduli, with 0 ≤ c < m. SmallRoot sets z to the least x ≥ 0 with
 // x^k = c + t·m for some t below rounds, and returns it. If there is none, it returns nil.
 //
-// k < 1 is [introot.ErrDegree]. No class, a modulus below 1 or rounds < 1 is [introot.ErrRange].
+// The error is [introot.ErrDegree] for k < 1. It is [introot.ErrRange] if there is no class, if a
+// modulus is below 1, or if rounds < 1.
 func SmallRoot(ctx context.Context, z *big.Int, k, rounds int, classes ...Class) (root *big.Int, err error) {
 	if err := checkSmall(k, rounds, classes); err != nil {
 		return nil, err
@@ -44,7 +45,7 @@ func checkSmall(k, rounds int, classes []Class) error {
 	case k < 1:
 		return cause.New(introot.ErrDegree, "the degree of a root must be at least 1, not %d", k)
 	case rounds < 1 || len(classes) == 0:
-		return cause.New(introot.ErrRange, "the search needs at least 1 round and 1 class")
+		return cause.New(introot.ErrRange, "the search needs at least one round and one residue class")
 	}
 	for _, c := range classes {
 		if c.Residue == nil {

@@ -36,3 +36,27 @@ func ExampleInverseSqrt2() {
 	fmt.Println(hensel.InverseSqrt2(context.Background(), big.NewInt(17), 16))
 	// Output: 4441 <nil>
 }
+
+func ExampleRationalRoots() {
+	f := hensel.NewPoly(2, -9, 7, 6) // 6x³ + 7x² - 9x + 2
+	fmt.Println(hensel.RationalRoots(context.Background(), f))
+	// Output: [-2/1 1/3 1/2] <nil>
+}
+
+func ExampleFactors() {
+	factors, _ := hensel.Factors(context.Background(), hensel.NewPoly(-2, 0, 0, 1), big.NewInt(5), 3)
+	for _, g := range factors {
+		fmt.Println(g)
+	}
+	// Output:
+	// x + 72
+	// x^2 + 53*x + 59
+}
+
+func ExampleLiftFactors() {
+	// Modulo 3, x⁴ + 1 is (x² + x + 2)·(x² + 2x + 2).
+	known := []hensel.Poly{hensel.NewPoly(2, 1, 1), hensel.NewPoly(2, 2, 1)}
+	lifted, _ := hensel.LiftFactors(context.Background(), hensel.NewPoly(1, 0, 0, 0, 1), known, big.NewInt(3), 4)
+	fmt.Printf("(%v)(%v)\n", lifted[0], lifted[1])
+	// Output: (x^2 + 22*x + 80)(x^2 + 59*x + 80)
+}

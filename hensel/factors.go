@@ -11,7 +11,7 @@ import (
 	"github.com/introot/introot/internal/rational"
 )
 
-// RationalRoots returns the distinct rational roots of f, ascending. The zero polynomial is [introot.ErrRange].
+// RationalRoots returns the distinct rational roots of f, ascending. The error for the zero polynomial is [introot.ErrRange].
 //
 // It lifts the roots modulo a prime and factors no coefficient, so the coefficients may have millions of bits.
 // Every root that it returns has been checked exactly.
@@ -48,7 +48,7 @@ func Factors(ctx context.Context, f Poly, p *big.Int, n int) (factors []Poly, er
 // If two factors have a common factor modulo p, the error is [ErrNoLift] and names them. If their product is not
 // a constant multiple of f modulo p, it is [introot.ErrRange]. The other errors are those of [Factors].
 func LiftFactors(ctx context.Context, f Poly, factors []Poly, p *big.Int, n int) (lifted []Poly, err error) {
-	given := make([]poly.Poly, len(factors))
+	given := make([]poly.Dense, len(factors))
 	for i, g := range factors {
 		given[i] = poly.From(g)
 	}

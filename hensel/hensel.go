@@ -1,14 +1,28 @@
-// Package hensel works at one prime p: it lifts roots of integer polynomials to
-// any precision, finds all their roots in the p-adic integers Z_p, and takes
-// inverses and 2-adic inverse roots.
+// Package hensel applies Hensel's lemma to polynomials with integer coefficients. It lifts their roots and
+// factors from a prime p to any power p^n, and uses that to find their rational roots.
 //
-// A result to n digits lies in [0, p^n). Arguments are never written, results
-// are the same on every run, and a function returns its context's error soon
-// after the context is done. n < 1 or a nil number is [introot.ErrRange], and a
-// precision above 2^36 bits (2^30 on a 32-bit platform) is [introot.ErrTooLarge].
+// # Which call to use
 //
-// Primes are checked: exactly below 2^64, and by the Baillie-PSW probable-prime
-// test above.
+//	job                                          call
+//	lift one root that is known modulo p         Lift
+//	find all roots in the p-adic integers Z_p    Roots
+//	find all rational roots                      RationalRoots
+//	factor a polynomial modulo p^n               Factors
+//	lift a factorization known modulo p          LiftFactors
+//	invert a number modulo p^n                   Inverse
+//	take an inverse root modulo 2^n              InverseRoot2, InverseSqrt2
+//
+// A polynomial is a [Poly], which lists its coefficients from the constant up. A root modulo p^n need not come from a root in Z_p.
+// To find every root modulo p^n or any other number, use package [github.com/introot/introot/congruence].
+//
+// # Conventions
+//
+// A result "to n digits" is an integer in [0, p^n). Arguments are never changed, and results are the same on every run.
+// Each call returns its context's error soon after the context ends, and reports to [introot.WithProgress].
+//
+// The error is [introot.ErrRange] for n < 1 or a nil number, and [introot.ErrTooLarge] for a
+// precision above 2^36 bits (2^30 on a 32-bit platform). Every p is tested for primality: exactly
+// below 2^64, and by the Baillie-PSW probable-prime test above that.
 package hensel
 
 import (
@@ -25,13 +39,14 @@ import (
 
 // The errors of this package, for use with [errors.Is].
 var (
-	// ErrNotPrime is returned when the number given as a prime is none.
+	// ErrNotPrime is returned when the number given as a prime is not prime.
 	ErrNotPrime = cause.ErrNotPrime
 	// ErrNotRoot is returned for a start that is not a root modulo p.
 	ErrNotRoot = cause.ErrNotRoot
-	// ErrNoLift is returned for a root modulo p that leads to no root in Z_p, or to several.
+	// ErrNoLift is returned for a root modulo p that leads to no root in Z_p or to several,
+	// and for factors that are not coprime modulo p.
 	ErrNoLift = cause.ErrNoLift
-	// ErrNotUnit is returned for a number that shares a factor with p and so has no inverse.
+	// ErrNotUnit is returned for a number or a leading coefficient that shares a factor with p, and so has no inverse.
 	ErrNotUnit = cause.ErrNotUnit
 )
 
@@ -49,10 +64,11 @@ func atPrime(ctx context.Context, p *big.Int, n int, f func(padic.Prime) error) 
 // Lift returns, to n digits, the root of f in Z_p that start approximates, in
 // nearly linear time: beyond a few thousand digits, the precision doubles at each step.
 //
-// Hensel's condition v(f(start)) > 2·v(f'(start)), which a simple root modulo p
-// meets, singles that root out. Failing that, the result is start if it is an
-// exact root, or else the only root congruent to it modulo p. The errors are
-// [ErrNotPrime], [ErrNotRoot] and [ErrNoLift].
+// Let v(a) be the exponent of p in a. If v(f(start)) > 2·v(f'(start)), which is Hensel's condition and holds for every simple root
+// modulo p, then start determines one root. Otherwise the result is start itself if that is an
+// exact root, or else the only root that is congruent to start modulo p.
+//
+// The errors are [ErrNotPrime], [ErrNotRoot] if start is not a root modulo p, and [ErrNoLift] if it leads to no root or to several.
 func Lift(ctx context.Context, f Poly, start, p *big.Int, n int) (root *big.Int, err error) {
 	if start == nil {
 		return nil, cause.ErrNil
@@ -65,8 +81,8 @@ func Lift(ctx context.Context, f Poly, start, p *big.Int, n int) (root *big.Int,
 }
 
 // Roots returns every root of f in Z_p to n digits, ascending. A repeated root
-// appears once; distinct roots that agree in n digits appear once each.
-// The zero polynomial is [introot.ErrRange].
+// appears once, but distinct roots that agree in their first n digits each appear.
+// The error for the zero polynomial is [introot.ErrRange].
 //
 // A root modulo p^n need not come from one in Z_p. Package congruence finds those too.
 func Roots(ctx context.Context, f Poly, p *big.Int, n int) (roots []*big.Int, err error) {
@@ -106,7 +122,7 @@ func Inverse(ctx context.Context, a, p *big.Int, n int) (inverse *big.Int, err e
 }
 
 // InverseRoot2 returns the one r below 2^n with r^k·a ≡ 1 modulo 2^n, for an odd
-// k ≥ 1. Another k is [introot.ErrDegree], and an even a is [ErrNotUnit].
+// k ≥ 1. The error is [introot.ErrDegree] for any other k, and [ErrNotUnit] for an even a.
 func InverseRoot2(ctx context.Context, a *big.Int, k, n int) (*big.Int, error) {
 	if k < 1 || k%2 == 0 {
 		return nil, cause.New(introot.ErrDegree, "the degree must be odd and positive, not %d", k)
@@ -115,8 +131,8 @@ func InverseRoot2(ctx context.Context, a *big.Int, k, n int) (*big.Int, error) {
 }
 
 // InverseSqrt2 returns, modulo 2^n, the 2-adic r with r²·a = 1 and r ≡ 1 modulo 4.
-// The other is -r. Both satisfy r²·a ≡ 1 modulo 2^(n+1). An even a is
-// [ErrNotUnit], and an odd one that is not 1 modulo 8 is [ErrNoLift].
+// The other root is -r, and both satisfy r²·a ≡ 1 modulo 2^(n+1). The error is
+// [ErrNotUnit] for an even a, and [ErrNoLift] for an odd a that is not 1 modulo 8.
 func InverseSqrt2(ctx context.Context, a *big.Int, n int) (*big.Int, error) {
 	return inverseRoot2(ctx, a, 2, n)
 }

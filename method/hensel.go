@@ -84,7 +84,7 @@ type Partial struct {
 }
 
 // PartialFactorization is the power test of the hensel method, for n ≥ 1.
-// Another n is [introot.ErrRange]. steps may be nil.
+// The error for any other n is [introot.ErrRange]. steps may be nil.
 func PartialFactorization(ctx context.Context, n *big.Int, steps *Steps) (p Partial, err error) {
 	if n == nil || n.Sign() < 1 {
 		return p, cause.New(introot.ErrRange, "only a positive number has a partial factorization")

@@ -51,8 +51,8 @@ func LiftQuadratic(ctx context.Context, f hensel.Poly, start, p *big.Int, n int,
 // LiftLinear lifts a simple root of f modulo p to n digits, one digit a step:
 // a ← a - f(a)·u, with u = 1/f'(start) modulo p computed once. steps may be nil.
 //
-// The errors are those of [hensel.Lift]. A multiple root is [hensel.ErrNoLift].
-// The time is quadratic, so a precision above 65,536 bits is [introot.ErrTooLarge].
+// The errors are those of [hensel.Lift]. The error for a multiple root is [hensel.ErrNoLift].
+// The time is quadratic, so a precision above 65,536 bits gives [introot.ErrTooLarge].
 func LiftLinear(ctx context.Context, f hensel.Poly, start, p *big.Int, n int, steps *Steps) (*big.Int, error) {
 	return lift(ctx, start, p, n, steps, func(r *run, at padic.Prime) (*big.Int, error) {
 		if nat.Log2(p)*float64(n) > maxLinearBits {
@@ -60,7 +60,7 @@ func LiftLinear(ctx context.Context, f hensel.Poly, start, p *big.Int, n int, st
 		}
 		g := poly.From(f)
 		a := r.ModInt(nil, start, p)
-		value := func(g poly.Poly, modulus *big.Int) *big.Int {
+		value := func(g poly.Dense, modulus *big.Int) *big.Int {
 			defer r.Release(r.Mark())
 			m := r.Modulus(nat.Limbs(modulus), len(g))
 			return m.Reduce(nil, g.Sparse().EvalMod(r.Work, new(big.Int), a, &m))

@@ -1,13 +1,24 @@
-// Package method runs published algorithms for integer roots and perfect powers
-// by name, and reports their steps. It is for study and comparison: package
-// introot gives the same answers faster.
+// Package method runs published algorithms for integer roots and perfect powers, and records
+// their steps. It is meant for study and comparison: package introot gives the same answers faster.
 //
-// Every method takes exact roots and classifies powers, for all integers, with
-// package introot's conventions. The real-valued ones also round. Each does its
-// own work, and shares with the default engine only arithmetic and the exact
-// comparison of a candidate's power with the input.
+// # Which call to use
 //
-// A function returns its context's error soon after the context is done.
+//	job                                      call
+//	list the algorithms, or choose one       All, Lookup
+//	take a root with it                      Method.Root, Method.ExactRoot
+//	recognize a perfect power with it        Method.PerfectPower
+//	follow Hensel's lemma on a polynomial    LiftLinear, LiftQuadratic
+//	recognize a product of twin primes       TwinProduct, TwinType, Class
+//
+// Pass a [Steps] to a call to get its iterations as tables, or nil to get only the result.
+//
+// # Conventions
+//
+// Every method takes exact roots and recognizes perfect powers, and treats signs, 0 and 1 as package introot does. The methods
+// that compute with real numbers can also round an inexact root. A method shares only two things with package
+// introot: its arithmetic, and the final comparison of a candidate's power with the input.
+//
+// Each call returns its context's error soon after the context ends.
 package method
 
 import (
@@ -23,7 +34,7 @@ import (
 	"github.com/introot/introot/internal/root"
 )
 
-// The errors of this package, for use with [errors.Is]. An input above a
+// The errors of this package, for use with [errors.Is]. The error for an input above a
 // method's limit is [introot.ErrTooLarge].
 var (
 	// ErrUnknown is returned for a name that no method has.
@@ -136,7 +147,7 @@ func (m *Method) Root(ctx context.Context, x *big.Int, k int, mode big.RoundingM
 		return nil, big.Exact, err
 	case exact:
 	case !m.info.Rounds:
-		return nil, big.Exact, cause.New(ErrInexact, "%s works on residues, which show an exact root or none, and this root is not an integer", m.info.Name)
+		return nil, big.Exact, cause.New(ErrInexact, "%s finds only exact roots, and this root is not an integer", m.info.Name)
 	case away:
 		z.Add(z, one)
 		accuracy = big.Above

@@ -15,8 +15,8 @@ import (
 )
 
 // Steps collects what a method did. The zero value is ready for use, and a call
-// adds to what is there, also when it ends in an error. Steps of more than 2^28
-// characters are [introot.ErrTooLarge].
+// adds to what is there, also when it ends in an error. If the steps exceed 2^28
+// characters, the call fails with [introot.ErrTooLarge].
 type Steps struct {
 	// CountOnly leaves Tables empty, so that recording takes no time.
 	CountOnly bool

@@ -1,7 +1,9 @@
 // What the page's scripts exchange. Reply and its parts are the JSON of internal/explain.
 
-export type State = Record<"job" | "input" | "k" | "digits" | "mod" | "prime" | "field" | "join" | "method" | "step", string>;
-export type Question = Omit<State, "join" | "method" | "step"> & { join: boolean };
+export type Text = "k" | "digits" | "mod" | "prime" | "radix" | "field";
+export type Switch = "join" | "simplify" | "factors" | "qp";
+export type State = Record<"job" | "input" | Text | Switch | "method" | "step", string>;
+export type Question = Record<"job" | "input" | Text, string> & Record<Switch, boolean>;
 
 export interface Reply {
   answers: Answer[];
@@ -9,6 +11,7 @@ export interface Reply {
   runs?: Run[];
   trees?: Tree[];
   search?: Search;
+  lift?: FactorLift;
   unshown?: string;
 }
 export interface Answer { input: string; lines: string[]; remark: string }
@@ -26,6 +29,8 @@ export interface Frame {
 export interface Tree { title: string; levels: Level[] }
 export interface Level { modulus: string; count: string; nodes: TreeNode[]; omitted?: string }
 export interface TreeNode { residue: string; class?: string; count?: string; simple: boolean; dies: boolean; parents: number[] }
+
+export interface FactorLift { prime: string; factors: { coefficients: string[][] }[]; stages: { digits: number; factors: string[] }[] }
 
 export interface Search { bits: number; groups: Group[] }
 export interface Group { name: string; holds: boolean; count: number; verdicts: { exponent: number; reason: string }[] }

@@ -125,7 +125,7 @@ func (b *batch) open(args []string) (*os.File, error) {
 	switch {
 	case len(args) > 0 && !dash:
 		if b.in != "" || b.layout.Table() {
-			return nil, errors.New("--in and --field read a file, so they take no arguments beside them")
+			return nil, errors.New("--in and --field read a file, so they cannot be used together with arguments")
 		}
 		return nil, nil
 	case b.in != "" && b.in != "-":

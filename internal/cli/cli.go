@@ -87,10 +87,10 @@ func (a *app) command() *cobra.Command {
 		Short: "Exact integer roots, perfect powers and Hensel lifting",
 		Long: `Exact integer roots, perfect powers and Hensel lifting.
 
-Numbers come as arguments, else from --in FILE, else from standard input, and
+Numbers are read from the arguments, from --in FILE or from standard input. They
 may be expressions: 2^127-1, 0xFF, 1e100, 73!+1, 6,177,847,762,549.
 A file may hold lists, lines such as n = 64, a table, or keys and certificates.
-There is one result a line, in input order.
+Each result is printed on its own line, in the order of the input.
 
 The status is 0 when done, 1 for a clean "no", 2 for bad input or usage,
 124 after --timeout, 130 after Ctrl-C and 143 after SIGTERM.`,
@@ -114,11 +114,11 @@ The status is 0 when done, 1 for a clean "no", 2 for bad input or usage,
 	flags.String("field", "", "take a `COLUMN` of a table, by its header or its number")
 	flags.String("delimiter", "", "the character `C` between a table's cells, or tab or space (default: guessed)")
 	flags.String("vars", "", "read named numbers, a JSON object or a key from `FILE`, for use in expressions")
-	flags.String("input-base", "10", "read digits without a prefix in base `B`; flags stay decimal")
+	flags.String("input-base", "10", "read numbers that have no prefix in base `B`; flag values stay decimal")
 	flags.BoolVar(&a.label, "label", false, "start each result with its input's label or place, and a tab")
 	flags.BoolVar(&a.asText, "text", false, "print a result's bytes as text")
 	flags.BoolVar(&a.layout.Join, "join", false, "join wrapped lines into one number, up to a blank line")
-	flags.BoolVar(&a.json, "json", false, "print one JSON object a line")
+	flags.BoolVar(&a.json, "json", false, "print each result as a JSON object on its own line")
 	flags.String("base", "10", "print results in base `B`, from 2 to 36")
 	flags.String("max-bits", "", fmt.Sprintf("refuse a value above `N` bits (default %d)", int64(expr.DefaultMaxBits)))
 	flags.Var((*duration)(&a.timeout), "timeout", "stop after `TIME`, such as 30s or 2m")

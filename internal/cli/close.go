@@ -53,7 +53,7 @@ func answerClose(r *reply, text string, rounds int, only bool) error {
 	case p == nil:
 		r.none("factors")
 	case r.json:
-		r.list("factors", integers([]*big.Int{p, q}))
+		r.list("factors", expr.Integers([]*big.Int{p, q}))
 	default:
 		r.field("", p)
 		r.field("", q)

@@ -125,11 +125,7 @@ func (j liftJob) answer(r *reply, text string) error {
 		r.no()
 	}
 	if !j.expansion || r.json {
-		fractions := make([]expr.Fraction, len(roots))
-		for i, x := range roots {
-			fractions[i] = x.Fraction
-		}
-		r.roots(fractions)
+		r.roots(problem.Fractions(roots))
 	}
 	if j.expansion {
 		j.expansions(r, roots)
@@ -162,7 +158,7 @@ func (j liftJob) adicRoots(r *reply, q expr.Equation, steps *method.Steps) (all 
 
 func (j liftJob) roots(r *reply, q expr.Equation, steps *method.Steps) ([]*big.Int, error) {
 	if (j.linear || steps != nil) && !q.IsDense() {
-		return nil, fmt.Errorf("--method and --steps stop at degree %d", expr.MaxDegree)
+		return nil, fmt.Errorf("--method and --steps need a degree of at most %d", expr.MaxDegree)
 	}
 	if j.from != nil {
 		x, err := j.lift(r, q, j.from, steps)

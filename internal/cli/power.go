@@ -13,9 +13,10 @@ import (
 func (a *app) powerCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "power [NUMBER...]",
-		Short: "Write numbers as perfect powers",
-		Long: `Print each number as base^exponent with the largest exponent; 1 if it is no power.
-0, 1 and -1 have no largest, and are 0^2, 1^2 and (-1)^3.`,
+		Short: "Test for perfect powers, and write them as base^exponent",
+		Long: `Print each number as base^exponent with the largest possible exponent, which is 1 if
+the number is not a perfect power. 0, 1 and -1 have no largest exponent, and are
+printed as 0^2, 1^2 and (-1)^3.`,
 		Example: `  introot power 256 -64 10            # 2^8, (-4)^3, 10^1
   introot power -27/8                 # (-3/2)^3
   introot power --prime 81 36         # 3^4, none
@@ -24,7 +25,7 @@ func (a *app) powerCommand() *cobra.Command {
 		RunE: a.runs(preparePower),
 	}
 	cmd.Flags().Bool("only", false, "print just the perfect powers, or with --prime the prime powers")
-	cmd.Flags().BoolP("quiet", "q", false, "print nothing; status 0 if every number is such a power, else 1")
+	cmd.Flags().BoolP("quiet", "q", false, "print nothing, and exit with status 0 only if every number is such a power")
 	cmd.Flags().Bool("prime", false, `print "none", with status 1, unless the base is prime (a probable prime above 2^64)`)
 	methodFlags(cmd)
 	return cmd
@@ -66,8 +67,10 @@ func (j powerJob) answer(r *reply, text string) error {
 		var b uint64
 		b, exp = introot.PerfectPower64(x.Num.Uint64())
 		base.Num = r.z.SetUint64(b)
-	default:
+	case len(x.Num.Bits()) < quickLength:
 		base.Num, exp = introot.PerfectPower(&r.z, x.Num)
+	default:
+		base.Num, exp, err = introot.PerfectPowerContext(r.ctx, &r.z, x.Num)
 	}
 	if err != nil {
 		return r.about(err)

@@ -122,10 +122,10 @@ func (a *app) delimiterFlag(s *setup) {
 	}
 	r, size := utf8.DecodeRuneInString(text)
 	if size != len(text) || !input.ValidDelimiter(r) {
-		s.check("delimiter", fmt.Errorf("expected tab, space, or one character that is no letter, digit or quote, not %s", expr.Quote(text)))
+		s.check("delimiter", fmt.Errorf("expected tab, space, or one character other than a letter, a digit or a quote, not %s", expr.Quote(text)))
 	}
 	if !s.given("field") {
-		s.check("delimiter", errors.New("it splits a table, so say which column to take with --field"))
+		s.check("delimiter", errors.New("a delimiter splits a table, so --field must say which column to take"))
 	}
 	a.layout.Delimiter = r
 }
@@ -133,7 +133,7 @@ func (a *app) delimiterFlag(s *setup) {
 func (a *app) outputFlags(s *setup) {
 	a.base = int(s.between("base", 2, 36))
 	if a.json && a.base != 10 {
-		s.fail("--json prints decimal, so it takes no --base")
+		s.fail("--json prints decimal numbers, so it cannot be used with --base")
 	}
 	if a.base != 10 {
 		s.exclude("text", "base")

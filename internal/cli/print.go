@@ -139,14 +139,6 @@ func (r *reply) endObject() {
 	}
 }
 
-func integers(list []*big.Int) []expr.Fraction {
-	fractions := make([]expr.Fraction, len(list))
-	for i, x := range list {
-		fractions[i].Num = x
-	}
-	return fractions
-}
-
 // roots prints a list of roots one a line, or as the fields of an object.
 func (r *reply) roots(roots []expr.Fraction) {
 	if !r.json {

@@ -98,7 +98,7 @@ func (j rootJob) answer(r *reply, text string) error {
 		z, accuracy, err = r.rootRound(x, j.k, j.mode)
 	}
 	if errors.Is(err, method.ErrInexact) {
-		return r.about(fmt.Errorf("%w; ask with --exact, or take a method that rounds", err))
+		return r.about(fmt.Errorf("%w; add --exact, or choose a method that rounds", err))
 	}
 	if err == nil && j.rem && rem == nil {
 		err = problem.CheckBits(nat.Log2(z)*float64(j.k), r.MaxBits)

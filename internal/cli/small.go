@@ -7,6 +7,7 @@ import (
 
 	"github.com/introot/introot/congruence"
 	"github.com/introot/introot/internal/power"
+	"github.com/introot/introot/internal/text/expr"
 )
 
 var (
@@ -50,7 +51,7 @@ func (j solveJob) answerSmall(r *reply, text string) error {
 	} else {
 		roots = append(roots, x)
 	}
-	r.roots(integers(roots))
+	r.roots(expr.Integers(roots))
 	r.endObject()
 	return nil
 }

@@ -48,7 +48,7 @@ are the numbers that lie in one class of every line.`,
 }
 
 type solveJob struct {
-	modulus        *problem.Modulus // of --mod, or nil
+	modulus        *problem.WrittenModulus // of --mod, or nil
 	count, classes bool
 	limit          int
 	rounds         int // of --small, or 0
@@ -86,7 +86,7 @@ func (s *setup) checkQuoted(args []string) {
 		return arg == "" || strings.ContainsAny(arg[len(arg)-1:], "+-*/^=") || strings.ContainsAny(arg[:1], "*/^=") || arg == "≡" || arg == "mod" || (expr.Reader{}).Valid(arg)
 	}
 	if len(args) > 1 && slices.ContainsFunc(args, isPiece) {
-		s.fail("expected one polynomial in each argument, not pieces of one in %d; put it in quotes", len(args))
+		s.fail("expected one polynomial in each argument, not pieces of one in %d arguments; put the polynomial in quotes", len(args))
 	}
 }
 
@@ -136,11 +136,11 @@ func (j solveJob) print(r *reply, solutions *problem.Solutions, limit int) error
 	}
 	if !j.count && !j.classes {
 		if count.Cmp(big.NewInt(int64(limit))) <= 0 {
-			r.roots(integers(solutions.Sorted()))
+			r.roots(expr.Integers(solutions.Sorted()))
 			r.endObject()
 			return nil
 		}
-		r.tell(fmt.Sprintf("the roots are too many for the limit of %d, so these are their count and classes; --limit changes that", limit))
+		r.tell(fmt.Sprintf("the roots are too many for the limit of %d, so their count and their classes are printed instead; --limit changes the limit", limit))
 		j.count, j.classes = true, true
 	}
 	if j.count || r.json {

@@ -39,7 +39,7 @@ func (a *app) readVars(s *setup) error {
 		return fmt.Errorf("%s: %w", v.source, withoutPath(err))
 	}
 	if v.err == nil && len(v.Names) == 0 {
-		return fmt.Errorf("%s names no number; expected lines such as n = 64, a JSON object or a key", v.source)
+		return fmt.Errorf("%s defines no named number; expected lines such as n = 64, a JSON object or a key", v.source)
 	}
 	return v.err
 }
@@ -56,7 +56,7 @@ func (v *varsFile) take(item input.Item) {
 	case item.Key != nil:
 		v.takeKey(item, at)
 	case !expr.IsName(item.Label):
-		v.say(fmt.Sprintf("%s: skipped %s, which an expression cannot name", at, expr.Quote(item.Label)))
+		v.say(fmt.Sprintf("%s: skipped %s, which is not a valid name in an expression", at, expr.Quote(item.Label)))
 	default:
 		v.define(item, at)
 	}
@@ -65,7 +65,7 @@ func (v *varsFile) take(item input.Item) {
 func (v *varsFile) takeKey(item input.Item, at string) {
 	v.keys++
 	if v.keys > 1 {
-		v.err = fmt.Errorf("%s: ambiguous: a second key, so n could be either's; give a file with one", at)
+		v.err = fmt.Errorf("%s: ambiguous: this is a second key, so n could mean either modulus; give a file with one key", at)
 		return
 	}
 	v.replacing("n")

@@ -57,7 +57,7 @@ func productsOfCurves(count int) (products float64) {
 // counts, whichever ends first.
 type curveSearch struct {
 	sync.Mutex
-	modulus  *mont.Modulus
+	modulus  *mont.Prepared
 	products float64 // that all curves from the very first may take
 	next     int
 	level    int
@@ -69,7 +69,7 @@ type curveSearch struct {
 // searchCurves returns a proper divisor of the modulus, or nil once the curves from the very
 // first have taken that many products. It starts after *tried curves, and counts its own.
 func searchCurves(ring *mont.Ring, tried *int, products float64) *big.Int {
-	s := &curveSearch{modulus: ring.Modulus, products: products, next: *tried}
+	s := &curveSearch{modulus: ring.Prepared, products: products, next: *tried}
 	if productsOfCurves(*tried+1) > products {
 		return nil
 	}

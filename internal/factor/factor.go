@@ -140,7 +140,7 @@ func (f *Factoring) step(w *nat.Work, p part) (primes []Power, parts []part, err
 		d = split(w, &p, f.Bounded)
 	}
 	if d == nil {
-		return nil, nil, cause.New(cause.ErrEffort, "%s did not factor within the effort allowed", cause.Brief(n))
+		return nil, nil, cause.New(cause.ErrEffort, "%s could not be factored within the effort allowed", cause.Brief(n))
 	}
 	return nil, p.splitBy(w, d), nil
 }

@@ -12,13 +12,13 @@ import (
 
 // A Factor is an irreducible polynomial modulo p, raised to the power Exp.
 type Factor struct {
-	Power poly.Poly // monic, with coefficients in [0, p)
+	Power poly.Dense // monic, with coefficients in [0, p)
 	Exp   int
 }
 
 // Factors returns the highest power of each irreducible factor of f modulo the prime p, which
 // must not divide f's leading coefficient. The order is the same on every run.
-func Factors(w *nat.Work, f poly.Poly, p *big.Int) []Factor {
+func Factors(w *nat.Work, f poly.Dense, p *big.Int) []Factor {
 	defer w.Release(w.Mark())
 	// The random choices affect only the time, so a fixed seed will do.
 	s := factorer{field: newField(w, p), random: rand.New(rand.NewPCG(1, 2)), total: len(f) - 1}

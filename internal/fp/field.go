@@ -80,7 +80,7 @@ func (k *field) x() vector { return append(make(vector, k.width), k.one()...) }
 func (k *field) degree(f vector) int { return k.terms(f) - 1 }
 
 // reduce returns an integer polynomial as a trimmed vector.
-func (k *field) reduce(f poly.Poly) vector {
+func (k *field) reduce(f poly.Dense) vector {
 	v := make(vector, len(f)*k.width)
 	c := new(big.Int)
 	for i := range f {
@@ -93,8 +93,8 @@ func (k *field) reduce(f poly.Poly) vector {
 }
 
 // integers returns the trimmed f with coefficients in [0, p).
-func (k *field) integers(f vector) poly.Poly {
-	g := make(poly.Poly, k.terms(f))
+func (k *field) integers(f vector) poly.Dense {
+	g := make(poly.Dense, k.terms(f))
 	for i := range g {
 		g[i] = nat.Store(nil, k.at(f, i), false)
 	}

@@ -14,18 +14,18 @@ import (
 // does not divide f's leading coefficient. It is an error unless the factors are coprime and have the product f modulo p, up to a unit.
 //
 // The factors form a binary tree, and the two halves of each node are lifted by doubling the precision.
-func LiftFactors(w *nat.Work, f poly.Poly, factors []poly.Poly, p *big.Int, n int) ([]poly.Poly, error) {
+func LiftFactors(w *nat.Work, f poly.Dense, factors []poly.Dense, p *big.Int, n int) ([]poly.Dense, error) {
 	defer w.Release(w.Mark())
 	l := newLifter(w, p, n)
 	base := l.rungs[0]
-	l.lifted = make([]poly.Poly, len(factors))
+	l.lifted = make([]poly.Dense, len(factors))
 	var leaves []*node
 	for i, g := range factors {
 		v := base.reduce(g)
 		if len(v) == 0 {
 			return nil, cause.New(cause.ErrRange, "factors[%d] is 0 modulo %s", i, cause.Brief(p))
 		}
-		l.lifted[i] = poly.Poly{big.NewInt(1)}
+		l.lifted[i] = poly.Dense{big.NewInt(1)}
 		if base.degree(v) > 0 {
 			leaves = append(leaves, &node{product: base.monic(v), index: i})
 		}
@@ -61,7 +61,7 @@ type node struct {
 type lifter struct {
 	rungs   []*field // modulo p, and then modulo powers whose exponents at most double
 	degrees int      // of all the inner nodes
-	lifted  []poly.Poly
+	lifted  []poly.Dense
 }
 
 func newLifter(w *nat.Work, p *big.Int, n int) *lifter {

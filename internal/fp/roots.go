@@ -13,7 +13,7 @@ import (
 )
 
 // Roots returns the distinct roots of f modulo the prime p, ascending. p must not divide f.
-func Roots(w *nat.Work, f poly.Poly, p *big.Int) []*big.Int {
+func Roots(w *nat.Work, f poly.Dense, p *big.Int) []*big.Int {
 	defer w.Release(w.Mark())
 	var roots []*big.Int
 	if w.ModInt(nil, f[0], p).Sign() == 0 {
@@ -49,7 +49,7 @@ func Roots(w *nat.Work, f poly.Poly, p *big.Int) []*big.Int {
 	return s.roots
 }
 
-func foldExponents(f poly.Poly, period int) poly.Poly {
+func foldExponents(f poly.Dense, period int) poly.Dense {
 	return f[:period].Map(func(i int, _ *big.Int) *big.Int {
 		sum := new(big.Int)
 		for ; i < len(f); i += period {

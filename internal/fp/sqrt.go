@@ -11,20 +11,20 @@ import (
 
 // SquareRoots takes square roots modulo an odd prime p = odd·2^twos + 1. It never changes.
 type SquareRoots struct {
-	*mont.Modulus
+	*mont.Prepared
 	twos   int64
 	half   []uint64 // (odd - 1)/2
 	tables *tables  // nil for twos = 1, and where Lucas's sequence is quicker
 }
 
 // NewSquareRoots prepares p for one root, or with tables for many.
-func NewSquareRoots(w *nat.Work, p *mont.Modulus, many bool) *SquareRoots {
+func NewSquareRoots(w *nat.Work, p *mont.Prepared, many bool) *SquareRoots {
 	defer w.Release(w.Mark())
 	half := slices.Clone(p.Limbs)
 	half[0]--
 	twos := limb.TrailingZeros(half)
 	limb.Extract(half, half, twos+1)
-	s := &SquareRoots{Modulus: p, twos: twos, half: half}
+	s := &SquareRoots{Prepared: p, twos: twos, half: half}
 	if width := tableWidth(twos, p.Limbs); many && twos > 1 && width > 0 {
 		s.tables = newTables(new(p.On(w)), twos, width)
 	}

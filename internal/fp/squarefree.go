@@ -16,7 +16,7 @@ import (
 // the leading coefficient, q can only come out of lower degree than it is. So one prime
 // that leaves f whole shows it to be squarefree. Otherwise q and r are put together from their images of
 // the highest degree until they stop changing, and are right if then f·r = f'·q.
-func Squarefree(w *nat.Work, f poly.Poly) poly.Poly {
+func Squarefree(w *nat.Work, f poly.Dense) poly.Dense {
 	if len(f) <= 2 {
 		return f
 	}
@@ -49,7 +49,7 @@ func Squarefree(w *nat.Work, f poly.Poly) poly.Poly {
 }
 
 // lowestTerms returns f and f' modulo p, each over their monic gcd.
-func lowestTerms(w *nat.Work, f poly.Poly, p uint64) (q, r vector) {
+func lowestTerms(w *nat.Work, f poly.Dense, p uint64) (q, r vector) {
 	defer w.Release(w.Mark())
 	w.Poll()
 	k := newField(w, new(big.Int).SetUint64(p))

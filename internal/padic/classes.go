@@ -18,13 +18,13 @@ type Class struct {
 // A branch is what is left to solve for x = Residue + p^Digits·y: f(y) ≡ 0 mod p^left.
 type branch struct {
 	Class
-	f    poly.Poly
+	f    poly.Dense
 	left int
 }
 
 // Classes returns the roots of f modulo p^n as at most max(1, deg f) disjoint
 // classes, by ascending residue.
-func (p Prime) Classes(f poly.Poly, n int) []Class {
+func (p Prime) Classes(f poly.Dense, n int) []Class {
 	// Lifting f itself keeps it sparse, where the search would expand it around a multiple root.
 	for digits := 1; digits < n && digits <= 64 && 8*len(f.Sparse()) < len(f); digits *= 4 {
 		classes := p.search(f, digits)
@@ -51,7 +51,7 @@ func isolated(classes []Class, n int) bool {
 }
 
 // search is Classes, digit by digit through the multiple roots.
-func (p Prime) search(f poly.Poly, n int) (classes []Class) {
+func (p Prime) search(f poly.Dense, n int) (classes []Class) {
 	for todo := []branch{{Class{Residue: new(big.Int)}, f, n}}; len(todo) > 0; {
 		b := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
@@ -88,7 +88,7 @@ func (p Prime) search(f poly.Poly, n int) (classes []Class) {
 }
 
 // primitive returns f/p^v for the largest v ≤ limit that divides it.
-func (p Prime) primitive(f poly.Poly, limit int) (g poly.Poly, v int) {
+func (p Prime) primitive(f poly.Dense, limit int) (g poly.Dense, v int) {
 	v = limit
 	for _, c := range slices.Backward(f) {
 		v = p.Order(c, v)
@@ -108,7 +108,7 @@ func (p Prime) primitive(f poly.Poly, limit int) (g poly.Poly, v int) {
 // one digit. The root of the (m-1)-th derivative is then near their mean. Around
 // it f is Σ a_i·y^i with a_m a unit, and that term is the lone smallest in
 // valuation, and below p^n, unless v(y) ≥ min(n/m, v(a_i)/(m-i) for i < m).
-func (p Prime) descend(f poly.Poly, r *big.Int, n int) (centre *big.Int, digits int, g poly.Poly) {
+func (p Prime) descend(f poly.Dense, r *big.Int, n int) (centre *big.Int, digits int, g poly.Dense) {
 	defer p.Release(p.Mark())
 	ring := p.ring(n, len(f))
 	terms := min(len(f), n) // later ones are multiples of p^n

@@ -12,12 +12,12 @@ import (
 
 // Factors returns the monic factors of f modulo p^n, one for each irreducible factor modulo p, with the exponent of that.
 // They are sorted by degree, and then by their coefficients from the top.
-func (p Prime) Factors(f poly.Poly, n int) ([]fp.Factor, error) {
+func (p Prime) Factors(f poly.Dense, n int) ([]fp.Factor, error) {
 	if err := p.checkFactorable(f, n); err != nil {
 		return nil, err
 	}
 	factors := fp.Factors(p.Work, f, p.P)
-	powers := make([]poly.Poly, len(factors))
+	powers := make([]poly.Dense, len(factors))
 	for i, g := range factors {
 		powers[i] = g.Power
 	}
@@ -33,14 +33,14 @@ func (p Prime) Factors(f poly.Poly, n int) ([]fp.Factor, error) {
 }
 
 // LiftFactors lifts a factorization of f modulo p to p^n.
-func (p Prime) LiftFactors(f poly.Poly, factors []poly.Poly, n int) ([]poly.Poly, error) {
+func (p Prime) LiftFactors(f poly.Dense, factors []poly.Dense, n int) ([]poly.Dense, error) {
 	if err := p.checkFactorable(f, n); err != nil {
 		return nil, err
 	}
 	return fp.LiftFactors(p.Work, f, factors, p.P, n)
 }
 
-func (p Prime) checkFactorable(f poly.Poly, n int) error {
+func (p Prime) checkFactorable(f poly.Dense, n int) error {
 	switch {
 	case len(f) == 0:
 		return cause.New(cause.ErrRange, "the zero polynomial has no factorization")
@@ -52,7 +52,7 @@ func (p Prime) checkFactorable(f poly.Poly, n int) error {
 	return nil
 }
 
-func compareFromTop(f, g poly.Poly) int {
+func compareFromTop(f, g poly.Dense) int {
 	order := cmp.Compare(len(f), len(g))
 	for i := len(f) - 1; i >= 0 && order == 0; i-- {
 		order = f[i].Cmp(g[i])

@@ -21,7 +21,7 @@ const maxLogBits = 44
 // group of order (p-1)/g. On the part of it whose order is prime to g, the root
 // is a power. What is left over lies in the groups of the primes shared with g,
 // and comes from a logarithm in each (Adleman, Manders and Miller).
-func (p Prime) FieldRoot(modulus *mont.Modulus, u, k *big.Int) (*big.Int, error) {
+func (p Prime) FieldRoot(modulus *mont.Prepared, u, k *big.Int) (*big.Int, error) {
 	defer p.Release(p.Mark())
 	if k.Cmp(two) == 0 {
 		root, _ := fp.NewSquareRoots(p.Work, modulus, false).Sqrt(p.Work, nil, u)

@@ -115,11 +115,11 @@ type Trace func(digits int, x *big.Int)
 
 // A function is a polynomial in the forms that lifting its roots needs.
 type function struct {
-	dense        poly.Poly
+	dense        poly.Dense
 	terms, slope poly.Sparse
 }
 
-func (p Prime) function(f poly.Poly) *function {
+func (p Prime) function(f poly.Dense) *function {
 	terms := f.Sparse()
 	return &function{f, terms, terms.Derivative(p.Work)}
 }

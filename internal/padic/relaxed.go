@@ -20,7 +20,7 @@ const maxRelaxedDegree = 16
 
 // relaxed returns, modulo p^n, the root of f that is start modulo p. It returns
 // nil unless that root is simple and the job is short.
-func (p Prime) relaxed(f poly.Poly, start *big.Int, n int) *big.Int {
+func (p Prime) relaxed(f poly.Dense, start *big.Int, n int) *big.Int {
 	degree := len(f) - 1
 	if degree < 1 || degree > maxRelaxedDegree || p.P.BitLen() > 28 || n > 64*tune.Relaxed {
 		return nil
@@ -121,7 +121,7 @@ func squareDigits(reversed, x, c []uint64, inverse, base uint64) {
 }
 
 // isSquareRoot reports whether f is x² - a.
-func isSquareRoot(f poly.Poly) bool { return len(f) == 3 && f[1].Sign() == 0 && f[2].Cmp(one) == 0 }
+func isSquareRoot(f poly.Dense) bool { return len(f) == 3 && f[1].Sign() == 0 && f[2].Cmp(one) == 0 }
 
 func mulAdd(hi, lo, x, y uint64) (uint64, uint64) {
 	h, l := bits.Mul64(x, y)

@@ -14,7 +14,7 @@ import (
 //
 // It solves modulo a growing power of p until the roots are isolated, which happens in the
 // end if none is repeated, and then lifts them.
-func (p Prime) Roots(f poly.Poly, n int) (roots []*big.Int) {
+func (p Prime) Roots(f poly.Dense, n int) (roots []*big.Int) {
 	if zeros := slices.IndexFunc(f, func(c *big.Int) bool { return c.Sign() != 0 }); zeros > 0 {
 		f = f[zeros:]
 		roots = append(roots, new(big.Int))

@@ -8,7 +8,7 @@ import (
 )
 
 // Lift returns, modulo p^n, the root of f in Z_p that start singles out. See liftStart for the rule.
-func (p Prime) Lift(f poly.Poly, start *big.Int, n int, trace Trace) (*big.Int, error) {
+func (p Prime) Lift(f poly.Dense, start *big.Int, n int, trace Trace) (*big.Int, error) {
 	if int64(n)*int64(p.P.BitLen()) < watchedBits {
 		return p.lift(f, start, n, trace)
 	}
@@ -21,7 +21,7 @@ func (p Prime) Lift(f poly.Poly, start *big.Int, n int, trace Trace) (*big.Int, 
 // watchedBits is the precision below which a lift is too short to report its progress.
 const watchedBits = 1 << 14
 
-func (p Prime) lift(f poly.Poly, start *big.Int, n int, trace Trace) (*big.Int, error) {
+func (p Prime) lift(f poly.Dense, start *big.Int, n int, trace Trace) (*big.Int, error) {
 	if trace == nil && (!p.isTwo() || !isSquareRoot(f)) {
 		if r := p.relaxed(f, start, n); r != nil {
 			return r, nil

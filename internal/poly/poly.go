@@ -11,20 +11,20 @@ import (
 	"github.com/introot/introot/internal/arith/nat"
 )
 
-// A Poly lists its coefficients from the constant up, without leading zeros.
+// A Dense polynomial lists its coefficients from the constant up, without leading zeros.
 // Functions share coefficients freely and never write to those they are given.
-type Poly []*big.Int
+type Dense []*big.Int
 
-// From returns coefficients as a Poly, taking nil for zero.
-func From(coefficients []*big.Int) Poly {
-	f := Poly(coefficients)
+// From returns coefficients as a Dense polynomial, taking nil for zero.
+func From(coefficients []*big.Int) Dense {
+	f := Dense(coefficients)
 	if slices.Contains(f, nil) {
 		return f.Map(func(_ int, c *big.Int) *big.Int { return cmp.Or(c, new(big.Int)) })
 	}
 	return f.trim()
 }
 
-func (f Poly) trim() Poly {
+func (f Dense) trim() Dense {
 	for len(f) > 0 && f[len(f)-1].Sign() == 0 {
 		f = f[:len(f)-1]
 	}
@@ -32,8 +32,8 @@ func (f Poly) trim() Poly {
 }
 
 // Map returns the polynomial whose coefficient i is change(i, f[i]).
-func (f Poly) Map(change func(i int, c *big.Int) *big.Int) Poly {
-	g := make(Poly, len(f))
+func (f Dense) Map(change func(i int, c *big.Int) *big.Int) Dense {
+	g := make(Dense, len(f))
 	for i, c := range f {
 		g[i] = change(i, c)
 	}
@@ -41,7 +41,7 @@ func (f Poly) Map(change func(i int, c *big.Int) *big.Int) Poly {
 }
 
 // Derivative returns the n-th derivative over n!.
-func (f Poly) Derivative(w *nat.Work, n int) Poly {
+func (f Dense) Derivative(w *nat.Work, n int) Dense {
 	binomial := big.NewInt(1) // of i+n and n
 	return f[min(n, len(f)):].Map(func(i int, c *big.Int) *big.Int {
 		if n == 1 {
@@ -58,7 +58,7 @@ func (f Poly) Derivative(w *nat.Work, n int) Poly {
 }
 
 // Eval returns f(x), by halves.
-func (f Poly) Eval(w *nat.Work, x *big.Int) *big.Int {
+func (f Dense) Eval(w *nat.Work, x *big.Int) *big.Int {
 	if len(f) <= 8 {
 		z := new(big.Int)
 		for i := len(f) - 1; i >= 0; i-- {
@@ -72,7 +72,7 @@ func (f Poly) Eval(w *nat.Work, x *big.Int) *big.Int {
 }
 
 // Height returns the bit length of the largest coefficient.
-func (f Poly) Height() (height int) {
+func (f Dense) Height() (height int) {
 	for _, c := range f {
 		height = max(height, c.BitLen())
 	}
@@ -80,7 +80,7 @@ func (f Poly) Height() (height int) {
 }
 
 // pack returns f(B^slot), for coefficients below B^slot.
-func (f Poly) pack(w *nat.Work, slot int) *big.Int {
+func (f Dense) pack(w *nat.Work, slot int) *big.Int {
 	defer w.Release(w.Mark())
 	parts := [2][]uint64{w.Zeros(len(f) * slot), w.Zeros(len(f) * slot)}
 	for i, c := range f {
@@ -94,10 +94,10 @@ func (f Poly) pack(w *nat.Work, slot int) *big.Int {
 }
 
 // unpack returns the f with f(B^slot) = x and coefficients of at most B^slot/2.
-func unpack(w *nat.Work, x *big.Int, slot int) Poly {
+func unpack(w *nat.Work, x *big.Int, slot int) Dense {
 	defer w.Release(w.Mark())
 	a := nat.Limbs(x)
-	f := make(Poly, len(a)/slot+2)
+	f := make(Dense, len(a)/slot+2)
 	digits := w.Alloc(len(f) * slot)
 	limb.Set(digits, a)
 	for i := range f {
@@ -112,18 +112,18 @@ func unpack(w *nat.Work, x *big.Int, slot int) Poly {
 }
 
 // Mul returns f·g by one integer product (Kronecker's substitution).
-func Mul(w *nat.Work, f, g Poly) Poly {
+func Mul(w *nat.Work, f, g Dense) Dense {
 	slot := limb.For(int64(f.Height() + g.Height() + bits.Len(uint(min(len(f), len(g)))) + 1))
 	return unpack(w, w.MulInt(nil, f.pack(w, slot), g.pack(w, slot)), slot)
 }
 
 // Equal reports whether f is g.
-func (f Poly) Equal(g Poly) bool {
+func (f Dense) Equal(g Dense) bool {
 	return slices.EqualFunc(f, g, func(a, b *big.Int) bool { return a.Cmp(b) == 0 })
 }
 
 // Primitive returns f over the gcd of its coefficients.
-func (f Poly) Primitive(w *nat.Work) Poly {
+func (f Dense) Primitive(w *nat.Work) Dense {
 	content := new(big.Int)
 	for _, c := range f {
 		w.Poll()
@@ -138,7 +138,7 @@ func (f Poly) Primitive(w *nat.Work) Poly {
 // The gcd is read off the gcd of their values at a power of B above twice their
 // coefficients. If that guess divides both it is right (Char, Geddes and Gonnet,
 // "GCDHEU"), and at a large enough power it does.
-func (f Poly) SquarefreeByValues(w *nat.Work) Poly {
+func (f Dense) SquarefreeByValues(w *nat.Work) Dense {
 	if len(f) <= 2 {
 		return f
 	}
@@ -154,7 +154,7 @@ func (f Poly) SquarefreeByValues(w *nat.Work) Poly {
 }
 
 // quotient returns f/g if g divides f and the quotient fits the slot, and else nil.
-func quotient(w *nat.Work, f, g Poly, slot int) Poly {
+func quotient(w *nat.Work, f, g Dense, slot int) Dense {
 	value, _ := w.DivModInt(f.pack(w, slot), g.pack(w, slot))
 	q := unpack(w, value, slot)
 	if !Mul(w, q, g).Equal(f) {

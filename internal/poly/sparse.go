@@ -19,7 +19,7 @@ type Term struct {
 type Sparse []Term
 
 // Sparse returns the terms of f.
-func (f Poly) Sparse() (terms Sparse) {
+func (f Dense) Sparse() (terms Sparse) {
 	for i, c := range f {
 		if c.Sign() != 0 {
 			terms = append(terms, Term{i, c})
@@ -29,8 +29,8 @@ func (f Poly) Sparse() (terms Sparse) {
 }
 
 // Dense returns every coefficient of f ≠ 0.
-func (f Sparse) Dense() Poly {
-	g := make(Poly, f[len(f)-1].Degree+1)
+func (f Sparse) Dense() Dense {
+	g := make(Dense, f[len(f)-1].Degree+1)
 	zero := new(big.Int)
 	for i := range g {
 		g[i] = zero
@@ -108,11 +108,11 @@ func (f Sparse) EvalMod(w *nat.Work, z, x *big.Int, m *nat.Modulus) *big.Int {
 }
 
 // Taylor returns the first n coefficients of f(c + y) modulo m, zeros included.
-func (f Poly) Taylor(w *nat.Work, c *big.Int, n int, m *nat.Modulus) Poly {
+func (f Dense) Taylor(w *nat.Work, c *big.Int, n int, m *nat.Modulus) Dense {
 	if terms := f.Sparse(); 8*len(terms) < len(f) {
 		return terms.taylor(w, c, n, m)
 	}
-	g := make(Poly, len(f))
+	g := make(Dense, len(f))
 	t := new(big.Int)
 	for i := range g {
 		g[i] = m.Reduce(nil, f[i])
@@ -127,8 +127,8 @@ func (f Poly) Taylor(w *nat.Work, c *big.Int, n int, m *nat.Modulus) Poly {
 }
 
 // taylor expands each term by the binomial theorem.
-func (f Sparse) taylor(w *nat.Work, c *big.Int, n int, m *nat.Modulus) Poly {
-	g := make(Poly, n)
+func (f Sparse) taylor(w *nat.Work, c *big.Int, n int, m *nat.Modulus) Dense {
+	g := make(Dense, n)
 	for i := range g {
 		g[i] = new(big.Int)
 	}

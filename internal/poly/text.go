@@ -8,7 +8,7 @@ import (
 )
 
 // Append appends f in the form 3*x^2 - x + 5.
-func (f Poly) Append(w *nat.Work, text []byte) []byte {
+func (f Dense) Append(w *nat.Work, text []byte) []byte {
 	if len(f) == 0 {
 		return append(text, '0')
 	}

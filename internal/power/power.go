@@ -6,6 +6,7 @@ import (
 
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/word"
 )
 
 // Options narrow a search.
@@ -67,4 +68,19 @@ func Classify(w *nat.Work, x []uint64, o Options) (base []uint64, exp uint64) {
 		s.x = w.Shift(s.x, twos/int64(exp))
 	}
 	return s.x, exp
+}
+
+// IsPower reports whether the trimmed x, or for negative its negation, is a perfect power.
+func IsPower(x []uint64, negative bool) bool {
+	if len(x) == 0 || x[0]&3 == 2 {
+		return len(x) == 0
+	}
+	if len(x) == 1 && !negative {
+		_, exp := word.PerfectPower(x[0])
+		return exp > 1
+	}
+	w := nat.Get()
+	_, exp := Classify(w, x, Options{Odd: negative, First: true})
+	w.Put()
+	return exp > 1
 }

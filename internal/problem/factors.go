@@ -62,7 +62,7 @@ func (f Factorization) Notes() (notes []string) {
 // A Stage is the factors at a lower precision.
 type Stage struct {
 	Digits  int
-	Factors []poly.Poly
+	Factors []poly.Dense
 }
 
 // Stages returns the factors at each precision of a lift from one digit, which doubles the digits or adds one at a time.
@@ -93,7 +93,7 @@ func (s Solver) Stages(f Factorization, linear bool) (stages []Stage, err error)
 	return stages, nil
 }
 
-func (s Solver) reduced(f Factorization, digits int) (factors []poly.Poly) {
+func (s Solver) reduced(f Factorization, digits int) (factors []poly.Dense) {
 	w := s.Work
 	defer w.Release(w.Mark())
 	m := w.ModulusInt(w.PowInt(nil, f.P, uint64(digits)))

@@ -62,7 +62,7 @@ func (s Solver) Roots(q expr.Equation, p *big.Int, n int) ([]*big.Int, error) {
 }
 
 func tooManyRoots(count *big.Int) error {
-	return fmt.Errorf("the roots are too many to list to that many digits (%s); --from lifts one of them, and solve --classes describes them", cause.Brief(count))
+	return fmt.Errorf("the roots are too many to list at that precision (there are %s); --from lifts one of them, and solve --classes describes them", cause.Brief(count))
 }
 
 // Lift returns, to n digits, the root of q's polynomial that start singles out. p must be a prime.

@@ -11,9 +11,9 @@ import (
 	"github.com/introot/introot/internal/text/expr"
 )
 
-// A Modulus is a number with the product that it was written as. It is factored at most once,
+// A WrittenModulus is a number with the product that it was written as. It is factored at most once,
 // when an answer first needs its primes, and several goroutines may share it.
-type Modulus struct {
+type WrittenModulus struct {
 	Value   *big.Int
 	written []factor.Power
 
@@ -24,16 +24,16 @@ type Modulus struct {
 }
 
 // ReadModulus evaluates a modulus, and does not factor it.
-func ReadModulus(r expr.Reader, text string) (*Modulus, error) {
+func ReadModulus(r expr.Reader, text string) (*WrittenModulus, error) {
 	m, parts, err := r.Product(text)
 	if err == nil && m.Sign() < 1 {
 		err = fmt.Errorf("the modulus must be at least 1, not %s", cause.Brief(m))
 	}
-	return &Modulus{Value: m, written: parts}, err
+	return &WrittenModulus{Value: m, written: parts}, err
 }
 
 // Primes returns the prime powers of m, if a bounded effort finds them.
-func (m *Modulus) Primes(w *nat.Work) ([]factor.Power, error) {
+func (m *WrittenModulus) Primes(w *nat.Work) ([]factor.Power, error) {
 	m.lock.Lock()
 	defer m.lock.Unlock()
 	if !m.factored {
@@ -41,7 +41,7 @@ func (m *Modulus) Primes(w *nat.Work) ([]factor.Power, error) {
 		m.factored = true
 	}
 	if m.err != nil {
-		return nil, fmt.Errorf("cannot factor the modulus: %w; introot factor tries for as long as it takes, and then the modulus can be written as a product, such as P*Q^3; --small needs no factors", m.err)
+		return nil, fmt.Errorf("cannot factor the modulus: %w; introot factor tries for as long as it takes, and then the modulus can be written as a product, such as P*Q^3; for a small root, --small needs no factors", m.err)
 	}
 	return m.primes, nil
 }

@@ -81,3 +81,12 @@ func (s Solver) FieldRoots(q expr.Equation, p *big.Int, n int, integral []*big.I
 	})
 	return roots, nil
 }
+
+// Fractions returns p-adic numbers as fractions.
+func Fractions(list []Adic) []expr.Fraction {
+	fractions := make([]expr.Fraction, len(list))
+	for i, x := range list {
+		fractions[i] = x.Fraction
+	}
+	return fractions
+}

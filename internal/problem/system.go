@@ -13,11 +13,11 @@ import (
 // A Congruence is an equation with its modulus.
 type Congruence struct {
 	expr.Equation
-	Modulus *Modulus
+	Modulus *WrittenModulus
 }
 
 // ReadSystem reads equations that are joined by semicolons. given is the modulus of --mod, or nil.
-func (s Solver) ReadSystem(text string, given *Modulus) (system []Congruence, err error) {
+func (s Solver) ReadSystem(text string, given *WrittenModulus) (system []Congruence, err error) {
 	unknown := ""
 	for _, part := range expr.SplitSystem(text) {
 		c, err := s.readCongruence(part, given)
@@ -59,7 +59,7 @@ func (s Solver) checkLength(system []Congruence) error {
 	return nil
 }
 
-func (s Solver) readCongruence(whole string, given *Modulus) (c Congruence, err error) {
+func (s Solver) readCongruence(whole string, given *WrittenModulus) (c Congruence, err error) {
 	text, written, found := expr.CutModulus(whole)
 	c.Modulus = given
 	if found {
@@ -71,7 +71,7 @@ func (s Solver) readCongruence(whole string, given *Modulus) (c Congruence, err 
 	case c.Modulus == nil:
 		return c, fmt.Errorf("%s: this equation needs a modulus: give --mod M, or write (mod M) after it", expr.Quote(whole))
 	case given != nil && given.Value.Cmp(c.Modulus.Value) != 0:
-		return c, fmt.Errorf("%s: ambiguous: its own modulus, or that of --mod; give one of them", expr.Quote(whole))
+		return c, fmt.Errorf("%s: ambiguous: the equation has one modulus and --mod gives another; give only one", expr.Quote(whole))
 	case given != nil:
 		c.Modulus = given
 	}

@@ -15,7 +15,7 @@ import (
 )
 
 // Solve returns every x with f(x) ≡ 0. Its error is that of Root.
-func Solve(w *nat.Work, f poly.Poly, primes []factor.Power) (*Set, error) {
+func Solve(w *nat.Work, f poly.Dense, primes []factor.Power) (*Set, error) {
 	top := len(f) - 1
 	binomial := top > 1 && !slices.ContainsFunc(f[1:top], func(c *big.Int) bool { return c.Sign() != 0 })
 	return atEachPrime(w, primes, func(at padic.Prime, part *Part) error {

@@ -118,6 +118,29 @@ onPage("each job answers, with its view", async (page) => {
   assert.deepEqual(await page.locator("[name=method] + span").allTextContents(), ["quadratic", "linear"]);
 });
 
+onPage("it takes radicals, rational roots and other bases", async (page) => {
+  assert.deepEqual(await ask(page, "eval", { input: "(8/27)^(2/3)\n√2·√8", digits: "" }), ["4/9", "4.00000000000000000000"]);
+  assert.deepEqual(await ask(page, "solve", { input: "f(x) = 6x^3 + 7x^2 - 9x + 2" }), ["-2", "1/3", "1/2"]);
+  assert.deepEqual(await ask(page, "lift", { input: "x^2 = x", radix: "10", digits: "6" }), ["0", "1", "109376", "890625"]);
+  await page.check("[name=qp]");
+  assert.deepEqual(await ask(page, "lift", { input: "75x = 7", radix: "", prime: "5", digits: "3" }), ["1044/25"]);
+  await open(page, `${address}#job=root&input=588&simplify=on`);
+  assert.equal(await text(page, ".lines"), "14*sqrt(3)");
+});
+
+onPage("a lift of factors gains digits step by step", async (page) => {
+  await open(page, `${address}#job=lift&input=x^3-2&prime=5&digits=3&factors=on`);
+  assert.deepEqual(await page.locator(".lines .number").allTextContents(), ["x + 72", "x^2 + 53*x + 59"]);
+  const rows = () => page.locator(".cell-row").allTextContents();
+  assert.deepEqual(await rows(), ["··2", "··3", "··4"]);
+  await page.getByRole("button", { name: "Next" }).click();
+  assert.deepEqual(await rows(), ["·42", "·03", "·14"]);
+  assert.deepEqual(await page.locator("#lift mark").allTextContents(), ["4", "0", "1"]);
+  assert.deepEqual(await page.locator("#lift h3").allTextContents(), ["x + 22", "x^2 + 3*x + 9"]);
+  await page.getByRole("button", { name: "Next" }).click();
+  assert.deepEqual(await rows(), ["242", "203", "214"]);
+});
+
 onPage("a bad input gets the command's message, and a long one is refused", async (page) => {
   assert.deepEqual(await ask(page, "root", { input: "12x" }), []);
   assert.equal(await text(page, "[role=alert]"), `Error: "12x", column 3: expected an operator, found 'x'`);
@@ -204,7 +227,7 @@ for (const [width, colorScheme] of /** @type {const} */ ([[1200, "light"], [360,
       await settled(page);
       await page.evaluate(() => new Promise((drawn) => setTimeout(drawn, 100)));
       assert.equal(await page.locator("[role=alert]").count(), 0, name);
-      assert.ok((await page.locator("#results section").count()) > 1, name);
+      assert.ok((await page.locator("#results section").count()) > (name in (examples["Radicals and rational roots"] ?? {}) ? 0 : 1), name);
       assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), name);
       if (example.method) {
         assert.equal(await page.inputValue("[name=method]:checked"), example.method);

@@ -15,7 +15,7 @@ function answerView({ input, lines, remark }) {
 export function answersView(reply) {
   const messages = reply.messages.map(({ text, error }) =>
     html("p", error ? { class: "message error", role: "alert" } : { class: "message" }, html("strong", {}, error ? "Error: " : "Note: "), html("bdi", {}, text)));
-  const hasViews = Boolean(reply.runs ?? reply.trees ?? reply.search);
+  const hasViews = Boolean(reply.runs ?? reply.trees ?? reply.search ?? reply.lift);
   return card("answers", "Answer", ...messages, ...reply.answers.map(answerView),
     hasViews && reply.answers.length > 1 && html("p", { class: "hint" }, "What follows is about the first of these."),
     reply.unshown !== undefined && html("p", { class: "message" }, reply.unshown));

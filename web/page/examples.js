@@ -14,6 +14,12 @@ export const examples = {
     "Bernstein: from the last bit": { job: "root", input: "98765432109877^5", k: "5", method: "bernstein", step: "4" },
     "Libby: one digit of base 9 a step": { job: "root", input: "6177847762549", k: "3", method: "libby", step: "2" },
   },
+  "Radicals and rational roots": {
+    "The golden ratio": { job: "eval", input: "(1 + sqrt(5))/2", digits: "40" },
+    "A fractional power": { job: "eval", input: "1.0725^0.35" },
+    "A radical in simplest form": { job: "root", input: "588", simplify: "on" },
+    "Rational roots": { job: "solve", input: "6x^3 + 7x^2 - 9x + 2" },
+  },
   "Perfect powers": {
     "A 21st power": { job: "power", input: "1000003^21" },
     "A prime: no exponent survives": { job: "power", input: "2^4423 - 1" },
@@ -28,5 +34,7 @@ export const examples = {
   "Hensel lifting": {
     "Quadratic: √2 in base 7": { job: "lift", input: "x^2 - 2", prime: "7", digits: "32", method: "quadratic", step: "3" },
     "Linear: a cube root of 3 in base 5": { job: "lift", input: "x^3 - 3", prime: "5", digits: "8", method: "linear", step: "3" },
+    "Factors: x⁵ + x + 3 in base 7": { job: "lift", input: "x^5 + x + 3", prime: "7", digits: "16", factors: "on", step: "3" },
+    "Squares that end in themselves": { job: "lift", input: "x^2 = x", radix: "10", digits: "6" },
   },
 };

@@ -5,8 +5,8 @@ import { blank } from "./state.js";
 
 export const form = find("#form", HTMLFormElement);
 const input = find("[name=input]", HTMLTextAreaElement);
-const join = find("[name=join]", HTMLInputElement);
-const texts = /** @type {const} */ (["k", "digits", "mod", "prime", "field"]);
+const texts = /** @type {const} */ (["k", "digits", "mod", "prime", "radix", "field"]);
+const switches = /** @type {const} */ (["join", "simplify", "factors", "qp"]);
 
 /** @param {string} name */
 const field = (name) => find(`input[name=${name}]`, HTMLInputElement);
@@ -16,9 +16,10 @@ const numbers = "An expression, a list, lines such as n = 64, a table, or an RSA
 /** The name of each job's input, and what it may be. */
 const jobs = new Map([
   ["root", ["Number", `${numbers} With digits, a fraction too.`]],
+  ["eval", ["Expression", "Such as (1 + sqrt(5))/2 or 1.0725^0.35. Every digit of its value is proved."]],
   ["power", ["Number", numbers]],
-  ["solve", ["Congruence", "Such as x^2 = 2 (mod 49). A semicolon joins a system."]],
-  ["lift", ["Polynomial", "Such as x^3 - 3. Its roots in the p-adic integers are found."]],
+  ["solve", ["Equation", "Such as x^2 = 2 (mod 49). Without a modulus, the rational roots are found. A semicolon joins a system."]],
+  ["lift", ["Polynomial", "Such as x^3 - 3. Its roots or its factors are lifted to that many digits."]],
 ]);
 
 const chosenJob = () => find("[name=job]:checked", HTMLInputElement).value;
@@ -36,9 +37,14 @@ export function arrange() {
 
 /** Returns what the form shows. A hidden field does not count. */
 export function readForm() {
-  const state = { ...blank, job: chosenJob(), input: input.value, join: join.checked ? "on" : "" };
-  for (const name of texts.filter((name) => !field(name).closest("[hidden]"))) {
+  const state = { ...blank, job: chosenJob(), input: input.value };
+  /** @param {string} name */
+  const shown = (name) => !field(name).closest("[hidden]");
+  for (const name of texts.filter(shown)) {
     state[name] = field(name).value;
+  }
+  for (const name of switches.filter(shown)) {
+    state[name] = field(name).checked ? "on" : "";
   }
   return state;
 }
@@ -49,11 +55,13 @@ export function fillForm(state) {
     find(`[name=job][value=${state.job}]`, HTMLInputElement).checked = true;
   }
   input.value = state.input;
-  join.checked = state.join !== "";
+  for (const name of switches) {
+    field(name).checked = state[name] !== "";
+  }
   for (const name of texts) {
     field(name).value = state[name];
   }
-  find("#more", HTMLDetailsElement).open ||= join.checked || state.field !== "";
+  find("#more", HTMLDetailsElement).open ||= state.join !== "" || state.field !== "";
   arrange();
 }
 

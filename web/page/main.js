@@ -2,6 +2,7 @@ import { answersView } from "./answers.js";
 import { find, html } from "./dom.js";
 import { Engine } from "./engine.js";
 import { examples } from "./examples.js";
+import { factorsView } from "./factors.js";
 import { arrange, fillForm, form, readForm } from "./form.js";
 import { copy } from "./numbers.js";
 import { searchView } from "./search.js";
@@ -66,7 +67,8 @@ function show(reply) {
   const steps = reply.runs ? stepsViews(reply.runs, state.method, Number(state.step), remember) : [];
   const trees = reply.trees ? [treesView(reply.trees)] : [];
   const search = reply.search ? [searchView(reply.search)] : [];
-  results.replaceChildren(answersView(reply), ...steps, ...trees, ...search);
+  const lift = reply.lift ? [factorsView(reply.lift, Number(state.step), (step) => remember("", step))] : [];
+  results.replaceChildren(answersView(reply), ...lift, ...steps, ...trees, ...search);
   const error = reply.messages.find((message) => message.error);
   status.textContent = error ? "There is an error, under Answer." : "Done.";
 }
@@ -79,8 +81,8 @@ async function run(next, link) {
   const mine = ++turn;
   clearTimeout(saving);
   engine.stop();
-  const { job, input, k, digits, mod, prime, field, join } = next;
-  const length = (input + k + digits + mod + prime + field).length;
+  const { job, input, k, digits, mod, prime, radix, field } = next;
+  const length = (input + k + digits + mod + prime + radix + field).length;
   if (length > maxCharacters) {
     const text = `the input has ${length} characters, and this page takes ${maxCharacters}; the command takes more`;
     setBusy(false);
@@ -93,7 +95,8 @@ async function run(next, link) {
   }
   setBusy(true);
   report("computing", -1);
-  const reply = await engine.ask({ job, input, k, digits, mod, prime, field, join: join !== "" }, report);
+  const switches = { join: next.join !== "", simplify: next.simplify !== "", factors: next.factors !== "", qp: next.qp !== "" };
+  const reply = await engine.ask({ job, input, k, digits, mod, prime, radix, field, ...switches }, report);
   if (mine !== turn) {
     return;
   }

@@ -3,7 +3,10 @@
 /** @import { State } from "../types.js" */
 
 /** @type {Readonly<State>} */
-export const blank = { job: "root", input: "", k: "", digits: "", mod: "", prime: "", field: "", join: "", method: "", step: "" };
+export const blank = {
+  job: "root", input: "", k: "", digits: "", mod: "", prime: "", radix: "", field: "",
+  join: "", simplify: "", factors: "", qp: "", method: "", step: "",
+};
 
 const names = /** @type {(keyof State)[]} */ (Object.keys(blank));
 

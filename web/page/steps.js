@@ -1,6 +1,7 @@
-import { button, card, html } from "./dom.js";
+import { card, html } from "./dom.js";
 import { number, plural, shorten } from "./numbers.js";
 import { plotView } from "./plot.js";
+import { stepper } from "./stepper.js";
 
 /** @import { Frame, Run } from "../types.js" */
 
@@ -40,24 +41,17 @@ export function stepsViews(runs, method, step, remember) {
   const place = html("strong", { id: "place" });
   const sentence = html("span", { id: "sentence" });
   const frame = html("div", { class: "frame stack" });
-  const slider = html("input", { type: "range", min: 0, "aria-label": "Step" });
-  const back = button("← Back", () => move(step - 1));
-  const next = button("Next →", () => move(step + 1));
+  const steps = stepper(move);
 
   /** @param {number} to */
   function draw(to) {
     const last = run.frames.length - 1;
-    step = Math.max(0, Math.min(last, Math.trunc(to) || 0));
+    step = steps.show(to, last);
     const shown = run.frames[step];
     summary.textContent = `${run.method}: ${run.summary}.`;
     place.textContent = `Step ${step} of ${last}. `;
     sentence.textContent = shown?.sentence ?? "";
     frame.replaceChildren(...(shown ? frameParts(shown) : []));
-    slider.max = String(last);
-    slider.value = String(step);
-    // A disabled button would lose the focus.
-    back.setAttribute("aria-disabled", String(step === 0));
-    next.setAttribute("aria-disabled", String(step === last));
     plot.choose(run.method);
   }
 
@@ -76,11 +70,10 @@ export function stepsViews(runs, method, step, remember) {
     });
     return html("label", {}, radio, html("span", {}, each.method));
   });
-  slider.addEventListener("input", () => move(slider.valueAsNumber));
   draw(step);
-  const stepper = card("steps", "Step by step",
+  const view = card("steps", "Step by step",
     html("fieldset", { class: "segments" }, html("legend", {}, "Method"), ...choices), summary,
-    html("div", { class: "buttons" }, back, slider, next),
+    steps.controls,
     html("p", { "aria-live": "polite" }, place, sentence), frame);
-  return [stepper, ...plot.cards];
+  return [view, ...plot.cards];
 }

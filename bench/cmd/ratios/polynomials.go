@@ -26,9 +26,9 @@ func planted(degree, roots, numBits, denBits int) hensel.Poly {
 	r, w := kit.NewRand(uint64(degree)), nat.Get()
 	defer w.Put()
 	f := r.RandomPoly(degree-roots, 0, kit.Power(2, 64))
-	factors := []poly.Poly{f}
+	factors := []poly.Dense{f}
 	for i := range roots {
-		factors = append(factors, poly.Poly{kit.Mul(r.Uniform(numBits), big.NewInt(int64(1-i%2*2))), r.Uniform(denBits)})
+		factors = append(factors, poly.Dense{kit.Mul(r.Uniform(numBits), big.NewInt(int64(1-i%2*2))), r.Uniform(denBits)})
 	}
 	for ; len(factors) > 1; factors = factors[2:] {
 		factors = append(factors, poly.Mul(w, factors[0], factors[1]))

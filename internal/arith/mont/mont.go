@@ -35,8 +35,8 @@ const (
 // shortLimbs is the longest modulus of the kernels that work in registers.
 const shortLimbs = 8
 
-// A Modulus holds the constants of a number m ≥ 1. It never changes.
-type Modulus struct {
+// A Prepared modulus holds the constants of a number m ≥ 1. It never changes.
+type Prepared struct {
 	M       *big.Int
 	Limbs   []uint64
 	One     Residue
@@ -46,11 +46,11 @@ type Modulus struct {
 }
 
 // New prepares m, which must not change afterwards.
-func New(w *nat.Work, m *big.Int) *Modulus {
+func New(w *nat.Work, m *big.Int) *Prepared {
 	limbs := nat.Limbs(m)
 	n := len(limbs)
 	constants := make([]uint64, 2*n)
-	v := &Modulus{M: m, Limbs: limbs, One: constants[:n:n], square: constants[n:], method: methodFor(limbs)}
+	v := &Prepared{M: m, Limbs: limbs, One: constants[:n:n], square: constants[n:], method: methodFor(limbs)}
 	if v.method == byDivision {
 		v.One[0] = 1
 		return v
@@ -79,17 +79,17 @@ func methodFor(m []uint64) method {
 	return inSteps
 }
 
-// A Ring is a Modulus with the scratch of one computation. It lives on the stack of its Work.
+// A Ring is a Prepared modulus with the scratch of one computation. It lives on the stack of its Work.
 type Ring struct {
-	*Modulus
+	*Prepared
 	Work    *nat.Work
 	wide    []uint64
 	divisor *nat.Modulus
 }
 
 // On returns the ring of m for a computation.
-func (m *Modulus) On(w *nat.Work) Ring {
-	r := Ring{Modulus: m, Work: w, wide: w.Alloc(2 * len(m.Limbs))}
+func (m *Prepared) On(w *nat.Work) Ring {
+	r := Ring{Prepared: m, Work: w, wide: w.Alloc(2 * len(m.Limbs))}
 	if m.method == byDivision {
 		r.divisor = w.ModulusInt(m.M)
 	}
@@ -156,7 +156,7 @@ func (r *Ring) Int(x Residue) *big.Int {
 }
 
 // IsOne reports whether x stands for 1.
-func (m *Modulus) IsOne(x Residue) bool { return slices.Equal(x, m.One) }
+func (m *Prepared) IsOne(x Residue) bool { return slices.Equal(x, m.One) }
 
 // IsZero reports whether x stands for 0.
 func IsZero(x Residue) bool { return len(limb.Trim(x)) == 0 }

@@ -207,7 +207,7 @@ func (e *evaluator) invert(a value) value {
 func (e *evaluator) power(a, b value) value {
 	switch {
 	case b.Num == nil:
-		e.fail("an exponent cannot hold the unknown")
+		e.fail("the unknown cannot appear in an exponent")
 	case b.Den != nil:
 		return e.fractionalPower(a, b.Fraction)
 	case e.rounds && isLongPower(a, b.Num):

@@ -78,7 +78,7 @@ func (e *evaluator) invertMonomial(a value) value {
 	case len(a.terms) == 0:
 		e.fail("division by zero")
 	case len(a.terms) > 1:
-		e.fail("cannot divide by a sum that holds the unknown; multiply both sides by it")
+		e.fail("cannot divide by a sum that contains the unknown; multiply both sides by it")
 	}
 	t := a.terms[0]
 	inverse := Term{new(big.Int).Neg(t.Degree), new(big.Int).Mul(a.den(), big.NewInt(int64(t.Coefficient.Sign())))}

@@ -53,3 +53,12 @@ func (e *evaluator) multiplyFractions(x, y Fraction) Fraction {
 	b, c := e.cancel(y.Num, x.den())
 	return coprime(e.multiplyInts(a, b), e.multiplyInts(c, d))
 }
+
+// Integers returns integers as Fractions.
+func Integers(list []*big.Int) []Fraction {
+	fractions := make([]Fraction, len(list))
+	for i, x := range list {
+		fractions[i].Num = x
+	}
+	return fractions
+}

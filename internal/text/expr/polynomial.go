@@ -37,7 +37,7 @@ func (f Polynomial) span() float64 {
 func (f Polynomial) IsDense() bool { return f.degree() <= float64(MaxDegree) }
 
 // Dense returns every coefficient from the constant up, or false for a degree above MaxDegree.
-func (f Polynomial) Dense() (poly.Poly, bool) {
+func (f Polynomial) Dense() (poly.Dense, bool) {
 	if !f.IsDense() {
 		return nil, false
 	}

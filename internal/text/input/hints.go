@@ -49,7 +49,7 @@ func (s *scanner) survey(lines string) error {
 	}
 	s.hints.delimiter = guess.delimiter
 	if header := guess.header(s); header != nil && guess.delimiter != ' ' && guess.delimiter != '\t' {
-		return fmt.Errorf("it is a table with the header %s; take a column with --field NAME or --field N", expr.Quote(trim(header.text)))
+		return fmt.Errorf("the file is a table with the header %s; take a column with --field NAME or --field N", expr.Quote(trim(header.text)))
 	}
 	return nil
 }
@@ -93,7 +93,7 @@ func (s *scanner) hint(label, text string, items []string, line int) {
 	}
 	if !h.blocks && inBlocks(strings.Fields(text)) {
 		h.blocks = true
-		s.note(line, "warning: taken as a list of %d; if these are the digits of one number, add --join", len(items))
+		s.note(line, "warning: taken as a list of %d numbers; if these are the digits of one number, add --join", len(items))
 	}
 	index, err := strconv.Atoi(items[0])
 	if !h.indexed && err == nil && index == h.index+1 && len(items) == h.width {

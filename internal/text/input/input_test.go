@@ -70,7 +70,7 @@ func TestLines(t *testing.T) {
 		"4,8,9,\n25,": "1:4|1:8|1:9|2:25", "1,5": "1:1,5", "100,121,": "1:!", "1,000,00": "1:1,000,00", "12,34,567": "1:12,34,567", "{4, 9}": "1:4|1:9", "2^3,3^2": "1:2^3|1:3^2",
 		"1 << 4": "1:1 << 4", `2 \cdot 3`: `1:2 \cdot 3`, "15241 57875 019": "1:?|1:15241|1:57875|1:019", "1 4\n2 8\n3 9": "1:1|1:4|2:?|2:2|2:8|3:3|3:9",
 		"2024-01-05\n5/1/2024\n5/1/24\n2024-01\n05-01-24": "1:!|2:!|3:!|4:!|5:!", "100-5-1\n4096-1-1\n10-5-12\n2024-13-1": "1:100-5-1|2:4096-1-1|3:10-5-12|4:2024-13-1",
-		"a,4\nb,9\n16\nc,25": "1:!|3:16|1:?", "id,n\n1,100": `it is a table with the header "id,n"; take a column with --field NAME or --field N`,
+		"a,4\nb,9\n16\nc,25": "1:!|3:16|1:?", "id,n\n1,100": `the file is a table with the header "id,n"; take a column with --field NAME or --field N`,
 		strings.Repeat("\x00", 3*blockSize): errBinary.Error(),
 	} {
 		if got := scan(strings.NewReader(text), Options{}); got != want {

@@ -19,10 +19,10 @@ type keyFile struct {
 }
 
 var (
-	errNoKey       = errors.New("there is no RSA key in it")
+	errNoKey       = errors.New("there is no RSA key in the file")
 	errNoJWK       = errors.New("there is no RSA key in this JSON; --vars reads an object of named numbers")
-	errKeyAsTable  = errors.New("it holds keys, which have no columns; leave out --field")
-	errKeyAsSystem = errors.New("it holds keys, not polynomials; --vars FILE names a key's numbers n and e")
+	errKeyAsTable  = errors.New("the file holds keys, which have no columns; leave out --field")
+	errKeyAsSystem = errors.New("the file holds keys, not polynomials; --vars FILE names a key's numbers n and e")
 )
 
 // refuseKeys returns an error if keys are not what is being read.

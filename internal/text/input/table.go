@@ -166,7 +166,7 @@ func (t *table) data(r row) {
 	case isMissing(cell):
 		t.fail(r.line, fmt.Errorf("%s: the cell holds no value", expr.Quote(cell)))
 	case strings.HasSuffix(cell, "-") && t.isNumber(cell):
-		t.fail(r.line, fmt.Errorf("%s: a minus sign goes before its number", expr.Quote(cell)))
+		t.fail(r.line, fmt.Errorf("%s: the minus sign follows the number; put it before", expr.Quote(cell)))
 	case r.width() > t.columns && t.columns > 0:
 		t.fail(r.line, fmt.Errorf("%s: ambiguous: the row has %d columns where most have %d; quote a cell that holds a %q", expr.Quote(r.text), r.width(), t.columns, t.delimiter))
 	default:

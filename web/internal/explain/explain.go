@@ -28,18 +28,19 @@ const (
 
 // A Request is the page's form. All but Job and Input are the command's flags of those names.
 type Request struct {
-	Job, Input                   string
-	K, Digits, Mod, Prime, Field string
-	Join                         bool
+	Job, Input                          string
+	K, Digits, Mod, Prime, Radix, Field string
+	Join, Simplify, Factors, Qp         bool
 }
 
 // A Response has the answers in order, and the views of the first.
 type Response struct {
-	Answers  []Answer  `json:"answers"`
-	Messages []Message `json:"messages"`
-	Runs     []Run     `json:"runs,omitempty"`
-	Trees    []Tree    `json:"trees,omitempty"`
-	Search   *Search   `json:"search,omitempty"`
+	Answers  []Answer    `json:"answers"`
+	Messages []Message   `json:"messages"`
+	Runs     []Run       `json:"runs,omitempty"`
+	Trees    []Tree      `json:"trees,omitempty"`
+	Search   *Search     `json:"search,omitempty"`
+	Lift     *FactorLift `json:"lift,omitempty"`
 	// Unshown says why there is no view.
 	Unshown string `json:"unshown,omitempty"`
 }
@@ -85,10 +86,10 @@ func Respond(ctx context.Context, request Request, report func(phase string, per
 func (j *job) say(text string, isError bool) { j.Messages = append(j.Messages, Message{text, isError}) }
 
 func (j *job) run() error {
-	if length := utf8.RuneCountInString(j.Input + j.K + j.Digits + j.Mod + j.Prime + j.Field); length > MaxCharacters {
+	if length := utf8.RuneCountInString(j.Input + j.K + j.Digits + j.Mod + j.Prime + j.Radix + j.Field); length > MaxCharacters {
 		return fmt.Errorf("the input has %d characters, and this page takes %d; the command takes more", length, MaxCharacters)
 	}
-	prepare, known := map[string]func() (task, error){"root": j.root, "power": j.power, "solve": j.solve, "lift": j.lift}[j.Job]
+	prepare, known := map[string]func() (task, error){"root": j.root, "eval": j.eval, "power": j.power, "solve": j.solve, "lift": j.lift}[j.Job]
 	if !known {
 		return fmt.Errorf("unknown job %s", expr.Quote(j.Job))
 	}
@@ -178,3 +179,10 @@ func named(flag string, err error) error {
 }
 
 func (j *job) text(x *big.Int) string { return string(j.Work.AppendInt(nil, x, 10)) }
+
+func (j *job) fraction(x expr.Fraction) string {
+	if x.Den == nil {
+		return j.text(x.Num)
+	}
+	return j.text(x.Num) + "/" + j.text(x.Den)
+}

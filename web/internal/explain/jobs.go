@@ -2,16 +2,16 @@ package explain
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math"
 	"math/big"
 	"strings"
 
 	"github.com/introot/introot"
-	"github.com/introot/introot/internal/arith/nat"
-	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/reals"
+	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/input"
 )
 
@@ -24,12 +24,17 @@ func (j *job) root() (task, error) {
 	if err != nil {
 		return nil, named("-k", err)
 	}
-	decimals := 0
-	j.Decimals = strings.TrimSpace(j.Digits) != ""
-	if j.Decimals {
-		if decimals, err = j.count("--digits", j.Digits, 0, MaxBits*3/10); err != nil {
-			return nil, err
-		}
+	decimals, err := j.decimals(0)
+	j.Decimals = given(j.Digits)
+	switch {
+	case err != nil:
+		return nil, err
+	case j.Request.Simplify && j.Decimals:
+		return nil, errors.New("--simplify and --digits cannot be used together")
+	case (j.Request.Simplify || j.Decimals) && k >= math.MaxInt-1:
+		return nil, fmt.Errorf("--digits and --simplify need a degree below %d", math.MaxInt-1)
+	case j.Request.Simplify:
+		return func(item input.Item, _ bool) (Answer, error) { return j.simplified(item, k) }, nil
 	}
 	return func(item input.Item, show bool) (Answer, error) {
 		x, err := j.number(item)
@@ -48,10 +53,46 @@ func (j *job) root() (task, error) {
 		}
 		remark := "The root is exact."
 		if !exact {
-			remark = "The root goes on; this is cut toward zero."
+			remark = "The root has more digits, and is cut toward zero."
 		}
 		return Answer{Lines: []string{string(text)}, Remark: remark}, nil
 	}, nil
+}
+
+func given(field string) bool { return strings.TrimSpace(field) != "" }
+
+// decimals reads --digits as a number of decimals.
+func (j *job) decimals(otherwise int) (int, error) {
+	if !given(j.Digits) {
+		return otherwise, nil
+	}
+	return j.count("--digits", j.Digits, 0, MaxBits*3/10)
+}
+
+func (j *job) simplified(item input.Item, k int) (Answer, error) {
+	x, err := j.number(item)
+	if err != nil {
+		return Answer{}, err
+	}
+	z, err := j.Solver.Simplify(x, nil, k)
+	if err != nil {
+		return Answer{}, problem.About(item.Text, err)
+	}
+	return Answer{Lines: []string{string(z.Append(j.Work, nil))}, Remark: "This is the root in its simplest form."}, nil
+}
+
+func (j *job) eval() (task, error) {
+	count, err := j.decimals(problem.DefaultDecimals)
+	return func(item input.Item, _ bool) (Answer, error) {
+		if item.Key != nil {
+			item.Text = j.text(item.Key.N)
+		}
+		digits, exact, err := j.AppendValue(nil, item.Text, reals.Decimals{Count: count, Mode: big.ToZero}, !given(j.Digits))
+		if exact != nil {
+			return Answer{Lines: []string{j.fraction(*exact)}, Remark: "The value is exact."}, nil
+		}
+		return Answer{Lines: []string{string(digits)}, Remark: "The value is cut toward zero, and every digit is proved."}, err
+	}, err
 }
 
 func (j *job) power() (task, error) {
@@ -61,10 +102,7 @@ func (j *job) power() (task, error) {
 			return Answer{}, err
 		}
 		base, exp := introot.PerfectPowerRat(nil, x.Rat())
-		text := j.text(base.Num())
-		if x.Den != nil {
-			text += "/" + j.text(base.Denom())
-		}
+		text := j.fraction(expr.FromRat(base))
 		if x.Den != nil || base.Sign() < 0 {
 			text = "(" + text + ")"
 		}
@@ -73,119 +111,10 @@ func (j *job) power() (task, error) {
 		}
 		remark := "It is a perfect power."
 		if exp == 1 {
-			remark = "It is no perfect power."
+			remark = "It is not a perfect power."
 		}
 		return Answer{Lines: []string{fmt.Sprint(text, "^", exp)}, Remark: remark}, nil
 	}, nil
-}
-
-func (j *job) solve() (task, error) {
-	var given *problem.Modulus
-	if strings.TrimSpace(j.Mod) != "" {
-		var err error
-		if given, err = problem.ReadModulus(j.Reader, j.Mod); err != nil {
-			return nil, named("--mod", err)
-		}
-	}
-	return func(item input.Item, show bool) (Answer, error) {
-		system, err := j.ReadSystem(item.Text, given)
-		if err != nil {
-			return Answer{}, err
-		}
-		solutions, err := j.Solve(system)
-		if err != nil {
-			return Answer{}, problem.About(item.Text, err)
-		}
-		for i := 0; i < len(system) && show; i++ {
-			j.showTrees(system[i], ordinal(i, len(system)))
-		}
-		answer, err := j.solutions(solutions)
-		if err != nil {
-			return Answer{}, problem.About(item.Text, err)
-		}
-		return answer, nil
-	}, nil
-}
-
-func ordinal(i, count int) string {
-	if count == 1 {
-		return ""
-	}
-	return fmt.Sprintf("Equation %d. ", i+1)
-}
-
-func (j *job) solutions(all *problem.Solutions) (Answer, error) {
-	if all.Count().Cmp(big.NewInt(maxLines)) <= 0 {
-		return j.list(all.Sorted()), nil
-	}
-	parts, err := all.Parts()
-	a := Answer{Remark: fmt.Sprintf("There are %s roots: the numbers that lie in one class for every prime.", brief(j.text(all.Count())))}
-	for _, part := range parts {
-		prime, listed := brief(j.text(part.Power().Base)), 0
-		for c := range part.Classes(j.Work) {
-			if listed == maxLines/10 {
-				a.Lines = append(a.Lines, fmt.Sprintf("at %s: %s classes in all", prime, j.text(part.ClassCount())))
-				break
-			}
-			a.Lines = append(a.Lines, fmt.Sprintf("at %s: %s (mod %s)", prime, j.text(c.Residue), j.text(c.Modulus)))
-			listed++
-		}
-	}
-	return a, err
-}
-
-func (j *job) list(roots []*big.Int) Answer {
-	a := Answer{Lines: []string{}, Remark: "There " + are(len(roots), "root") + "."}
-	if len(roots) > maxLines {
-		a.Remark += fmt.Sprintf(" These are the first %d.", maxLines)
-	}
-	for _, x := range roots[:min(len(roots), maxLines)] {
-		a.Lines = append(a.Lines, j.text(x))
-	}
-	return a
-}
-
-func are(n int, thing string) string {
-	switch n {
-	case 0:
-		return "is no " + thing
-	case 1:
-		return "is one " + thing
-	}
-	return fmt.Sprintf("are %d %ss", n, thing)
-}
-
-func (j *job) lift() (task, error) {
-	p, err := j.flag("--prime", j.Prime)
-	if err != nil {
-		return nil, err
-	}
-	n, err := j.count("--digits", j.Digits, 1, math.MaxInt32)
-	if err == nil {
-		err = named("--digits", problem.CheckBits(nat.Log2(p)*float64(n), MaxBits))
-	}
-	if err == nil {
-		err = named("--prime", factor.CheckPrime(j.Work, p))
-	}
-	return func(item input.Item, show bool) (Answer, error) {
-		q, err := j.ReadLift(item.Text, p, false)
-		if err != nil {
-			return Answer{}, err
-		}
-		roots, err := j.Roots(q, p, n)
-		if err != nil {
-			return Answer{}, problem.About(item.Text, err)
-		}
-		roots, note := j.Admitted(q, p, roots)
-		if note != "" {
-			j.say(note, false)
-		}
-		if show {
-			j.showTree(q, factor.Power{Base: p, Exp: n}, "")
-			j.showLifts(q, p, n, roots)
-		}
-		return j.list(roots), nil
-	}, err
 }
 
 // brief shortens a long number in the middle, for a sentence.

@@ -106,7 +106,7 @@ func (j *job) showTree(q expr.Equation, at factor.Power, prefix string) {
 
 // rootsModulo returns the roots modulo p^e, or nil after it has said why not.
 func (j *job) rootsModulo(q expr.Equation, p *big.Int, e int) *residue.Set {
-	c := problem.Congruence{Equation: q, Modulus: &problem.Modulus{Value: j.Work.PowInt(nil, p, uint64(e))}}
+	c := problem.Congruence{Equation: q, Modulus: &problem.WrittenModulus{Value: j.Work.PowInt(nil, p, uint64(e))}}
 	set, err := c.SolveAt(j.Work, []factor.Power{{Base: p, Exp: e}})
 	if err != nil {
 		j.Unshown = "There is no tree: " + err.Error() + "."

@@ -1,0 +1,125 @@
+package nat
+
+import (
+	"math/big"
+	"math/bits"
+
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/tune"
+	"github.com/introot/introot/internal/arith/word"
+)
+
+// These take no Work. They choose a method by the operands' lengths, and fetch a Work only for long ones.
+
+// Mul sets z, or a new integer if z is nil, to x·y.
+func Mul(z, x, y *big.Int) *big.Int {
+	if z == nil {
+		z = new(big.Int)
+	}
+	if len(x.Bits()) < len(y.Bits()) {
+		x, y = y, x
+	}
+	switch long, short := len(x.Bits()), len(y.Bits()); {
+	case wordsAreLimbs && short == 1 && long <= fewLimbs:
+		product := Room(z, long+1)
+		product[long] = limb.MulWord(product[:long], Limbs(x), Limbs(y)[0], 0)
+		return commitSigned(z, product, x.Sign() != y.Sign())
+	case wordsAreLimbs && short > 1 && long <= limb.StripWidth && !sharesMemory(z, x) && !sharesMemory(z, y):
+		product := Room(z, long+short)
+		limb.MulStrip(product, Limbs(x), Limbs(y))
+		return commitSigned(z, product, x.Sign() != y.Sign())
+	case short < tune.ExportedMul.Get():
+		return z.Mul(x, y)
+	}
+	w := Get()
+	z = w.MulInt(z, x, y)
+	w.Put()
+	return z
+}
+
+// wordsAreLimbs says that math/big's memory can be computed on in place.
+const wordsAreLimbs = bits.UintSize == 64
+
+// fewLimbs is the length up to which a second call, into math/big, would be felt.
+const fewLimbs = 16
+
+// fewDivisions is the length up to which the processor's divisions cost less than a reciprocal.
+const fewDivisions = 4
+
+// sharesMemory reports whether z's words are those of x ≠ 0.
+func sharesMemory(z, x *big.Int) bool {
+	return cap(z.Bits()) > 0 && &z.Bits()[:1][0] == &x.Bits()[0]
+}
+
+// commitSigned gives z the limbs that Room made for it, and a sign.
+func commitSigned(z *big.Int, room []uint64, negative bool) *big.Int {
+	z = Commit(z, room)
+	if negative {
+		z.Neg(z)
+	}
+	return z
+}
+
+// QuoRem sets z and r, which are distinct or nil, to the quotient toward zero and the remainder of x by y ≠ 0.
+func QuoRem(z, r, x, y *big.Int) (quo, rem *big.Int) {
+	if z == nil {
+		z = new(big.Int)
+	}
+	if r == nil {
+		r = new(big.Int)
+	}
+	a, b := x.Bits(), y.Bits()
+	negative, opposite := x.Sign() < 0, x.Sign() != y.Sign()
+	switch {
+	case len(a) == 1 && len(b) == 1 && !negative && !opposite:
+		dividend, divisor := uint64(a[0]), uint64(b[0])
+		return z.SetUint64(dividend / divisor), r.SetUint64(dividend % divisor)
+	case wordsAreLimbs && len(b) > 1 && len(b) <= len(a) && len(a) <= fewLimbs:
+		return shortQuoRem(z, r, x, y)
+	case wordsAreLimbs && len(b) == 1 && len(a) <= fewDivisions:
+		q := Room(z, len(a))
+		rest := limb.DivWord(q, Limbs(x), uint64(b[0]))
+		quo = commitSigned(z, q, opposite)
+		rem = r.SetUint64(rest)
+		if negative {
+			rem.Neg(rem)
+		}
+		return quo, rem
+	case min(len(b), len(a)-len(b)) < tune.ExportedQuoRem.Get() && z != y && r != y:
+		return z.QuoRem(x, y, r)
+	}
+	w := Get()
+	q, rest := w.QuoRem(Limbs(x), Limbs(y))
+	quo, rem = Store(z, q, opposite), Store(r, rest, negative)
+	w.Put()
+	return quo, rem
+}
+
+// shortQuoRem is QuoRem without a Work, for an x of few limbs and a y of two or more that is no longer.
+func shortQuoRem(z, r, x, y *big.Int) (quo, rem *big.Int) {
+	a, b := Limbs(x), Limbs(y)
+	negative, opposite := x.Sign() < 0, x.Sign() != y.Sign()
+	var room [fewLimbs]uint64
+	divisor := limb.NewDivisor(room[:], b)
+	var u [fewLimbs + 1]uint64
+	copy(u[:], a)
+	q := Room(z, len(a)+1-len(b))
+	divisor.Divide(q, u[:len(a)+1])
+	return commitSigned(z, q, opposite), Store(r, u[:len(b)], negative)
+}
+
+// Pow sets z, or a new integer if z is nil, to x^k, which has at most MaxBits bits.
+func Pow(z, x *big.Int, k uint64) *big.Int {
+	switch {
+	case k == 1:
+		return Store(z, Limbs(x), x.Sign() < 0)
+	case k == 2:
+		return Mul(z, x, x)
+	case k > 0 && k <= 64 && BitLen(x)*int64(k) <= 64:
+		return StorePair(z, 0, word.Pow(limb.At(Limbs(x), 0), k), x.Sign() < 0 && k&1 == 1)
+	}
+	w := Get()
+	z = w.PowInt(z, x, k)
+	w.Put()
+	return z
+}
