@@ -31,14 +31,13 @@ func joined(f, g uint64) uint64 {
 
 // powerByLogarithm is approximatePower.
 //
-// Let x = μ·2^E with μ in [1/2, 1). The logarithm of μ is within 70n ulps, and E·log 2 within 2|E|. So t = e·log x is within
-// |e|·(70n + 2|E|) + 1. Taking q·log 2 from it adds 2|q| ≤ 2|e|·(|E| + 1) + 2, and the exponential has a relative error of
-// under 70n ulps. As n < 2^12, all this is below (|e| + 1)·2^19·(1 + |E|/2^16) ulps.
+// Let x = μ·2^E with μ in [1/2, 1). The result is 2^q·exp r, where r = e·log μ + (e·E - q)·log 2 lies in [0, log 2). The logarithm
+// of μ is within 70n ulps. The same value of log 2 is used for E and for q, so its error of 2 ulps counts only |e·E - q| ≤ |e| + 1 times.
+// The exponential adds a relative error of 70n ulps. As n < 2^12, all this is below (|e| + 1)·2^19 ulps.
 func powerByLogarithm(w *nat.Work, x []uint64, twos int64, e Exponent, precision int64) (y []uint64, exp int64) {
 	length := limb.BitLen(x)
 	scale := length + twos
-	guard := e.bits() + logarithmGuard + int64(bits.Len64(uint64(max(scale, -scale))>>16))
-	n := max(2, limb.For(precision+guard))
+	n := max(2, limb.For(precision+e.bits()+logarithmGuard))
 	t := w.Alloc(n + 2)
 	mark := w.Mark()
 	limb.Extract(t[:n], x, length-64*int64(n))

@@ -17,6 +17,10 @@ type Number struct {
 	sign   int
 	signed bool // the sign is known
 
+	// The last short approximation, which spares nested radicals a quadratic number of steps.
+	known     ball
+	precision int64
+
 	height
 	written    int64   // the bits of its rationals
 	transforms float64 // about the limbs that an approximation transforms, for each limb of precision
@@ -163,8 +167,23 @@ func (c *Calculator) positivePower(x *Number, e Exponent) *Number {
 	})
 }
 
-// approximate returns a ball around x, with every step at that relative precision.
-func (c *Calculator) approximate(x *Number, precision int64) (z ball, err error) {
+// keptPrecision is the most at which a Number keeps its approximation.
+const keptPrecision = 1 << 14
+
+// approximate returns a ball around x, with every step at that relative precision or more.
+func (c *Calculator) approximate(x *Number, precision int64) (ball, error) {
+	if x.precision >= precision {
+		return x.known, nil
+	}
+	z, err := c.compute(x, precision)
+	if err == nil && precision <= keptPrecision {
+		x.known, x.precision = z, precision
+	}
+	return z, err
+}
+
+// compute is approximate without the use of x's own last result.
+func (c *Calculator) compute(x *Number, precision int64) (z ball, err error) {
 	w := c.Work
 	w.Poll()
 	if x.operation == rational {

@@ -56,6 +56,9 @@ func TestBallsHoldTheirNumbers(t *testing.T) {
 	for range kit.Rounds(3000) {
 		b := newBuilder(t)
 		x := b.random(r, 1+r.IntN(2))
+		for _, y := range b.known { // the sign tests have left finer balls
+			y.precision = 0
+		}
 		rough, err := b.approximate(x, int64(8+r.Size(300)))
 		if errors.Is(err, errVague) {
 			continue

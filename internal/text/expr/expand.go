@@ -116,14 +116,12 @@ func (e *evaluator) multiplyPolynomials(a, b value) value {
 // productTerms yields the degrees and coefficients of f·g, where g has no more terms than f.
 func (e *evaluator) productTerms(f, g Polynomial) iter.Seq2[*big.Int, *big.Int] {
 	return func(yield func(degree, c *big.Int) bool) {
-		if len(g) == 1 {
-			for _, t := range f {
-				if !yield(new(big.Int).Add(t.Degree, g[0].Degree), e.Work.MulInt(nil, t.Coefficient, g[0].Coefficient)) {
+		if len(g) <= 1 || len(g) <= fewTerms && float64(len(f)*len(g)) < f.span()+g.span() {
+			for _, t := range e.sparseProduct(f, g) {
+				if !yield(t.Degree, t.Coefficient) {
 					return
 				}
 			}
-		}
-		if len(g) <= 1 {
 			return
 		}
 		lowest := new(big.Int).Add(f[0].Degree, g[0].Degree)
@@ -135,6 +133,21 @@ func (e *evaluator) productTerms(f, g Polynomial) iter.Seq2[*big.Int, *big.Int] 
 			}
 		}
 	}
+}
+
+// fewTerms is the most terms of a factor that is multiplied term by term, where the product has wide gaps.
+const fewTerms = 16
+
+func (e *evaluator) sparseProduct(f, g Polynomial) (product Polynomial) {
+	for _, u := range g {
+		row := make(Polynomial, len(f))
+		for i, t := range f {
+			e.Work.Poll()
+			row[i] = Term{new(big.Int).Add(t.Degree, u.Degree), e.Work.MulInt(nil, t.Coefficient, u.Coefficient)}
+		}
+		product = addTerms(product, row)
+	}
+	return product
 }
 
 func (e *evaluator) powerPolynomial(a value, k *big.Int) value {

@@ -26,17 +26,25 @@ func IsFunction(name string) bool {
 }
 
 // EndsWithFunction reports whether text ends in a root sign or a function's name, so that what follows is its argument.
-func EndsWithFunction(text string) bool {
-	return slices.ContainsFunc(rootSigns, func(sign string) bool { return strings.HasSuffix(text, sign) }) ||
-		slices.ContainsFunc(functions, func(f function) bool { return strings.HasSuffix(text, f.name) })
+func (r Reader) EndsWithFunction(text string) bool {
+	name := text[len(strings.TrimRightFunc(text, isLetter)):]
+	return IsFunction(name) && r.isFree(name) || slices.ContainsFunc(rootSigns, func(sign string) bool { return strings.HasSuffix(text, sign) })
 }
 
+// StartsWithFunction reports whether text starts with a call or a radical.
+func (r Reader) StartsWithFunction(text string) bool {
+	p := parser{Reader: r, program: program{text: text}}
+	return p.atFunction()
+}
+
+// isFree reports whether a name has no value, and is not a number in the input's base. Only then can it be a function.
+func (r Reader) isFree(name string) bool { return r.Names[name] == nil && !allDigits(name, r.Base) }
+
 // calledFunction returns the function whose name and parenthesis come next, or nil.
-// A name that has a value, or that is a number in the input's base, is no function.
 func (p *parser) calledFunction() *function {
 	for i, f := range functions {
 		rest, ok := strings.CutPrefix(p.text[p.at:], f.name)
-		if ok && strings.HasPrefix(strings.TrimLeft(rest, " \t"), "(") && p.Names[f.name] == nil && !allDigits(f.name, p.Base) {
+		if ok && strings.HasPrefix(strings.TrimLeft(rest, " \t"), "(") && p.isFree(f.name) {
 			return &functions[i]
 		}
 	}
@@ -63,6 +71,18 @@ func (p *parser) function() bool {
 		p.latexRoot(at)
 	}
 	return p.at > at
+}
+
+// refuseCall fails if what comes next was meant as a function that we cannot read.
+func (p *parser) refuseCall() {
+	name := nameAt(p.text[p.at:])
+	rest := p.text[p.at+len(name):]
+	switch {
+	case IsFunction(name):
+		fail(p.text, p.at, "%s needs its argument in parentheses", name)
+	case name != "" && (strings.HasPrefix(rest, "(") || strings.HasPrefix(rest, "[")):
+		fail(p.text, p.at, "%s is not a function; the functions are sqrt, cbrt, isqrt, iroot and ilog", shorten(name))
+	}
 }
 
 func (p *parser) emitDegree(at, degree int, op opcode) {

@@ -20,7 +20,7 @@ var functionValues = map[string]string{
 var functionMistakes = map[string]string{
 	"sqrt(2)": "isqrt", "2^0.5": "eval", "sqrt(-4)": "negative", "isqrt(-1)": "negative", "0^-0.5": "by zero", "isqrt(1/4)": "integers",
 	"iroot(8)": "two arguments", "iroot(1,000,000,3)": "two arguments", "iroot(8, 0)": "at least 1", "ilog(0, 2)": "x ≥ 1", "ilog(8, 1)": "b ≥ 2",
-	"√4!": "ambiguous", "√": "the text ends", `\sqrt[0]{2}`: "by zero", "37^^1": "from 2 to 36", "8^^78": "base 8", "16^^": "base 16",
+	"√4!": "ambiguous", "exp(1)": "not a function", "sqrt 4": "in parentheses", "√": "the text ends", `\sqrt[0]{2}`: "by zero", "37^^1": "from 2 to 36", "8^^78": "base 8", "16^^": "base 16",
 	strings.Repeat("√", 2000) + "1": "nesting",
 }
 

@@ -276,6 +276,7 @@ func (p *parser) operand() {
 	case !p.polynomial && p.Names != nil && isLetter(r):
 		fail(p.text, at, "the name %s has no value", shorten(nameAt(p.text[at:])))
 	case !p.polynomial:
+		p.refuseCall()
 		p.unexpected("a number")
 	case strings.HasPrefix(p.text[at:], "mod") && nameAt(p.text[at:]) == "mod":
 		fail(p.text, at, "only solve takes a modulus, once, at the end of an equation")

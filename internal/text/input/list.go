@@ -1,6 +1,7 @@
 package input
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -27,7 +28,7 @@ func endsWith(text, set string) bool {
 
 // hasOperator reports whether text is more than a signed literal.
 func hasOperator(text string) bool {
-	return strings.ContainsAny(strings.TrimLeft(text, signs), signs+operators+"!)⁰¹²³⁴⁵⁶⁷⁸⁹")
+	return strings.ContainsAny(strings.TrimLeft(text, signs), signs+operators+"√∛∜!)⁰¹²³⁴⁵⁶⁷⁸⁹")
 }
 
 // splitList splits a line into the text of its numbers.
@@ -41,7 +42,7 @@ func (s *scanner) splitList(line string) ([]string, error) {
 	if err := s.checkThrees(line); err != nil {
 		return nil, err
 	}
-	words, err := splitBlanks(line)
+	words, err := s.splitBlanks(line)
 	var items []string
 	for _, word := range words {
 		parts, err := s.splitCommas(word)
@@ -113,7 +114,7 @@ func inLakhs(parts []string) bool {
 }
 
 // splitBlanks splits a line at the blanks that are inside no expression. A comma may end an item.
-func splitBlanks(line string) ([]string, error) {
+func (s *scanner) splitBlanks(line string) ([]string, error) {
 	var items []string
 	start := 0
 	depth := 0
@@ -130,26 +131,46 @@ func splitBlanks(line string) ([]string, error) {
 			item := line[start:i]
 			rest := strings.TrimLeft(line[i:], blanks)
 			i = len(line) - len(rest) - 1
-			if endsWith(item, signs+operators) || startsWith(rest, operators+`!\`) || strings.HasSuffix(item, `\cdot`) || strings.HasSuffix(item, `\times`) {
+			if s.continues(item, rest) {
 				continue
 			}
-			if expr.EndsWithFunction(item) && (startsWith(rest, "({[") || endsWith(item, "√∛∜")) {
-				continue
-			}
-			if startsWith(rest, signs) && !endsWith(item, ",") {
-				after := strings.TrimLeft(rest, signs)
-				if after == "" || startsWith(after, blanks) {
-					continue
-				}
-				if end := strings.IndexAny(rest, blanks); hasOperator(item) || end < 0 && hasOperator(rest) || end > 0 && hasOperator(rest[:end]) {
-					return nil, fmt.Errorf("%s: ambiguous: one sum, or a list with a signed number; put blanks on both sides of the sign or on neither, or use separate lines", expr.Quote(line))
-				}
+			if err := s.checkBreak(item, line[start+len(item):i+1], rest); err != nil {
+				return nil, fmt.Errorf("%s: %w", expr.Quote(line), err)
 			}
 			items = append(items, strings.TrimSuffix(item, ","))
 			start = i + 1
 		}
 	}
 	return append(items, strings.TrimSuffix(line[start:], ",")), nil
+}
+
+// continues reports whether the blanks between item and rest lie inside one expression.
+func (s *scanner) continues(item, rest string) bool {
+	afterSigns := strings.TrimLeft(rest, signs)
+	loneSign := startsWith(rest, signs) && !endsWith(item, ",") && (afterSigns == "" || startsWith(afterSigns, blanks))
+	return loneSign || endsWith(item, signs+operators) || startsWith(rest, operators+`!\`) ||
+		strings.HasSuffix(item, `\cdot`) || strings.HasSuffix(item, `\times`) || s.Syntax.EndsWithFunction(item)
+}
+
+var (
+	errSumOrList     = errors.New("ambiguous: one sum, or a list with a signed number; put blanks on both sides of the sign or on neither, or use separate lines")
+	errProductOrList = errors.New("ambiguous: one product, or a list; write * or a comma before the function")
+)
+
+// checkBreak refuses to end an item at a gap of blanks where the expression could also go on.
+func (s *scanner) checkBreak(item, gap, rest string) error {
+	next := rest
+	if end := strings.IndexAny(rest, blanks); end >= 0 {
+		next = rest[:end]
+	}
+	switch {
+	case endsWith(item, ","):
+	case startsWith(rest, signs) && (hasOperator(item) || hasOperator(next)):
+		return errSumOrList
+	case strings.Trim(gap, " ") == "" && s.Syntax.StartsWithFunction(rest):
+		return errProductOrList
+	}
+	return nil
 }
 
 // checkThrees refuses a line whose blanks may be thousands marks. Under BlanksSeparate, only a

@@ -1,0 +1,68 @@
+package peers_test
+
+import (
+	"math/big"
+	"testing"
+
+	"github.com/introot/introot"
+	"github.com/introot/introot/bench/peers"
+	"github.com/introot/introot/internal/arith/tune"
+	kit "github.com/introot/introot/internal/testkit"
+)
+
+// hardBits returns the length of a root or a factor: mostly short, often near a threshold, and now and then long.
+func hardBits(r kit.Rand) int {
+	switch draw := r.IntN(20000); {
+	case draw == 0:
+		return r.Size(1 << 23)
+	case draw < 800:
+		limbs := []int{2 * tune.Transform.Get(), tune.Sqrt.Get(), tune.SqrtBlocks.Get(), tune.CubeRows.Get(), tune.Newton.Get(), tune.Divide.Get(), tune.ShortRows}
+		return 32*limbs[r.IntN(len(limbs))] + 1 + r.IntN(96*limbs[r.IntN(len(limbs))])
+	case draw < 900:
+		return r.Size(1 << 17)
+	}
+	return r.Size(2500)
+}
+
+// hardOperand often returns a number whose digits, at one of the transform's widths, have the largest
+// magnitude, with a periodic sign. Those make the transform's rounding errors largest.
+func hardOperand(r kit.Rand, bits int) *big.Int {
+	if bits < 100 || r.IntN(3) > 0 {
+		return r.Int(bits)
+	}
+	width, period := 11+r.IntN(10), 1+r.IntN(4)
+	z := new(big.Int)
+	for range period {
+		z.Lsh(z, uint(width)).Add(z, big.NewInt(1<<(width-1)-r.Int64N(2)))
+	}
+	length := width * period
+	for ; length < bits; length *= 2 {
+		z.Or(z, new(big.Int).Lsh(z, uint(length)))
+	}
+	z.Rsh(z, uint((length-bits)/width*width))
+	return z
+}
+
+func TestHardCasesAgainstGMP(t *testing.T) {
+	kit.Settings(t, func(t *testing.T) {
+		z, root, rem := new(big.Int), new(big.Int), new(big.Int)
+		eachCase(t, func(r kit.Rand) int {
+			bits := hardBits(r)
+			a, b := hardOperand(r, bits), hardOperand(r, 1+r.IntN(bits+1)+r.IntN(2)*bits/2)
+			if !peers.IsProduct(introot.Mul(z, a, b), a, b) || !peers.IsProduct(introot.Mul(z, a, a), a, a) {
+				t.Fatalf("a product of %d and %d bits", a.BitLen(), b.BitLen())
+			}
+			k := []int{2, 2, 3, 3 + r.Size(1+4000/bits)}[r.IntN(4)]
+			power := pow(a, k)
+			inputs := []*big.Int{power, kit.Add(power, -1), new(big.Int).Add(power, b), hardOperand(r, k*bits)}
+			for _, x := range inputs {
+				_, _, _ = introot.RootRem(root, rem, x, k)
+				_, _ = introot.Root(z, x, k)
+				if !peers.IsRootRem(x, k, root, rem) || z.Cmp(root) != 0 {
+					t.Fatalf("root %d of %d bits", k, x.BitLen())
+				}
+			}
+			return 2 + len(inputs)
+		})
+	})
+}
