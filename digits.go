@@ -57,6 +57,7 @@ func rootDigits(ctx context.Context, z, num, den *big.Int, k, digits int, mode b
 	err = nat.Run(ctx, func(w *nat.Work) error {
 		size := max(0, nat.BitLen(num)-nat.BitLen(den))/int64(k) + int64(float64(digits)*math.Log2(10))
 		w.BeginProducts("taking the root", root.TransformLimbs(size, uint64(k))+float64(size)/16) // the scale and its product too
+		w.Reserve(nat.NewtonScratch * limb.For(size))
 		negative := num.Sign() < 0
 		scale := w.Word(1)
 		if digits > 0 {

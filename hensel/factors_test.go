@@ -207,3 +207,29 @@ func TestRationalRootsAtTheBounds(t *testing.T) {
 		}
 	}
 }
+
+// Many candidates are checked together. With an impostor among them, each must be checked alone.
+func TestManyRationalRoots(t *testing.T) {
+	for _, impostor := range []bool{false, true} {
+		f := hensel.NewPoly(-3)
+		var want []*big.Rat
+		for i := int64(-30); i <= 30; i++ {
+			x := big.NewRat(7*i+2, 5)
+			want = append(want, x)
+			f = kit.MulPoly(f, []*big.Int{new(big.Int).Neg(x.Num()), x.Denom()})
+		}
+		if impostor {
+			// (x - 3)(x² + 1) + c·x has the root 3 modulo a high power of every prime that is likely to be chosen.
+			c := big.NewInt(1)
+			for p := int64(61); p < 256; p++ {
+				if big.NewInt(p).ProbablyPrime(0) {
+					c.Mul(c, kit.Power(p, 30))
+				}
+			}
+			f = kit.MulPoly(f, []*big.Int{big.NewInt(-3), kit.Add(c, 1), big.NewInt(-3), big.NewInt(1)})
+		}
+		if got, err := hensel.RationalRoots(t.Context(), f); err != nil || fmt.Sprint(got) != fmt.Sprint(want) {
+			t.Errorf("%v, %v", got, err)
+		}
+	}
+}

@@ -58,8 +58,10 @@ const turn = 0.004
 // calls, so that all sides see each input equally often.
 func Compare(cycle int, ours Side, rivals ...Side) Result {
 	if Alone {
-		best := math.Inf(1)
-		for start, count := time.Now(), cycle*int(1+turn/40/ours.Time(cycle)); time.Since(start).Seconds() < Budget; {
+		start := time.Now()
+		once := ours.Time(cycle)
+		best := once / float64(cycle)
+		for count := cycle * int(1+turn/40/once); time.Since(start).Seconds() < Budget; {
 			best = min(best, ours.Time(count)/float64(count))
 		}
 		return Result{Ours: best}

@@ -153,6 +153,12 @@ func (f Dense) SquarefreeByValues(w *nat.Work) Dense {
 	}
 }
 
+// SurelyDivides reports true only if f, whose leading coefficient is positive, divides g.
+// It may fail to see a quotient whose coefficients are longer than theirs.
+func (f Dense) SurelyDivides(w *nat.Work, g Dense) bool {
+	return quotient(w, g, f, limb.For(int64(max(f.Height(), g.Height())+3))) != nil
+}
+
 // quotient returns f/g if g divides f and the quotient fits the slot, and else nil.
 func quotient(w *nat.Work, f, g Dense, slot int) Dense {
 	value, _ := w.DivModInt(f.pack(w, slot), g.pack(w, slot))

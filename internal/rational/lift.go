@@ -1,7 +1,9 @@
 package rational
 
 import (
+	"maps"
 	"math/big"
+	"slices"
 
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/fp"
@@ -65,7 +67,7 @@ func liftAll(w *nat.Work, f poly.Sparse, r *reduction) (found []fraction) {
 		}
 		digits := int(float64(precision)/nat.Log2(r.p)*(1+1e-9)) + 1
 		modulus := at.Power(digits)
-		var undecided []*big.Int
+		candidates := map[int]fraction{} // by the index of their start
 		for i, lifted := range at.LiftSimple(f, starts, digits) {
 			var x fraction
 			if last || precision > nat.BitLen(lead) {
@@ -73,10 +75,17 @@ func liftAll(w *nat.Work, f poly.Sparse, r *reduction) (found []fraction) {
 			} else {
 				x.num, x.den = w.ShortFraction(lifted, modulus)
 			}
-			if x.num != nil && isCandidate(w, f, x) && isRoot(w, f, x) {
+			if x.num != nil && isCandidate(w, f, x) {
+				candidates[i] = x
+			}
+		}
+		together := areAllRoots(w, f, slices.Collect(maps.Values(candidates)))
+		var undecided []*big.Int
+		for i, start := range starts {
+			if x, ok := candidates[i]; ok && (together || isRoot(w, f, x)) {
 				found = append(found, x)
 			} else if !last {
-				undecided = append(undecided, starts[i])
+				undecided = append(undecided, start)
 			}
 		}
 		starts = undecided
@@ -95,12 +104,4 @@ func byLeadingCoefficient(w *nat.Work, x, lead, m *big.Int, last bool) fraction 
 		return fraction{}
 	}
 	return lowestTerms(w, num, lead)
-}
-
-// isCandidate reports whether x's numerator divides f's constant, and its denominator the leading coefficient.
-// Then p divides neither part, so x is in lowest terms, and is congruent to the root modulo p that it came from.
-func isCandidate(w *nat.Work, f poly.Sparse, x fraction) bool {
-	return x.num.Sign() != 0 &&
-		w.ModInt(nil, f[len(f)-1].Coefficient, x.den).Sign() == 0 &&
-		w.ModInt(nil, f[0].Coefficient, new(big.Int).Abs(x.num)).Sign() == 0
 }

@@ -33,8 +33,10 @@ var rows = []struct {
 	title, tests string
 	loops        []loop
 }{
-	{"forward butterfly", "ntt", []loop{{"ntt.forward4NEON.abi0", 16}, {"ntt.forward4Words", 4}, {"ntt.forward4", 4}}},
-	{"inverse butterfly", "ntt", []loop{{"ntt.inverse4NEON.abi0", 16}, {"ntt.inverse4Words", 4}, {"ntt.inverse4", 4}}},
+	{"complex forward butterfly", "fft", []loop{{"fft.split4NEON.abi0", 16}, {"fft.split4", 4}}},
+	{"complex inverse butterfly", "fft", []loop{{"fft.join4NEON.abi0", 16}, {"fft.join4", 4}}},
+	{"modular forward butterfly", "ntt", []loop{{"ntt.forward4NEON.abi0", 16}, {"ntt.forward4Words", 4}, {"ntt.forward4", 4}}},
+	{"modular inverse butterfly", "ntt", []loop{{"ntt.inverse4NEON.abi0", 16}, {"ntt.inverse4Words", 4}, {"ntt.inverse4", 4}}},
 	{"splitting, a limb", "ntt", []loop{{"ntt.splitNEON.abi0", 4}, {"ntt.splitWords", 1}, {"ntt.split", 1}}},
 	{"carrying, a limb", "ntt", []loop{{"ntt.combine3NEON.abi0", 1}, {"ntt.combine3Words", 1}}},
 	{"sum, a limb", "mont", []loop{{"limb.addKernel.abi0", 4}, {"limb.Add", 1}}},
@@ -101,7 +103,7 @@ func main() {
 		log.Fatal(err)
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
-	run("", "go", "test", "-c", "-o", dir, arith+"ntt", arith+"mont")
+	run("", "go", "test", "-c", "-o", dir, arith+"fft", arith+"ntt", arith+"mont")
 	fmt.Printf("| estimated cycles | %s |\n|%s\n", strings.Join(cores, " | "), strings.Repeat("---|", len(cores)+1))
 	for _, row := range rows {
 		cells := []string{row.title}

@@ -132,7 +132,7 @@ func (w *Work) Poll() {
 func (w *Work) Alloc(n int) []uint64 {
 	w.top += n
 	if w.top > len(w.stack) {
-		// Earlier slices keep the old array alive for as long as they need it.
+		// Earlier slices keep the old array alive for as long as they need it. A call of grow would keep Alloc from being inlined.
 		w.stack = make([]uint64, w.top+w.top/2)
 	}
 	return w.stack[w.top-n : w.top : w.top]
@@ -143,14 +143,33 @@ func (w *Work) Alloc(n int) []uint64 {
 // only that, so n is an estimate: see ProductScratch.
 func (w *Work) Reserve(n int) {
 	if w.top+n > len(w.stack) {
-		w.stack = make([]uint64, w.top+n)
+		w.grow(w.top + n)
+	}
+}
+
+// slowAllocation is the length from which clearing a new stack may take a noticeable time.
+const slowAllocation = 1 << 23
+
+// grow makes a new stack of n limbs. The runtime may need seconds to clear gigabytes, so a
+// computation that can be cancelled leaves that to another goroutine, and does not wait for it once it is.
+func (w *Work) grow(n int) {
+	if n < slowAllocation || w.Context() == nil {
+		w.stack = make([]uint64, n)
+		return
+	}
+	made := make(chan []uint64, 1)
+	go func() { made <- make([]uint64, n) }()
+	select {
+	case w.stack = <-made:
+	case <-w.Context().Done():
+		panic(cancelled{})
 	}
 }
 
 // The scratch of the long operations, in limbs for each limb of the value named.
 const (
-	// ProductScratch is for a limb of a product. A transform has a row for each of
-	// three primes and one for the second operand, each up to 1.5 times as long as the product.
+	// ProductScratch is for a limb of a product. The modular transform has a row for each of three primes and one for the
+	// second operand, each up to 1.5 times as long as the product. The complex one needs more, but only for shorter products.
 	ProductScratch = 6
 	// PowerScratch is for a limb of a power, which alternates between two buffers.
 	PowerScratch = 2 + ProductScratch

@@ -1,8 +1,10 @@
-// Package tune holds every threshold between algorithms. They affect speed
-// only; tests push them to extremes. Sizes are in 64-bit limbs.
+// Package tune holds the thresholds between algorithms that depend on the processor. They affect
+// only speed, and tests push them to extremes. Sizes are in 64-bit limbs unless a comment says otherwise.
+// Cut-offs that follow from an algorithm itself, and the budgets of factoring, are constants beside their code.
 //
-// The values come from "go run ./cmd/calibrate" in the bench module, on an AMD
-// Zen 2. Vector, the two AVX-512 levels and NEON are estimates, as that CPU has none of them.
+// "go run ./cmd/calibrate" in the bench module measures every variable in this file. The portable and AVX2 values
+// were chosen from its output on an AMD Zen 3. Vector and the AVX-512 and NEON values are estimates,
+// since that processor cannot run those kernels.
 package tune
 
 import "github.com/introot/introot/internal/arith/isa"
@@ -52,7 +54,7 @@ var (
 	// Newton is the root length above which other roots multiply by a reciprocal instead of dividing.
 	Newton = ByLevel{300, 120, 120, 48, 120}
 	// Blocks is the number of blocks in a long square root at which its sums of products cost as much as its head.
-	Blocks = 17
+	Blocks = 20
 	// Radix is the length from which decimal conversion splits a number.
 	Radix = 16
 	// ScaledRadix is the length from which the pieces of an integer are converted to text as fractions.
