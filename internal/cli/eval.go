@@ -47,25 +47,27 @@ func prepareEval(s *setup) task {
 var errNotDecimal = errors.New("the value has an irrational step and is printed in decimal, so --base and --text do not apply")
 
 func (j evalJob) answer(r *reply, text string) error {
+	solver := r.solver()
 	if key := r.item.Key; key != nil {
-		text = string(r.Work.AppendInt([]byte("0x"), key.N, 16))
+		text = string(r.Work.AppendInt(nil, key.N, 10))
+		solver.Base = 10
 	}
-	r.extra("input", jsonString(text))
-	start := len(r.text)
-	r.key("value")
-	r.quote()
-	decimal, exact, err := r.solver().AppendValue(r.text, text, j.decimals, j.optional)
+	// The line starts only afterwards, since a warning would send off the part of it that is there.
+	decimal, exact, err := solver.AppendValue(nil, text, j.decimals, j.optional)
 	switch {
 	case err != nil:
 		return err
-	case exact != nil:
-		r.text = r.text[:start]
-		r.fractionField("value", *exact)
-	case r.base != 10 || r.asText:
+	case exact == nil && (r.base != 10 || r.asText):
 		return r.about(errNotDecimal)
+	}
+	r.extra("input", jsonString(text))
+	switch {
+	case exact != nil:
+		r.fractionField("value", *exact)
+	case r.json:
+		r.extra("value", `"`+string(decimal)+`"`)
 	default:
-		r.text = decimal
-		r.quote()
+		r.text = decimal // an input has a job of its own, so nothing precedes it
 	}
 	r.end()
 	return nil
