@@ -25,7 +25,7 @@ func Between(x *big.Int, least, most int64) (int64, error) {
 	case x.Cmp(big.NewInt(least)) < 0:
 		return least, fmt.Errorf("must be at least %d, not %s", least, cause.Brief(x))
 	case x.Cmp(big.NewInt(most)) > 0:
-		return least, fmt.Errorf("must be at most %d, not %s", most, cause.Brief(x))
+		return least, fmt.Errorf("%s exceeds the limit of %d", cause.Brief(x), most)
 	}
 	return x.Int64(), nil
 }
