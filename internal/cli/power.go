@@ -70,7 +70,9 @@ func (j powerJob) answer(r *reply, text string) error {
 	case len(x.Num.Bits()) < quickLength:
 		base.Num, exp = introot.PerfectPower(&r.z, x.Num)
 	default:
+		reclaim := r.Work.Lend()
 		base.Num, exp, err = introot.PerfectPowerContext(r.ctx, &r.z, x.Num)
+		reclaim()
 	}
 	if err != nil {
 		return r.about(err)

@@ -121,6 +121,7 @@ func (r *reply) rootRem(x *big.Int, k int) (z, rem *big.Int, err error) {
 	if len(x.Bits()) < quickLength {
 		return introot.RootRem(&r.z, nil, x, k)
 	}
+	defer r.Work.Lend()()
 	return introot.RootRemContext(r.ctx, &r.z, nil, x, k)
 }
 
@@ -128,6 +129,7 @@ func (r *reply) rootRound(x *big.Int, k int, mode big.RoundingMode) (*big.Int, b
 	if len(x.Bits()) < quickLength {
 		return introot.RootRound(&r.z, x, k, mode)
 	}
+	defer r.Work.Lend()()
 	return introot.RootRoundContext(r.ctx, &r.z, x, k, mode)
 }
 
@@ -150,7 +152,10 @@ func (j rootJob) answerExact(r *reply, text string) error {
 	take := func(x *big.Int) (z *big.Int) {
 		switch {
 		case x == nil || !exact:
+		case j.method.Method == nil && len(x.Bits()) < quickLength:
+			z, exact = introot.ExactRoot(nil, x, j.k)
 		case j.method.Method == nil:
+			defer r.Work.Lend()()
 			z, exact, err = introot.ExactRootContext(r.ctx, nil, x, j.k)
 		default:
 			z, exact, err = j.method.ExactRoot(r.ctx, x, j.k, steps)

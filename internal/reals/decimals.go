@@ -22,7 +22,7 @@ type Decimals struct {
 func (d Decimals) bits() int64 { return int64(float64(d.Count)*math.Log2(10)) + 66 }
 
 // scratch is the limbs that a root and its conversion need for each limb of the result.
-const scratch = 13
+const scratch = 16
 
 // AppendRoot appends the k-th root of x, which is real, and reports whether it did. It declines a rational root, and
 // a root so close to a rounding boundary that a few guard bits cannot decide its last digit.

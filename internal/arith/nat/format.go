@@ -24,7 +24,7 @@ func (w *Work) Append(text []byte, x []uint64, base int) []byte {
 	f := formatter{radix: newRadix(w, base)}
 	mark := w.top
 	chunks := int(float64(limb.BitLen(x))/math.Log2(float64(f.chunk))) + 2 // one spare for rounding
-	w.Reserve((NewtonScratch - 2) * chunks)                                // divisions, of which the longest has half the limbs
+	w.Reserve((2 + 2*ProductScratch) * chunks)                             // divisions, of which the longest has half the limbs
 	phase := w.BeginProducts("writing digits", f.transformLimbs(chunks))
 	chunks = f.prepare(chunks)
 	start := len(text)

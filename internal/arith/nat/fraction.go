@@ -29,8 +29,7 @@ func (w *Work) FractionDigits(text []byte, x []uint64, point int64) (rest uint64
 	r.formatChunk(text[:first], limb.MulWord(y, y, word.Pow(10, uint64(first)), 0))
 	phase := w.BeginProducts("writing digits", r.transformLimbs(chunks))
 	r.plan(chunks)
-	// The first powers are long and are used only a few times, so their transforms would mostly cost memory.
-	r.keepPowers(2 + min(1, chunks>>20))
+	r.keepPowers(2 + unkeptLevels(chunks)) // the first two are long, and are used only once and twice
 	rest = r.fractionDigits(text[first:], y, 0)
 	phase.End()
 	return rest

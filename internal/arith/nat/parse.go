@@ -16,10 +16,10 @@ func (w *Work) Parse(s string, base int) []uint64 {
 	chunks := (len(s) + r.digits - 1) / r.digits
 	z := w.Alloc(chunks + 1)
 	mark := w.top
-	w.Reserve((4 + ProductScratch) * chunks) // the powers, the two halves and their own halves
+	w.Reserve((6 + ProductScratch) * chunks) // the powers with their transforms, the two halves and their own halves
 	phase := w.BeginProducts("reading digits", r.transformLimbs(chunks))
 	r.plan(chunks)
-	for i := 1; i < len(r.levels); i++ {
+	for i := 1 + unkeptLevels(chunks); i < len(r.levels); i++ {
 		l := &r.levels[i]
 		l.power.Operand = w.Reusable(l.power.Limbs, l.chunks+len(l.power.Limbs))
 	}

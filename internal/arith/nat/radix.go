@@ -37,6 +37,10 @@ func (r *radix) transformLimbs(chunks int) float64 {
 	return float64(chunks * bits.Len(uint(chunks/(4*tune.Transform.Get()))))
 }
 
+// unkeptLevels returns how many more of the longest powers do without a kept transform. For a number of megabytes, one
+// such transform costs more in memory than it saves in time.
+func unkeptLevels(chunks int) int { return min(1, chunks>>20) }
+
 // plan makes the powers that halve a number of that many chunks again and again.
 func (r *radix) plan(chunks int) {
 	if chunks <= max(2, tune.Radix) {

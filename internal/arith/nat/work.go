@@ -38,6 +38,23 @@ func (w *Work) Put() {
 	pool.Put(w)
 }
 
+// Lend puts w's stack into the pool, if it is empty, until reclaim is called. A public function that
+// is called meanwhile takes that stack, instead of making a second one of the same size.
+func (w *Work) Lend() (reclaim func()) {
+	if w.top > 0 {
+		return func() {}
+	}
+	exchange := func(wantsLonger bool) {
+		other := Get()
+		if len(other.stack) > len(w.stack) == wantsLonger {
+			w.stack, other.stack = other.stack, w.stack
+		}
+		other.Put()
+	}
+	exchange(false)
+	return func() { exchange(true) }
+}
+
 // cancelled is the panic that unwinds a computation to its Run.
 type cancelled struct{}
 
@@ -177,8 +194,8 @@ const (
 	// power, and their difference.
 	CheckScratch = PowerScratch + 1
 	// NewtonScratch is for a limb of a root or a quotient. Newton's last step holds
-	// four values of up to that length and one kept transform while it makes a product.
-	NewtonScratch = 4 + 2*ProductScratch
+	// up to eight values of that length and one kept transform while it makes a product.
+	NewtonScratch = 8 + 2*ProductScratch
 )
 
 // Zeros returns n zero limbs.
