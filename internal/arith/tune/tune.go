@@ -42,7 +42,7 @@ var (
 	// WholePower is the length up to which the top of a power comes from whole products.
 	WholePower = 28
 	// ShortRows is the root length from which a square root skips the remainder.
-	ShortRows = 28
+	ShortRows = 22
 	// CubeRows is the root length from which a cube root is no longer found digit by digit.
 	CubeRows = ByLevel{400, 150, 150, 40, 150}
 	// CubeColumns is the longest 2-adic cube root that is found a limb at a time.
