@@ -53,7 +53,7 @@
 //
 // # Cancellation and progress
 //
-// A call that takes a context returns the context's error soon after the context ends, within a second at any size.
+// A call that takes a context returns the context's error soon after the context ends: in under a second, even for a billion bits.
 // Calls that are usually quick have a second form for this, such as [RootContext] beside [Root].
 // [WithProgress] makes a context under which every such call reports how far it has come.
 //
