@@ -25,3 +25,12 @@ func TestIntervalsHoldTheLogarithm(t *testing.T) {
 		}
 	}
 }
+
+// The floats round the logarithm of each of these up to the limit.
+func TestAValueJustWithinTheLimitIsTaken(t *testing.T) {
+	for _, text := range []string{"(2^500-1)*(2^500-1)", "(2^250-1)^4"} {
+		if x, err := reader(1000).Integer(text); err != nil || x.BitLen() != 1000 {
+			t.Errorf("%s: %v", text, err)
+		}
+	}
+}
