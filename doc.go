@@ -55,7 +55,7 @@
 //
 // A call that takes a context returns the context's error soon after the context ends: in under a second, even for a billion bits.
 // Calls that are usually quick have a second form for this, such as [RootContext] beside [Root].
-// [WithProgress] makes a context under which every such call reports how far it has come.
+// [WithProgress] makes a context under which long calls report how far they have come.
 //
 // # Untrusted numbers
 //

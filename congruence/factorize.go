@@ -14,8 +14,7 @@ import (
 // 1 has no factors, and the error for n < 1 is [introot.ErrRange].
 //
 // It uses every core, and runs until it has finished or the context ends. In the second case
-// it returns
-// the primes that it has found, with the context's error. Two primes of equal length take
+// it returns the primes that it has found, with the context's error. Two primes of equal length take
 // seconds at 200 bits in all, and twice as long for each ten bits more.
 func Factorize(ctx context.Context, n *big.Int) ([]Factor, error) {
 	if n == nil {

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/transform"
 )
 
 // slot returns the bits that hold a sum of that many products, with a zero bit above.
@@ -84,7 +85,7 @@ func (k *field) mulPacked(from *field, f, g vector, n int) vector {
 	product := k.Alloc(limb.For(int64(n) * slot))
 	x := from.pack(f, slot)
 	y := x
-	if len(f) != len(g) || &f[0] != &g[0] {
+	if !transform.Same(f, g) {
 		y = from.pack(g, slot)
 	}
 	k.Window(product, x, y, 0)

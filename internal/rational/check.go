@@ -15,7 +15,6 @@ func isRoot(w *nat.Work, f poly.Sparse, x fraction) bool {
 	if x.num.CmpAbs(x.den) > 0 {
 		f, x = reversed(f), x.inverse()
 	}
-	defer w.Release(w.Mark())
 	z := new(big.Int).Set(f[len(f)-1].Coefficient)
 	for i := len(f) - 2; i >= 0; i-- {
 		if i%16 == 0 {

@@ -61,7 +61,7 @@ var (
 	ScaledRadix = 70
 	// FractionLeaf is the length up to which a fraction is converted to text a limb at a time.
 	FractionLeaf = 48
-	// PowerProducts is the number of products in a root and a power from which that pays for short numbers.
+	// PowerProducts is the number of products in a root and a power from which a logarithm is the faster way to a fractional power of a short number.
 	PowerProducts = 6
 	// Horner is the longest number at which a power series is summed by Horner's rule. It counts up to 12.
 	Horner = 12
