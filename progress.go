@@ -15,8 +15,8 @@ type Progress struct {
 }
 
 // WithProgress returns a context under which long calls report their progress. Every function
-// of this module that takes a context accepts it. A step with no measure of its progress makes no
-// report, so CountPowers, congruence.Solve and the roots in package method may finish without one.
+// of this module that takes a context accepts it. A phase whose length is unknown, such as a search for
+// factors, reports only that it has begun.
 //
 // A call goes through one or more phases, and may enter a phase again, from 0. Within a phase the fraction is an estimate that never
 // decreases, and there are at most about 200 reports. A call that takes under a millisecond may make none.

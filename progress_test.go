@@ -14,6 +14,7 @@ func TestLongCallsReportAFraction(t *testing.T) {
 	for _, name := range []string{
 		"RootContext", "RootRemContext", "RootRoundContext", "ExactRootContext", "RootDigits", "RootFloatContext", "PowFloatContext",
 		"PerfectPowerContext", "FormatContext", "ParseContext", "Lift", "Roots", "Inverse", "Factors", "LiftFactors", "RationalRoots",
+		"CountPowers", "NextPower", "PrevPower", "NthPower", "LiftLinear", "Root by newton", "Root by bernstein", "Root by hensel",
 	} {
 		var reports []introot.Progress
 		ctx := introot.WithProgress(t.Context(), func(p introot.Progress) { reports = append(reports, p) })
@@ -56,5 +57,20 @@ func TestReportsNeverOverlap(t *testing.T) {
 	before := reports
 	if _, err := introot.RootContext(introot.WithProgress(ctx, nil), nil, x, 2); err != nil || before == 0 || reports != before {
 		t.Errorf("%d reports, and %d after they were turned off; %v", before, reports, err)
+	}
+}
+
+func TestEveryLongCallReports(t *testing.T) {
+	const patience = 1 << 16 // polls
+	for name, run := range longCalls() {
+		reported := false
+		ctx := kit.DoneAt(t, patience)
+		err := run(introot.WithProgress(ctx, func(introot.Progress) {
+			reported = true
+			ctx.Polls.Store(patience)
+		}))
+		if !reported {
+			t.Errorf("%s made no report, and returned %v", name, err)
+		}
 	}
 }

@@ -64,6 +64,7 @@ func (f *Field) Root(ctx context.Context, z, a, k *big.Int) (root *big.Int, ok b
 		return nil, false, cause.New(introot.ErrDegree, "the degree of a root must be at least 1, not %s", cause.Brief(k))
 	}
 	err = nat.Run(ctx, func(w *nat.Work) (err error) {
+		w.Begin("taking the root modulo p", false)
 		x := w.ModInt(nil, a, f.p)
 		switch {
 		case x.BitLen() <= 1: // as is every number modulo 2

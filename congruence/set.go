@@ -68,6 +68,7 @@ func Intersect(ctx context.Context, sets ...*Set) (all *Set, err error) {
 		inner = append(inner, &s.set)
 	}
 	err = nat.Run(ctx, func(w *nat.Work) error {
+		w.Begin("intersecting", false)
 		all = &Set{*residue.Intersect(w, inner...)}
 		return nil
 	})

@@ -29,32 +29,18 @@ import (
 	"strings"
 
 	"github.com/introot/introot"
-	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/cause"
-	"github.com/introot/introot/internal/root"
+	"github.com/introot/introot/internal/published"
 )
 
 // The errors of this package, for use with [errors.Is]. The error for an input above a
 // method's limit is [introot.ErrTooLarge].
 var (
 	// ErrUnknown is returned for a name that no method has.
-	ErrUnknown = errors.New("unknown method")
+	ErrUnknown = published.ErrUnknown
 	// ErrInexact is returned when a method that finds only exact roots is asked to round one.
-	ErrInexact = errors.New("the root is not an integer")
+	ErrInexact = published.ErrInexact
 )
-
-// An algorithm is what one text describes.
-type algorithm interface {
-	// root takes the k-th root of n, for 2 ≤ k < the bit length of n. Where that
-	// is not an integer it returns the floor if it can, and else nil.
-	root(r *run, n *big.Int, k int) (floor *big.Int, exact bool)
-}
-
-// A classifier is an algorithm with a power test of its own.
-type classifier interface {
-	// classify returns n = base^exp with exp maximal, for n ≥ 2.
-	classify(r *run, n *big.Int) (base *big.Int, exp int)
-}
 
 // Info describes a method.
 type Info struct {
@@ -66,20 +52,14 @@ type Info struct {
 }
 
 // A Method is one published algorithm. It comes from [Lookup] or [All].
-type Method struct {
-	info Info
-	algorithm
-}
+type Method struct{ inner published.Method }
 
-var methods = []*Method{
-	{Info{"hensel", "3-adic square roots and 2-adic odd roots (Devore)", false, 0, 0}, devore{}},
-	{Info{"bernstein", "2-adic inverse roots (Bernstein)", false, 0, 0}, bernstein{}},
-	{Info{"newton", "Newton's iteration at planned precision (Jeffrey, Giesbrecht, Corless)", true, 0, 0}, planned{newton{}}},
-	{Info{"halley", "Halley's iteration at planned precision (Jeffrey, Giesbrecht, Corless)", true, 0, 0}, planned{halley{}}},
-	{Info{"bach-sorenson", "integer Newton at full precision (Bach, Sorenson)", true, 1 << 20, 1 << 14}, bachSorenson{}},
-	{Info{"explog", "exp(ln(a)/k) in big floating point", true, 0, 0}, expLog{}},
-	{Info{"libby", "base-9 digits from the class modulo 18 (Libby)", false, 1 << 16, 1 << 16}, libby{}},
-}
+var methods = func() (all []*Method) {
+	for _, m := range published.Methods {
+		all = append(all, &Method{m})
+	}
+	return all
+}()
 
 // All returns the methods.
 func All() []*Method { return slices.Clone(methods) }
@@ -88,76 +68,24 @@ func All() []*Method { return slices.Clone(methods) }
 func Lookup(name string) (*Method, error) {
 	var names []string
 	for _, m := range methods {
-		if m.info.Name == name {
+		if m.inner.Name == name {
 			return m, nil
 		}
-		names = append(names, m.info.Name)
+		names = append(names, m.inner.Name)
 	}
 	return nil, cause.New(ErrUnknown, "no method %.40q; there are %s", name, strings.Join(names, ", "))
 }
 
 // Info describes m.
-func (m *Method) Info() Info { return m.info }
-
-// do checks x against the limit and runs f on its magnitude.
-func (m *Method) do(ctx context.Context, x *big.Int, limit int, steps *Steps, f func(r *run, n *big.Int)) error {
-	if x == nil {
-		return cause.ErrNil
-	}
-	if m.algorithm == nil {
-		return cause.New(ErrUnknown, "the zero Method has no algorithm; Lookup and All return the methods")
-	}
-	if err := cause.CheckLength(x); err != nil {
-		return err
-	}
-	if limit > 0 && x.BitLen() > limit {
-		return cause.New(introot.ErrTooLarge, "%s takes quadratic time and stops at %d bits; this number has %d", m.info.Name, limit, x.BitLen())
-	}
-	return record(ctx, steps, func(r *run) error {
-		f(r, new(big.Int).Abs(x))
-		return nil
-	})
-}
+func (m *Method) Info() Info { return Info(m.inner.Info) }
 
 // Root returns the k-th root of x as [introot.RootRound] does, with its errors.
 // A method that does not round returns [ErrInexact] if the root is not an
 // integer. steps may be nil.
 func (m *Method) Root(ctx context.Context, x *big.Int, k int, mode big.RoundingMode, steps *Steps) (z *big.Int, accuracy big.Accuracy, err error) {
-	if x == nil {
-		return nil, big.Exact, cause.ErrNil
-	}
-	if _, _, err := introot.RootRound(nil, big.NewInt(int64(x.Sign())), k, mode); err != nil { // checks the arguments only
-		return nil, big.Exact, err
-	}
-	var exact, away bool
-	err = m.do(ctx, x, m.info.MaxRootBits, steps, func(r *run, n *big.Int) {
-		z, exact = m.anyRoot(r, n, k)
-		if exact || !m.info.Rounds {
-			return
-		}
-		if mode > big.ToNearestAway {
-			away = root.AwayFromZero(mode, x.Sign() < 0)
-		} else if k/2 <= n.BitLen() { // else n < 1.5^k
-			half := new(big.Int).Lsh(z, 1)
-			away = r.compare(n.Lsh(n, uint(k)), half.Add(half, one), k) > 0
-		}
-	})
-	switch {
-	case err != nil:
-		return nil, big.Exact, err
-	case exact:
-	case !m.info.Rounds:
-		return nil, big.Exact, cause.New(ErrInexact, "%s finds only exact roots, and this root is not an integer", m.info.Name)
-	case away:
-		z.Add(z, one)
-		accuracy = big.Above
-	default:
-		accuracy = big.Below
-	}
-	if x.Sign() < 0 {
-		return z.Neg(z), -accuracy, nil
-	}
-	return z, accuracy, nil
+	record := steps.newRecord()
+	defer steps.add(record)
+	return m.inner.Root(ctx, x, k, mode, record)
 }
 
 // ExactRoot returns the k-th root of x and true if that is an integer, as
@@ -170,69 +98,26 @@ func (m *Method) ExactRoot(ctx context.Context, x *big.Int, k int, steps *Steps)
 	return z, err == nil, err
 }
 
-func (m *Method) anyRoot(r *run, n *big.Int, k int) (floor *big.Int, exact bool) {
-	switch {
-	case k == 1 || n.BitLen() < 2:
-		return new(big.Int).Set(n), true
-	case k >= n.BitLen():
-		r.note("%v is below 2^%d, so its root lies between 1 and 2", n, k)
-		return big.NewInt(1), false
-	}
-	return m.root(r, n, k)
-}
-
 // PerfectPower returns x = base^exp as [introot.PerfectPower] does. steps may be nil.
 func (m *Method) PerfectPower(ctx context.Context, x *big.Int, steps *Steps) (base *big.Int, exp int, err error) {
-	err = m.do(ctx, x, m.info.MaxPowerBits, steps, func(r *run, n *big.Int) {
-		if n.BitLen() < 2 {
-			base = new(big.Int).Set(x)
-			exp = 2 - min(0, x.Sign())
-			return
-		}
-		if c, ok := m.algorithm.(classifier); ok {
-			base, exp = c.classify(r, n)
-		} else {
-			base, exp = byEveryPrime(r, n, 1, func(n *big.Int, p int) (*big.Int, bool) { return m.root(r, n, p) })
-		}
-		if x.Sign() < 0 {
-			r.PowInt(base, base, uint64(exp&-exp)).Neg(base)
-			exp /= exp & -exp
-		}
-	})
-	if err != nil {
-		return nil, 0, err
-	}
-	return base, exp, nil
+	record := steps.newRecord()
+	defer steps.add(record)
+	return m.inner.PerfectPower(ctx, x, record)
 }
 
-// A rootFunc is the root method of an algorithm.
-type rootFunc func(n *big.Int, k int) (*big.Int, bool)
-
-// byEveryPrime takes roots of n for as long as it has any, trying each prime up
-// to its bit length over baseBits, where no base is below 2^baseBits.
-func byEveryPrime(r *run, n *big.Int, baseBits int, take rootFunc) (base *big.Int, exp int) {
-	exp = 1
-	for _, prime := range r.Primes(uint64(n.BitLen() / baseBits)) {
-		for p := int(prime); p <= (n.BitLen()-1)/baseBits; exp *= p {
-			r.Poll()
-			b, exact := take(n, p)
-			if !exact {
-				break
-			}
-			n = b
-		}
-	}
-	return n, exp
+// A Partial is the factorization n = 2^E·3^F·A^G with A prime to 6 and G maximal.
+// For A = 1, G is 0. n > 1 is a perfect power when gcd(E, F, G) > 1.
+type Partial struct {
+	E, F int
+	A    *big.Int
+	G    int
 }
 
-// byPrimeFactors takes an exact k-th root one prime factor of k at a time.
-func byPrimeFactors(n *big.Int, k int, take rootFunc) (*big.Int, bool) {
-	for p := range word.PrimeFactors(uint64(k)) {
-		var exact bool
-		n, exact = take(n, int(p))
-		if !exact {
-			return nil, false
-		}
-	}
-	return n, true
+// PartialFactorization is the power test of the hensel method, for n ≥ 1.
+// The error for any other n is [introot.ErrRange]. steps may be nil.
+func PartialFactorization(ctx context.Context, n *big.Int, steps *Steps) (p Partial, err error) {
+	record := steps.newRecord()
+	defer steps.add(record)
+	found, err := published.PartialFactorization(ctx, n, record)
+	return Partial(found), err
 }

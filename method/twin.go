@@ -8,6 +8,7 @@ import (
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/power"
+	"github.com/introot/introot/internal/published"
 )
 
 // Class returns n modulo 18, from 0 to 17, and -1 for nil. Squares prime to 6
@@ -16,7 +17,7 @@ func Class(n *big.Int) int {
 	if n == nil {
 		return -1
 	}
-	return int(new(big.Int).Mod(n, big.NewInt(18)).Int64())
+	return published.Class(n)
 }
 
 // TwinType returns Libby's type of the pair p, p+2: "A" for classes 5 and 7, "B"
@@ -31,6 +32,7 @@ func TwinProduct(ctx context.Context, n *big.Int) (p *big.Int, err error) {
 	if n == nil {
 		return nil, cause.ErrNil
 	}
+	one := big.NewInt(1)
 	err = nat.Run(ctx, func(w *nat.Work) error {
 		if n.Sign() < 0 {
 			return nil

@@ -58,6 +58,10 @@ next:
 	for i := first; i < first+rounds; i++ {
 		if i%4096 == 0 {
 			w.Poll()
+			if i > 0 {
+				w.Resume("Fermat's method")
+				w.Advance(int64(i>>12), int64(rounds>>12)+1)
+			}
 		}
 		if a := uint64(ss[0]) + i; squares[0]>>((a*a-uint64(ns[0]))%64)&1 == 0 {
 			continue

@@ -22,6 +22,7 @@ func (p Prime) Roots(f poly.Dense, n int) (roots []*big.Int) {
 	digits := 1
 	classes := p.search(f, digits)
 	if !isolated(classes, digits) {
+		p.Begin("separating close roots", false)
 		f = fp.Squarefree(p.Work, f)
 	}
 	for !isolated(classes, digits) {

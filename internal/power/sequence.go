@@ -17,6 +17,17 @@ func floor(w *nat.Work, x []uint64, k uint64) *big.Int {
 	return nat.Store(nil, r, false)
 }
 
+// sequenceLimbs is the length from which a loop over all exponents reports its progress.
+const sequenceLimbs = 1 << 7
+
+// beginExponents returns the primes up to last, and starts the phase of a loop over them if x is long.
+func beginExponents(w *nat.Work, x []uint64, last uint64) []uint64 {
+	if len(x) >= sequenceLimbs {
+		w.Begin("taking a root for each exponent", true)
+	}
+	return w.Primes(last)
+}
+
 // Count returns the number of perfect powers from 1 to n. Apart from 1, it is
 // the sum over squarefree k ≥ 2 of -μ(k) times the number of k-th powers.
 func Count(w *nat.Work, n *big.Int) *big.Int {
@@ -25,11 +36,14 @@ func Count(w *nat.Work, n *big.Int) *big.Int {
 	}
 	x := nat.Limbs(n)
 	limit := uint64(limb.BitLen(x)) - 1
-	primes := w.Primes(limit)
+	primes := beginExponents(w, x, limit)
 	var sums [2]big.Int // over k with an even and an odd number of primes
 	var visit func(k uint64, parity int, primes []uint64)
 	visit = func(k uint64, parity int, primes []uint64) {
 		for i := 0; i < len(primes) && primes[i] <= limit/k; i++ {
+			if k == 1 {
+				w.AdvanceByPrime(primes[i], limit)
+			}
 			r := floor(w, x, k*primes[i])
 			sums[parity].Add(&sums[parity], r.Sub(r, one))
 			visit(k*primes[i], 1-parity, primes[i+1:])
@@ -48,7 +62,9 @@ func Next(w *nat.Work, n *big.Int) *big.Int {
 	x := nat.Limbs(n)
 	within := []uint64(nil)
 	// A power is formed only if its base shows that it is no worse than the best so far.
-	for _, p := range w.Primes(uint64(n.BitLen()) + 1) {
+	last := uint64(n.BitLen()) + 1
+	for _, p := range beginExponents(w, x, last) {
+		w.AdvanceByPrime(p, last)
 		if r := floor(w, x, p); best == nil || floor(w, within, p).Cmp(r) > 0 {
 			best = w.PowInt(nil, r.Add(r, one), p)
 			within = nat.Limbs(best)
@@ -62,7 +78,9 @@ func Previous(w *nat.Work, n *big.Int) *big.Int {
 	best := big.NewInt(1)
 	x := nat.Limbs(new(big.Int).Sub(n, one))
 	within := nat.Limbs(best)
-	for _, p := range w.Primes(uint64(n.BitLen())) {
+	last := uint64(n.BitLen())
+	for _, p := range beginExponents(w, x, last) {
+		w.AdvanceByPrime(p, last)
 		if r := floor(w, x, p); floor(w, within, p).Cmp(r) < 0 {
 			best = w.PowInt(nil, r, p)
 			within = nat.Limbs(best)

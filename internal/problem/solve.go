@@ -105,7 +105,6 @@ func solveByPrimes(w *nat.Work, system []Congruence) (*residue.Set, error) {
 		if err != nil {
 			return nil, err
 		}
-		w.Begin("solving", false)
 		set, err := c.SolveAt(w, primes)
 		if err != nil {
 			return nil, err

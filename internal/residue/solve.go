@@ -70,8 +70,15 @@ func Units(w *nat.Work, set *Set, primes []factor.Power) (*Set, error) {
 
 func atEachPrime(w *nat.Work, primes []factor.Power, solve func(padic.Prime, *Part) error) (*Set, error) {
 	var parts []*Part
-	for _, p := range primes {
+	if len(primes) == 1 {
+		w.Begin("solving", false)
+	}
+	for i, p := range primes {
 		w.Poll()
+		if len(primes) > 1 {
+			w.Resume("solving modulo each prime")
+			w.Advance(int64(i), int64(len(primes)))
+		}
 		at := padic.Prime{Work: w, P: new(big.Int).Set(p.Base)}
 		part := &Part{prime: at.P, exp: p.Exp, modulus: at.Power(p.Exp)}
 		if err := solve(at, part); err != nil {

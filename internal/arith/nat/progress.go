@@ -2,6 +2,7 @@ package nat
 
 import (
 	"context"
+	"math"
 	"sync"
 	"sync/atomic"
 )
@@ -138,5 +139,14 @@ func (w *Work) End() {
 	if w.phase != nil {
 		w.phase.send(steps)
 		w.phase = nil
+	}
+}
+
+// AdvanceByPrime is Advance for a loop that takes a p-th root for each prime p up to last. The
+// time of that root falls about as log(p)/p, so the time up to p grows as log p.
+func (w *Work) AdvanceByPrime(p, last uint64) {
+	if w.phase != nil {
+		const unit = 1 << 10
+		w.Advance(int64(unit*math.Log(float64(p-1))), 1+int64(unit*math.Log(float64(max(p, last)))))
 	}
 }

@@ -7,6 +7,8 @@ import (
 	"testing"
 
 	"github.com/introot/introot"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/published"
 	kit "github.com/introot/introot/internal/testkit"
 	"github.com/introot/introot/method"
 )
@@ -84,7 +86,7 @@ func TestAnyRootHasItsRuns(t *testing.T) {
 
 func TestMarkedDigits(t *testing.T) {
 	var f Frame
-	truth{big.NewInt(141421), "1.41421", 5}.mark(&f, "1.4166")
+	truth{nat.Get(), big.NewInt(141421), 5}.mark(&f, published.Estimate{Value: big.NewInt(14166), Digits: 4})
 	if *f.Parts != [3]string{"", "1.41", "66"} || f.Correct < 2.7 || f.Correct > 2.8 {
 		t.Error(f.Parts, f.Correct)
 	}
@@ -146,5 +148,12 @@ func TestEveryExponentHasItsVerdict(t *testing.T) {
 	}
 	if len(names) != len(testNames) {
 		t.Error(names)
+	}
+}
+
+func TestTreesThatAreLeftOutGetANote(t *testing.T) {
+	r := respond(t, Request{Job: "lift", Input: "x - 1", Radix: "2*3*5*7*11*13*17", Digits: "2"})
+	if len(r.Trees) != maxTrees || !strings.Contains(r.Unshown, "Only the first 6 trees") {
+		t.Errorf("%d trees, and the note %q", len(r.Trees), r.Unshown)
 	}
 }

@@ -102,7 +102,7 @@ func (j *job) liftInRadix() (task, error) {
 		}
 		j.note(notes...)
 		if show {
-			for _, p := range radix.Primes[:min(len(radix.Primes), maxTrees)] {
+			for _, p := range radix.Primes {
 				j.showTree(q, factor.Power{Base: p.Base, Exp: p.Exp * n}, "")
 			}
 		}

@@ -4,23 +4,23 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"strconv"
 	"strings"
 
 	"github.com/introot/introot/internal/arith/nat"
-	"github.com/introot/introot/method"
+	"github.com/introot/introot/internal/published"
+	"github.com/introot/introot/internal/reals"
 )
 
 func readingOf(name string, root truth) reading {
 	switch name {
 	case "newton":
-		return root.reading("quadratic", 2, "It starts from a float, with only a few more bits than the error bound needs.",
+		return root.reading("quadratic", "It starts from a float, with only a few more bits than the error bound needs.",
 			"x moves along the tangent of x^k − a, which about doubles its correct digits.")
 	case "halley":
-		return root.reading("cubic", 2, "It starts from a float, with only a few more bits than the error bound needs.",
+		return root.reading("cubic", "It starts from a float, with only a few more bits than the error bound needs.",
 			"x moves along a hyperbola that also has the curvature of x^k − a, which about triples its correct digits.")
 	case "bach-sorenson":
-		return root.reading("quadratic", 1, "It starts from the power of two above the root.",
+		return root.reading("quadratic", "It starts from the power of two above the root.",
 			"x takes Newton's step, rounded down to an integer, and so never passes the floor of the root.")
 	case "explog":
 		return reading{mark: root.markExpLog}
@@ -31,12 +31,7 @@ func readingOf(name string, root truth) reading {
 	case "libby":
 		return reading{"linear", markLibby}
 	}
-	return reading{mark: func(f *Frame, _ method.Table, _ int) { f.Sentence = "These are the values after the step." }}
-}
-
-func parse(digits string) *big.Int {
-	x, _ := new(big.Int).SetString(digits, 10) // the cell is a number of the library's
-	return x
+	return reading{mark: func(f *Frame, _ published.Table, _ int) { f.Sentence = "These are the values after the step." }}
 }
 
 func choose(i int, first, later string) string {
@@ -46,41 +41,45 @@ func choose(i int, first, later string) string {
 	return later
 }
 
-// reading is for a method whose approximation in that column is a decimal.
-func (t truth) reading(order string, column int, first, later string) reading {
-	return reading{order, func(f *Frame, table method.Table, i int) {
+// reading is for a method that approximates the real root.
+func (t truth) reading(order string, first, later string) reading {
+	return reading{order, func(f *Frame, table published.Table, i int) {
 		f.Sentence = choose(i, first, later)
-		t.mark(f, table.Rows[i][column])
+		t.mark(f, table.Rows[i].Estimate)
 	}}
 }
 
 // mark finds the leading digits of x that are the root's. Correct goes by the error, which can
 // be far smaller than those show: 1.9999 has no digit of 2.
-func (t truth) mark(f *Frame, x string) {
-	whole, fraction, _ := strings.Cut(x, ".")
+func (t truth) mark(f *Frame, x published.Estimate) {
+	text := reals.Decimals{Count: x.Digits}.AppendScaled(t.work, nil, x.Value)
+	wanted := reals.Decimals{Count: t.decimals}.AppendScaled(t.work, nil, t.scaled)
+	shown := len(text) - min(1, x.Digits) // without the point
+	sameMagnitude := shown-x.Digits == len(wanted)-1-t.decimals
 	right := 0
-	for len(whole) == strings.IndexByte(t.text, '.') && right < min(len(x), len(t.text)) && x[right] == t.text[right] {
+	for sameMagnitude && right < min(len(text), len(wanted)) && text[right] == wanted[right] {
 		right++
 	}
-	f.Parts = &[3]string{"", x[:right], x[right:]}
+	f.Parts = &[3]string{"", string(text[:right]), string(text[right:])}
 	f.Base = "decimal"
-	scaled := parse(whole + (fraction + strings.Repeat("0", t.decimals))[:t.decimals])
-	miss := scaled.Sub(scaled, t.scaled)
-	shown := float64(len(whole) + len(fraction))
-	f.Correct = shown
+
+	miss := t.work.PowInt(nil, big.NewInt(10), uint64(t.decimals-x.Digits))
+	miss.Mul(miss, x.Value)
+	miss.Sub(miss, t.scaled)
+	f.Correct = float64(shown)
 	if miss.Sign() != 0 {
-		f.Correct = max(0, min(shown, (nat.Log2(t.scaled)-nat.Log2(miss))*math.Log10(2)))
+		f.Correct = max(0, min(f.Correct, (nat.Log2(t.scaled)-nat.Log2(miss))*math.Log10(2)))
 	}
 }
 
-func (t truth) markExpLog(f *Frame, table method.Table, i int) {
-	switch quantity := table.Rows[i][0]; {
-	case i == len(table.Rows)-1:
+func (t truth) markExpLog(f *Frame, table published.Table, i int) {
+	switch x := table.Rows[i].Estimate; x.Of {
+	case published.RealRoot:
 		f.Sentence = "The exponential, summed in pieces of doubling length, gives all the digits at once."
-		t.mark(f, table.Rows[i][1])
-	case quantity == "ln m":
+		t.mark(f, x)
+	case published.LogOfMantissa:
 		f.Sentence = "It takes the logarithm of a's mantissa m, by Newton's iteration on the exponential."
-	case quantity == "ln 2":
+	case published.LogOfTwo:
 		f.Sentence = "It takes the logarithm of 2 in the same way, for a's exponent."
 	default:
 		f.Sentence = "It divides the logarithm by k, and sets the whole powers of two aside."
@@ -113,44 +112,47 @@ func digitsOf(x, p *big.Int, n int) []string {
 	return digits
 }
 
-func markHensel(f *Frame, t method.Table, i int) {
+// markAdic shows row i of a p-adic iteration against its last row.
+func markAdic(f *Frame, t published.Table, i int) {
 	last := t.Rows[len(t.Rows)-1]
-	prime, exponent, _ := strings.Cut(last[1], "^")
-	n, _ := strconv.Atoi(exponent) // the cell is a power
-	markLow(f, parse(t.Rows[i][2]), parse(last[2]), parse(prime), n)
-	f.Sentence = choose(i, "Modulo "+prime+" the root is 1, and so its lowest digit is known.",
-		"The modulus is squared, to "+t.Rows[i][1]+": x is corrected by its residual times v, and v follows 1 over the slope.")
+	markLow(f, t.Rows[i].Value, last.Value, last.Prime, last.Digits)
 }
 
-func markBernstein(f *Frame, t method.Table, i int) {
-	last := t.Rows[len(t.Rows)-1]
-	markLow(f, parse(t.Rows[i][1]), parse(last[1]), big.NewInt(2), int(parse(last[0]).Int64()))
+func markHensel(f *Frame, t published.Table, i int) {
+	markAdic(f, t, i)
+	x := t.Rows[i]
+	f.Sentence = choose(i, fmt.Sprintf("Modulo %v the root is 1, and so its lowest digit is known.", x.Prime),
+		fmt.Sprintf("The modulus is squared, to %v^%d: x is corrected by its residual times v, and v follows 1 over the slope.", x.Prime, x.Digits))
+}
+
+func markBernstein(f *Frame, t published.Table, i int) {
+	markAdic(f, t, i)
 	f.Sentence = choose(i, "An odd number's root is odd, so r starts as 1.",
-		"Newton's step for the inverse root of y = 1/n takes r to "+t.Rows[i][0]+" bits, with no division by r.")
+		fmt.Sprintf("Newton's step for the inverse root of y = 1/n takes r to %d bits, with no division by r.", t.Rows[i].Digits))
 }
 
 // markLibby shows the digits 1 to 9 of p. They are right only for the a that leads to the root.
-func markLibby(f *Frame, t method.Table, i int) {
+func markLibby(f *Frame, t published.Table, i int) {
 	digits := ""
 	for _, row := range t.Rows[:i+1] {
-		digits = row[2] + digits
+		digits = row.Value.String() + digits
 	}
 	f.Parts = &[3]string{digits, "", ""}
 	f.Base = "base 9, of p in the root a + 18p"
-	if strings.Contains(t.Outcome, "the root is") {
+	if t.Found {
 		f.Parts = &[3]string{"", digits, ""}
 		f.Correct = math.Log10(18) + float64(i+1)*math.Log10(9)
 	}
-	f.Sentence = fmt.Sprintf("The digit b = %s is the one that makes frac_i an integer, and frac_i is then held against f_i.", t.Rows[i][2])
+	f.Sentence = fmt.Sprintf("The digit b = %s is the one that makes frac_i an integer, and frac_i is then compared with f_i.", t.Rows[i].Value)
 }
 
 func liftReading(order string, p *big.Int, n int, root *big.Int) reading {
-	return reading{order, func(f *Frame, t method.Table, i int) {
-		column, later := 2, "a takes Newton's step a − f(a)/f′(a), which doubles the digits that are sure."
+	return reading{order, func(f *Frame, t published.Table, i int) {
+		later := "a takes Newton's step a − f(a)/f′(a), which doubles the digits that are sure."
 		if order == "linear" {
-			column, later = 1, "a takes the step a − f(a)·u, which makes one more digit sure."
+			later = "a takes the step a − f(a)·u, which makes one more digit sure."
 		}
-		markLow(f, parse(t.Rows[i][column]), root, p, n)
+		markLow(f, t.Rows[i].Value, root, p, n)
 		f.Sentence = choose(i, "a starts as a simple root modulo p, which is its lowest digit.", later)
 	}}
 }

@@ -10,9 +10,8 @@ import (
 	"github.com/introot/introot"
 	"github.com/introot/introot/hensel"
 	"github.com/introot/introot/internal/arith/nat"
-	"github.com/introot/introot/internal/reals"
+	"github.com/introot/introot/internal/published"
 	"github.com/introot/introot/internal/text/expr"
-	"github.com/introot/introot/method"
 )
 
 // A Run is the steps of one method.
@@ -53,7 +52,7 @@ const (
 type reading struct {
 	order string
 	// mark fills in the sentence and the approximation of row i.
-	mark func(f *Frame, t method.Table, i int)
+	mark func(f *Frame, t published.Table, i int)
 }
 
 func (j *job) showMethods(x expr.Fraction, k int) {
@@ -70,14 +69,10 @@ func (j *job) showMethods(x expr.Fraction, k int) {
 		return
 	}
 	truth := j.newTruth(n, k)
-	all := method.All()
-	for i, m := range all {
-		info := m.Info()
-		j.Work.Begin("running "+info.Name, true)
-		j.Work.Advance(int64(i), int64(len(all)))
-		var steps method.Steps
+	for _, m := range published.Methods {
+		var steps published.Steps
 		_, _, err := m.Root(j.Context, n, k, big.ToZero, &steps)
-		j.Runs = append(j.Runs, newRun(info.Name, info.Summary, readingOf(info.Name, truth), steps, err))
+		j.Runs = append(j.Runs, newRun(m.Name, m.Summary, readingOf(m.Name, truth), steps, err))
 	}
 }
 
@@ -89,12 +84,12 @@ func (j *job) showLifts(q expr.Equation, p *big.Int, n int, roots []*big.Int) {
 	}
 	f := hensel.Poly(dense)
 	for _, root := range roots {
-		var linear, quadratic method.Steps
+		var linear, quadratic published.Steps
 		start := j.Work.ModInt(nil, root, p)
-		if _, err := method.LiftLinear(j.Context, f, start, p, n, &linear); err != nil {
+		if _, err := published.LiftLinear(j.Context, f, start, p, n, &linear); err != nil {
 			continue
 		}
-		_, err := method.LiftQuadratic(j.Context, f, start, p, n, &quadratic)
+		_, err := published.LiftQuadratic(j.Context, f, start, p, n, &quadratic)
 		j.Runs = []Run{
 			newRun("quadratic", "Newton's iteration, with 1/f′ lifted beside the root", liftReading("quadratic", p, n, root), quadratic, err),
 			newRun("linear", "one digit a step, with 1/f′ modulo p computed once", liftReading("linear", p, n, root), linear, nil),
@@ -103,13 +98,13 @@ func (j *job) showLifts(q expr.Equation, p *big.Int, n int, roots []*big.Int) {
 	}
 }
 
-func newRun(name, summary string, r reading, steps method.Steps, err error) Run {
+func newRun(name, summary string, r reading, steps published.Steps, err error) Run {
 	run := Run{Method: name, Summary: summary, Order: r.order, Curve: []float64{}}
 	for _, t := range steps.Tables {
 		var curve []float64
 		for i, row := range t.Rows {
 			f := Frame{Title: briefNumbers(t.Title)}
-			for column, value := range row {
+			for column, value := range row.Cells {
 				f.Cells = append(f.Cells, Cell{t.Columns[column], value})
 			}
 			r.mark(&f, t, i)
@@ -129,14 +124,14 @@ func newRun(name, summary string, r reading, steps method.Steps, err error) Run 
 		left := len(run.Frames) - maxFrames
 		run.Frames = append(run.Frames[:maxFrames], Frame{Title: "The rest", Sentence: fmt.Sprintf("%d more steps are not shown.", left)})
 	}
-	if errors.Is(err, method.ErrInexact) || err != nil && len(run.Frames) == 0 {
+	if errors.Is(err, published.ErrInexact) || err != nil && len(run.Frames) == 0 {
 		run.Frames = append(run.Frames, Frame{Title: "No answer", Sentence: err.Error() + "."})
 	}
 	return run
 }
 
 // remark is the frame of a table without rows.
-func remark(t method.Table) Frame {
+func remark(t published.Table) Frame {
 	if t.Outcome == "" {
 		return Frame{Title: briefNumbers(t.Title), Sentence: "A test on the number comes before any iteration."}
 	}
@@ -156,8 +151,8 @@ func briefNumbers(text string) string {
 
 // A truth is a real root to more decimals than any step shows.
 type truth struct {
+	work     *nat.Work
 	scaled   *big.Int
-	text     string
 	decimals int
 }
 
@@ -165,5 +160,5 @@ func (j *job) newTruth(n *big.Int, k int) truth {
 	const decimals = 40
 	scaled, _ := introot.RootDigits(j.Context, nil, n, k, decimals) // n is short, and its root has been taken
 	j.Work.Poll()
-	return truth{scaled, string(reals.Decimals{Count: decimals}.AppendScaled(j.Work, nil, scaled)), decimals}
+	return truth{j.Work, scaled, decimals}
 }

@@ -1,4 +1,4 @@
-package method
+package published
 
 import "math/big"
 
@@ -13,12 +13,13 @@ func (bachSorenson) root(r *run, a *big.Int, k int) (*big.Int, bool) {
 	for step := 0; ; step++ {
 		below := r.PowInt(nil, x, uint64(k-1))
 		excess := r.MulInt(nil, below, x)
-		r.row(step, x, excess.Sub(excess, a))
+		r.row(Estimate{Of: RealRoot, Value: x}, step, x, excess.Sub(excess, a))
 		if excess.Sign() <= 0 {
 			r.outcome("x^k is no longer above a")
 			return x, excess.Sign() == 0
 		}
 		change, _ := r.DivModInt(excess.Neg(excess), below.Mul(below, big.NewInt(int64(k))))
 		x.Add(x, change)
+		r.reached(x.BitLen()-change.BitLen(), x.BitLen())
 	}
 }

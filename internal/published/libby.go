@@ -1,4 +1,4 @@
-package method
+package published
 
 import (
 	"math"
@@ -16,10 +16,10 @@ func (l libby) root(r *run, n *big.Int, k int) (*big.Int, bool) {
 
 // primeRoot tries every class a with a^k ≡ n modulo 18; the candidates are independent.
 func (l libby) primeRoot(r *run, n *big.Int, k int) (root *big.Int, exact bool) {
-	class := Class(n)
+	wanted := Class(n)
 	tried := false
 	for _, a := range []int64{17, 13, 11, 7, 5, 1} {
-		if Class(r.PowInt(nil, big.NewInt(a), uint64(k%6))) == class {
+		if Class(r.PowInt(nil, big.NewInt(a), uint64(k%6))) == wanted {
 			if x := l.candidate(r, n, a, k); x != nil {
 				root = x
 			}
@@ -27,7 +27,7 @@ func (l libby) primeRoot(r *run, n *big.Int, k int) (root *big.Int, exact bool) 
 		}
 	}
 	if !tried {
-		r.note("%v is %d modulo 18, which no a^%d is: no root", n, class, k)
+		r.note("%v is %d modulo 18, which no a^%d is: no root", n, wanted, k)
 	}
 	return root, root != nil
 }
@@ -86,10 +86,14 @@ func (libby) candidate(r *run, n *big.Int, a int64, k int) *big.Int {
 			f, _ = r.DivModInt(g.Sub(next, g), place)
 			g = next
 		}
-		r.row(i, rest, b, p, frac, f)
+		r.row(Estimate{Of: NextDigit, Value: b}, i, rest, b, p, frac, f)
+		r.reached(k*p.BitLen(), n.BitLen())
 		switch rest.Sub(frac, f).Sign() {
 		case 0:
 			r.outcome("frac_i = f_i: the root is %d + 18*%v = %v", a, p, rootOf(p))
+			if r.recording() {
+				r.last().Found = true
+			}
 			return rootOf(p)
 		case -1:
 			r.outcome("frac_i < f_i: this a is ruled out")
@@ -98,3 +102,6 @@ func (libby) candidate(r *run, n *big.Int, a int64, k int) *big.Int {
 		place.Mul(place, nine)
 	}
 }
+
+// Class returns n modulo 18, from 0 to 17.
+func Class(n *big.Int) int { return int(new(big.Int).Mod(n, big.NewInt(18)).Int64()) }

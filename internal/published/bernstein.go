@@ -1,4 +1,4 @@
-package method
+package published
 
 import (
 	"math/big"
@@ -50,10 +50,10 @@ func (bernstein) test(r *run, n, y *big.Int, k int) (*big.Int, bool) {
 	y = r.twoTo(b+1).Reduce(nil, y)
 	if k > 2 {
 		r.table([]string{"b", "r"}, "nroot(y, %d, %d) with y = 1/n = %v", k, b, y)
-		return r.check(n, nroot(r, y, k, b), k)
+		return r.check(n, nroot(r, y, k, b, b), k)
 	}
 	r.table([]string{"b", "r"}, "sqroot(y, %d) with y = 1/n = %v", b, y)
-	x := sqroot(r, y, b)
+	x := sqroot(r, y, b, b)
 	if x == nil {
 		r.outcome("y is not 1 modulo 8: no square root")
 		return nil, false
@@ -65,24 +65,25 @@ func (bernstein) test(r *run, n, y *big.Int, k int) (*big.Int, bool) {
 	return r.check(n, x.Sub(shift(big.NewInt(1), b), x), 2)
 }
 
-// nroot returns the x < 2^b with x^k·n ≡ 1 modulo 2^b, for odd n and k.
-func nroot(r *run, n *big.Int, k, b int) *big.Int {
+// nroot returns the x < 2^b with x^k·n ≡ 1 modulo 2^b, for odd n and k. target is the b of the outermost call.
+func nroot(r *run, n *big.Int, k, b, target int) *big.Int {
 	x := big.NewInt(1)
 	if b > 1 {
 		m := r.twoTo(b)
 		next := big.NewInt(int64(k) + 1)
 		n = m.Reduce(nil, n)
-		x = nroot(r, n, k, (b+1)/2)
+		x = nroot(r, n, k, (b+1)/2, target)
 		t := m.Mul(nil, n, m.Pow(x, uint64(k)+1))
 		m.Mul(x, t.Sub(x.Mul(x, next), t), inverse(r, big.NewInt(int64(k)), b))
 	}
-	r.row(b, x)
+	r.row(adic(x, two, b), b, x)
+	r.reached(b, target)
 	return x
 }
 
 // sqroot returns an x with x²·n ≡ 1 modulo 2^(b+1), or nil. Every b above 2
 // descends to b = 2, so the test modulo 8 is never skipped.
-func sqroot(r *run, n *big.Int, b int) *big.Int {
+func sqroot(r *run, n *big.Int, b, target int) *big.Int {
 	m := r.twoTo(b + 1)
 	x := big.NewInt(1)
 	n = m.Reduce(nil, n)
@@ -90,13 +91,14 @@ func sqroot(r *run, n *big.Int, b int) *big.Int {
 		return nil
 	}
 	if b > 2 {
-		x = sqroot(r, n, (b+2)/2)
+		x = sqroot(r, n, (b+2)/2, target)
 		if x == nil {
 			return nil
 		}
 		t := m.Mul(nil, n, m.Pow(x, 3))
 		shift(m.Reduce(x, t.Sub(x.Mul(x, big.NewInt(3)), t)), -1)
 	}
-	r.row(b, x)
+	r.row(adic(x, two, b), b, x)
+	r.reached(b, target)
 	return x
 }

@@ -1,4 +1,4 @@
-package method
+package published
 
 import "math/big"
 

@@ -1,4 +1,4 @@
-package method
+package published
 
 import (
 	"math"
@@ -100,7 +100,8 @@ func (p planned) root(r *run, n *big.Int, k int) (*big.Int, bool) {
 		if i > 0 {
 			x = p.step(r, x, n, k, b)
 		}
-		r.row(i, b, r.decimal(x.mantissa, -x.exp, max(0, b-size)*3/10+1))
+		r.realRow(RealRoot, x.mantissa, -x.exp, max(0, b-size)*3/10+1, i, b)
+		r.reached(b, size+guardBits)
 	}
 	return r.settle(n, x.at(-guardBits), k)
 }

@@ -1,4 +1,4 @@
-package method
+package published
 
 import (
 	"math"
@@ -22,16 +22,18 @@ func (expLog) root(r *run, a *big.Int, k int) (*big.Int, bool) {
 	decimals := (point - 12) * 3 / 10
 	r.table([]string{"quantity", "value"}, "root of a = %v = m * 2^%d, k = %d", a, a.BitLen()-1, k)
 	t := ln(r, float{a, 1 - a.BitLen()}.at(-point), point)
-	r.row("ln m", r.decimal(t, point, decimals))
+	r.realRow(LogOfMantissa, t, point, decimals, "ln m")
+	r.reached(2, 5) // a logarithm takes as long as two exponentials
 	if s > 0 {
 		ln2 := ln(r, shift(big.NewInt(2), point), point)
-		r.row("ln 2", r.decimal(ln2, point, decimals))
+		r.realRow(LogOfTwo, ln2, point, decimals, "ln 2")
 		t.Add(t, ln2.Mul(ln2, big.NewInt(int64(s))))
 	}
 	t.Quo(t, big.NewInt(int64(k)))
-	r.row(r.format("ln(a)/k - %d ln 2", q), r.decimal(t, point, decimals))
+	r.realRow(LogOfRoot, t, point, decimals, r.format("ln(a)/k - %d ln 2", q))
+	r.reached(4, 5)
 	x := exp(r, t, point)
-	r.row("exp(ln(a)/k)", r.decimal(x, point-q, 4))
+	r.realRow(RealRoot, x, point-q, 4, "exp(ln(a)/k)")
 	return r.settle(a, shift(x, -16), k)
 }
 

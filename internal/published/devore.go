@@ -1,4 +1,4 @@
-package method
+package published
 
 import (
 	"context"
@@ -37,7 +37,7 @@ func (devore) sqrt(r *run, n *big.Int) (*big.Int, bool) {
 	x := big.NewInt(1)
 	v := big.NewInt(2)
 	t := new(big.Int)
-	r.row(0, "3^1", x, v)
+	r.row(adic(x, three, 1), 0, "3^1", x, v)
 	// The modulus must pass twice the root, which is below 2^(bits/2 + 1).
 	digits := int((float64(n.BitLen())/2+1)/math.Log2(3)) + 1
 	for round, e := 1, 2; e < 2*digits; round, e = round+1, 2*e {
@@ -51,7 +51,8 @@ func (devore) sqrt(r *run, n *big.Int) (*big.Int, bool) {
 		}
 		centre(x.Sub(x, m.Mul(t, m.Reduce(t, t.Sub(r.MulInt(t, x, x), n)), v)))
 		centre(shift(r.MulInt(v, v, t.Sub(one, m.Mul(t, x, v))), 1))
-		r.row(round, powerCell{3, e}, x, v)
+		r.row(adic(x, three, e), round, powerCell{3, e}, x, v)
+		r.reached(e, 2*digits)
 	}
 	return r.check(n, x.Abs(x), 2)
 }
@@ -64,27 +65,26 @@ func (devore) oddRoot(r *run, n *big.Int, k int) (*big.Int, bool) {
 	v := big.NewInt(1)
 	t := new(big.Int)
 	degree := big.NewInt(int64(k))
-	r.row(0, "2^1", x, v)
+	r.row(adic(x, two, 1), 0, "2^1", x, v)
 	for round, e, size := 1, 2, (n.BitLen()-1)/k+1; e < 2*size; round, e = round+1, 2*e {
 		m := r.twoTo(e)
 		below := m.Pow(x, uint64(k-1))
 		m.Mul(v, v, t.Sub(big.NewInt(2), m.Mul(t, m.Mul(t, below, degree), v)))
 		m.Reduce(x, x.Sub(x, m.Mul(t, t.Sub(m.Mul(t, below, x), m.Shorten(nil, n)), v)))
-		r.row(round, powerCell{2, e}, x, v)
+		r.row(adic(x, two, e), round, powerCell{2, e}, x, v)
+		r.reached(e, 2*size)
 	}
 	return r.check(n, x, k)
 }
 
-// A Partial is the factorization n = 2^E·3^F·A^G with A prime to 6 and G maximal.
-// For A = 1, G is 0. n > 1 is a perfect power when gcd(E, F, G) > 1.
+// A Partial is method.Partial: n = 2^E·3^F·A^G.
 type Partial struct {
 	E, F int
 	A    *big.Int
 	G    int
 }
 
-// PartialFactorization is the power test of the hensel method, for n ≥ 1.
-// The error for any other n is [introot.ErrRange]. steps may be nil.
+// PartialFactorization is method.PartialFactorization.
 func PartialFactorization(ctx context.Context, n *big.Int, steps *Steps) (p Partial, err error) {
 	if n == nil || n.Sign() < 1 {
 		return p, cause.New(introot.ErrRange, "only a positive number has a partial factorization")
