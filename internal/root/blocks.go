@@ -51,7 +51,7 @@ func (p *scaled) blockSqrt(w *nat.Work, target int64) []uint64 {
 		return a[:limbs]
 	}
 	b := blocks{w: w, m: m, square: w.NewRunningSquare(shape, digits, len(s)+digits)}
-	b.invert(h, length)
+	b.invert(h)
 	e, next, q := w.Alloc(length), w.Alloc(length), w.Alloc(m+1)
 	w.SubtractNextTerm(e, &b.square, h, nil, 0, nextOf(2*head))
 	for k := digits - 1; ; k-- { // the place of the digit
@@ -74,14 +74,14 @@ func (p *scaled) head(w *nat.Work, h []uint64) {
 }
 
 // invert makes y to m+1 limbs, from the top of 2h.
-func (b *blocks) invert(h []uint64, length int) {
+func (b *blocks) invert(h []uint64) {
 	u := b.w.Alloc(b.m + 3)
 	limb.Extract(u, h, 64*int64(len(h)-len(u)+1)-1)
 	if top := len(u) - 1; u[top] == 0 { // 1 is nearer to 2ρ
 		clear(u)
 		u[top] = 1
 	}
-	b.y = b.w.Reusable(b.w.Reciprocal(u, 64*int64(b.m+1)-9), length)
+	b.y = b.w.Reusable(b.w.Reciprocal(u, 64*int64(b.m+1)-9), 2*b.m+2)
 }
 
 // digit sets q to e·X/2h, less 1 to 4.1: under 1 for the limbs cut from e, under 2 for the
@@ -97,12 +97,13 @@ func blockShape(w *nat.Work, n int) (shape transform.Shape, m, digits int) {
 	least := math.Inf(1)
 	for most := max(3, tune.Blocks*3/2); most >= 3; {
 		// The last sum has most-2 products, and two of them have the head as an operand.
-		_, s := w.Shapes(2*((n-2)/most+2), transform.Load(most-1))
+		_, s := w.Shapes(2*((n-2)/most+2), transform.Load(most-1)*transform.Unwrapped)
 		count := max(3, (n-2)/(s.Length/2-1)+1)
-		if cost := blocksCost(s, count); cost < least {
+		size := (n-2)/count + 1
+		if cost := blocksCost(w, s, size, count); cost < least {
 			least = cost
-			shape, m, digits = s, (n-2)/count+1, count-2
-		} else if cost > 1.1*least {
+			shape, m, digits = s, size, count-2
+		} else if cost > 1.15*least {
 			break
 		}
 		most = count - 1
@@ -110,17 +111,11 @@ func blockShape(w *nat.Work, n int) (shape transform.Shape, m, digits int) {
 	return shape, m, digits
 }
 
-// blocksCost estimates the time of a root of that many blocks. More blocks
+// blocksCost estimates the time of a root of that many blocks of m limbs. More blocks
 // make the head and its reciprocal cheaper, and the sums of products dearer.
-func blocksCost(s transform.Shape, count int) float64 {
-	const (
-		headCost = 3  // in blocks, beyond the two that it replaces
-		callCost = 60 // in points
-	)
+func blocksCost(w *nat.Work, s transform.Shape, m, count int) float64 {
+	const headCost = 3 // in blocks, beyond the two that it replaces
 	sums := float64(count) / float64(tune.Blocks)
-	cost := float64(s.Points+callCost) * (float64(count) + headCost*(1+sums*sums))
-	if !s.Negacyclic { // a point of the modular transform is a whole limb
-		cost *= 4
-	}
-	return cost
+	block := 2*w.Cost(s) + w.KeptCost(m+1, 2*m+2)
+	return block * (float64(count) + headCost*(1+sums*sums))
 }

@@ -63,7 +63,7 @@ var BlockShape = blockShape
 // Digit returns the digit that follows the head h and the residual e.
 func Digit(w *nat.Work, length, m int, h, e *big.Int) *big.Int {
 	b := blocks{w: w, m: m}
-	b.invert(nat.Limbs(h), length)
+	b.invert(nat.Limbs(h))
 	residual, q := w.Zeros(length), w.Alloc(m+1)
 	copy(residual, nat.Limbs(e))
 	b.digit(q, residual)

@@ -89,7 +89,7 @@ func complexKernels() {
 	complexTail(butterflies.Join, false, "z")
 	function("multiplyTailAVX2", "(z, a, b *float64, nodes int, w *float64)")
 	complexTail(butterflies.Join, false, "z", "a", "b")
-	complexMultiplyAdd()
+	complexSums()
 }
 
 type (
@@ -176,19 +176,36 @@ func gather(row func(i int) operand.Mem, bytes int) []operand.Op {
 	return []operand.Op{ymm(c.VUNPCKLPD, odd, even), ymm(c.VUNPCKHPD, odd, even)}
 }
 
-func complexMultiplyAdd() {
-	function("multiplyAddAVX2", "(z, a, b *float64, blocks int, weight *float64)")
-	z, a, b := arg("z"), arg("a"), arg("b")
+// complexSums keeps the sums of four blocks in registers while it goes through the pairs.
+func complexSums() {
+	function("sumProductsAVX2", "(z, a, b *float64, step, pairs, blocks int, weight *float64)")
+	const width = 4
+	z, a, b, step := arg("z"), arg("a"), arg("b"), arg("step")
+	c.SHLQ(operand.U8(3), step)
 	weight := ymm(c.VBROADCASTSD, at(arg("weight"), 0))
-	repeat("loop", arg("blocks"), 2, func() {
-		for offset := 0; offset < 2*blockBytes; offset += blockBytes {
-			product := butterflies.Times(loadBlock(at(a, offset)), loadBlock(at(b, offset)))
-			sum := blockAt(at(z, offset))
-			c.VFMADD213PD(sum.Re, weight, product.Re)
-			c.VFMADD213PD(sum.Im, weight, product.Im)
-			storeBlock(product, at(z, offset))
+	repeat("blocks", arg("blocks"), width, func() {
+		var sums [width]points
+		for k := range sums {
+			first := butterflies.Times(rowsAt(a)(k), rowsAt(b)(k))
+			sums[k] = points{Re: ymm(c.VMULPD, first.Re, weight), Im: ymm(c.VMULPD, first.Im, weight)}
 		}
-		advance(2*blockBytes, z, a, b)
+		x, y, pairs := copied(a), copied(b), arg("pairs")
+		c.DECQ(pairs)
+		c.JZ(label("store"))
+		repeat("pair", pairs, 1, func() {
+			c.ADDQ(step, x)
+			c.SUBQ(step, y)
+			for k, sum := range sums {
+				product := butterflies.Times(rowsAt(x)(k), rowsAt(y)(k))
+				c.VADDPD(product.Re, sum.Re, sum.Re)
+				c.VADDPD(product.Im, sum.Im, sum.Im)
+			}
+		})
+		c.Label("store")
+		for k, sum := range sums {
+			storeBlock(sum, at(z, k*blockBytes))
+		}
+		advance(width*blockBytes, z, a, b)
 	})
 	leave()
 }

@@ -44,4 +44,4 @@ func joinTailAVX2(z *float64, nodes int, w *float64)
 func multiplyTailAVX2(z *float64, a *float64, b *float64, nodes int, w *float64)
 
 //go:noescape
-func multiplyAddAVX2(z *float64, a *float64, b *float64, blocks int, weight *float64)
+func sumProductsAVX2(z *float64, a *float64, b *float64, step int, pairs int, blocks int, weight *float64)

@@ -1181,17 +1181,19 @@ second:
 	VZEROUPPER
 	RET
 
-// func multiplyAddAVX2(z *float64, a *float64, b *float64, blocks int, weight *float64)
+// func sumProductsAVX2(z *float64, a *float64, b *float64, step int, pairs int, blocks int, weight *float64)
 // Requires: AVX, FMA3
-TEXT ·multiplyAddAVX2(SB), NOSPLIT, $0-40
+TEXT ·sumProductsAVX2(SB), NOSPLIT, $0-56
 	MOVQ         z+0(FP), AX
 	MOVQ         a+8(FP), CX
 	MOVQ         b+16(FP), DX
-	MOVQ         weight+32(FP), BX
-	VBROADCASTSD (BX), Y0
-	MOVQ         blocks+24(FP), BX
+	MOVQ         step+24(FP), BX
+	SHLQ         $0x03, BX
+	MOVQ         weight+48(FP), SI
+	VBROADCASTSD (SI), Y0
+	MOVQ         blocks+40(FP), SI
 
-loop:
+blocks:
 	VMOVUPD      (CX), Y1
 	VMOVUPD      32(CX), Y2
 	VMOVUPD      (DX), Y3
@@ -1200,26 +1202,103 @@ loop:
 	VFNMADD231PD Y4, Y2, Y5
 	VMULPD       Y4, Y1, Y1
 	VFMADD231PD  Y3, Y2, Y1
-	VFMADD213PD  (AX), Y0, Y5
-	VFMADD213PD  32(AX), Y0, Y1
-	VMOVUPD      Y5, (AX)
-	VMOVUPD      Y1, 32(AX)
-	VMOVUPD      64(CX), Y1
-	VMOVUPD      96(CX), Y2
-	VMOVUPD      64(DX), Y3
-	VMOVUPD      96(DX), Y4
-	VMULPD       Y3, Y1, Y5
-	VFNMADD231PD Y4, Y2, Y5
-	VMULPD       Y4, Y1, Y1
-	VFMADD231PD  Y3, Y2, Y1
-	VFMADD213PD  64(AX), Y0, Y5
-	VFMADD213PD  96(AX), Y0, Y1
-	VMOVUPD      Y5, 64(AX)
-	VMOVUPD      Y1, 96(AX)
-	LEAQ         128(AX), AX
-	LEAQ         128(CX), CX
-	LEAQ         128(DX), DX
-	SUBQ         $+2, BX
-	JG           loop
+	VMULPD       Y5, Y0, Y2
+	VMULPD       Y1, Y0, Y1
+	VMOVUPD      64(CX), Y3
+	VMOVUPD      96(CX), Y4
+	VMOVUPD      64(DX), Y5
+	VMOVUPD      96(DX), Y6
+	VMULPD       Y5, Y3, Y7
+	VFNMADD231PD Y6, Y4, Y7
+	VMULPD       Y6, Y3, Y3
+	VFMADD231PD  Y5, Y4, Y3
+	VMULPD       Y7, Y0, Y4
+	VMULPD       Y3, Y0, Y3
+	VMOVUPD      128(CX), Y5
+	VMOVUPD      160(CX), Y6
+	VMOVUPD      128(DX), Y7
+	VMOVUPD      160(DX), Y8
+	VMULPD       Y7, Y5, Y9
+	VFNMADD231PD Y8, Y6, Y9
+	VMULPD       Y8, Y5, Y5
+	VFMADD231PD  Y7, Y6, Y5
+	VMULPD       Y9, Y0, Y6
+	VMULPD       Y5, Y0, Y5
+	VMOVUPD      192(CX), Y7
+	VMOVUPD      224(CX), Y8
+	VMOVUPD      192(DX), Y9
+	VMOVUPD      224(DX), Y10
+	VMULPD       Y9, Y7, Y11
+	VFNMADD231PD Y10, Y8, Y11
+	VMULPD       Y10, Y7, Y7
+	VFMADD231PD  Y9, Y8, Y7
+	VMULPD       Y11, Y0, Y8
+	VMULPD       Y7, Y0, Y7
+	MOVQ         CX, DI
+	MOVQ         DX, R8
+	MOVQ         pairs+32(FP), R9
+	DECQ         R9
+	JZ           store
+
+pair:
+	ADDQ         BX, DI
+	SUBQ         BX, R8
+	VMOVUPD      (DI), Y9
+	VMOVUPD      32(DI), Y10
+	VMOVUPD      (R8), Y11
+	VMOVUPD      32(R8), Y12
+	VMULPD       Y11, Y9, Y13
+	VFNMADD231PD Y12, Y10, Y13
+	VMULPD       Y12, Y9, Y9
+	VFMADD231PD  Y11, Y10, Y9
+	VADDPD       Y13, Y2, Y2
+	VADDPD       Y9, Y1, Y1
+	VMOVUPD      64(DI), Y9
+	VMOVUPD      96(DI), Y10
+	VMOVUPD      64(R8), Y11
+	VMOVUPD      96(R8), Y12
+	VMULPD       Y11, Y9, Y13
+	VFNMADD231PD Y12, Y10, Y13
+	VMULPD       Y12, Y9, Y9
+	VFMADD231PD  Y11, Y10, Y9
+	VADDPD       Y13, Y4, Y4
+	VADDPD       Y9, Y3, Y3
+	VMOVUPD      128(DI), Y9
+	VMOVUPD      160(DI), Y10
+	VMOVUPD      128(R8), Y11
+	VMOVUPD      160(R8), Y12
+	VMULPD       Y11, Y9, Y13
+	VFNMADD231PD Y12, Y10, Y13
+	VMULPD       Y12, Y9, Y9
+	VFMADD231PD  Y11, Y10, Y9
+	VADDPD       Y13, Y6, Y6
+	VADDPD       Y9, Y5, Y5
+	VMOVUPD      192(DI), Y9
+	VMOVUPD      224(DI), Y10
+	VMOVUPD      192(R8), Y11
+	VMOVUPD      224(R8), Y12
+	VMULPD       Y11, Y9, Y13
+	VFNMADD231PD Y12, Y10, Y13
+	VMULPD       Y12, Y9, Y9
+	VFMADD231PD  Y11, Y10, Y9
+	VADDPD       Y13, Y8, Y8
+	VADDPD       Y9, Y7, Y7
+	SUBQ         $+1, R9
+	JG           pair
+
+store:
+	VMOVUPD Y2, (AX)
+	VMOVUPD Y1, 32(AX)
+	VMOVUPD Y4, 64(AX)
+	VMOVUPD Y3, 96(AX)
+	VMOVUPD Y6, 128(AX)
+	VMOVUPD Y5, 160(AX)
+	VMOVUPD Y8, 192(AX)
+	VMOVUPD Y7, 224(AX)
+	LEAQ    256(AX), AX
+	LEAQ    256(CX), CX
+	LEAQ    256(DX), DX
+	SUBQ    $+4, SI
+	JG      blocks
 	VZEROUPPER
 	RET

@@ -18,7 +18,7 @@ func BenchmarkKernels(b *testing.B) {
 		{"splitTail", func() { k.splitTail(&x[0], points/tailPoints, &p.tail[0]) }},
 		{"joinTail", func() { k.joinTail(&x[0], points/tailPoints, &p.tail[0]) }},
 		{"multiplyTail", func() { k.multiplyTail(&x[0], &x[0], &y[0], points/tailPoints, &p.tail[0]) }},
-		{"multiplyAdd", func() { k.multiplyAdd(&x[0], &y[0], &y[0], points/lanes, &weights[0]) }},
+		{"sumProducts", func() { k.sumProducts(&x[0], &y[0], &y[0], 0, 4, points/lanes, &weights[0]) }},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			for b.Loop() {

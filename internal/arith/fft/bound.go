@@ -38,9 +38,11 @@ import (
 // of an integer that is itself at most Σ‖x‖·‖y‖. It rounds to that integer if the bound is below 1/2.
 //
 // A digit is at most 2^(b-1) in magnitude. An operand of m limbs has fewer than 64m/b + 2 digits, and that also pays for the first digit
-// of an operand that fills the shape, which may be larger by 1. Since ‖x‖·‖y‖ ≤ (‖x‖² + ‖y‖²)/2, a load L gives
+// of an operand that fills the shape, which may be larger by 1. So if the operands fill the parts p and q of the shape, then
+// ‖x‖·‖y‖ ≤ √((2pN+2)·(2qN+2))·4^(b-1). Under each load L that package transform names, or for L/2 products that each have p + q ≤ 1
+// on average, this gives
 //
-//	Σ‖x‖·‖y‖ ≤ L·(N+2)·4^(b-1).
+//	Σ‖x‖·‖y‖ ≤ L/2·(N+2)·4^(b-1).
 const (
 	sumError     = 1
 	productError = 2.2361
@@ -62,7 +64,7 @@ func passErrors(radix int) (forward, inverse float64) {
 
 // errorFactor returns the bound on the error of a coefficient, over Σ‖x‖·‖y‖.
 func errorFactor(points int, load transform.Load) float64 {
-	units := productError + float64(load*sumError) + otherErrors
+	units := productError + float64(load/2*sumError) + otherErrors
 	for n := points; n > 1; n /= firstRadix(n) {
 		forward, inverse := passErrors(firstRadix(n))
 		units += 2*forward + inverse
@@ -91,7 +93,7 @@ const (
 
 // widest returns the most bits that the bound allows in a digit. That is at least minWidth for all sizes and loads.
 func widest(points int, load transform.Load) int {
-	atOneBit := errorFactor(points, load) * float64(load) * float64(points+2)
+	atOneBit := errorFactor(points, load) * float64(load) / 2 * float64(points+2)
 	_, exponent := math.Frexp(atOneBit) // the error is below 2^exponent·4^(b-1)
 	return min(maxWidth, (-1-exponent)>>1+1)
 }

@@ -69,7 +69,7 @@ func (t *Transform) Wrapped(job transform.Job, z, x []uint64, y transform.Operan
 // NextTerm sums the products point by point.
 func (t *Transform) NextTerm(job transform.Job, z []uint64, s *transform.Series, x []uint64) (top int64) {
 	t.begin(job)
-	t.series = series{images: transform.Aligned[float64](s.Images), stride: imageSpace(job.Shape), newest: s.Known, count: s.Count}
+	t.series = series{images: transform.Aligned[float64](s.Images), stride: imageSpace(job.Shape), newest: s.Known}
 	s.Known++
 	t.scale *= 2 // sumProducts makes half of the sum
 	t.addInput(t.series.images[t.series.newest*t.series.stride:], x, job.Space)

@@ -5,7 +5,7 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
-	"slices"
+	"sort"
 	"testing"
 
 	"github.com/introot/introot/internal/arith/isa"
@@ -97,7 +97,7 @@ func roundingError(job transform.Job, scale float64) (worst float64) {
 }
 
 func errorBound(points, width int, load transform.Load) float64 {
-	return math.Ldexp(errorFactor(points, load)*float64(load)*float64(points+2), 2*width-2)
+	return math.Ldexp(errorFactor(points, load)*float64(load)/2*float64(points+2), 2*width-2)
 }
 
 // testedSizes returns the short sizes, and then the longest size for each width.
@@ -111,19 +111,44 @@ func testedSizes(load transform.Load) (tested []int) {
 	return tested
 }
 
+// longestOperands returns the lengths with the greatest product that the load allows.
+func longestOperands(s transform.Shape, load transform.Load) (nx, ny int) {
+	switch load {
+	case transform.Unwrapped:
+		return s.Length / 2, s.Length / 2
+	case transform.HalfWrapped:
+		return s.Length, sort.Search(s.Length, func(n int) bool { return !s.Halves(n + 1) })
+	}
+	return s.Length, s.Length
+}
+
+func TestNamedLoadsBoundTheNorms(t *testing.T) {
+	for load := transform.Unwrapped; load <= transform.Wrapped; load++ {
+		for _, points := range sizes {
+			width := widest(points, load)
+			nx, ny := longestOperands(shapeOf(points, width), load)
+			digits := func(limbs int) float64 { return 64*float64(limbs)/float64(width) + 2 }
+			if math.Sqrt(digits(nx)*digits(ny)) > float64(load)/2*float64(points+2)+1e-6 {
+				t.Errorf("%d points, load %d: operands of %d and %d limbs exceed it", points, load, nx, ny)
+			}
+		}
+	}
+}
+
 func TestWorstOperandsStayUnderTheBound(t *testing.T) {
-	for _, load := range []transform.Load{transform.Unwrapped, transform.Wrapped} {
+	for _, load := range []transform.Load{transform.Unwrapped, transform.HalfWrapped, transform.Wrapped} {
 		for _, points := range testedSizes(load) {
 			r := rand.New(rand.NewPCG(uint64(points), 1))
 			width := widest(points, load)
 			shape := shapeOf(points, width)
 			for name, negative := range signs(r, points) {
-				x := extreme(shape.Length*int(load)/2, width, negative)
-				want := exactProduct(x, x)
+				nx, ny := longestOperands(shape, load)
+				x, y := extreme(nx, width, negative), extreme(ny, width, negative)
+				want := exactProduct(x, y)
 				for _, level := range isa.Available {
 					isa.Current = level
 					job, z := newJob(new(Transform), shape), make([]uint64, shape.Length)
-					top := new(Transform).Wrapped(job, z, x, transform.Operand{Limbs: slices.Clone(x)})
+					top := new(Transform).Wrapped(job, z, x, transform.Operand{Limbs: y})
 					got := roundingError(job, 1/float64(points))
 					if !congruent(z, top, want) || got == 0 || got > errorBound(points, width, load) {
 						t.Errorf("%v, %d points, load %d, %s: the error is %.3f", level, points, load, name, got)
@@ -139,17 +164,17 @@ func TestWorstSeriesStaysUnderTheBound(t *testing.T) {
 		for _, count := range []int{3, 8, 21} {
 			for _, n := range []int{1, 100, 170, 1000} {
 				var tr Transform
-				_, shape := tr.Shapes(n, transform.Load(count))
+				_, shape := tr.Shapes(n, transform.Load(count)*transform.Unwrapped)
 				width := int(formatOf(shape).width)
 				x := extreme(shape.Length/2, width, func(int) bool { return true })
 				square := exactProduct(x, x)
-				series := transform.Series{Images: make([]uint64, (count+1)*imageSpace(shape)), Count: count}
+				series := transform.Series{Images: make([]uint64, count*imageSpace(shape))}
 				for k := range count {
 					job, z := newJob(&tr, shape), make([]uint64, shape.Length)
 					top := tr.NextTerm(job, z, &series, x)
 					got := roundingError(job, 2/float64(shape.Points))
 					want := new(big.Int).Mul(square, big.NewInt(int64(k+1)))
-					if !congruent(z, top, want) || got > errorBound(shape.Points, width, transform.Load(count)) {
+					if !congruent(z, top, want) || got > errorBound(shape.Points, width, transform.Load(count)*transform.Unwrapped) {
 						t.Fatalf("term %d at %d points: the error is %.3f", k, shape.Points, got)
 					}
 				}
@@ -240,9 +265,9 @@ func TestWidthsFollowFromTheBound(t *testing.T) {
 			}
 			passes += 2*forward + inverse
 		}
-		for load := transform.Load(1); load <= maxLoad; load++ {
-			factor := (passes + math.Sqrt(5) + float64(load) + 3) * 0x1p-53
-			norms := math.Ldexp(float64(load)*float64(points+2), 2*widest(points, load)-2)
+		for load := transform.Unwrapped; load <= maxLoad; load++ {
+			factor := (passes + math.Sqrt(5) + float64(load/2) + 3) * 0x1p-53
+			norms := math.Ldexp(float64(load)/2*float64(points+2), 2*widest(points, load)-2)
 			name := fmt.Sprint(points, " points, load ", load)
 			if errorFactor(points, load) < factor || factor*norms >= 0.5 || norms >= 0x1p47 || widest(points, load) < minWidth {
 				t.Fatalf("%s: the error may reach %.3f", name, factor*norms)
@@ -256,7 +281,7 @@ func TestWidthsFollowFromTheBound(t *testing.T) {
 
 func TestShapesAscend(t *testing.T) {
 	var tr Transform
-	for load := transform.Load(1); load <= maxLoad; load++ {
+	for load := transform.Unwrapped; load <= maxLoad; load++ {
 		var last transform.Shape
 		for range sizes {
 			below, above := tr.Shapes(last.Length+1, load)

@@ -17,20 +17,25 @@ type kernels struct {
 	splitTail    func(x *float64, nodes int, w *float64)
 	joinTail     func(z *float64, nodes int, w *float64)
 	multiplyTail func(z, a, b *float64, nodes int, w *float64)
-	multiplyAdd  func(z, a, b *float64, blocks int, weight *float64)
+	sumProducts  func(z, a, b *float64, step, pairs, blocks int, weight *float64)
 }
 
 var portable = kernels{
 	load: load, round: round,
 	split:     [6]pass{2: split2, 3: split3, 4: split4, 5: split5},
 	join:      [6]pass{2: join2, 3: join3, 4: join4, 5: join5},
-	splitTail: splitTail, joinTail: joinTail, multiplyTail: multiplyTail, multiplyAdd: multiplyAdd,
+	splitTail: splitTail, joinTail: joinTail, multiplyTail: multiplyTail, sumProducts: sumProducts,
 }
 
 // A block is four points.
 type block struct{ re, im [lanes]float64 }
 
 func blocksAt(x *float64, n int) []block { return unsafe.Slice((*block)(unsafe.Pointer(x)), n) }
+
+// blockAt returns the block that many doubles from x.
+func blockAt(x *float64, doubles int) *block {
+	return (*block)(unsafe.Add(unsafe.Pointer(x), 8*doubles))
+}
 
 func (b *block) get(lane int) complex128 { return complex(b.re[lane], b.im[lane]) }
 
@@ -87,14 +92,28 @@ func round(z *uint64, x *float64, units int, scale *float64, f *[11]uint64) (fir
 	return 0, 0, 0, last
 }
 
-// multiplyAdd adds a·b times the weight, which is a power of two, to z.
-func multiplyAdd(z, a, b *float64, blocks int, weight *float64) {
-	sums, left, right := blocksAt(z, blocks), blocksAt(a, blocks), blocksAt(b, blocks)
+// sumProducts sets that many blocks of z, a multiple of four, to the sum of the products of that many pairs of images. The first pair is
+// a and b, and its product has the weight, which is a power of two. Each next pair lies step doubles after a, and as many before b.
+func sumProducts(z, a, b *float64, step, pairs, blocks int, weight *float64) {
+	sums := blocksAt(z, blocks)
 	by := *weight
 	for i := range sums {
-		sum, x, y := &sums[i], &left[i], &right[i]
-		for lane := range lanes {
-			sum.set(lane, sum.get(lane)+scaled(times(x.get(lane), y.get(lane)), by))
+		x, y := blockAt(a, i*blockSize), blockAt(b, i*blockSize)
+		s0 := scaled(times(x.get(0), y.get(0)), by)
+		s1 := scaled(times(x.get(1), y.get(1)), by)
+		s2 := scaled(times(x.get(2), y.get(2)), by)
+		s3 := scaled(times(x.get(3), y.get(3)), by)
+		for range pairs - 1 {
+			x, y = blockAt(&x.re[0], step), blockAt(&y.re[0], -step)
+			s0 += times(x.get(0), y.get(0))
+			s1 += times(x.get(1), y.get(1))
+			s2 += times(x.get(2), y.get(2))
+			s3 += times(x.get(3), y.get(3))
 		}
+		sum := &sums[i]
+		sum.set(0, s0)
+		sum.set(1, s1)
+		sum.set(2, s2)
+		sum.set(3, s3)
 	}
 }

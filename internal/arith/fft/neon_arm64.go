@@ -44,4 +44,4 @@ func joinTailNEON(z *float64, nodes int, w *float64)
 func multiplyTailNEON(z, a, b *float64, nodes int, w *float64)
 
 //go:noescape
-func multiplyAddNEON(z, a, b *float64, blocks int, weight *float64)
+func sumProductsNEON(z, a, b *float64, step, pairs, blocks int, weight *float64)

@@ -8,7 +8,7 @@ var vector = kernels{
 	load: loadAVX2, round: roundAVX2,
 	split:     [6]pass{2: split2AVX2, 3: split3AVX2, 4: split4AVX2, 5: split5AVX2},
 	join:      [6]pass{2: join2AVX2, 3: join3AVX2, 4: join4AVX2, 5: join5AVX2},
-	splitTail: splitTailAVX2, joinTail: joinTailAVX2, multiplyTail: multiplyTailAVX2, multiplyAdd: multiplyAddAVX2,
+	splitTail: splitTailAVX2, joinTail: joinTailAVX2, multiplyTail: multiplyTailAVX2, sumProducts: sumProductsAVX2,
 }
 
 func current() *kernels {

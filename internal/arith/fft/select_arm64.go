@@ -8,7 +8,7 @@ var vector = kernels{
 	load: loadNEON, round: roundNEON,
 	split:     [6]pass{2: split2NEON, 3: split3NEON, 4: split4NEON, 5: split5NEON},
 	join:      [6]pass{2: join2NEON, 3: join3NEON, 4: join4NEON, 5: join5NEON},
-	splitTail: splitTailNEON, joinTail: joinTailNEON, multiplyTail: multiplyTailNEON, multiplyAdd: multiplyAddNEON,
+	splitTail: splitTailNEON, joinTail: joinTailNEON, multiplyTail: multiplyTailNEON, sumProducts: sumProductsNEON,
 }
 
 func current() *kernels {

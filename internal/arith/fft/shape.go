@@ -1,6 +1,7 @@
 package fft
 
 import (
+	"math/bits"
 	"slices"
 	"sync/atomic"
 
@@ -21,7 +22,7 @@ func shapeOf(points, width int) transform.Shape {
 }
 
 // maxLoad is the greatest load that has a shape.
-const maxLoad = 48
+const maxLoad = 48 * transform.Unwrapped
 
 // lengths holds the length of each size, by the load. A row is made when it is first needed.
 var lengths [maxLoad + 1]atomic.Pointer[[len(sizes)]int]
@@ -52,4 +53,10 @@ func (*Transform) Shapes(n int, load transform.Load) (below, above transform.Sha
 		above = transform.Shape{Length: row[i], Points: sizes[i], Negacyclic: true}
 	}
 	return below, above
+}
+
+// Cost grows with the number of passes, and has a part for the calls that is felt only in short transforms.
+func (*Transform) Cost(s transform.Shape) float64 {
+	const calls = 40
+	return float64(s.Points)*float64(bits.Len(uint(s.Points))+5)/16 + calls
 }

@@ -20,14 +20,13 @@ func (w *Work) Reusable(y []uint64, n int) Operand {
 	if len(y) < tune.Transform.Get() {
 		return Operand{Limbs: y}
 	}
-	shape, _ := w.split(n)
-	return w.keeping(y, shape)
+	return w.keeping(y, w.keptSplit(len(y), n).Shape)
 }
 
 // keeping returns y as an Operand with room for its transform in that shape.
 func (w *Work) keeping(y []uint64, shape transform.Shape) Operand {
 	size := w.transformOf(shape).ImageSpace(shape, len(y))
-	return transform.Keeping(y, w.Alloc(transform.LabelSpace+size))
+	return transform.Keeping(y, w.Alloc(transform.LabelSpace+size), shape)
 }
 
 // Product returns x·y, trimmed. Either may be empty.
@@ -112,12 +111,17 @@ func transformPays(nx, ny, lo, hi, length int) bool {
 	if isa.Has(isa.IFMA) && min(nx, ny) > limb.MaxVector {
 		return true
 	}
+	return schoolbookProducts(nx, ny, lo, hi) > float64(ratio)*float64(length)
+}
+
+// schoolbookProducts returns the number of limb products that the schoolbook takes for limbs lo to hi-1.
+func schoolbookProducts(nx, ny, lo, hi int) float64 {
 	if borrowsProducts() { // which are whole, whatever the window
 		lo, hi = 0, nx+ny
 	}
 	square := func(t int) float64 { return float64(max(t, 0)) * float64(max(t, 0)) }
 	below := func(t int) float64 { return (square(t) - square(t-nx) - square(t-ny)) / 2 }
-	return below(hi)-below(lo) > float64(ratio)*float64(length)
+	return below(hi) - below(lo)
 }
 
 func (w *Work) schoolbook(z, x, y []uint64, lo int) {
@@ -186,17 +190,14 @@ func (w *Work) blockwise(z, x, y []uint64, lo, step int) {
 // may wrap around onto the limbs below the window.
 func (w *Work) transformWindow(z, x []uint64, y *Operand, lo int) {
 	n := len(x) + len(y.Limbs)
-	length := max(lo+len(z), n-max(0, lo-2))
-	load := transform.Wrapped
-	if length == n && !y.Keeps() { // an image must suit the later products too
-		load = transform.Unwrapped
-	}
-	_, direct := w.Shapes(length, load)
-	if shape, rest := w.split(n); rest > 0 && shape.Length < direct.Length {
-		w.splitWindow(z, x, y, lo, shape)
+	d := demandFor(n, x, y)
+	d.enough = max(lo+len(z), n-max(0, lo-2))
+	s := w.split(&d)
+	if s.rest > 0 {
+		w.splitWindow(z, x, y, lo, s.Shape)
 		return
 	}
-	t, job := w.job(direct, min(len(x), len(y.Limbs)))
+	t, job := w.job(s.Shape, min(len(x), len(y.Limbs)))
 	t.Window(job, z, x, *y, lo)
 	w.finish(y)
 	// A window of 0 that is 1 too low wraps around, which no estimate of a quotient could bear.

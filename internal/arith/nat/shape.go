@@ -46,21 +46,5 @@ func (w *Work) finish(y *Operand) {
 	}
 }
 
-// split returns the cheapest shape and rest with shape.Length + rest ≥ n, for a wrapped product.
-//
-// A value of n limbs is fixed by its residues modulo B^Length ± 1 and B^rest. That fills the gaps
-// between shapes, and halves the transform when half of a product is known in advance.
-func (w *Work) split(n int) (shape transform.Shape, rest int) {
-	below, above := w.Shapes(n, transform.Wrapped)
-	rest = n - below.Length
-	if below.Length > 0 && rest <= below.Length && lowProductCost(rest) < 0.85*float64(above.Length-below.Length) {
-		return below, rest
-	}
-	return above, 0
-}
-
-// lowProductCost returns the length of a transform that takes as long as the low n limbs of a product.
-func lowProductCost(n int) float64 {
-	r := float64(n)
-	return min(r*r/float64(2*tune.Transform.Get()), 2*r)
-}
+// Cost returns the time of one transform of that shape, in the unit of [transform.Transform].
+func (w *Work) Cost(s transform.Shape) float64 { return w.transformOf(s).Cost(s) }

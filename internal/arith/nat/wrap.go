@@ -52,7 +52,9 @@ func (w *Work) Residual(z, a []uint64, at int, x []uint64, y *Operand, lo int) {
 		return
 	}
 	mark := w.top
-	shape, rest := w.split(n)
+	d := demandFor(n, x, y)
+	s := w.split(&d)
+	shape, rest := s.Shape, s.rest
 	v := w.Alloc(shape.Length + rest)
 	r := w.wrapped(shape, v, x, y, true)
 	r.add(a, at)
@@ -77,8 +79,8 @@ type RunningSquare struct {
 // NewRunningSquare starts a square for count coefficients of that many limbs in all.
 // The shape must allow the load of the longest sum.
 func (w *Work) NewRunningSquare(shape transform.Shape, count, limbs int) RunningSquare {
-	images := w.Alloc((count + 1) * w.transformOf(shape).ImageSpace(shape, limbs))
-	return RunningSquare{shape, transform.Series{Images: images, Count: count, Terms: limbs}}
+	images := w.Alloc(count * w.transformOf(shape).ImageSpace(shape, limbs))
+	return RunningSquare{shape, transform.Series{Images: images, Terms: limbs}}
 }
 
 // SubtractNextTerm takes the next coefficient x of the series, and sets z to a·B^at + b minus the next coefficient
@@ -119,8 +121,13 @@ func (w *Work) Above(z, x []uint64, y *Operand, low []uint64) {
 		return
 	}
 	if max(nx, ny) <= lopsided*min(nx, ny) && transformPays(nx, ny, p, min(n, p+len(z)), n-p) {
-		_, shape := w.Shapes(max(n-p, (n+1)/2), transform.Wrapped)
-		if whole, rest := w.split(n); shape.Length < n && shape.Length < whole.Length+2*rest {
+		// The known limbs are the rest of a split, and cost nothing.
+		d := demandFor(max(n-p, (n+1)/2), x, y)
+		_, shape := w.shapesFor(&d)
+		if d.planned.Length >= d.limbs && w.splitAt(&d, d.planned).cost < w.splitAt(&d, shape).cost {
+			shape = d.planned
+		}
+		if shape.Length < n {
 			v := w.Alloc(n)
 			r := w.wrapped(shape, v, x, y, false)
 			copy(v[shape.Length:], low)

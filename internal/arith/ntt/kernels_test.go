@@ -241,7 +241,7 @@ func TestAllOnesAtTheLongestLengths(t *testing.T) {
 func twoProducts[T residue](k *kernels[T], n int, x, y []uint64) []uint64 {
 	var p multiplier[T]
 	z := make([]uint64, 2*n)
-	kept := transform.Keeping(y, make([]uint64, transform.LabelSpace+rowSpace(n, 3)))
+	kept := transform.Keeping(y, make([]uint64, transform.LabelSpace+rowSpace(n, 3)), transform.Shape{})
 	p.multiply(k, newJob(n, n), z[:n], 0, y, kept)
 	p.multiply(k, newJob(n, n), z[n:], 0, x, kept)
 	return z

@@ -58,6 +58,11 @@ func (*Transform) Shapes(n int, _ transform.Load) (below, above transform.Shape)
 	return transform.Shape{Length: short, Points: short}, transform.Shape{Length: long, Points: long}
 }
 
+// Cost counts a point, which is a whole limb, as 3.5 points of the complex transform.
+func (*Transform) Cost(s transform.Shape) float64 {
+	return 3.5 * float64(s.Points) * float64(bits.Len(uint(s.Points))+5) / 16
+}
+
 // Space is a row for each prime and a spare one.
 func (*Transform) Space(s transform.Shape, terms int) int {
 	return rowSpace(s.Length, primesFor(terms)+1)

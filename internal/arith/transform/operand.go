@@ -9,7 +9,7 @@ import "unsafe"
 // Operand, says what the image was last made from.
 type Operand struct {
 	Limbs []uint64
-	room  []uint64 // a label, and then the image
+	room  []uint64 // a label, the planned shape, and then the image
 }
 
 // A label holds the length and the points of a shape, and the length and the address
@@ -17,14 +17,25 @@ type Operand struct {
 type label [4]uint64
 
 // LabelSpace is the limbs that an Operand needs beside its image.
-const LabelSpace = len(label{})
+const LabelSpace = len(label{}) + 3
 
-// Keeping returns y as an Operand that keeps its image in room, where that is
-// enough. y must not change after its first product.
-func Keeping(y, room []uint64) Operand {
+// Keeping returns y as an Operand that keeps its image in room, where that is enough. y must not
+// change after its first product. The planned shape must allow a product of y by any operand.
+func Keeping(y, room []uint64, planned Shape) Operand {
 	z := Operand{y, room}
 	z.Forget()
+	*z.plan() = planned
 	return z
+}
+
+func (y *Operand) plan() *Shape { return (*Shape)(unsafe.Pointer(&y.room[len(label{})])) }
+
+// Planned returns the shape that y's products should share, or the zero Shape if y keeps no image.
+func (y *Operand) Planned() Shape {
+	if !y.Keeps() {
+		return Shape{}
+	}
+	return *y.plan()
 }
 
 // Keeps reports whether y has room for an image.

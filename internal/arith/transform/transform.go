@@ -18,16 +18,21 @@ type Shape struct {
 	Negacyclic bool
 }
 
-// A Load limits the operands of a shape. A sum has at most Load products, and the
-// lengths of all their operands add up to at most Load times the length of the shape.
+// A Load limits the operands of a shape. Besides the loads named here, n·Unwrapped allows a sum of at most n products, if
+// the lengths of all their operands add up to at most n times the length of the shape.
 type Load int
 
 const (
 	// Unwrapped allows one product that is no longer than the shape.
-	Unwrapped Load = 1
+	Unwrapped Load = 2
+	// HalfWrapped allows one product whose shorter operand passes [Shape.Halves].
+	HalfWrapped Load = 3
 	// Wrapped allows one product of operands that are each as long as the shape.
-	Wrapped Load = 2
+	Wrapped Load = 4
 )
+
+// Halves reports whether an operand of n limbs fills little more than half of the shape.
+func (s Shape) Halves(n int) bool { return 16*int64(n) <= 9*int64(s.Length) }
 
 // A Job is what every product needs besides its operands.
 type Job struct {
@@ -48,6 +53,8 @@ type Transform interface {
 	// Shapes returns the shortest shape of at least n limbs for that load, and the shape
 	// before it. Either is the zero Shape if there is none.
 	Shapes(n int, load Load) (below, above Shape)
+	// Cost returns the time of one transform. The unit is a point of a complex transform that fits the cache.
+	Cost(s Shape) float64
 	// Space returns the limbs of scratch that a product needs.
 	Space(s Shape, terms int) int
 	// ImageSpace returns the limbs that hold the transform of one operand.
@@ -68,8 +75,7 @@ type Transform interface {
 // become known. A coefficient of its square then takes one more transform and a single
 // inverse, however many products it sums.
 type Series struct {
-	Images []uint64 // ImageSpace(shape, Terms) limbs for each coefficient, and for a spare one
-	Count  int      // the number of coefficients
+	Images []uint64 // ImageSpace(shape, Terms) limbs for each coefficient
 	Terms  int      // the limbs of all the coefficients together
 	Known  int      // the number of coefficients that NextTerm has taken
 }

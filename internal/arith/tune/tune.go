@@ -54,7 +54,7 @@ var (
 	// Newton is the root length above which other roots multiply by a reciprocal instead of dividing.
 	Newton = ByLevel{300, 120, 120, 48, 120}
 	// Blocks is the number of blocks in a long square root at which its sums of products cost as much as its head.
-	Blocks = 20
+	Blocks = 13
 	// Radix is the length from which decimal conversion splits a number.
 	Radix = 16
 	// ScaledRadix is the length from which the pieces of an integer are converted to text as fractions.

@@ -63,7 +63,7 @@ func complexKernels() {
 	complexTail(butterflies.JoinTail, arg("z"))
 	begin("multiplyTailNEON", "(z, a, b *float64, nodes int, w *float64)", "z a b nodes w")
 	complexTail(butterflies.JoinTail, arg("z"), arg("a"), arg("b"))
-	complexMultiplyAdd()
+	complexSums()
 }
 
 func complexPass(name string, radix int, pass func(radix int, in, roots source, out sink)) {
@@ -118,17 +118,34 @@ func complexTail(tail func(in, outer, inner source, out sink), z *register, fact
 	emit("RET")
 }
 
-func complexMultiplyAdd() {
-	begin("multiplyAddNEON", "(z, a, b *float64, blocks int, weight *float64)", "z a b blocks weight")
-	z, a, b := arg("z"), arg("a"), arg("b")
+// complexSums keeps the sums of two blocks in registers while it goes through the pairs.
+func complexSums() {
+	begin("sumProductsNEON", "(z, a, b *float64, step, pairs, blocks int, weight *float64)", "z a b step pairs blocks weight")
+	const width = 2
+	z, a, b, step := arg("z"), arg("a"), arg("b"), arg("step")
 	weight := broadcast(arg("weight"), 0)
-	repeat("loop", arg("blocks"), 1, func() {
-		product := butterflies.Times(loadBlock(a, 0), loadBlock(b, 0))
-		sum := loadBlock(z, 0)
-		fmla.onto(sum.Re, product.Re, weight)
-		fmla.onto(sum.Im, product.Im, weight)
-		storeBlock(sum, z, 0)
-		advance(blockBytes, z, a, b)
+	repeat("blocks", arg("blocks"), width, func() {
+		var sums [width]points
+		for k := range sums {
+			first := butterflies.Times(loadBlock(a, k*blockBytes), loadBlock(b, k*blockBytes))
+			sums[k] = points{Re: fmul.of(first.Re, weight), Im: fmul.of(first.Im, weight)}
+		}
+		x, y, pairs := made("MOVD _", a), made("MOVD _", b), made("SUB $1, _", arg("pairs"))
+		jump("CBZ _,", "store", pairs)
+		repeat("pair", pairs, 1, func() {
+			emit("ADD _<<3, _", step, x)
+			emit("SUB _<<3, _", step, y)
+			for k, sum := range sums {
+				product := butterflies.Times(loadBlock(x, k*blockBytes), loadBlock(y, k*blockBytes))
+				fadd.onto(sum.Re, sum.Re, product.Re...)
+				fadd.onto(sum.Im, sum.Im, product.Im...)
+			}
+		})
+		label("store")
+		for k, sum := range sums {
+			storeBlock(sum, z, k*blockBytes)
+		}
+		advance(width*blockBytes, z, a, b)
 	})
 	emit("RET")
 }
