@@ -16,8 +16,10 @@ type plan struct {
 	witnesses []witness // for the first primes: those with roots too long for a float
 	batches   []batch
 	tree      *node
-	length    int                     // in limbs
-	weight    atomic.Pointer[big.Int] // B^(length/2) modulo the tree's product, once it is needed
+	length    int // in limbs
+
+	// Powers of B modulo the tree's product, each made when it is first needed.
+	halfWeight, foldWeight atomic.Pointer[big.Int]
 }
 
 // A batch is a run of witnesses with their product as one modulus.
@@ -110,10 +112,7 @@ func (p *plan) survivors(w *nat.Work, x []uint64) []uint64 {
 	}
 	left := w.Alloc(len(p.witnesses))[:0]
 	residues := w.Alloc(len(p.batches))
-	if parallel(w, len(x)) {
-		x = p.shorten(w, x)
-	}
-	p.tree.residues(w, residues, x)
+	p.tree.residues(w, residues, p.shorten(w, x))
 	for i, r := range residues {
 		for j := p.batches[i].from; j < p.batches[i].to; j++ {
 			if p.witnesses[j].allows(r) {

@@ -1,10 +1,8 @@
 package power
 
 import (
-	"math/big"
 	"slices"
 
-	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/tune"
 )
@@ -64,29 +62,4 @@ func parallel(w *nat.Work, limbs int) bool { return limbs >= 4*tune.Parallel && 
 
 func (n *node) bothHalves(w *nat.Work, out, x []uint64) {
 	w.Both(func(w *nat.Work) { n.left.residues(w, out, x) }, func(w *nat.Work) { n.right.residues(w, out[len(n.left.batches):], x) })
-}
-
-// shorten returns a short number congruent to x modulo every batch, from its two halves at once.
-func (p *plan) shorten(w *nat.Work, x []uint64) []uint64 {
-	product := p.tree.product
-	half := p.length / 2
-	high := w.Alloc(len(product))
-	low := w.Alloc(len(product))
-	reduce := func(z, x []uint64) func(*nat.Work) {
-		return func(w *nat.Work) {
-			_, r := w.QuoRem(x, product)
-			limb.Set(z, r)
-		}
-	}
-	w.Both(reduce(high, x[half:]), reduce(low, x[:half]))
-	weight := p.weight.Load()
-	if weight == nil {
-		m := w.Modulus(product, 100)
-		weight = m.Pow(new(big.Int).Lsh(one, 64), uint64(half))
-		p.weight.Store(weight)
-	}
-	z := w.Zeros(2*len(product) + 1)
-	copy(z, w.Product(high, nat.Limbs(weight)))
-	limb.AddTo(z, low)
-	return limb.Trim(z)
 }

@@ -1,9 +1,6 @@
 package root
 
 import (
-	"math"
-	"slices"
-
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/tune"
@@ -74,44 +71,4 @@ func Adic(w *nat.Work, x []uint64, k uint64, n int) []uint64 {
 	}
 	w.Release(outer)
 	return s
-}
-
-// ExactOdd returns the k-th root of an odd x if it has one, for an odd k with
-// 3 ≤ k < the bit length of x. The root is found from x's low limbs alone and
-// then held against its high ones.
-func ExactOdd(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
-	var p scaled
-	p.scale(x, k)
-	n := limb.For(p.size)
-	mark := w.Mark()
-	if p.size <= pairRootBits { // the real root is quicker here, and x's low limb checks it
-		p.estimate()
-		seed := p.seed(max(60, p.size+guard))
-		r = w.Alloc(2)
-		r[0], r[1] = seed.lo, seed.hi
-		limb.Extract(r, r, 128-p.size)
-		limb.Inc(r, 1)
-		r = limb.Trim(r)
-		return r, word.Pow(r[0], k) == x[0] && Compare(w, x, r, k) == 0
-	}
-	if k < 8 { // a second stack for the check would raise the peak
-		w.Reserve(nat.CheckScratch*len(x) + 2*n)
-	}
-	w.Reserve(nat.NewtonScratch * n)
-	r = Adic(w, x, k, n)
-	if r[n-1] != 0 && limb.BitLen(r) == p.size {
-		p.estimate()
-		if math.Abs(Mantissa(r)-p.rho) < 2*estimateError && compareTops(w, x, r, k) == 0 {
-			w.Reserve(nat.CheckScratch * len(x))
-			kept := w.Mark()
-			high := w.Alloc(len(x) + 1 - n)
-			w.Above(high, w.Pow(r, k-1), &nat.Operand{Limbs: r}, x[:n])
-			if slices.Equal(limb.Trim(high), x[n:]) {
-				w.Release(kept)
-				return r, true
-			}
-		}
-	}
-	w.Release(mark)
-	return nil, false
 }

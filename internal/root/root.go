@@ -8,6 +8,7 @@ import (
 
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/tune"
 	"github.com/introot/introot/internal/arith/word"
 )
 
@@ -43,10 +44,15 @@ func longFloor(w *nat.Work, x []uint64, k uint64) (r []uint64, exact bool) {
 	return limb.Trim(r), sign == 0
 }
 
-// compareNear is Compare for an r within 1 of the root. Half of a square is then known.
+// compareNear is Compare for an r within 1 of the root. The top of r^k is then known, which shortens a transform.
 func compareNear(w *nat.Work, x, r []uint64, k uint64) int {
 	if k > 2 {
-		return Compare(w, x, r, k)
+		if len(r) < tune.Transform.Get() {
+			return Compare(w, x, r, k)
+		}
+		if sign := compareTops(w, x, r, k); sign != 0 {
+			return sign
+		}
 	}
 	defer w.Release(w.Mark())
 	d := residual(w, x, r, k)
@@ -106,15 +112,20 @@ func residual(w *nat.Work, x, r []uint64, k uint64) []uint64 {
 	w.Reserve(nat.CheckScratch * len(x))
 	d := w.Alloc(n)
 	mark := w.Mark()
-	var a, b []uint64
-	if k%2 == 0 {
+	var a []uint64
+	b := nat.Operand{Limbs: r}
+	switch {
+	case k == 3: // both products have the same length, and share the transform of r
+		b = w.Reusable(r, n+1)
+		a = w.Alloc(2 * len(r))
+		w.WindowBy(a, r, &b, 0)
+	case k%2 == 0:
 		a = w.Pow(r, k/2)
-		b = a
-	} else {
+		b.Limbs = a
+	default:
 		a = w.Pow(r, k-1)
-		b = r
 	}
-	w.Residual(d, x, 0, a, &nat.Operand{Limbs: b}, 0)
+	w.Residual(d, x, 0, a, &b, 0)
 	w.Release(mark)
 	return d
 }

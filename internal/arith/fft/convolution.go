@@ -23,7 +23,7 @@ type convolution struct {
 	result  []uint64 // the place of its limbs
 }
 
-// run transforms the inputs, multiplies point by point, and transforms back.
+// run transforms the inputs, multiplies point by point, and transforms back. If there are several leaves, round takes the last pass.
 func (c *convolution) run() {
 	switch {
 	case c.plan.leaf == 0:
@@ -78,7 +78,7 @@ func (c *convolution) subtree(depth, node int) {
 	for child := range l.radix {
 		c.subtree(depth+1, node*l.radix+child)
 	}
-	for chunk := range chunks {
+	for chunk := 0; depth > 0 && chunk < chunks; chunk++ {
 		c.join(depth, node, chunk)
 	}
 }
@@ -94,7 +94,9 @@ func (c *convolution) shared(depth, nodes int) {
 	chunks := l.chunks()
 	c.team.Do(c.workers, nodes*chunks, func(i int) { c.split(depth, i/chunks, i%chunks) })
 	c.shared(depth+1, nodes*l.radix)
-	c.team.Do(c.workers, nodes*chunks, func(i int) { c.join(depth, i/chunks, i%chunks) })
+	if depth > 0 {
+		c.team.Do(c.workers, nodes*chunks, func(i int) { c.join(depth, i/chunks, i%chunks) })
+	}
 }
 
 // leaf convolves one leaf, level by level.

@@ -26,9 +26,9 @@ func (*Transform) ImageSpace(s transform.Shape, _ int) int { return imageSpace(s
 
 func imageSpace(s transform.Shape) int { return 2*s.Points + imagePad }
 
-// Space is two images and a padded copy of each operand. The limbs of the result replace the first copy.
+// Space holds the copies of two operands, the limbs of the result, and two images.
 func (*Transform) Space(s transform.Shape, _ int) int {
-	return 2*imageSpace(s) + 2*paddedSpace(s.Length)
+	return 2*copySpace + s.Length + 2*imageSpace(s)
 }
 
 // Window rounds only the coefficients from limb lo-2 up.
@@ -80,7 +80,7 @@ func (t *Transform) NextTerm(job transform.Job, z []uint64, s *transform.Series,
 	return top
 }
 
-// begin prepares a product of the job's shape. The job's space holds the padded copies, and then the images.
+// begin prepares a product of the job's shape.
 func (t *Transform) begin(job transform.Job) {
 	t.k = current()
 	t.plan = planFor(job.Points)
@@ -90,8 +90,8 @@ func (t *Transform) begin(job transform.Job) {
 	if job.Negated {
 		t.scale = -t.scale
 	}
-	t.result = job.Space[:job.Length]
-	t.product = transform.Aligned[float64](job.Space[2*paddedSpace(job.Length):])
+	t.result = job.Space[2*copySpace:][:job.Length]
+	t.product = transform.Aligned[float64](job.Space[2*copySpace+job.Length:])
 	t.workers = 1
 	t.entered = job.Length >= tune.Parallel
 	if t.entered {
@@ -125,7 +125,7 @@ func (t *Transform) multiply(job transform.Job, x []uint64, y transform.Operand)
 	t.a = t.b
 	if !square {
 		t.a = t.product
-		t.addInput(t.a, x, job.Space[paddedSpace(job.Length):])
+		t.addInput(t.a, x, job.Space[copySpace:])
 	}
 	t.run()
 }

@@ -90,7 +90,7 @@ func signs(r *rand.Rand, points int) map[string]func(j int) bool {
 
 // roundingError returns how far the coefficients that a product left in its job are from integers.
 func roundingError(job transform.Job, scale float64) (worst float64) {
-	for _, v := range transform.Aligned[float64](job.Space[2*paddedSpace(job.Length):])[:2*job.Points] {
+	for _, v := range transform.Aligned[float64](job.Space[2*copySpace+job.Length:])[:2*job.Points] {
 		worst = max(worst, math.Abs(v*scale-math.Round(v*scale)))
 	}
 	return worst

@@ -45,7 +45,7 @@ var (
 	ShortRows = 22
 	// CubeRows is the root length from which a cube root is no longer found digit by digit.
 	CubeRows = ByLevel{400, 150, 150, 40, 150}
-	// CubeColumns is the longest 2-adic cube root that is found a limb at a time.
+	// CubeColumns is the longest 2-adic cube root that is found a limb at a time. A longer exact root of any degree is found as a real one.
 	CubeColumns = 64
 	// Sqrt is the root length from which a square root's remainder takes a product of its own.
 	Sqrt = ByLevel{240, 125, 125, 64, 125}

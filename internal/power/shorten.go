@@ -1,0 +1,72 @@
+package power
+
+import (
+	"math/big"
+	"sync/atomic"
+
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/tune"
+)
+
+// shorten returns a number that is congruent to x modulo every batch, and shorter if x is long.
+// On several cores it takes the two halves of x at once.
+func (p *plan) shorten(w *nat.Work, x []uint64) []uint64 {
+	if !parallel(w, len(x)) {
+		return p.fold(w, x)
+	}
+	product := p.tree.product
+	half := p.length / 2
+	high := w.Alloc(len(product))
+	low := w.Alloc(len(product))
+	reduce := func(z, x []uint64) func(*nat.Work) {
+		return func(w *nat.Work) {
+			_, r := w.QuoRem(p.fold(w, x), product)
+			limb.Set(z, r)
+		}
+	}
+	w.Both(reduce(high, x[half:]), reduce(low, x[:half]))
+	z := w.Zeros(2*len(product) + 1)
+	copy(z, w.Product(high, p.weight(w, &p.halfWeight, half)))
+	limb.AddTo(z, low)
+	return limb.Trim(z)
+}
+
+// weight returns B^n modulo the tree's product, which is odd, and keeps it in the cache.
+func (p *plan) weight(w *nat.Work, cache *atomic.Pointer[big.Int], n int) []uint64 {
+	weight := cache.Load()
+	if weight == nil {
+		m := w.Modulus(p.tree.product, 100)
+		weight = m.Pow(new(big.Int).Lsh(one, 64), uint64(n))
+		cache.Store(weight)
+	}
+	return nat.Limbs(weight)
+}
+
+// fold is Horner's rule modulo the tree's product. It takes one product for each block
+// of x, and a division would take two for half as many limbs.
+//
+// The sum has n limbs. When a block is appended, the limbs that it pushes out at
+// the top come back multiplied by B^n mod the product, and so does a carry.
+func (p *plan) fold(w *nat.Work, x []uint64) []uint64 {
+	size := len(p.tree.product)
+	block := 2 * size
+	n := block + size + 1
+	if size < tune.Transform.Get() || len(x) < n+2*block {
+		return x
+	}
+	weight := w.Reusable(p.weight(w, &p.foldWeight, n), n)
+	sum, next := w.Copy(x[len(x)-n:]), w.Alloc(n)
+	for x = x[:len(x)-n]; len(x) > 0; sum, next = next, sum {
+		w.Poll()
+		count := min(block, len(x))
+		w.WindowBy(next, sum[n-count:], &weight, 0)
+		carry := limb.AddTo(next, x[len(x)-count:])
+		carry += limb.AddTo(next[count:], sum[:n-count])
+		if carry != 0 {
+			limb.AddTo(next, weight.Limbs)
+		}
+		x = x[:len(x)-count]
+	}
+	return limb.Trim(sum)
+}
