@@ -63,7 +63,7 @@ func (p *scaled) short() (hi, lo uint64, decided bool) {
 
 // long returns ρ to target bits, from below, as a fraction whose top size bits are the root's.
 func (p *scaled) long(w *nat.Work, target int64) (s []uint64, size int64) {
-	if p.k == 3 && limb.For(p.size+1) < tune.CubeRows.Get() {
+	if p.k == 3 && limb.For(p.size+1) < tune.Newton.Get() {
 		p.estimate()
 		if s := p.longCbrt(w, target); s != nil {
 			return s, p.size + cubeLead

@@ -38,7 +38,7 @@ func (p *scaled) blockSqrt(w *nat.Work, target int64) []uint64 {
 	shape, m, digits := blockShape(w, n)
 	length := shape.Length
 	head := 2*m + 1
-	s := w.Zeros(head + digits*m)
+	s := w.Alloc(head + digits*m)
 	h := s[digits*m:]
 	p.head(w, h)
 
@@ -52,16 +52,17 @@ func (p *scaled) blockSqrt(w *nat.Work, target int64) []uint64 {
 	}
 	b := blocks{w: w, m: m, square: w.NewRunningSquare(shape, digits, len(s)+digits)}
 	b.invert(h)
-	e, next, q := w.Alloc(length), w.Alloc(length), w.Alloc(m+1)
+	e, next := w.Alloc(length), w.Alloc(length)
 	w.SubtractNextTerm(e, &b.square, h, nil, 0, nextOf(2*head))
-	for k := digits - 1; ; k-- { // the place of the digit
+	for k := digits - 1; k >= 0; k-- { // the place of the digit
+		q := s[k*m:][:m+1]
+		overlap := q[m] // the last limb of the digit before, which is put back once the series has taken this one
 		b.digit(q, e)
-		limb.AddTo(s[k*m:], q)
-		if k == 0 {
-			break
+		if k > 0 {
+			w.SubtractNextTerm(next, &b.square, q, e[:head+1], m, nextOf(m))
+			e, next = next, e
 		}
-		w.SubtractNextTerm(next, &b.square, q, e[:head+1], m, nextOf(m))
-		e, next = next, e
+		limb.Inc(s[(k+1)*m:], overlap)
 	}
 	return s[len(s)-n:]
 }
@@ -81,7 +82,7 @@ func (b *blocks) invert(h []uint64) {
 		clear(u)
 		u[top] = 1
 	}
-	b.y = b.w.Reusable(b.w.Reciprocal(u, 64*int64(b.m+1)-9), 2*b.m+2)
+	b.y = b.w.ReusableForHigh(b.w.Reciprocal(u, 64*int64(b.m+1)-9))
 }
 
 // digit sets q to e·X/2h, less 1 to 4.1: under 1 for the limbs cut from e, under 2 for the
@@ -114,8 +115,11 @@ func blockShape(w *nat.Work, n int) (shape transform.Shape, m, digits int) {
 // blocksCost estimates the time of a root of that many blocks of m limbs. More blocks
 // make the head and its reciprocal cheaper, and the sums of products dearer.
 func blocksCost(w *nat.Work, s transform.Shape, m, count int) float64 {
-	const headCost = 3 // in blocks, beyond the two that it replaces
+	const (
+		headCost = 3   // in blocks, beyond the two that it replaces
+		callCost = 200 // of the short loops around the products of a block
+	)
 	sums := float64(count) / float64(tune.Blocks)
-	block := 2*w.Cost(s) + w.KeptCost(m+1, 2*m+2)
+	block := 2*w.Cost(s) + w.HighProductCost(m+1) + callCost
 	return block * (float64(count) + headCost*(1+sums*sums))
 }

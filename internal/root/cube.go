@@ -3,6 +3,7 @@ package root
 import (
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/tune"
 )
 
 // cubeLead is the zero bits kept above a cube root, so that 3s and 3s² need no
@@ -20,28 +21,49 @@ type cubeDigits struct {
 
 // longCbrt returns the fraction s with 0 < ρ - s·2^cubeLead ≤ 2^-target, or nil
 // at a digit that it cannot settle, which a random input has once in 2^16.
-// The upper half of s comes digit by digit, and the rest from one division.
 func (p *scaled) longCbrt(w *nat.Work, target int64) []uint64 {
-	n := limb.For(target + 2*cubeLead + 3)
-	half := max(2, (n+1)/2)
-	s := w.Alloc(n)
-	var c cubeDigits
-	c.s = s[n-half:]
-	c.triple = w.Alloc(half)
-	c.slope = w.Zeros(2 * half)
-	c.not = w.Alloc(3*half + 1)
-	limb.Extract(c.not, p.x, p.length+p.slack+3*cubeLead-64*int64(len(c.not)))
-	limb.Not(c.not)
-	c.start(p.seed(seedBits), w.Alloc(6))
-	for known := 2; known < half; known++ {
-		if !c.nextDigit(known) {
-			return nil
-		}
-	}
-	if !c.finish(s) {
+	s := w.Alloc(limb.For(target + 2*cubeLead + 3))
+	if !p.cbrtByHalves(w, s) {
 		return nil
 	}
 	return s
+}
+
+// cbrtByHalves sets s to ρ/2^cubeLead, less at most 2^(cubeLead+3) ulps, and reports whether it could.
+// It finds the upper half of s with its exact remainder, and the rest by one division.
+func (p *scaled) cbrtByHalves(w *nat.Work, s []uint64) bool {
+	half := max(2, (len(s)+1)/2)
+	var c cubeDigits
+	c.s = s[len(s)-half:]
+	c.slope = w.Zeros(2 * half)
+	c.not = w.Alloc(3*half + 1)
+	limb.Extract(c.not, p.x, p.length+p.slack+3*cubeLead-64*int64(len(c.not)))
+	if len(s) > max(4, tune.CubeRows.Get()) {
+		return p.cbrtByHalves(w, s[len(s)-half-1:]) && c.finish(s, c.remainder(w))
+	}
+	limb.Not(c.not)
+	c.triple = w.Alloc(half)
+	c.start(p.seed(seedBits), w.Alloc(6))
+	for known := 2; known < half; known++ {
+		if !c.nextDigit(known) {
+			return false
+		}
+	}
+	r := c.not[:2*half+1]
+	limb.Not(r)
+	return c.finish(s, r)
+}
+
+// remainder sets the slope, and returns R with one limb after the point, by two products. It takes c.not
+// before that is complemented. The root exceeds s by less than 1 + 2^-32, so R is positive and below B^(2·len(s))/4.
+func (c *cubeDigits) remainder(w *nat.Work) []uint64 {
+	r := w.Alloc(len(c.slope) + 1)
+	s := w.Reusable(c.s, len(c.slope))
+	w.WindowBy(c.slope, c.s, &s, 0)
+	r[0] = c.not[0]
+	w.Residual(r[1:], c.not[1:], 0, c.slope, &s, 0)
+	limb.MulWord(c.slope, c.slope, 3, 0)
+	return r
 }
 
 // start takes the first two digits from the seed, and their cube from R. The
@@ -68,7 +90,7 @@ func (c *cubeDigits) nextDigit(j int) bool {
 	t := c.slope[2*place:]
 	triple := c.triple[place:]
 	top := ^row[2*j+2]
-	if top >= t[2*j+1] && !below(row[3:], t[2:]) {
+	if top >= t[2*j+1] && !below(top, ^row[2*j+1], t) {
 		return false // the digit would overflow
 	}
 	q := c.divisor.Digit(top, ^row[2*j+1], ^row[2*j])
@@ -86,25 +108,23 @@ func (c *cubeDigits) nextDigit(j int) bool {
 
 // finish fills the low limbs of s with R/T, and reports whether that fits them.
 //
-// It is too high by δ²/s < 2^(cubeLead+1) ulps for the curvature, where δ is below
-// 1 in the last digit, and off by under 2 for the division. So s is lowered by
-// twice as much.
-func (c *cubeDigits) finish(s []uint64) bool {
+// It is too high by δ²/s < 1.01·2^(cubeLead+1) ulps for the curvature, where δ is below
+// 1 + 2^-32 in the last digit, and off by under 2 for the division. So s is lowered by
+// about twice as much.
+func (c *cubeDigits) finish(s, r []uint64) bool {
 	rest := len(s) - len(c.s)
-	r := c.not[:2*len(c.s)+1]
 	t := c.slope[rest-1:]
-	if !below(r[rest:], t) {
+	if top := len(r) - 1; !below(r[top], r[top-1], t) {
 		return false
 	}
-	limb.Not(r)
 	c.divisor = limb.NewDivisor(t, t)
 	c.divisor.DivideShort(s[:rest], r)
 	limb.Dec(s, 1<<(cubeLead+2))
 	return true
 }
 
-// below reports whether the complement of not is below t by its top two limbs.
-func below(not, t []uint64) bool {
+// below reports whether two limbs are below the top two of t.
+func below(hi, lo uint64, t []uint64) bool {
 	top := len(t) - 1
-	return ^not[top] < t[top] || ^not[top] == t[top] && ^not[top-1] < t[top-1]
+	return hi < t[top] || hi == t[top] && lo < t[top-1]
 }

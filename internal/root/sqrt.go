@@ -97,16 +97,3 @@ func approximateSqrt(w *nat.Work, s, rem, x []uint64) (exact bool) {
 	limb.Set(rem, rest)
 	return len(rest) == 0
 }
-
-// sqrt returns the fraction s with 0 < ρ - s ≤ 2^-target, for k = 2 and target > 64.
-func (p *scaled) sqrt(w *nat.Work, target int64) []uint64 {
-	n := nat.FractionLimbs(target)
-	if n > max(minBlockLimbs, tune.SqrtBlocks.Get()) {
-		return p.blockSqrt(w, target)
-	}
-	s, square := w.Alloc(n), w.Alloc(2*n)
-	limb.Extract(square, p.x, p.length+p.slack-128*int64(n))
-	longSqrt(s, square, w.Alloc(n+1), false)
-	limb.Dec(s, lowering)
-	return s
-}

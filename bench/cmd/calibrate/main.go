@@ -40,6 +40,7 @@ func thresholds(l isa.Level) []threshold {
 		{"Divide", &tune.Divide[l], 1, divide},
 		{"Montgomery", &tune.Montgomery[l], 1, modularSquare},
 		{"Reciprocal", &tune.Reciprocal[l], 1, reciprocal},
+		{"SqrtStep", &tune.SqrtStep[l], 1, root(2)},
 		{"SqrtBlocks", &tune.SqrtBlocks[l], 1, root(2)},
 		{"Sqrt", &tune.Sqrt[l], 1, isSquare},
 		{"Newton", &tune.Newton[l], 1, root(5)},

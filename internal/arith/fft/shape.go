@@ -2,7 +2,6 @@ package fft
 
 import (
 	"math/bits"
-	"slices"
 	"sync/atomic"
 
 	"github.com/introot/introot/internal/arith/transform"
@@ -45,7 +44,11 @@ func (*Transform) Shapes(n int, load transform.Load) (below, above transform.Sha
 		return below, above
 	}
 	row := lengthsFor(load)
-	i, _ := slices.BinarySearch(row[:], n)
+	// Size 3j - 21 has 2^j points, and so fewer limbs than that.
+	i := min(max(0, 3*bits.Len(uint(n))-24), len(sizes))
+	for i < len(sizes) && row[i] < n {
+		i++
+	}
 	if i > 0 {
 		below = transform.Shape{Length: row[i-1], Points: sizes[i-1], Negacyclic: true}
 	}

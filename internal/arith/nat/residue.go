@@ -15,16 +15,19 @@ type residue struct {
 
 // add adds x·B^at.
 func (r *residue) add(x []uint64, at int) {
-	for len(x) > 0 {
-		turns, place := at/len(r.limbs), at%len(r.limbs)
-		n := min(len(x), len(r.limbs)-place)
-		if r.negacyclic && turns%2 == 1 {
-			r.top -= int64(limb.SubFrom(r.limbs[place:], x[:n]))
+	for negated := false; len(x) > 0; negated = r.negacyclic && !negated {
+		if at >= len(r.limbs) {
+			at -= len(r.limbs)
+			continue
+		}
+		n := min(len(x), len(r.limbs)-at)
+		if negated {
+			r.top -= int64(limb.SubFrom(r.limbs[at:], x[:n]))
 		} else {
-			r.top += int64(limb.AddTo(r.limbs[place:], x[:n]))
+			r.top += int64(limb.AddTo(r.limbs[at:], x[:n]))
 		}
 		x = x[n:]
-		at += n
+		at = 0
 	}
 }
 

@@ -92,5 +92,21 @@ func (w *Work) keptSplit(ny, n int) split {
 	return w.split(&demand{limbs: n, enough: n, nx: n, ny: ny, transforms: 2})
 }
 
-// KeptCost returns the cost of each such product.
-func (w *Work) KeptCost(ny, n int) float64 { return w.keptSplit(ny, n).cost }
+// highProductPays reports whether a transform that is kept beats the schoolbook on the high half of a product of n limbs by n.
+func highProductPays(n int) bool { return transformPays(n, n, n, 2*n, 2*n*3/4) }
+
+// HighProductCost returns the cost of that half, in the unit of [Work.Cost].
+func (w *Work) HighProductCost(n int) float64 {
+	if !highProductPays(n) {
+		return lowProductCost(n)
+	}
+	return w.keptSplit(n, 2*n).cost
+}
+
+// ReusableForHigh is Reusable for those high halves.
+func (w *Work) ReusableForHigh(y []uint64) Operand {
+	if !highProductPays(len(y)) {
+		return Operand{Limbs: y}
+	}
+	return w.Reusable(y, 2*len(y))
+}

@@ -43,16 +43,18 @@ var (
 	WholePower = 28
 	// ShortRows is the root length from which a square root skips the remainder.
 	ShortRows = 22
-	// CubeRows is the root length from which a cube root is no longer found digit by digit.
-	CubeRows = ByLevel{400, 150, 150, 40, 150}
+	// CubeRows is the root length above which the upper half of a cube root is no longer found digit by digit.
+	CubeRows = ByLevel{200, 115, 115, 40, 115}
 	// CubeColumns is the longest 2-adic cube root that is found a limb at a time. A longer exact root of any degree is found as a real one.
 	CubeColumns = 64
 	// Sqrt is the root length from which a square root's remainder takes a product of its own.
 	Sqrt = ByLevel{240, 125, 125, 64, 125}
+	// SqrtStep is the root length above which a square root ends with a Newton step.
+	SqrtStep = ByLevel{600, 225, 225, 200, 225}
 	// SqrtBlocks is the root length above which the digits of a square root are blocks.
-	SqrtBlocks = ByLevel{400, 280, 200, 200, 280}
+	SqrtBlocks = ByLevel{400, 320, 320, 200, 320}
 	// Newton is the root length above which other roots multiply by a reciprocal instead of dividing.
-	Newton = ByLevel{300, 120, 120, 48, 120}
+	Newton = ByLevel{550, 300, 300, 48, 300}
 	// Blocks is the number of blocks in a long square root at which its sums of products cost as much as its head.
 	Blocks = 13
 	// Radix is the length from which decimal conversion splits a number.
