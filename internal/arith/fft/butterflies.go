@@ -27,21 +27,13 @@ func powers[T complex128 | [3]complex128 | tail](w *float64, nodes int) []T {
 	return unsafe.Slice((*T)(unsafe.Pointer(w)), nodes)
 }
 
-// row returns the blocks of row j of a pass.
-func row(x *float64, j, stride, cols int) []block {
-	return blocksAt((*float64)(unsafe.Add(unsafe.Pointer(x), 8*blockSize*j*stride)), cols)
-}
-
 func split2(x *float64, stride, cols, nodes int, w *float64) {
 	for node, u := range powers[complex128](w, nodes) {
-		r0, r1 := row(x, 2*node, stride, cols), row(x, 2*node+1, stride, cols)
-		for i := range r0 {
-			b0, b1 := &r0[i], &r1[i]
-			for lane := range lanes {
-				a, b := b0.get(lane), times(b1.get(lane), u)
-				b0.set(lane, a+b)
-				b1.set(lane, a-b)
-			}
+		r0, r1 := rowAt(x, 2*node*stride), rowAt(x, (2*node+1)*stride)
+		for at := 0; at < cols*blockBytes; at = next(at) {
+			a, b := r0.get(at), times(r1.get(at), u)
+			r0.set(at, a+b)
+			r1.set(at, a-b)
 		}
 	}
 }
@@ -49,14 +41,11 @@ func split2(x *float64, stride, cols, nodes int, w *float64) {
 // join2 undoes split2, except for a factor of 2. Each join does the same for its radix.
 func join2(x *float64, stride, cols, nodes int, w *float64) {
 	for node, u := range powers[complex128](w, nodes) {
-		r0, r1 := row(x, 2*node, stride, cols), row(x, 2*node+1, stride, cols)
-		for i := range r0 {
-			b0, b1 := &r0[i], &r1[i]
-			for lane := range lanes {
-				a, b := b0.get(lane), b1.get(lane)
-				b0.set(lane, a+b)
-				b1.set(lane, over(a-b, u))
-			}
+		r0, r1 := rowAt(x, 2*node*stride), rowAt(x, (2*node+1)*stride)
+		for at := 0; at < cols*blockBytes; at = next(at) {
+			a, b := r0.get(at), r1.get(at)
+			r0.set(at, a+b)
+			r1.set(at, over(a-b, u))
 		}
 	}
 }
@@ -71,17 +60,14 @@ func split4(x *float64, stride, cols, nodes int, w *float64) {
 	all := powers[[3]complex128](w, nodes)
 	for node := range all {
 		u := &all[node]
-		r0, r1 := row(x, 4*node, stride, cols), row(x, 4*node+1, stride, cols)
-		r2, r3 := row(x, 4*node+2, stride, cols), row(x, 4*node+3, stride, cols)
-		for i := range r0 {
-			b0, b1, b2, b3 := &r0[i], &r1[i], &r2[i], &r3[i]
-			for lane := range lanes {
-				y0, y1, y2, y3 := dft4(b0.get(lane), times(b1.get(lane), u[0]), times(b2.get(lane), u[1]), times(b3.get(lane), u[2]))
-				b0.set(lane, y0)
-				b1.set(lane, y1)
-				b2.set(lane, y2)
-				b3.set(lane, y3)
-			}
+		r0, r1 := rowAt(x, 4*node*stride), rowAt(x, (4*node+1)*stride)
+		r2, r3 := rowAt(x, (4*node+2)*stride), rowAt(x, (4*node+3)*stride)
+		for at := 0; at < cols*blockBytes; at = next(at) {
+			y0, y1, y2, y3 := dft4(r0.get(at), times(r1.get(at), u[0]), times(r2.get(at), u[1]), times(r3.get(at), u[2]))
+			r0.set(at, y0)
+			r1.set(at, y1)
+			r2.set(at, y2)
+			r3.set(at, y3)
 		}
 	}
 }
@@ -90,17 +76,14 @@ func join4(x *float64, stride, cols, nodes int, w *float64) {
 	all := powers[[3]complex128](w, nodes)
 	for node := range all {
 		u := &all[node]
-		r0, r1 := row(x, 4*node, stride, cols), row(x, 4*node+1, stride, cols)
-		r2, r3 := row(x, 4*node+2, stride, cols), row(x, 4*node+3, stride, cols)
-		for i := range r0 {
-			b0, b1, b2, b3 := &r0[i], &r1[i], &r2[i], &r3[i]
-			for lane := range lanes {
-				x0, x3, x2, x1 := dft4(b0.get(lane), b1.get(lane), b2.get(lane), b3.get(lane))
-				b0.set(lane, x0)
-				b1.set(lane, over(x1, u[0]))
-				b2.set(lane, over(x2, u[1]))
-				b3.set(lane, over(x3, u[2]))
-			}
+		r0, r1 := rowAt(x, 4*node*stride), rowAt(x, (4*node+1)*stride)
+		r2, r3 := rowAt(x, (4*node+2)*stride), rowAt(x, (4*node+3)*stride)
+		for at := 0; at < cols*blockBytes; at = next(at) {
+			x0, x3, x2, x1 := dft4(r0.get(at), r1.get(at), r2.get(at), r3.get(at))
+			r0.set(at, x0)
+			r1.set(at, over(x1, u[0]))
+			r2.set(at, over(x2, u[1]))
+			r3.set(at, over(x3, u[2]))
 		}
 	}
 }
@@ -112,66 +95,67 @@ type tail struct {
 	inner [3]block
 }
 
+// These are the offsets of the later blocks of such a node.
+const second, third, fourth = blockBytes, 2 * blockBytes, 3 * blockBytes
+
 // splitTail takes nodes of four blocks through the last two passes. Child k of a node ends up in lane k.
 func splitTail(x *float64, nodes int, w *float64) {
-	all := unsafe.Slice((*[4]block)(unsafe.Pointer(x)), nodes)
+	var room [4]block
+	turned := rowAt(&room[0].re[0], 0)
 	roots := powers[tail](w, nodes)
-	var turned [4]block
-	for i := range all {
-		b, u := &all[i], &roots[i]
-		for lane := range lanes {
-			y0, y1, y2, y3 := dft4(b[0].get(lane), times(b[1].get(lane), u.outer[0]), times(b[2].get(lane), u.outer[1]), times(b[3].get(lane), u.outer[2]))
-			t := &turned[lane]
-			t.set(0, y0)
-			t.set(1, y1)
-			t.set(2, y2)
-			t.set(3, y3)
+	for i := range roots {
+		node, u := rowAt(x, 4*i), &roots[i].outer
+		for lane := 0; lane < blockBytes/2; lane += 8 {
+			in, out := node.from(lane), turned.from(blockSize*lane)
+			y0, y1, y2, y3 := dft4(in.get(0), times(in.get(second), u[0]), times(in.get(third), u[1]), times(in.get(fourth), u[2]))
+			out.set(0, y0)
+			out.set(8, y1)
+			out.set(16, y2)
+			out.set(24, y3)
 		}
-		for lane := range lanes {
-			x1 := times(turned[1].get(lane), u.inner[0].get(lane))
-			x3 := times(turned[3].get(lane), u.inner[2].get(lane))
-			x2 := times(turned[2].get(lane), u.inner[1].get(lane))
-			y0, y1, y2, y3 := dft4(turned[0].get(lane), x1, x2, x3)
-			b[0].set(lane, y0)
-			b[1].set(lane, y1)
-			b[2].set(lane, y2)
-			b[3].set(lane, y3)
+		inner := rowAt(&roots[i].inner[0].re[0], 0)
+		for lane := 0; lane < blockBytes/2; lane += 8 {
+			in, v, out := turned.from(lane), inner.from(lane), node.from(lane)
+			y0, y1, y2, y3 := dft4(in.get(0), times(in.get(second), v.get(0)), times(in.get(third), v.get(second)), times(in.get(fourth), v.get(third)))
+			out.set(0, y0)
+			out.set(second, y1)
+			out.set(third, y2)
+			out.set(fourth, y3)
 		}
 	}
 }
 
 func joinTail(z *float64, nodes int, w *float64) {
-	all := unsafe.Slice((*[4]block)(unsafe.Pointer(z)), nodes)
+	var room [4]block
+	turned := rowAt(&room[0].re[0], 0)
 	roots := powers[tail](w, nodes)
-	var turned [4]block
-	for i := range all {
-		b, u := &all[i], &roots[i]
-		for lane := range lanes {
-			x0, x3, x2, x1 := dft4(b[0].get(lane), b[1].get(lane), b[2].get(lane), b[3].get(lane))
-			t := &turned[lane]
-			t.set(0, x0)
-			t.set(1, over(x1, u.inner[0].get(lane)))
-			t.set(2, over(x2, u.inner[1].get(lane)))
-			t.set(3, over(x3, u.inner[2].get(lane)))
+	for i := range roots {
+		node, inner := rowAt(z, 4*i), rowAt(&roots[i].inner[0].re[0], 0)
+		for lane := 0; lane < blockBytes/2; lane += 8 {
+			in, v, out := node.from(lane), inner.from(lane), turned.from(blockSize*lane)
+			x0, x3, x2, x1 := dft4(in.get(0), in.get(second), in.get(third), in.get(fourth))
+			out.set(0, x0)
+			out.set(8, over(x1, v.get(0)))
+			out.set(16, over(x2, v.get(second)))
+			out.set(24, over(x3, v.get(third)))
 		}
-		for lane := range lanes {
-			x0, x3, x2, x1 := dft4(turned[0].get(lane), turned[1].get(lane), turned[2].get(lane), turned[3].get(lane))
-			b[0].set(lane, x0)
-			b[1].set(lane, over(x1, u.outer[0]))
-			b[2].set(lane, over(x2, u.outer[1]))
-			b[3].set(lane, over(x3, u.outer[2]))
+		u := &roots[i].outer
+		for lane := 0; lane < blockBytes/2; lane += 8 {
+			in, out := turned.from(lane), node.from(lane)
+			x0, x3, x2, x1 := dft4(in.get(0), in.get(second), in.get(third), in.get(fourth))
+			out.set(0, x0)
+			out.set(second, over(x1, u[0]))
+			out.set(third, over(x2, u[1]))
+			out.set(fourth, over(x3, u[2]))
 		}
 	}
 }
 
 // multiplyTail is joinTail for the products of the points of a and b. Either may be z.
 func multiplyTail(z, a, b *float64, nodes int, w *float64) {
-	products, left, right := blocksAt(z, 4*nodes), blocksAt(a, 4*nodes), blocksAt(b, 4*nodes)
-	for i := range products {
-		product, x, y := &products[i], &left[i], &right[i]
-		for lane := range lanes {
-			product.set(lane, times(x.get(lane), y.get(lane)))
-		}
+	products, left, right := rowAt(z, 0), rowAt(a, 0), rowAt(b, 0)
+	for at := 0; at < 4*nodes*blockBytes; at = next(at) {
+		products.set(at, times(left.get(at), right.get(at)))
 	}
 	joinTail(z, nodes, w)
 }

@@ -32,11 +32,6 @@ type block struct{ re, im [lanes]float64 }
 
 func blocksAt(x *float64, n int) []block { return unsafe.Slice((*block)(unsafe.Pointer(x)), n) }
 
-// blockAt returns the block that many doubles from x.
-func blockAt(x *float64, doubles int) *block {
-	return (*block)(unsafe.Add(unsafe.Pointer(x), 8*doubles))
-}
-
 func (b *block) get(lane int) complex128 { return complex(b.re[lane], b.im[lane]) }
 
 func (b *block) set(lane int, z complex128) { b.re[lane], b.im[lane] = real(z), imag(z) }
@@ -70,50 +65,57 @@ func round(z *uint64, x *float64, units int, scale *float64, f *[11]uint64) (fir
 	from := unsafe.Slice(x, units*unitDigits*2-lanes)
 	limbs := unsafe.Slice(z, units*int(b))
 	by := *scale
+	base := int64(1) << b
 	nearest := func(v float64) int64 { return int64(math.Float64bits(v*by+magic) - math.Float64bits(magic)) }
-	var word uint64 // the bits that do not yet fill a limb
-	var filled uint
-	next := 0
-	for i := range 2 * units * unitDigits / lanes { // two digits at a time
-		pair := (*[2]float64)(from[i/2*blockSize+i%2*2:])
-		low := last + nearest(pair[0])
-		high := low>>b + nearest(pair[1])
-		last = high >> b
-		digits := uint64(low&(1<<b-1) | high&(1<<b-1)<<b)
-		word |= digits << (filled & 63)
-		filled += 2 * b
-		if filled >= 64 {
-			limbs[next] = word
-			next++
-			filled -= 64
-			word = digits >> ((2*b - filled) & 63)
+	// Each loop is short enough for the registers. The first carries, and makes a word of each two digits.
+	var pairs [unitDigits / 2]uint64
+	for unit := range units {
+		coefficients := (*[2*unitDigits - lanes]float64)(from[2*unit*unitDigits:])
+		for i := 0; i < len(pairs)-1; i += 2 {
+			c0 := last + nearest(coefficients[4*i])
+			c1 := c0>>b + nearest(coefficients[4*i+1])
+			pairs[i] = uint64(c0&(base-1) + c1&(base-1)*base)
+			c2 := c1>>b + nearest(coefficients[4*i+2])
+			c3 := c2>>b + nearest(coefficients[4*i+3])
+			pairs[i+1] = uint64(c2&(base-1) + c3&(base-1)*base)
+			last = c3 >> b
 		}
+		pack(limbs[unit*int(b):], &pairs, 2*b)
 	}
 	return 0, 0, 0, last
+}
+
+// pack joins words of that many bits into the first limbs of z.
+func pack(z []uint64, words *[unitDigits / 2]uint64, size uint) {
+	var limb uint64
+	var filled, count uint
+	for _, word := range words {
+		limb |= word << (filled & 63)
+		filled += size
+		if filled >= 64 {
+			z[count] = limb
+			count++
+			filled -= 64
+			limb = word >> ((size - filled) & 63)
+		}
+	}
 }
 
 // sumProducts sets that many blocks of z, a multiple of four, to the sum of the products of that many pairs of images. The first pair is
 // a and b, and its product has the weight, which is a power of two. Each next pair lies step doubles after a, and as many before b.
 func sumProducts(z, a, b *float64, step, pairs, blocks int, weight *float64) {
-	sums := blocksAt(z, blocks)
+	sums, left, right := rowAt(z, 0), rowAt(a, 0), rowAt(b, 0)
 	by := *weight
-	for i := range sums {
-		x, y := blockAt(a, i*blockSize), blockAt(b, i*blockSize)
-		s0 := scaled(times(x.get(0), y.get(0)), by)
-		s1 := scaled(times(x.get(1), y.get(1)), by)
-		s2 := scaled(times(x.get(2), y.get(2)), by)
-		s3 := scaled(times(x.get(3), y.get(3)), by)
+	for at := 0; at < blocks*blockBytes; at = next(at + 8) { // two lanes at a time
+		x, y := left.from(at), right.from(at)
+		low := scaled(times(x.get(0), y.get(0)), by)
+		high := scaled(times(x.get(8), y.get(8)), by)
 		for range pairs - 1 {
-			x, y = blockAt(&x.re[0], step), blockAt(&y.re[0], -step)
-			s0 += times(x.get(0), y.get(0))
-			s1 += times(x.get(1), y.get(1))
-			s2 += times(x.get(2), y.get(2))
-			s3 += times(x.get(3), y.get(3))
+			x, y = x.from(8*step), y.from(-8*step)
+			low += times(x.get(0), y.get(0))
+			high += times(x.get(8), y.get(8))
 		}
-		sum := &sums[i]
-		sum.set(0, s0)
-		sum.set(1, s1)
-		sum.set(2, s2)
-		sum.set(3, s3)
+		sums.set(at, low)
+		sums.set(at+8, high)
 	}
 }

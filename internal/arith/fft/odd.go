@@ -2,77 +2,84 @@ package fft
 
 // The passes of radix 3 and 5 split only the root of the tree, X^N - i. Its u is -i or i, so they need no products by u.
 
-// dft3 returns the values of x0 + x1·X + x2·X² at 1, ω and ω².
-func dft3(x0, x1, x2, omega complex128) (y0, y1, y2 complex128) {
-	sum := x1 + x2
-	even, odd := x0+scaled(sum, real(omega)), scaled(x1-x2, imag(omega))
-	return x0 + sum, plusI(even, odd), minusI(even, odd)
+// evenAndOdd returns the parts of the values of x0 + x1·X + x2·X² at ω and ω², which are even ± i·odd. It takes x1 + x2 and x1 - x2.
+func evenAndOdd(x0, sum, difference, omega complex128) (even, odd complex128) {
+	return x0 + scaled(sum, real(omega)), scaled(difference, imag(omega))
 }
 
 func split3(x *float64, stride, cols, _ int, w *float64) {
 	omega := blocksAt(w, 3)[1].get(0)
-	r0, r1, r2 := row(x, 0, stride, cols), row(x, 1, stride, cols), row(x, 2, stride, cols)
-	for i := range r0 {
-		b0, b1, b2 := &r0[i], &r1[i], &r2[i]
-		for lane := range lanes {
-			y0, y1, y2 := dft3(b0.get(lane), -timesI(b1.get(lane)), -b2.get(lane), omega)
-			b0.set(lane, y0)
-			b1.set(lane, y1)
-			b2.set(lane, y2)
-		}
+	r0, r1, r2 := rowAt(x, 0), rowAt(x, stride), rowAt(x, 2*stride)
+	for at := 0; at < cols*blockBytes; at = next(at) {
+		// Row k is multiplied by (-i)^k.
+		x0, x1, x2 := r0.get(at), r1.get(at), r2.get(at)
+		sum := -plusI(x2, x1)
+		even, odd := evenAndOdd(x0, sum, minusI(x2, x1), omega)
+		r0.set(at, x0+sum)
+		r1.set(at, plusI(even, odd))
+		r2.set(at, minusI(even, odd))
 	}
 }
 
 func join3(x *float64, stride, cols, _ int, w *float64) {
 	omega := blocksAt(w, 3)[1].get(0)
-	r0, r1, r2 := row(x, 0, stride, cols), row(x, 1, stride, cols), row(x, 2, stride, cols)
-	for i := range r0 {
-		b0, b1, b2 := &r0[i], &r1[i], &r2[i]
-		for lane := range lanes {
-			x0, x2, x1 := dft3(b0.get(lane), b1.get(lane), b2.get(lane), omega)
-			b0.set(lane, x0)
-			b1.set(lane, timesI(x1))
-			b2.set(lane, -x2)
-		}
+	r0, r1, r2 := rowAt(x, 0), rowAt(x, stride), rowAt(x, 2*stride)
+	for at := 0; at < cols*blockBytes; at = next(at) {
+		x0, x1, x2 := r0.get(at), r1.get(at), r2.get(at)
+		even, odd := evenAndOdd(x0, x1+x2, x1-x2, omega)
+		r0.set(at, x0+(x1+x2))
+		r1.set(at, timesI(minusI(even, odd)))
+		r2.set(at, -plusI(even, odd))
 	}
 }
 
-// dft5 is dft3 for five points. It takes ω and ω².
-func dft5(x0, x1, x2, x3, x4, w1, w2 complex128) (y0, y1, y2, y3, y4 complex128) {
-	s1, d1, s2, d2 := x1+x4, x1-x4, x2+x3, x2-x3
-	even1, odd1 := x0+scaled(s1, real(w1))+scaled(s2, real(w2)), scaled(d1, imag(w1))+scaled(d2, imag(w2))
-	even2, odd2 := x0+scaled(s1, real(w2))+scaled(s2, real(w1)), scaled(d1, imag(w2))-scaled(d2, imag(w1))
-	return x0 + s1 + s2, plusI(even1, odd1), plusI(even2, odd2), minusI(even2, odd2), minusI(even1, odd1)
+// A fifth is the part of a five-point transform that gives its values at ω^k and ω^-k, for k = 1 or 2.
+type fifth struct{ cos1, cos2, sin1, sin2 float64 }
+
+func fifths(w *float64) (f1, f2 fifth) {
+	w1, w2 := blocksAt(w, 5)[1].get(0), blocksAt(w, 5)[2].get(0)
+	return fifth{real(w1), real(w2), imag(w1), imag(w2)}, fifth{real(w2), real(w1), imag(w2), -imag(w1)}
 }
 
+// even takes x0 and the sums x1 + x4 and x2 + x3.
+func (f *fifth) even(x0, s1, s2 complex128) complex128 {
+	return x0 + scaled(s1, f.cos1) + scaled(s2, f.cos2)
+}
+
+// odd takes the differences x1 - x4 and x2 - x3. The two values are even ± i·odd.
+func (f *fifth) odd(d1, d2 complex128) complex128 { return scaled(d1, f.sin1) + scaled(d2, f.sin2) }
+
 func split5(x *float64, stride, cols, _ int, w *float64) {
-	w1, w2 := blocksAt(w, 5)[1].get(0), blocksAt(w, 5)[2].get(0)
-	all := blocksAt(x, 4*stride+cols)
-	for i := range cols {
-		b0, b1, b2, b3, b4 := &all[i], &all[stride+i], &all[2*stride+i], &all[3*stride+i], &all[4*stride+i]
-		for lane := range lanes {
-			y0, y1, y2, y3, y4 := dft5(b0.get(lane), timesI(b1.get(lane)), -b2.get(lane), -timesI(b3.get(lane)), b4.get(lane), w1, w2)
-			b0.set(lane, y0)
-			b1.set(lane, y1)
-			b2.set(lane, y2)
-			b3.set(lane, y3)
-			b4.set(lane, y4)
-		}
+	f1, f2 := fifths(w)
+	r0, r1, r2, r3, r4 := rowAt(x, 0), rowAt(x, stride), rowAt(x, 2*stride), rowAt(x, 3*stride), rowAt(x, 4*stride)
+	for at := 0; at < cols*blockBytes; at = next(at) {
+		// Row k is multiplied by i^k.
+		x0, x1, x2, x3, x4 := r0.get(at), r1.get(at), r2.get(at), r3.get(at), r4.get(at)
+		s1, d1 := plusI(x4, x1), -minusI(x4, x1)
+		s2, d2 := -plusI(x2, x3), -minusI(x2, x3)
+		r0.set(at, x0+s1+s2)
+		even, odd := f1.even(x0, s1, s2), f1.odd(d1, d2)
+		r1.set(at, plusI(even, odd))
+		r4.set(at, minusI(even, odd))
+		even, odd = f2.even(x0, s1, s2), f2.odd(d1, d2)
+		r2.set(at, plusI(even, odd))
+		r3.set(at, minusI(even, odd))
 	}
 }
 
 func join5(x *float64, stride, cols, _ int, w *float64) {
-	w1, w2 := blocksAt(w, 5)[1].get(0), blocksAt(w, 5)[2].get(0)
-	all := blocksAt(x, 4*stride+cols)
-	for i := range cols {
-		b0, b1, b2, b3, b4 := &all[i], &all[stride+i], &all[2*stride+i], &all[3*stride+i], &all[4*stride+i]
-		for lane := range lanes {
-			x0, x4, x3, x2, x1 := dft5(b0.get(lane), b1.get(lane), b2.get(lane), b3.get(lane), b4.get(lane), w1, w2)
-			b0.set(lane, x0)
-			b1.set(lane, -timesI(x1))
-			b2.set(lane, -x2)
-			b3.set(lane, timesI(x3))
-			b4.set(lane, x4)
-		}
+	f1, f2 := fifths(w)
+	r0, r1, r2, r3, r4 := rowAt(x, 0), rowAt(x, stride), rowAt(x, 2*stride), rowAt(x, 3*stride), rowAt(x, 4*stride)
+	for at := 0; at < cols*blockBytes; at = next(at) {
+		x0, x1, x2, x3, x4 := r0.get(at), r1.get(at), r2.get(at), r3.get(at), r4.get(at)
+		s1, d1 := x1+x4, x1-x4
+		s2, d2 := x2+x3, x2-x3
+		r0.set(at, x0+s1+s2)
+		even, odd := f1.even(x0, s1, s2), f1.odd(d1, d2)
+		r4.set(at, plusI(even, odd))
+		r1.set(at, -timesI(minusI(even, odd)))
+		even, odd = f2.even(x0, s1, s2), f2.odd(d1, d2)
+		r3.set(at, timesI(plusI(even, odd)))
+		r2.set(at, -minusI(even, odd))
 	}
 }

@@ -143,7 +143,18 @@ func AddMul(z, x []uint64, y, carry uint64) uint64 {
 	if assembly(len(z)) {
 		return addMulKernel(&z[0], &x[0], len(z), y, carry)
 	}
-	for i := range z {
+	i := 0
+	for ; i < len(z)-1; i += 2 { // two limbs share the ends of their carry chains, and more would not fit the registers
+		h0, l0 := bits.Mul64(x[i], y)
+		h1, l1 := bits.Mul64(x[i+1], y)
+		l0, c := bits.Add64(l0, z[i], 0)
+		l1, c = bits.Add64(l1, z[i+1], c)
+		h1, _ = bits.Add64(h1, 0, c)
+		z[i], c = bits.Add64(l0, carry, 0)
+		z[i+1], c = bits.Add64(l1, h0, c)
+		carry, _ = bits.Add64(h1, 0, c)
+	}
+	if i < len(z) {
 		hi, lo := bits.Mul64(x[i], y)
 		lo, c := bits.Add64(lo, z[i], 0)
 		hi, _ = bits.Add64(hi, 0, c)

@@ -45,12 +45,15 @@ func Extract(z, x []uint64, from int64) {
 	if inner := min(len(z), len(x)-1-first) - i; inner > 0 {
 		dst, src := z[i:i+inner], x[first+i:][:inner+1]
 		j := 0
-		if assembly(inner) {
+		switch {
+		case s == 0:
+			j = copy(dst, src)
+		case assembly(inner):
 			j = inner &^ 3
 			shiftKernel(&dst[0], &src[0], j, uint64(s))
 		}
-		for ; j < len(dst); j++ {
-			dst[j] = src[j]>>s | src[j+1]<<1<<(63-s)
+		for scale := uint64(1) << (-s & 63); j < len(dst); j++ { // a product needs no second register for a count
+			dst[j] = src[j]>>s | src[j+1]*scale
 		}
 		i += inner
 	}
