@@ -33,14 +33,19 @@ var coefficients = sync.OnceValue(func() *[2][maxHornerTerms + 1][maxHornerLimbs
 func sumByHorner(z, t []uint64, s series, zeros, terms int) {
 	n := len(t)
 	table := &coefficients()[s]
-	var product [2 * maxHornerLimbs]uint64
 	sum := z[n-2:]
 	j := terms
 	var hi, lo uint64 // the sum while it has two limbs, which is quicker in registers
 	for ; j > 1 && j*zeros >= 64*(n-2); j-- {
 		hi, lo = multiplyAdd(hi, lo, (*[2]uint64)(t[n-2:]), (*[2]uint64)(table[j][maxHornerLimbs-2:]))
 	}
+	if n == 2 { // the last two steps fit the registers too
+		hi, lo = multiplyAdd(hi, lo, (*[2]uint64)(t), &[2]uint64{})
+		z[1], z[0] = multiplyAdd(hi, lo, (*[2]uint64)(t), (*[2]uint64)(t))
+		return
+	}
 	sum[0], sum[1] = lo, hi
+	var product [2 * maxHornerLimbs]uint64
 	for ; j >= 0; j-- {
 		size := max(2, n-j*zeros/64)
 		if len(sum) <= limb.StripWidth {

@@ -41,11 +41,12 @@ func (s series) terms(zeros, precision int) (count int) {
 // The result is too low by under 16 ulps a term.
 func sumSeries(w *nat.Work, z, t []uint64, s series) {
 	n := len(t)
-	if len(limb.Trim(t)) == 0 {
+	trimmed := limb.Trim(t)
+	if len(trimmed) == 0 {
 		clear(z)
 		return
 	}
-	zeros := 64*n - int(limb.BitLen(limb.Trim(t)))
+	zeros := 64*n - int(limb.BitLen(trimmed))
 	terms := s.terms(zeros, 64*n)
 	if n <= min(tune.Horner, maxHornerLimbs) {
 		sumByHorner(z, t, s, zeros, terms)

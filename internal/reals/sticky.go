@@ -87,6 +87,9 @@ const (
 // farFromBoundary reports whether the guard bits below bit at of y are at least 4 away from 0 and from 2^guard.
 // An error of 2 in their last place then changes no bit above them.
 func farFromBoundary(w *nat.Work, y []uint64, at, guard int64) bool {
+	if guard < 64 {
+		return (limb.Word(y, at-guard)+4)&(1<<guard-1) >= 8
+	}
 	low := w.Alloc(limb.For(guard))
 	limb.Extract(low, y, at-guard)
 	limb.Inc(low, 4)

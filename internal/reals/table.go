@@ -22,14 +22,18 @@ var logarithms [maxLevels][maxDigit + 1]atomic.Pointer[[]uint64]
 
 // logOfFactor returns log(1 + a/2^(6·level)) as a fraction of n limbs that is too low by under 2 ulps. It must not be written.
 func logOfFactor(w *nat.Work, level int, a uint64, n int) []uint64 {
-	entry := &logarithms[level-1][a]
-	known := entry.Load()
+	known := logarithms[level-1][a].Load()
 	if known == nil || len(*known) < n {
-		// Spare limbs keep a slowly rising precision from computing the entry again each time.
-		known = new(twiceAtanh(w, a, 2<<(levelBits*level)+a, n+n/8+2))
-		entry.Store(known)
+		known = extendLogarithm(w, level, a, n)
 	}
 	return (*known)[len(*known)-n:]
+}
+
+// extendLogarithm computes an entry of the table. Spare limbs keep a slowly rising precision from doing that again each time.
+func extendLogarithm(w *nat.Work, level int, a uint64, n int) *[]uint64 {
+	entry := new(twiceAtanh(w, a, 2<<(levelBits*level)+a, n+n/8+2))
+	logarithms[level-1][a].Store(entry)
+	return entry
 }
 
 // twiceAtanh returns 2·atanh(a/c) = log((c+a)/(c-a)) on the heap, as a fraction of n limbs, for 0 < a/c ≤ 1/3.

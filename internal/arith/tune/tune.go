@@ -18,7 +18,7 @@ func (t *ByLevel) Get() int { return t[isa.Current] }
 var (
 	// Transform is the number of limb products for each point of the transform
 	// above which a transform beats the schoolbook.
-	Transform = ByLevel{170, 24, 24, 60, 24}
+	Transform = ByLevel{170, 28, 28, 60, 28}
 	// Modular is the length of a product from which the modular transform replaces the complex one.
 	Modular = ByLevel{1 << 18, 1 << 18, 1 << 14, 1 << 14, 1 << 18}
 	// Vector is the number of limb products from which IFMA beats MULX.
@@ -36,7 +36,7 @@ var (
 	// Montgomery is the longest modulus whose products are reduced by Montgomery's steps.
 	Montgomery = ByLevel{120, 90, 90, 48, 110}
 	// Reciprocal is the length from which a reciprocal comes from Newton's iteration.
-	Reciprocal = ByLevel{300, 96, 64, 24, 96}
+	Reciprocal = ByLevel{300, 120, 120, 24, 120}
 	// Square is the length from which a window of a square skips the products outside it.
 	Square = 14
 	// WholePower is the length up to which the top of a power comes from whole products.
@@ -44,7 +44,7 @@ var (
 	// ShortRows is the root length from which a square root skips the remainder.
 	ShortRows = 22
 	// CubeRows is the root length above which the upper half of a cube root is no longer found digit by digit.
-	CubeRows = ByLevel{200, 115, 115, 40, 115}
+	CubeRows = ByLevel{280, 115, 115, 40, 115}
 	// CubeColumns is the longest 2-adic cube root that is found a limb at a time. A longer exact root of any degree is found as a real one.
 	CubeColumns = 64
 	// Sqrt is the root length from which a square root's remainder takes a product of its own.
@@ -54,7 +54,7 @@ var (
 	// SqrtBlocks is the root length above which the digits of a square root are blocks.
 	SqrtBlocks = ByLevel{400, 320, 320, 200, 320}
 	// Newton is the root length above which other roots multiply by a reciprocal instead of dividing.
-	Newton = ByLevel{550, 300, 300, 48, 300}
+	Newton = ByLevel{800, 300, 300, 48, 300}
 	// Blocks is the number of blocks in a long square root at which its sums of products cost as much as its head.
 	Blocks = 13
 	// Radix is the length from which decimal conversion splits a number.

@@ -67,7 +67,10 @@ func FloorSqrt2(hi, lo uint64) uint64 {
 	// remainder is below 2^80, and take a Newton step on its top 63 bits.
 	// That errs by under 2^-15, so with 2^-14 added it is above the root by under 2^-13.
 	const lower = (1 - 0x1p-50) * (1 - 0x1p-50)
-	quarter := float64(int64(hi>>1))*(0x1p63*lower) + float64(int64(hi&1<<62|lo>>2))*lower
+	quarter := float64(int64(hi>>1)) * (0x1p63 * lower)
+	if hi < 1<<54 { // otherwise the rest is less than the rounding of this sum
+		quarter += float64(int64(hi&1<<62|lo>>2)) * lower
+	}
 	f := math.Sqrt(quarter)           // half the root
 	inverse := f * (0x1p93 / quarter) // 2^93/f, by a division that need not wait for the root
 	s := uint64(int64(f)) << 1
