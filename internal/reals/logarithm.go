@@ -100,10 +100,27 @@ func minusLog(w *nat.Work, mu []uint64) []uint64 {
 	return sum
 }
 
+// fewLimbs is the length up to which one loop in Go is quicker than two calls.
+const fewLimbs = 10
+
 // multiplyByFactor multiplies z by 1 + f/2^64, and loses under an ulp. spare has one more limb than z.
 func multiplyByFactor(z, spare []uint64, f uint64) {
-	spare[len(z)] = limb.MulWord(spare[:len(z)], z, f, 0)
-	limb.Add(z, z, spare[1:])
+	if len(z) > fewLimbs {
+		spare[len(z)] = limb.MulWord(spare[:len(z)], z, f, 0)
+		limb.Add(z, z, spare[1:])
+		return
+	}
+	current := z[0]
+	above, _ := bits.Mul64(current, f)
+	for i, next := range z[1:] {
+		hi, lo := bits.Mul64(next, f)
+		lo, carry := bits.Add64(lo, current, 0)
+		hi, _ = bits.Add64(hi, 0, carry)
+		z[i], carry = bits.Add64(lo, above, 0)
+		above, _ = bits.Add64(hi, 0, carry)
+		current = next
+	}
+	z[len(z)-1] = current + above
 }
 
 // reduce returns the q for which ±t - q·log 2 lies in [0, log 2), and replaces the fixed-point t < 2^40 by that.
