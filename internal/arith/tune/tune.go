@@ -30,7 +30,7 @@ var (
 	// ExportedQuoRem is the same for QuoRem, of the divisor and the quotient.
 	ExportedQuoRem = ByLevel{2, 2, 2, 2, 2}
 	// Parallel is the transform length from which all cores are used.
-	Parallel = 4096
+	Parallel = 6400
 	// Divide is the quotient and divisor length from which division uses a reciprocal.
 	Divide = ByLevel{300, 120, 120, 48, 120}
 	// Montgomery is the longest modulus whose products are reduced by Montgomery's steps.
