@@ -32,7 +32,7 @@ func (s Solver) AppendRoot(text []byte, x expr.Fraction, k int, d reals.Decimals
 
 // NotInteger returns the error for a fraction where there can be none.
 func NotInteger(text string) error {
-	return fmt.Errorf("%s: not an integer; root --digits, root --exact and power take fractions", expr.Quote(text))
+	return fmt.Errorf("%s: not an integer; eval, power, and root with --digits, --exact or --simplify take fractions", expr.Quote(text))
 }
 
 // DefaultDecimals is how many an irrational value gets unless the user says.

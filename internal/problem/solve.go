@@ -69,10 +69,7 @@ func (s *Solutions) Sorted() (roots []*big.Int) {
 	step := w.MulInt(nil, factored, s.class.Modulus)
 	end := w.MulInt(nil, factored, s.rest)
 	inverse := w.Inverse(factored, s.class.Modulus)
-	for x := range s.set.All(w) {
-		gap := new(big.Int).Sub(s.class.Residue, x)
-		w.ModInt(gap, w.MulInt(gap, gap, inverse), s.class.Modulus)
-		x.Add(x, w.MulInt(gap, gap, factored))
+	for _, x := range joinResidues(w, slices.Collect(s.set.All(w)), factored, []*big.Int{s.class.Residue}, s.class.Modulus, inverse) {
 		for ; x.Cmp(end) < 0; x = new(big.Int).Add(x, step) {
 			w.Poll()
 			roots = append(roots, x)
