@@ -21,6 +21,7 @@ func ExactOdd(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
 	case limb.For(p.size) <= tune.CubeColumns:
 		r, ok = p.exactFromLowLimbs(w)
 	default:
+		reserveCheck(w, x, k)
 		r, ok = longFloor(w, x, k)
 	}
 	if !ok {

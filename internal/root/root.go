@@ -79,6 +79,7 @@ func Remainder(w *nat.Work, x []uint64, k uint64) (r, rem []uint64) {
 
 // longRemainder is Remainder where approximate applies.
 func longRemainder(w *nat.Work, x []uint64, k uint64) (r, rem []uint64) {
+	reserveCheck(w, x, k)
 	r, decided := approximate(w, x, k)
 	if !decided {
 		limb.Inc(r, 1)
@@ -92,6 +93,14 @@ func longRemainder(w *nat.Work, x []uint64, k uint64) (r, rem []uint64) {
 	}
 	r = limb.Trim(r)
 	return r, limb.Trim(residual(w, x, r, k))
+}
+
+// reserveCheck is called before a root whose power will be computed too. For a low
+// degree both need much scratch, and a second stack for the power would raise the peak.
+func reserveCheck(w *nat.Work, x []uint64, k uint64) {
+	if k < 8 {
+		w.Reserve((nat.CheckScratch + 2) * len(x))
+	}
 }
 
 // residual returns x - r^k in two's complement, for an r within 1 of the root.
