@@ -27,15 +27,6 @@ var portable = kernels{
 	splitTail: splitTail, joinTail: joinTail, multiplyTail: multiplyTail, sumProducts: sumProducts,
 }
 
-// A block is four points.
-type block struct{ re, im [lanes]float64 }
-
-func blocksAt(x *float64, n int) []block { return unsafe.Slice((*block)(unsafe.Pointer(x)), n) }
-
-func (b *block) get(lane int) complex128 { return complex(b.re[lane], b.im[lane]) }
-
-func (b *block) set(lane int, z complex128) { b.re[lane], b.im[lane] = real(z), imag(z) }
-
 // load converts that many units of digits, and then writes that many units of zeros, into one
 // part of the blocks at x. It may read one limb before the digits and two after them.
 func load(x *float64, src *uint64, units, zeros int, f *[11]uint64) {

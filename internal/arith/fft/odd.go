@@ -8,7 +8,7 @@ func evenAndOdd(x0, sum, difference, omega complex128) (even, odd complex128) {
 }
 
 func split3(x *float64, stride, cols, _ int, w *float64) {
-	omega := blocksAt(w, 3)[1].get(0)
+	omega := rowAt(w, 1).get(0)
 	r0, r1, r2 := rowAt(x, 0), rowAt(x, stride), rowAt(x, 2*stride)
 	for at := 0; at < cols*blockBytes; at = next(at) {
 		// Row k is multiplied by (-i)^k.
@@ -22,7 +22,7 @@ func split3(x *float64, stride, cols, _ int, w *float64) {
 }
 
 func join3(x *float64, stride, cols, _ int, w *float64) {
-	omega := blocksAt(w, 3)[1].get(0)
+	omega := rowAt(w, 1).get(0)
 	r0, r1, r2 := rowAt(x, 0), rowAt(x, stride), rowAt(x, 2*stride)
 	for at := 0; at < cols*blockBytes; at = next(at) {
 		x0, x1, x2 := r0.get(at), r1.get(at), r2.get(at)
@@ -37,7 +37,7 @@ func join3(x *float64, stride, cols, _ int, w *float64) {
 type fifth struct{ cos1, cos2, sin1, sin2 float64 }
 
 func fifths(w *float64) (f1, f2 fifth) {
-	w1, w2 := blocksAt(w, 5)[1].get(0), blocksAt(w, 5)[2].get(0)
+	w1, w2 := rowAt(w, 1).get(0), rowAt(w, 2).get(0)
 	return fifth{real(w1), real(w2), imag(w1), imag(w2)}, fifth{real(w2), real(w1), imag(w2), -imag(w1)}
 }
 

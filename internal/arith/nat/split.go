@@ -88,8 +88,9 @@ func lowProductCost(n int) float64 {
 }
 
 // keptSplit returns the split for products of about n limbs by an operand of ny limbs that keeps its image.
+// Its shape allows any other operand.
 func (w *Work) keptSplit(ny, n int) split {
-	return w.split(&demand{limbs: n, enough: n, nx: n, ny: ny, transforms: 2})
+	return w.split(&demand{limbs: n, enough: n, nx: max(n, ny), ny: ny, transforms: 2})
 }
 
 // highProductPays reports whether a transform that is kept beats the schoolbook on the high half of a product of n limbs by n.
