@@ -98,7 +98,7 @@ func longCalls() map[string]call {
 			return second(congruence.SmallRoot(c, nil, 3, math.MaxInt, congruence.Class{Residue: seven, Modulus: mersenne}))
 		},
 
-		"LiftLinear":           func(c context.Context) error { return second(method.LiftLinear(c, quintic, one, seven, 20000, nil)) },
+		"LiftLinear":           func(c context.Context) error { return second(method.LiftLinear(c, quintic, one, seven, 1000, nil)) },
 		"LiftQuadratic":        func(c context.Context) error { return second(method.LiftQuadratic(c, quintic, one, seven, 1e6, nil)) },
 		"PartialFactorization": func(c context.Context) error { return second(method.PartialFactorization(c, cube, nil)) },
 		"TwinProduct":          func(c context.Context) error { return second(method.TwinProduct(c, twinLike())) },

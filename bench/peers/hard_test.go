@@ -16,7 +16,10 @@ func hardBits(r kit.Rand) int {
 	case draw == 0:
 		return r.Size(1 << 23)
 	case draw < 800:
-		limbs := []int{2 * tune.Transform.Get(), tune.Sqrt.Get(), tune.SqrtBlocks.Get(), tune.CubeRows.Get(), tune.Newton.Get(), tune.Divide.Get(), tune.ShortRows}
+		limbs := []int{
+			2 * tune.Transform.Get(), tune.Sqrt.Get(), tune.SqrtStep.Get(), tune.SqrtBlocks.Get(), tune.CubeRows.Get(),
+			tune.Newton.Get(), tune.Divide.Get(), tune.ShortRows, tune.CubeColumns,
+		}
 		return 32*limbs[r.IntN(len(limbs))] + 1 + r.IntN(96*limbs[r.IntN(len(limbs))])
 	case draw < 900:
 		return r.Size(1 << 17)
@@ -60,6 +63,9 @@ func TestHardCasesAgainstGMP(t *testing.T) {
 				_, _ = introot.Root(z, x, k)
 				if !peers.IsRootRem(x, k, root, rem) || z.Cmp(root) != 0 {
 					t.Fatalf("root %d of %d bits", k, x.BitLen())
+				}
+				if _, exact := introot.ExactRoot(z, x, k); exact != (rem.Sign() == 0) || z.Cmp(root) != 0 {
+					t.Fatalf("exact root %d of %d bits", k, x.BitLen())
 				}
 			}
 			return 2 + len(inputs)
