@@ -40,9 +40,9 @@ var rows = []struct {
 	{"splitting, a limb", "ntt", []loop{{"ntt.splitNEON.abi0", 4}, {"ntt.splitWords", 1}, {"ntt.split", 1}}},
 	{"carrying, a limb", "ntt", []loop{{"ntt.combine3NEON.abi0", 1}, {"ntt.combine3Words", 1}}},
 	{"sum, a limb", "mont", []loop{{"limb.addKernel.abi0", 4}, {"limb.Add", 1}}},
-	{"row, a limb product", "mont", []loop{{"limb.addMulKernel.abi0", 4}, {"limb.AddMul", 1}}},
-	{"strip, a limb product", "mont", []loop{{"limb.addStripKernel.abi0", 8}, {"limb.AddMul", 1}}},
-	{"Montgomery's reduction, a limb product", "mont", []loop{{"mont.reduceKernel.abi0", 8}, {"limb.AddMul", 1}}},
+	{"row, a limb product", "mont", []loop{{"limb.addMulKernel.abi0", 4}, {"limb.AddMul", 2}}},
+	{"strip, a limb product", "mont", []loop{{"limb.addStripKernel.abi0", 8}, {"limb.AddMul", 2}}},
+	{"Montgomery's reduction, a limb product", "mont", []loop{{"mont.reduceKernel.abi0", 8}, {"limb.AddMul", 2}}},
 }
 
 func run(input, name string, args ...string) string {
