@@ -92,6 +92,7 @@ func trialBound(n *big.Int, scale int) uint64 {
 func trialDivide(w *nat.Work, p Power) (primes []Power, rest *big.Int) {
 	rest = p.Base
 	if rest.BitLen() > batchBits {
+		w.Begin("dividing by small primes", false)
 		return divideRange(w, p, 1, trialLimit)
 	}
 	limit := trialBound(rest, 4)
