@@ -78,7 +78,10 @@ func (c *convolution) subtree(depth, node int) {
 	for child := range l.radix {
 		c.subtree(depth+1, node*l.radix+child)
 	}
-	for chunk := 0; depth > 0 && chunk < chunks; chunk++ {
+	if depth == 0 { // round takes the last pass
+		return
+	}
+	for chunk := range chunks {
 		c.join(depth, node, chunk)
 	}
 }

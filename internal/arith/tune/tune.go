@@ -29,7 +29,8 @@ var (
 	ExportedMul = ByLevel{500, 5, 5, 5, 5}
 	// ExportedQuoRem is the same for QuoRem, of the divisor and the quotient.
 	ExportedQuoRem = ByLevel{2, 2, 2, 2, 2}
-	// Parallel is the transform length from which all cores are used.
+	// Parallel is the transform length from which all cores are used. It is set above the calibration's
+	// best value, about 4300, because shorter transforms lose time on cores that share no cache.
 	Parallel = 6400
 	// Divide is the quotient and divisor length from which division uses a reciprocal.
 	Divide = ByLevel{300, 120, 120, 48, 120}
@@ -54,6 +55,7 @@ var (
 	// SqrtBlocks is the root length above which the digits of a square root are blocks.
 	SqrtBlocks = ByLevel{400, 320, 320, 200, 320}
 	// Newton is the root length above which other roots multiply by a reciprocal instead of dividing.
+	// Below it, a cube root has a method of its own.
 	Newton = ByLevel{800, 300, 300, 48, 300}
 	// Blocks is the number of blocks in a long square root at which its sums of products cost as much as its head.
 	Blocks = 13
