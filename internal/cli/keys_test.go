@@ -14,9 +14,14 @@ const makeKeys = `set -e
 openssl genrsa -out private.pem 1024
 chmod 600 private.pem
 openssl rsa -in private.pem -noout -modulus >modulus.txt
-subject='/C=DE/O=Größe, Inc/CN=example.test'
-openssl req -utf8 -new -key private.pem -subj "$subject" -out request.pem
-openssl req -utf8 -x509 -key private.pem -subj "$subject" -set_serial 4096 -out certificate.pem
+mkdir other
+# The subjects are in files. On Windows, Git's shell rewrites an argument such as /C=DE
+# as a path, and openssl reads its arguments in the local code page.
+subject() { printf '%s\n' '[req]' prompt=no distinguished_name=name '[name]' "$@"; }
+subject C=DE 'O=Größe, Inc' CN=example.test >other/subject.cnf
+subject CN=curve >other/curve.cnf
+openssl req -utf8 -new -key private.pem -config other/subject.cnf -out request.pem
+openssl req -utf8 -x509 -key private.pem -config other/subject.cnf -set_serial 4096 -out certificate.pem
 openssl rsa -in private.pem -traditional -out private1.pem
 openssl rsa -in private.pem -pubout -out public.pem
 openssl rsa -in private.pem -RSAPublicKey_out -out public1.pem
@@ -35,6 +40,9 @@ openssl pkcs12 -export -in certificate.pem -inkey private.pem -passout pass: | o
 openssl pkey -in private.pem -text >text8.txt
 openssl pkey -in private.pem -pubout -text >text9.txt
 openssl x509 -in certificate.pem -serial >serial.txt
+openssl x509 -in certificate.pem -pubkey >pubkey.txt
+openssl req -in request.pem -pubkey >pubkey2.txt
+openssl x509 -in certificate.pem -text -pubkey -modulus >pubkey3.txt
 openssl x509 -in certificate.pem -noout -modulus -serial >text3b.txt
 echo hi | openssl cms -sign -stream -nodetach -signer certificate.pem -inkey private.pem -outform DER -out streamed.der
 echo hi | openssl cms -sign -stream -nodetach -signer certificate.pem -inkey private.pem -outform PEM -out streamed.txt
@@ -46,10 +54,9 @@ ssh-keygen -e -f ssh.pub >rfc4716.txt
 cp private.pem openssh.key && ssh-keygen -q -p -N secret -a 1 -f openssh.key >/dev/null
 echo "command=\"ssh-rsa AAAA x\",no-pty $(cat ssh.pub) a comment" >authorized_keys
 echo "@revoked host.test,other.test $(cat ssh.pub)" >known_hosts
-mkdir other
 ssh-keygen -q -t ed25519 -N '' -f other/ed25519
 ssh-keygen -q -s other/ed25519 -I id ssh.pub
-openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=curve -keyout other/ec.key -out other/ec.pem
+openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -config other/curve.cnf -keyout other/ec.key -out other/ec.pem
 openssl x509 -in other/ec.pem -text >other/ec.txt
 openssl genpkey -genparam -algorithm DH -pkeyopt group:ffdhe2048 | openssl dhparam -outform DER -out other/dh.der
 openssl rsa -in private.pem -aes128 -passout pass:secret -out other/encrypted8.pem

@@ -19,21 +19,42 @@ var licenceName = regexp.MustCompile(`(?i)^(licen[cs]e|copying|notice|patents)`)
 
 // Copy fills dir with the licences of all that a program contains when it is built in that environment.
 func Copy(dir, program string, environment []string) error {
-	cmd := exec.Command("go", "list", "-deps", "-f", origin, program)
-	cmd.Env = environment
-	cmd.Stderr = os.Stderr
-	out, err := cmd.Output()
+	out, err := goList(environment, "-deps", "-f", origin, program)
 	if err != nil {
 		return err
 	}
-	for _, line := range slices.Compact(slices.Sorted(strings.Lines(string(out)))) {
+	for _, line := range slices.Compact(slices.Sorted(strings.Lines(out))) {
 		name, source, _ := strings.Cut(strings.TrimSpace(line), " ")
-		if err := copyLicence(filepath.Join(dir, name), source); err != nil {
+		err := copyLicence(filepath.Join(dir, name), source)
+		if name == "go" && errors.Is(err, errNone) {
+			err = copyGoLicence(filepath.Join(dir, name), environment)
+		}
+		if err != nil {
 			return fmt.Errorf("the licence of %s: %w", name, err)
 		}
 	}
 	return nil
 }
+
+func goList(environment []string, args ...string) (string, error) {
+	cmd := exec.Command("go", append([]string{"list"}, args...)...)
+	cmd.Env = environment
+	cmd.Stderr = os.Stderr
+	out, err := cmd.Output()
+	return string(out), err
+}
+
+// copyGoLicence is for a GOROOT without a licence file, as Debian and Homebrew install it.
+// The Go project's module x/sys, which every program of ours contains, has the same files.
+func copyGoLicence(dir string, environment []string) error {
+	source, err := goList(environment, "-m", "-f", "{{.Dir}}", "golang.org/x/sys")
+	if err != nil {
+		return err
+	}
+	return copyLicence(dir, strings.TrimSpace(source))
+}
+
+var errNone = errors.New("there is none")
 
 func copyLicence(dir, source string) error {
 	entries, err := os.ReadDir(source)
@@ -42,7 +63,7 @@ func copyLicence(dir, source string) error {
 	}
 	entries = slices.DeleteFunc(entries, func(e os.DirEntry) bool { return e.IsDir() || !licenceName.MatchString(e.Name()) })
 	if len(entries) == 0 {
-		return errors.New("there is none")
+		return errNone
 	}
 	if err := os.MkdirAll(dir, 0o755); err != nil {
 		return err

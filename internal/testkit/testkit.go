@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/introot/introot/internal/arith/isa"
@@ -121,9 +122,18 @@ func Levels(t *testing.T, f func(t *testing.T)) {
 }
 
 // Settings runs f at every kernel level, with the tuned thresholds and with
-// ones so low that short numbers take the algorithms of long ones.
+// ones so low that short numbers take the algorithms of long ones. The thresholds
+// of the levels that this CPU lacks are run on its best kernels.
 func Settings(t *testing.T, f func(t *testing.T)) {
 	t.Helper()
+	for _, level := range isa.All {
+		if !slices.Contains(isa.Available, level) && !testing.Short() {
+			t.Run("thresholds of "+level.String(), func(t *testing.T) {
+				t.Cleanup(tune.Borrow(level))
+				f(t)
+			})
+		}
+	}
 	Levels(t, func(t *testing.T) {
 		t.Run("tuned", f)
 		t.Run("eager", func(t *testing.T) {

@@ -13,6 +13,9 @@ const (
 	NEON                  // any arm64
 )
 
+// All lists every level, of any architecture.
+var All = []Level{Portable, AVX2, AVX512, IFMA, NEON}
+
 // Available lists the levels that the CPU runs, from Portable up.
 var Available = detect()
 

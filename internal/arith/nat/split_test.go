@@ -5,7 +5,9 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/introot/introot/internal/arith/isa"
 	"github.com/introot/introot/internal/arith/transform"
+	"github.com/introot/introot/internal/arith/tune"
 )
 
 // allows reports whether the digits of a shape are narrow enough for operands of those lengths, once they are folded.
@@ -13,15 +15,24 @@ func allows(w *Work, s transform.Shape, nx, ny int) bool {
 	p := float64(min(nx, s.Length)) / float64(s.Length)
 	q := float64(min(ny, s.Length)) / float64(s.Length)
 	load := max(transform.Unwrapped, transform.Load(math.Ceil(4*math.Sqrt(p*q)-1e-9)))
-	_, least := w.Shapes(s.Length, load)
+	_, least := w.transforms.complex.Shapes(s.Length, load)
 	return !s.Negacyclic || least.Negacyclic && least.Points <= s.Points
 }
 
 // A product is right on nearly all operands even if its digits are too wide, so this test checks the choice itself.
 func TestEachChosenShapeAllowsItsOperands(t *testing.T) {
+	for _, level := range isa.All {
+		t.Run(level.String(), func(t *testing.T) {
+			t.Cleanup(tune.Borrow(level))
+			checkChosenShapes(t)
+		})
+	}
+}
+
+func checkChosenShapes(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	w := Get()
-	for range 200000 {
+	for range 60000 {
 		scale := int(math.Exp2(3 + 14*r.Float64()))
 		nx, ny := 1+r.IntN(scale), 1+r.IntN(scale)
 		n := max(nx, ny)/2 + 1 + r.IntN(nx+ny)

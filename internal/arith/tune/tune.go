@@ -12,8 +12,18 @@ import "github.com/introot/introot/internal/arith/isa"
 // ByLevel is a threshold for each kernel level: portable, AVX2, AVX-512, IFMA and NEON.
 type ByLevel [5]int
 
+// level says whose thresholds are in force.
+var level = &isa.Current
+
 // Get returns the threshold for the kernels in use.
-func (t *ByLevel) Get() int { return t[isa.Current] }
+func (t *ByLevel) Get() int { return t[*level] }
+
+// Borrow puts the thresholds of a level in force until restore is called, whatever
+// kernels are in use. Tests use it to reach the levels that their CPU cannot run.
+func Borrow(l isa.Level) (restore func()) {
+	level = &l
+	return func() { level = &isa.Current }
+}
 
 var (
 	// Transform is the number of limb products for each point of the transform
