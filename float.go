@@ -2,6 +2,7 @@ package introot
 
 import (
 	"context"
+	"encoding/binary"
 	"math"
 	"math/big"
 	"sync"
@@ -112,16 +113,37 @@ func powFloat(w *nat.Work, z, x *big.Float, fraction *big.Rat) (*big.Float, erro
 	}
 	r, exp := reals.StickyPower(w, m, twos, e, int64(prec))
 	top := exp + limb.BitLen(r)
+	negative := x.Sign() < 0 && e.Num&1 == 1
+	if top == big.MinExp-1 {
+		return roundToLeast(z, c.join(r, exp+1, negative), prec)
+	}
 	if top < big.MinExp || top > big.MaxExp {
 		return nil, errFloatRange
 	}
-	unrounded := c.join(r, exp, x.Sign() < 0 && e.Num&1 == 1)
+	unrounded := c.join(r, exp, negative)
 	if top == big.MaxExp && round(new(big.Float).SetMode(orNew(z).Mode()), unrounded, prec).IsInf() {
 		return nil, errFloatRange
 	}
 	z = round(z, unrounded, prec)
 	converters.Put(c)
 	return z, nil
+}
+
+// roundToLeast is for a result whose exponent is one too low, given twice that result. It fits if it rounds away from zero to a power of two.
+func roundToLeast(z, twice *big.Float, prec uint) (*big.Float, error) {
+	rounded := round(new(big.Float).SetMode(orNew(z).Mode()), twice, prec)
+	if rounded.MantExp(nil) == big.MinExp {
+		return nil, errFloatRange
+	}
+	// Halving would lose the accuracy, and math/big flushes a value to zero before it rounds it. The
+	// encoding keeps the accuracy. It has a byte for its version, one of flags, the precision and then the exponent.
+	encoded, err := rounded.GobEncode()
+	if err != nil {
+		return nil, err
+	}
+	binary.BigEndian.PutUint32(encoded[6:], 1<<31)
+	z = orNew(z).SetPrec(0)
+	return z, z.GobDecode(encoded)
 }
 
 var errFloatRange = cause.New(ErrTooLarge, "the exponent of the result does not fit a big.Float")

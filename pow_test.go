@@ -153,3 +153,17 @@ func TestSplitPowerFactorsOnlyAsFarAsNeeded(t *testing.T) {
 		}
 	}
 }
+
+// The cube of x lies just below the least positive big.Float, and rounds to it.
+func TestPowFloatRoundsBeforeItUnderflows(t *testing.T) {
+	x := new(big.Float).SetPrec(200).SetInt(kit.Add(kit.Power(2, 100), -1))
+	x.SetMantExp(x, -(1<<31+1)/3-100)
+	least := new(big.Float).SetMantExp(big.NewFloat(0.5), big.MinExp)
+	z, err := introot.PowFloat(new(big.Float).SetPrec(53), x, big.NewRat(3, 1))
+	if err != nil || z.Cmp(least) != 0 || z.Acc() != big.Above || z.Prec() != 53 {
+		t.Errorf("the cube does not round up to the least value: %v", err)
+	}
+	if _, err := introot.PowFloat(new(big.Float).SetPrec(53).SetMode(big.ToZero), x, big.NewRat(3, 1)); !errors.Is(err, introot.ErrTooLarge) {
+		t.Error(err)
+	}
+}

@@ -64,3 +64,19 @@ func Exponent(e uint64) (int, error) {
 	}
 	return int(e), nil
 }
+
+// ErrMaxBits is the ErrTooLarge for a limit on bits that the caller has chosen, and so can raise.
+var ErrMaxBits = New(ErrTooLarge, "the limit on bits is exceeded")
+
+// OverLimit returns the ErrMaxBits for something that has or needs more bits than the limit.
+func OverLimit(what string, limit int64) error {
+	return New(ErrMaxBits, "%s the limit of %d bits", what, limit)
+}
+
+// CheckBits refuses a result of that many bits.
+func CheckBits(bits float64, limit int64) error {
+	if bits > float64(limit) {
+		return OverLimit("the result would exceed", limit)
+	}
+	return nil
+}

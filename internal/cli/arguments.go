@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -145,4 +147,19 @@ func misnamed(top *cobra.Command, word string) error {
 		return fmt.Errorf("unknown command %s; see introot --help", expr.Quote(word))
 	}
 	return fmt.Errorf("unknown command %s; did you mean %s?", expr.Quote(word), meant)
+}
+
+// flagError says where to look after a flag has been refused.
+func flagError(cmd *cobra.Command, err error) error {
+	unknown, ok := errors.AsType[*pflag.NotExistError](err)
+	if !ok || !slices.Contains([]string{"mod", "m", "modulus", "modulo"}, unknown.GetSpecifiedName()) || cmd.Name() == "solve" {
+		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
+	}
+	switch cmd.Name() {
+	case "eval":
+		return fmt.Errorf("%w; pow(x, y, m) takes a power modulo m, and introot solve takes equations with --mod", err)
+	case "lift":
+		return fmt.Errorf("%w; lift takes the modulus P^N as --prime P --digits N, and introot solve finds the roots modulo any number", err)
+	}
+	return fmt.Errorf("%w; for a root modulo M, use introot solve, as in introot solve 'x^2 = 2' --mod 7", err)
 }

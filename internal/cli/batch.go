@@ -32,6 +32,8 @@ type task struct {
 	whole bool
 	// blanksSeparate says that blanks never group the digits of one number.
 	blanksSeparate bool
+	// fractions says where an input may have them.
+	fractions input.Fractions
 	// inputs, if not nil, stands for the arguments.
 	inputs []string
 }
@@ -83,6 +85,7 @@ func (a *app) batch(ctx context.Context, t task, args []string) error {
 	b := &batch{app: a, task: t, ctx: ctx, work: make(chan *job, 4*workers), ordered: make(chan *job, 4*workers)}
 	a.layout.Whole = t.whole
 	a.layout.BlanksSeparate = t.blanksSeparate
+	a.layout.Fractions = t.fractions
 	if t.inputs != nil {
 		args = t.inputs
 	}

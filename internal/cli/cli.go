@@ -14,6 +14,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/introot/introot/internal/arith/isa"
+	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/input"
 )
@@ -69,9 +70,20 @@ func run(ctx context.Context, args []string, stdin, stdout, stderr *os.File) int
 		a.say("interrupted")
 		return statusInterrupted
 	default:
-		a.say(err.Error())
+		a.say(explain(err))
 		return statusBad
 	}
+}
+
+// explain words an error for the user, with the flag or the command that would help.
+func explain(err error) string {
+	if errors.Is(err, cause.ErrMaxBits) {
+		return err.Error() + " (--max-bits changes it)"
+	}
+	if advice := cause.Advice(err); advice != "" {
+		return err.Error() + "; " + advice
+	}
+	return err.Error()
 }
 
 // say writes a message on one line. If that fails there is nowhere left to report it.
@@ -106,9 +118,7 @@ The status is 0 when done, 1 for a clean "no", 2 for bad input or usage,
 	}
 	top.SetOut(a.stdout)
 	top.SetErr(a.stderr)
-	top.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
-		return fmt.Errorf("%w; see %s --help", err, cmd.CommandPath())
-	})
+	top.SetFlagErrorFunc(flagError)
 	flags := top.PersistentFlags()
 	flags.StringVar(&a.in, "in", "", "read the input from `FILE` (- is standard input)")
 	flags.String("field", "", "take a `COLUMN` of a table, by its header or its number")

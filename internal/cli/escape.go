@@ -62,7 +62,7 @@ func jsonString(text string) string {
 	return safe.String()
 }
 
-func marshal[T string | []jsonTable | methodRow | comparisonRow](v T) string {
+func marshal[T string | []string | methodRow | comparisonRow](v T) string {
 	var text strings.Builder
 	e := json.NewEncoder(&text)
 	e.SetEscapeHTML(false)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/reals"
+	"github.com/introot/introot/internal/text/input"
 )
 
 func (a *app) evalCommand() *cobra.Command {
@@ -41,7 +42,7 @@ func prepareEval(s *setup) task {
 	if s.given("digits") {
 		j.decimals.Count = s.decimals()
 	}
-	return task{answer: j.answer}
+	return task{answer: j.answer, fractions: input.Anywhere}
 }
 
 var errNotDecimal = errors.New("the value has an irrational step and is printed in decimal, so --base and --text do not apply")

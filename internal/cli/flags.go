@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/input"
@@ -115,7 +116,7 @@ func (s *setup) degree() int {
 }
 
 // roomFor refuses a flag that asks for a result of that many bits.
-func (s *setup) roomFor(name string, bits float64) { s.check(name, problem.CheckBits(bits, s.MaxBits)) }
+func (s *setup) roomFor(name string, bits float64) { s.check(name, cause.CheckBits(bits, s.MaxBits)) }
 
 // choices offers the values of a flag for completion.
 func choices(cmd *cobra.Command, name string, values ...string) {

@@ -13,6 +13,7 @@ import (
 	"github.com/introot/introot/hensel"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/factor"
+	"github.com/introot/introot/internal/poly"
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/method"
@@ -117,7 +118,7 @@ func (j liftJob) answer(r *reply, text string) error {
 			r.tell(note)
 		}
 	}
-	r.tables(steps)
+	r.tables(stepTables(steps))
 	if err != nil {
 		return r.about(err)
 	}
@@ -130,7 +131,7 @@ func (j liftJob) answer(r *reply, text string) error {
 	if j.expansion {
 		j.expansions(r, roots)
 	}
-	r.stepsField(steps)
+	r.stepsField(stepTables(steps))
 	r.endObject()
 	return nil
 }
@@ -156,9 +157,15 @@ func (j liftJob) adicRoots(r *reply, q expr.Equation, steps *method.Steps) (all 
 	return problem.Integral(roots), append(notes, note), nil
 }
 
+// The steps of all the roots of one polynomial are bounded as those of one root are. A row takes about cellBits beside its numbers.
+const (
+	maxStepBits = 1 << 30
+	cellBits    = 1024
+)
+
 func (j liftJob) roots(r *reply, q expr.Equation, steps *method.Steps) ([]*big.Int, error) {
-	if (j.linear || steps != nil) && !q.IsDense() {
-		return nil, fmt.Errorf("--method and --steps need a degree of at most %d", expr.MaxDegree)
+	if (j.linear || steps != nil) && !q.Polynomial.IsDense() {
+		return nil, fmt.Errorf("--method and --steps need a degree of at most %d", poly.MaxDegree)
 	}
 	if j.from != nil {
 		x, err := j.lift(r, q, j.from, steps)
@@ -173,6 +180,9 @@ func (j liftJob) roots(r *reply, q expr.Equation, steps *method.Steps) ([]*big.I
 	}
 	// The method named lifts each of them again from its first digit.
 	for i, x := range roots {
+		if steps != nil && float64(steps.Count)*(cellBits+nat.Log2(j.p)*float64(j.n)) > maxStepBits {
+			return nil, errors.New("the steps of all the roots are too long to show; --from lifts one of them")
+		}
 		start := r.Work.ModInt(nil, x, j.p)
 		shared := slices.ContainsFunc(roots, func(y *big.Int) bool { return y != x && r.Work.ModInt(nil, y, j.p).Cmp(start) == 0 })
 		if shared && !j.linear {
@@ -188,7 +198,7 @@ func (j liftJob) lift(r *reply, q expr.Equation, start *big.Int, steps *method.S
 	if !j.linear && steps == nil {
 		return r.solver().Lift(q, start, j.p, j.n)
 	}
-	f, _ := q.Dense()
+	f, _ := q.Polynomial.Dense()
 	if j.linear {
 		return method.LiftLinear(r.ctx, hensel.Poly(f), start, j.p, j.n, steps)
 	}

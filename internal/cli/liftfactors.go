@@ -2,9 +2,9 @@ package cli
 
 import (
 	"fmt"
+	"iter"
 
 	"github.com/introot/introot/internal/problem"
-	"github.com/introot/introot/method"
 )
 
 func (j liftJob) answerFactors(r *reply, text string) error {
@@ -19,13 +19,13 @@ func (j liftJob) answerFactors(r *reply, text string) error {
 	for _, note := range f.Notes() {
 		r.tell(note)
 	}
-	steps := j.method.steps()
-	if steps != nil {
+	var steps []stepTable
+	if j.method.show {
 		stages, err := r.solver().Stages(f, j.linear)
 		if err != nil {
 			return r.about(err)
 		}
-		steps.Tables = append(steps.Tables, j.stagesTable(r, stages))
+		steps = append(steps, stagesTable(r, f, stages))
 	}
 	r.tables(steps)
 	r.factorization(f)
@@ -34,18 +34,22 @@ func (j liftJob) answerFactors(r *reply, text string) error {
 	return nil
 }
 
-func (j liftJob) stagesTable(r *reply, stages []problem.Stage) method.Table {
-	p := string(r.Work.AppendInt(nil, j.p, 10))
-	t := method.Table{Title: "the monic factors at each precision", Columns: []string{"modulus"}}
-	for i := range stages[0].Factors {
-		t.Columns = append(t.Columns, fmt.Sprint("factor ", i+1))
+func stagesTable(r *reply, f problem.Factorization, stages iter.Seq[problem.Stage]) stepTable {
+	p := string(r.Work.AppendInt(nil, f.P, 10))
+	t := stepTable{title: "the monic factors at each precision", columns: []string{"modulus"}}
+	for i := range f.Factors {
+		t.columns = append(t.columns, fmt.Sprint("factor ", i+1))
 	}
-	for _, stage := range stages {
-		row := []string{fmt.Sprint(p, "^", stage.Digits)}
-		for _, g := range stage.Factors {
-			row = append(row, string(g.Append(r.Work, nil)))
+	t.rows = func(yield func([]string) bool) {
+		for stage := range stages {
+			row := []string{fmt.Sprint(p, "^", stage.Digits)}
+			for _, g := range stage.Factors {
+				row = append(row, string(g.Append(r.Work, nil)))
+			}
+			if !yield(row) {
+				return
+			}
 		}
-		t.Rows = append(t.Rows, row)
 	}
 	return t
 }

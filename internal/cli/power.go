@@ -8,6 +8,7 @@ import (
 
 	"github.com/introot/introot"
 	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/text/input"
 )
 
 func (a *app) powerCommand() *cobra.Command {
@@ -40,7 +41,7 @@ func preparePower(s *setup) task {
 	j := powerJob{only: s.on("only"), quiet: s.on("quiet"), prime: s.on("prime"), method: s.method()}
 	s.exclude("prime", "method")
 	s.exclude("quiet", "steps")
-	return task{answer: j.answer, quick: j.method.Method == nil && !j.prime}
+	return task{answer: j.answer, quick: j.method.Method == nil && !j.prime, fractions: input.InBases}
 }
 
 func (j powerJob) answer(r *reply, text string) error {
@@ -84,7 +85,7 @@ func (j powerJob) answer(r *reply, text string) error {
 	if j.quiet || j.only && !found {
 		return nil
 	}
-	r.tables(steps)
+	r.tables(stepTables(steps))
 	r.input(x)
 	switch {
 	case exp == 0:
@@ -95,7 +96,7 @@ func (j powerJob) answer(r *reply, text string) error {
 	default:
 		r.power(base, exp)
 	}
-	r.stepsField(steps)
+	r.stepsField(stepTables(steps))
 	r.end()
 	return nil
 }

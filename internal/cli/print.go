@@ -188,21 +188,34 @@ func (r *reply) end() {
 		r.text = r.text[:r.line]
 		return
 	}
-	if r.label || r.batch.whole {
-		r.identify()
-	}
+	r.identify()
 	if r.json {
 		r.print("}")
 	}
 	r.print("\n")
 	r.line = len(r.text)
-	if r.line > 1<<20 {
+	if r.line > pieceBytes {
 		r.send()
+	}
+}
+
+// pieceBytes is the output from which a worker hands over what it has.
+const pieceBytes = 1 << 20
+
+// spill hands over the start of a long line, which can no longer fail.
+func (r *reply) spill() {
+	if len(r.text) > pieceBytes && r.unprintable == nil {
+		r.identify()
+		r.send()
+		r.line = -1
 	}
 }
 
 // identify puts at the start of the line which input it answers.
 func (r *reply) identify() {
+	if r.line < 0 || !r.label && !r.batch.whole {
+		return
+	}
 	at := r.line
 	prefix := ""
 	switch {

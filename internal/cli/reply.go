@@ -9,6 +9,7 @@ import (
 
 	"github.com/introot/introot"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/input"
@@ -23,7 +24,7 @@ type reply struct {
 	job   *job
 	item  *input.Item
 	piece
-	line        int     // where the unfinished line starts in the piece
+	line        int     // where the unfinished line starts in the piece, or -1 if it started in an earlier one
 	defined     string  // the name that a polynomial is given, if --label needs it
 	unprintable error   // why a result of this input was left out
 	x, z        big.Int // room for a short input and a result
@@ -66,7 +67,7 @@ func (r *reply) do(j *job) error {
 			if !r.item.Note {
 				r.piece.status = statusBad
 			}
-			r.tell(err.Error())
+			r.tell(explain(err))
 		}
 		r.send()
 		close(j.pieces)
@@ -156,7 +157,7 @@ func parseWord(digits string) (v uint64) {
 // number reads the input. The result is good until the next one is read.
 func (r *reply) number(text string) (expr.Fraction, error) {
 	if key := r.item.Key; key != nil {
-		return expr.Fraction{Num: key.N}, problem.CheckBits(float64(key.N.BitLen()), r.MaxBits)
+		return expr.Fraction{Num: key.N}, cause.CheckBits(float64(key.N.BitLen()), r.MaxBits)
 	}
 	if r.short(text) {
 		return expr.Fraction{Num: &r.x}, nil

@@ -11,10 +11,11 @@ import (
 
 	"github.com/introot/introot"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
-	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/reals"
 	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/text/input"
 	"github.com/introot/introot/method"
 )
 
@@ -67,12 +68,12 @@ func prepareRoot(s *setup) task {
 		if s.text("base") != "10" {
 			s.exclude("simplify", "base")
 		}
-		return task{answer: j.answerSimplified}
+		return task{answer: j.answerSimplified, fractions: input.Anywhere}
 	case s.given("digits"):
 		j.decimals = s.decimals()
-		return task{answer: j.answerDigits, quick: j.decimals < quickLength}
+		return task{answer: j.answerDigits, quick: j.decimals < quickLength, fractions: input.Anywhere}
 	case s.on("exact"):
-		return task{answer: j.answerExact, quick: j.method.Method == nil}
+		return task{answer: j.answerExact, quick: j.method.Method == nil, fractions: input.InBases}
 	}
 	return task{answer: j.answer, quick: j.method.Method == nil && j.k < quickLength}
 }
@@ -88,7 +89,7 @@ func (j rootJob) answer(r *reply, text string) error {
 	switch {
 	case j.method.Method != nil:
 		z, accuracy, err = j.method.Root(r.ctx, x, j.k, j.mode, steps)
-		r.tables(steps)
+		r.tables(stepTables(steps))
 	case j.rem && j.mode == big.ToZero:
 		z, rem, err = r.rootRem(x, j.k)
 		if err == nil && rem.Sign() != 0 {
@@ -101,7 +102,7 @@ func (j rootJob) answer(r *reply, text string) error {
 		return r.about(fmt.Errorf("%w; add --exact, or choose a method that rounds", err))
 	}
 	if err == nil && j.rem && rem == nil {
-		err = problem.CheckBits(nat.Log2(z)*float64(j.k), r.MaxBits)
+		err = cause.CheckBits(nat.Log2(z)*float64(j.k), r.MaxBits)
 		if err == nil {
 			rem = r.Work.PowInt(nil, z, uint64(j.k))
 			rem.Sub(x, rem)
@@ -138,7 +139,7 @@ func (r *reply) finishRoot(exact bool, rem *big.Int, steps *method.Steps) {
 	if rem != nil {
 		r.amount("remainder", rem)
 	}
-	r.stepsField(steps)
+	r.stepsField(stepTables(steps))
 	r.end()
 }
 
@@ -163,7 +164,7 @@ func (j rootJob) answerExact(r *reply, text string) error {
 		return z
 	}
 	z := expr.Fraction{Num: take(x.Num), Den: take(x.Den)}
-	r.tables(steps)
+	r.tables(stepTables(steps))
 	if err != nil {
 		return r.about(err)
 	}

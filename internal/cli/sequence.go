@@ -8,7 +8,7 @@ import (
 
 	"github.com/introot/introot"
 	"github.com/introot/introot/internal/arith/nat"
-	"github.com/introot/introot/internal/problem"
+	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/text/expr"
 )
 
@@ -25,7 +25,7 @@ func sequenceTask(name string, f sequenceFunc, times int) task {
 			if z, err = f(r.ctx, &r.z, z); err != nil {
 				return r.about(err)
 			}
-			if err := problem.CheckBits(float64(nat.BitLen(z)), r.MaxBits); err != nil {
+			if err := cause.CheckBits(float64(nat.BitLen(z)), r.MaxBits); err != nil {
 				return r.about(err)
 			}
 			r.input(expr.Fraction{Num: x})
@@ -81,12 +81,12 @@ func (a *app) nthCommand() *cobra.Command {
 // answerNth refuses a result that is sure to exceed the limit before it computes any long number.
 func answerNth(r *reply, text string) error {
 	if r.item.Key == nil {
-		if err := problem.CheckBits(leastLogOfNth(r.LeastLog(text)), r.MaxBits); err != nil {
+		if err := cause.CheckBits(leastLogOfNth(r.LeastLog(text)), r.MaxBits); err != nil {
 			return r.about(err)
 		}
 	}
 	return sequenceTask("power", func(ctx context.Context, z, n *big.Int) (*big.Int, error) {
-		if err := problem.CheckBits(leastLogOfNth(nat.Log2(n)), r.MaxBits); err != nil {
+		if err := cause.CheckBits(leastLogOfNth(nat.Log2(n)), r.MaxBits); err != nil {
 			return nil, err
 		}
 		return introot.NthPower(ctx, z, n)

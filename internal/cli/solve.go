@@ -140,7 +140,7 @@ func (j solveJob) print(r *reply, solutions *problem.Solutions, limit int) error
 			r.endObject()
 			return nil
 		}
-		r.tell(fmt.Sprintf("the roots are too many for the limit of %d, so their count and their classes are printed instead; --limit changes the limit", limit))
+		r.tell(j.tooMany(count, limit, r.MaxBits))
 		j.count, j.classes = true, true
 	}
 	if j.count || r.json {
@@ -158,4 +158,16 @@ func (j solveJob) print(r *reply, solutions *problem.Solutions, limit int) error
 	}
 	r.endObject()
 	return nil
+}
+
+// tooMany returns the note for roots that are not listed. It names each limit that they exceed.
+func (j solveJob) tooMany(count *big.Int, limit int, maxBits int64) string {
+	const instead = ", so their count and their classes are printed instead; "
+	switch {
+	case limit == j.limit:
+		return fmt.Sprint("the roots are too many for the limit of ", limit, instead, "--limit changes the limit")
+	case count.Cmp(big.NewInt(int64(j.limit))) <= 0:
+		return fmt.Sprint("the roots together would exceed the limit of ", maxBits, " bits", instead, "--max-bits changes the limit")
+	}
+	return fmt.Sprint("the roots exceed the limits of ", j.limit, " roots and of ", maxBits, " bits", instead, "--limit and --max-bits change those")
 }

@@ -2,6 +2,8 @@ package cli
 
 import (
 	"fmt"
+	"iter"
+	"slices"
 	"strings"
 	"text/tabwriter"
 
@@ -89,39 +91,80 @@ func (r *reply) table(right bool, rows ...[]string) {
 	r.line = len(r.text)
 }
 
-// tables prints any steps as text, before the result.
-func (r *reply) tables(steps *method.Steps) {
-	if steps == nil || r.json {
+// A stepTable is a method.Table whose rows are made only as they are printed.
+type stepTable struct {
+	title, outcome string
+	columns        []string
+	rows           iter.Seq[[]string]
+}
+
+// stepTables returns the tables of steps, or nil if steps is.
+func stepTables(steps *method.Steps) []stepTable {
+	if steps == nil {
+		return nil
+	}
+	tables := make([]stepTable, len(steps.Tables))
+	for i, t := range steps.Tables {
+		tables[i] = stepTable{t.Title, t.Outcome, t.Columns, slices.Values(t.Rows)}
+	}
+	return tables
+}
+
+// tables prints steps as text, before the result.
+func (r *reply) tables(tables []stepTable) {
+	if r.json {
 		return
 	}
-	for _, t := range steps.Tables {
-		r.print(shortenNumbers(t.Title) + "\n")
-		if len(t.Rows) > 0 {
-			r.table(true, append([][]string{t.Columns}, t.Rows...)...)
+	for _, t := range tables {
+		r.print(shortenNumbers(t.title) + "\n")
+		rows := [][]string{t.columns}
+		for row := range t.rows {
+			rows = append(rows, []string{shortenNumbers(strings.Join(row, "\t"))})
 		}
-		if t.Outcome != "" {
-			r.print(shortenNumbers(t.Outcome) + "\n")
+		if len(rows) > 1 {
+			r.table(true, rows...)
+		}
+		if t.outcome != "" {
+			r.print(shortenNumbers(t.outcome) + "\n")
 		}
 		r.print("\n")
 	}
 	r.line = len(r.text)
 }
 
-type jsonTable struct {
-	Title   string     `json:"title"`
-	Columns []string   `json:"columns,omitempty"`
-	Rows    [][]string `json:"rows,omitempty"`
-	Outcome string     `json:"outcome,omitempty"`
-}
-
-// stepsField adds any steps to the object, whole.
-func (r *reply) stepsField(steps *method.Steps) {
-	if steps == nil || !r.json {
+// stepsField adds the steps to the object, whole, unless they are nil.
+func (r *reply) stepsField(tables []stepTable) {
+	if tables == nil || !r.json {
 		return
 	}
-	tables := make([]jsonTable, len(steps.Tables))
-	for i, t := range steps.Tables {
-		tables[i] = jsonTable(t)
+	r.extra("steps", "[")
+	for i, t := range tables {
+		r.comma(i)
+		r.print(`{"title":` + jsonString(t.title))
+		if len(t.columns) > 0 {
+			r.extra("columns", marshal(t.columns))
+		}
+		r.rowsField(t.rows)
+		if t.outcome != "" {
+			r.extra("outcome", jsonString(t.outcome))
+		}
+		r.print("}")
 	}
-	r.extra("steps", marshal(tables))
+	r.print("]")
+}
+
+func (r *reply) rowsField(rows iter.Seq[[]string]) {
+	count := 0
+	for row := range rows {
+		if count == 0 {
+			r.extra("rows", "[")
+		}
+		r.comma(count)
+		r.print(marshal(row))
+		r.spill()
+		count++
+	}
+	if count > 0 {
+		r.print("]")
+	}
 }

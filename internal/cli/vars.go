@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 
+	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/input"
 )
@@ -50,7 +51,7 @@ func (v *varsFile) take(item input.Item) {
 	switch {
 	case v.err != nil:
 	case item.Note:
-		v.say(at + ": " + item.Err.Error())
+		v.say(at + ": " + explain(item.Err))
 	case item.Err != nil:
 		v.err = fmt.Errorf("%s: %w", at, item.Err)
 	case item.Key != nil:
@@ -95,6 +96,6 @@ func (v *varsFile) define(item input.Item, at string) {
 	}
 	v.held += v.Names.Bits(item.Label)
 	if v.held > v.MaxHeldBits() {
-		v.err = fmt.Errorf("%s: the named values together exceed the limit of %d bits (--max-bits changes it)", at, v.MaxHeldBits())
+		v.err = cause.OverLimit(at+": the named values together exceed", v.MaxHeldBits())
 	}
 }

@@ -11,60 +11,88 @@ import (
 )
 
 // Squarefree returns a polynomial with the roots of f ≠ 0, each once.
-//
-// In lowest terms f/f' is q/r, and q is that polynomial. Modulo a prime that does not divide
-// the leading coefficient, q can only come out of lower degree than it is. So one prime
-// that leaves f whole shows it to be squarefree. Otherwise q and r are put together from their images of
-// the highest degree until they stop changing, and are right if then f·r = f'·q.
 func Squarefree(w *nat.Work, f poly.Dense) poly.Dense {
 	if len(f) <= 2 {
 		return f
 	}
-	slope := f.Derivative(w, 1)
-	// With long coefficients, one gcd of integers beats a pass over them for each prime.
-	long := f.Height() > 64*tune.Images
-	var images images
+	_, cofactor := IntegerGCD(w, f, f.Derivative(w, 1))
+	return cofactor.Primitive(w)
+}
+
+// IntegerGCD returns the primitive gcd of two integer polynomials that are not 0, and f over it.
+//
+// Modulo a prime that does not divide f's leading coefficient, the gcd can only come out of higher degree than
+// it is. So a common divisor that has the degree of some image is the gcd. The images of the lowest degree are put together,
+// both for the gcd and for its cofactor. Whichever has the shorter coefficients stops changing first, and is then tried.
+func IntegerGCD(w *nat.Work, f, g poly.Dense) (gcd, cofactor poly.Dense) {
+	var ofGCD, ofCofactor images
 	for p := uint64(1<<62 - 1); ; p -= 2 {
-		if !word.IsPrime(p) || limb.ModWord(nat.Limbs(f[len(f)-1]), p) == 0 {
+		if !word.IsPrime(p) || Residue(f.Lead(), p) == 0 {
 			continue
 		}
-		q, r := lowestTerms(w, f, p)
+		d, q := gcdModulo(w, f, g, p)
 		switch {
-		case len(q) == len(f):
-			return f
-		case long:
-			return f.SquarefreeByValues(w)
-		case len(q) < images.terms:
+		case len(d) == 1:
+			return poly.Dense{big.NewInt(1)}, f
+		case ofGCD.values == nil || len(d) < len(ofGCD.values):
+			ofGCD, ofCofactor = newImages(len(d)), newImages(len(q))
+		case len(d) > len(ofGCD.values):
 			continue
-		case len(q) > images.terms:
-			images = newImages(len(q))
 		}
-		if !images.add(w, append(q, r...), p) {
-			q, r := poly.From(images.values[:images.terms]), poly.From(images.values[images.terms:])
-			if poly.Mul(w, f, r).Equal(poly.Mul(w, slope, q)) {
-				return q.Primitive(w)
+		gcd = nil
+		if !ofGCD.add(w, d, p) {
+			gcd = ofGCD.polynomial(w)
+		}
+		if !ofCofactor.add(w, q, p) && gcd == nil {
+			gcd, _ = f.Quo(w, ofCofactor.polynomial(w))
+			gcd = gcd.Primitive(w)
+		}
+		if len(gcd) == len(d) {
+			if cofactor, ok := f.Quo(w, gcd); ok && gcd.Divides(w, g) {
+				return gcd, cofactor
+			}
+		}
+		// With long coefficients, one gcd of integers beats a pass over them for each prime.
+		if f.Height() > 64*tune.Images && len(ofGCD.modulus.Bits()) > 1 {
+			if gcd, cofactor = poly.GCDByValues(w, f, g); gcd != nil {
+				return gcd, cofactor
 			}
 		}
 	}
 }
 
-// lowestTerms returns f and f' modulo p, each over their monic gcd.
-func lowestTerms(w *nat.Work, f poly.Dense, p uint64) (q, r vector) {
+// gcdModulo returns the gcd of f and g modulo p and f over it, each scaled to the leading coefficient of f.
+func gcdModulo(w *nat.Work, f, g poly.Dense, p uint64) (gcd, cofactor vector) {
 	defer w.Release(w.Mark())
 	w.Poll()
 	k := newField(w, new(big.Int).SetUint64(p))
-	v, slope := make(vector, len(f)), make(vector, len(f)-1)
+	a := residues(f, p)
+	_, b := k.divide(residues(g, p), a)
+	gcd = k.gcd(a, b)
+	if len(gcd) == 1 {
+		return gcd, a
+	}
+	return k.mul(gcd, a[len(a)-1:]), k.quotient(a, gcd)
+}
+
+// residues returns f modulo p, trimmed.
+func residues(f poly.Dense, p uint64) vector {
+	v := make(vector, len(f))
 	for i, c := range f {
 		v[i] = Residue(c, p)
-		if i > 0 {
-			slope[i-1] = word.MulMod(v[i], uint64(i), p)
-		}
 	}
-	g := k.gcd(v, slope)
-	if len(g) == 1 {
-		return v, slope
+	return limb.Trim(v)
+}
+
+// MayDivide reports false only if g does not divide f over the rationals, given both modulo the prime p.
+func MayDivide(w *nat.Work, g, f poly.Dense, p uint64) bool {
+	defer w.Release(w.Mark())
+	divisor := residues(g, p)
+	if len(divisor) == 0 {
+		return true
 	}
-	return k.quotient(v, g), k.quotient(slope, g)
+	_, rest := newField(w, new(big.Int).SetUint64(p)).divide(residues(f, p), divisor)
+	return len(rest) == 0
 }
 
 // Residue returns x mod p, in [0, p).
@@ -76,19 +104,23 @@ func Residue(x *big.Int, p uint64) uint64 {
 	return r
 }
 
-// images are the coefficients of q and then of r, of either sign, modulo the primes so far.
+// images are the coefficients of a polynomial, of either sign, modulo the primes so far.
 type images struct {
-	terms   int // of q
-	values  []*big.Int
+	values  poly.Dense
 	modulus *big.Int
 }
 
 func newImages(terms int) images {
-	values := make([]*big.Int, 2*terms-1)
+	values := make(poly.Dense, terms)
 	for i := range values {
 		values[i] = new(big.Int)
 	}
-	return images{terms, values, big.NewInt(1)}
+	return images{values, big.NewInt(1)}
+}
+
+// polynomial returns the primitive part of the values. It shares no memory with them.
+func (m images) polynomial(w *nat.Work) poly.Dense {
+	return m.values.Map(func(_ int, c *big.Int) *big.Int { return new(big.Int).Set(c) }).Primitive(w)
 }
 
 // add takes their residues modulo another prime, and reports whether any value changed.
@@ -100,8 +132,10 @@ func (m images) add(w *nat.Work, residues []uint64, p uint64) (changed bool) {
 		if digit > int64(p/2) {
 			digit -= int64(p)
 		}
-		x.Add(x, w.MulInt(t, m.modulus, t.SetInt64(digit)))
-		changed = changed || digit != 0
+		if digit != 0 {
+			x.Add(x, w.MulInt(t, m.modulus, t.SetInt64(digit)))
+			changed = true
+		}
 	}
 	w.MulInt(m.modulus, m.modulus, t.SetUint64(p))
 	return changed

@@ -4,7 +4,6 @@ package poly
 import (
 	"cmp"
 	"math/big"
-	"math/bits"
 	"slices"
 
 	"github.com/introot/introot/internal/arith/limb"
@@ -111,60 +110,61 @@ func unpack(w *nat.Work, x *big.Int, slot int) Dense {
 	return f.trim()
 }
 
-// Mul returns f·g by one integer product (Kronecker's substitution).
-func Mul(w *nat.Work, f, g Dense) Dense {
-	slot := limb.For(int64(f.Height() + g.Height() + bits.Len(uint(min(len(f), len(g)))) + 1))
-	return unpack(w, w.MulInt(nil, f.pack(w, slot), g.pack(w, slot)), slot)
-}
-
 // Equal reports whether f is g.
 func (f Dense) Equal(g Dense) bool {
 	return slices.EqualFunc(f, g, func(a, b *big.Int) bool { return a.Cmp(b) == 0 })
 }
 
-// Primitive returns f over the gcd of its coefficients.
-func (f Dense) Primitive(w *nat.Work) Dense {
+// Content returns the gcd of the coefficients. It starts from the shortest, which keeps every gcd short.
+func (f Dense) Content(w *nat.Work) *big.Int {
 	content := new(big.Int)
 	for _, c := range f {
-		w.Poll()
-		content = w.GCD(content, c)
+		if c.Sign() != 0 && (content.Sign() == 0 || c.CmpAbs(content) < 0) {
+			content.Abs(c)
+		}
 	}
-	return f.Map(func(_ int, c *big.Int) *big.Int { return w.QuoInt(c, content) })
+	for i := 0; i < len(f) && content.BitLen() > 1; i++ {
+		w.Poll()
+		content = w.GCD(content, f[i])
+	}
+	return content
 }
 
-// SquarefreeByValues returns a polynomial with the roots of f ≠ 0, each once: f over
-// its gcd with f'.
+// Primitive returns f over its content, with the sign that makes the leading coefficient positive.
+func (f Dense) Primitive(w *nat.Work) Dense {
+	content := f.Content(w)
+	negative := len(f) > 0 && f.Lead().Sign() < 0
+	if content.BitLen() <= 1 && !negative {
+		return f
+	}
+	return f.Map(func(_ int, c *big.Int) *big.Int {
+		w.Poll()
+		q := w.QuoInt(c, content)
+		if negative {
+			q.Neg(q)
+		}
+		return q
+	})
+}
+
+// Lead returns the leading coefficient of f ≠ 0.
+func (f Dense) Lead() *big.Int { return f[len(f)-1] }
+
+// GCDByValues returns the primitive gcd of f and g, which are not 0, and f over it. It returns nil unless both are compact.
 //
 // The gcd is read off the gcd of their values at a power of B above twice their
 // coefficients. If that guess divides both it is right (Char, Geddes and Gonnet,
 // "GCDHEU"), and at a large enough power it does.
-func (f Dense) SquarefreeByValues(w *nat.Work) Dense {
-	if len(f) <= 2 {
-		return f
+func GCDByValues(w *nat.Work, f, g Dense) (gcd, cofactor Dense) {
+	if !f.isCompact() || !g.isCompact() {
+		return nil, nil
 	}
-	f = f.Primitive(w)
-	d := f.Derivative(w, 1)
-	for slot := limb.For(int64(max(f.Height(), d.Height()) + 3)); ; slot *= 2 {
+	a, b := f.Primitive(w), g.Primitive(w)
+	for slot := limb.For(int64(max(a.Height(), b.Height()) + 3)); ; slot *= 2 {
 		w.Poll()
-		g := unpack(w, w.GCD(f.pack(w, slot), d.pack(w, slot)), slot).Primitive(w)
-		if q := quotient(w, f, g, slot); q != nil && quotient(w, d, g, slot) != nil {
-			return q
+		gcd = unpack(w, w.GCD(a.pack(w, slot), b.pack(w, slot)), slot).Primitive(w)
+		if cofactor, ok := f.Quo(w, gcd); ok && gcd.Divides(w, b) {
+			return gcd, cofactor
 		}
 	}
-}
-
-// SurelyDivides reports true only if f, whose leading coefficient is positive, divides g.
-// It may fail to see a quotient whose coefficients are longer than theirs.
-func (f Dense) SurelyDivides(w *nat.Work, g Dense) bool {
-	return quotient(w, g, f, limb.For(int64(max(f.Height(), g.Height())+3))) != nil
-}
-
-// quotient returns f/g if g divides f and the quotient fits the slot, and else nil.
-func quotient(w *nat.Work, f, g Dense, slot int) Dense {
-	value, _ := w.DivModInt(f.pack(w, slot), g.pack(w, slot))
-	q := unpack(w, value, slot)
-	if !Mul(w, q, g).Equal(f) {
-		return nil
-	}
-	return q
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/introot/introot"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/reals"
 	"github.com/introot/introot/internal/text/expr"
 )
@@ -22,7 +23,7 @@ func (s Solver) AppendRoot(text []byte, x expr.Fraction, k int, d reals.Decimals
 	}
 	z, accuracy, err := introot.RootDigitsRat(s.Work.Context(), nil, ratio, k, d.Count, d.Mode)
 	if err == nil {
-		err = CheckBits(float64(nat.BitLen(z)), s.MaxBits)
+		err = cause.CheckBits(float64(nat.BitLen(z)), s.MaxBits)
 	}
 	if err != nil {
 		return text, false, err
@@ -32,7 +33,7 @@ func (s Solver) AppendRoot(text []byte, x expr.Fraction, k int, d reals.Decimals
 
 // NotInteger returns the error for a fraction where there can be none.
 func NotInteger(text string) error {
-	return fmt.Errorf("%s: not an integer; eval, power, and root with --digits, --exact or --simplify take fractions", expr.Quote(text))
+	return cause.Advise(fmt.Errorf("%s: not an integer; eval, power, and root with --digits or --simplify take fractions", expr.Quote(text)), "so does root --exact")
 }
 
 // DefaultDecimals is how many an irrational value gets unless the user says.

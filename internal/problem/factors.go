@@ -3,6 +3,7 @@ package problem
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"math/big"
 
 	"github.com/introot/introot/internal/arith/nat"
@@ -23,14 +24,14 @@ type Factorization struct {
 
 // Factors factors q's polynomial modulo p^n. p must be a prime.
 func (s Solver) Factors(q expr.Equation, p *big.Int, n int) (Factorization, error) {
-	f, dense := q.Dense()
+	f, dense := q.Polynomial.Dense()
 	switch {
 	case q.Inverts:
 		return Factorization{}, errors.New("--factors needs a polynomial, and this divides by its unknown")
 	case !dense:
-		return Factorization{}, fmt.Errorf("the degree exceeds the limit of %d for --factors", expr.MaxDegree)
+		return Factorization{}, fmt.Errorf("the degree exceeds the limit of %d for --factors", poly.MaxDegree)
 	}
-	if err := CheckBits(float64(len(f)-1)*float64(n)*nat.Log2(p), s.MaxBits); err != nil {
+	if err := cause.CheckBits(float64(len(f)-1)*float64(n)*nat.Log2(p), s.MaxBits); err != nil {
 		return Factorization{}, err
 	}
 	factors, err := padic.Prime{Work: s.Work, P: p}.Factors(f, n)
@@ -67,17 +68,18 @@ type Stage struct {
 
 // Stages returns the factors at each precision of a lift from one digit, which doubles the digits or adds one at a time.
 // The lift is unique, so they are the final factors, reduced.
-func (s Solver) Stages(f Factorization, linear bool) (stages []Stage, err error) {
+func (s Solver) Stages(f Factorization, linear bool) (iter.Seq[Stage], error) {
+	var precisions []int
 	const perCoefficient = 512 // about the bits of a big.Int and its text
 	total := 0.0
 	for digits := 1; ; {
 		for _, g := range f.Factors {
 			total += float64(len(g.Power)) * (perCoefficient + float64(digits)*nat.Log2(f.P))
 		}
-		if err := CheckBits(total, s.MaxHeldBits()/16); err != nil {
+		if err := cause.CheckBits(total, s.MaxHeldBits()/16); err != nil {
 			return nil, errors.New("the steps are too long to show; ask for fewer digits")
 		}
-		stages = append(stages, Stage{Digits: digits})
+		precisions = append(precisions, digits)
 		if digits == f.Digits || len(f.Factors) == 0 {
 			break
 		}
@@ -87,10 +89,13 @@ func (s Solver) Stages(f Factorization, linear bool) (stages []Stage, err error)
 			digits += min(digits, f.Digits-digits)
 		}
 	}
-	for i := range stages {
-		stages[i].Factors = s.reduced(f, stages[i].Digits)
-	}
-	return stages, nil
+	return func(yield func(Stage) bool) {
+		for _, digits := range precisions {
+			if !yield(Stage{digits, s.reduced(f, digits)}) {
+				return
+			}
+		}
+	}, nil
 }
 
 func (s Solver) reduced(f Factorization, digits int) (factors []poly.Dense) {

@@ -8,6 +8,7 @@ import (
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/padic"
+	"github.com/introot/introot/internal/poly"
 	"github.com/introot/introot/internal/text/expr"
 )
 
@@ -38,7 +39,7 @@ func (s Solver) listLimit(base *big.Int, n int) int64 {
 func (s Solver) Roots(q expr.Equation, p *big.Int, n int) ([]*big.Int, error) {
 	at := padic.Prime{Work: s.Work, P: p}
 	limit := s.listLimit(p, n)
-	dense, ok := q.Dense()
+	dense, ok := q.Polynomial.Dense()
 	if !ok {
 		power, err := asPowerEquation(at, q)
 		if err != nil {
@@ -62,13 +63,14 @@ func (s Solver) Roots(q expr.Equation, p *big.Int, n int) ([]*big.Int, error) {
 }
 
 func tooManyRoots(count *big.Int) error {
-	return fmt.Errorf("the roots are too many to list at that precision (there are %s); --from lifts one of them, and solve --classes describes them", cause.Brief(count))
+	return cause.Advise(fmt.Errorf("the roots are too many to list at that precision (there are %s)", cause.Brief(count)),
+		"--from lifts one of them, and solve --classes describes them")
 }
 
 // Lift returns, to n digits, the root of q's polynomial that start singles out. p must be a prime.
 func (s Solver) Lift(q expr.Equation, start, p *big.Int, n int) (*big.Int, error) {
 	at := padic.Prime{Work: s.Work, P: p}
-	if dense, ok := q.Dense(); ok {
+	if dense, ok := q.Polynomial.Dense(); ok {
 		return at.Lift(dense, start, n, nil)
 	}
 	power, err := asPowerEquation(at, q)
@@ -79,9 +81,9 @@ func (s Solver) Lift(q expr.Equation, start, p *big.Int, n int) (*big.Int, error
 }
 
 func asPowerEquation(at padic.Prime, q expr.Equation) (padic.PowerEquation, error) {
-	c, k, a, ok := q.Binomial()
+	c, k, a, ok := q.Polynomial.Binomial()
 	if !ok {
-		return padic.PowerEquation{}, expr.ErrDegree
+		return padic.PowerEquation{}, poly.ErrDegree
 	}
 	return padic.PowerEquation{Prime: at, C: c, K: k, A: a}, nil
 }

@@ -29,11 +29,3 @@ func Between(x *big.Int, least, most int64) (int64, error) {
 	}
 	return x.Int64(), nil
 }
-
-// CheckBits refuses a result of that many bits.
-func CheckBits(bits float64, limit int64) error {
-	if bits > float64(limit) {
-		return fmt.Errorf("the result would exceed the limit of %d bits (--max-bits changes it)", limit)
-	}
-	return nil
-}

@@ -13,8 +13,9 @@ import (
 type model struct {
 	text    string
 	terms   map[int]*big.Rat // the coefficients that are not zero, by degree
+	divisor *model           // which terms stands over, once the text has divided by a sum
 	inverts bool             // it divides by a power of x
-	invalid bool             // it divides by zero or by a sum
+	invalid bool             // it divides by zero, or inexactly by a sum
 	reach   int              // bounds the range of the degrees at every step, whatever cancels
 }
 
@@ -45,6 +46,11 @@ func joined(a model, operator string, b model) model {
 
 func (m model) plus(b model, sign int64) model {
 	sum := joined(m, map[int64]string{1: "+", -1: "-"}[sign], b)
+	if m.divisor != nil || b.divisor != nil {
+		sum.terms = m.above().times(b.below()).plus(b.above().times(m.below()), sign).terms
+		sum.divisor = new(m.below().times(b.below()))
+		return sum
+	}
 	maps.Copy(sum.terms, m.terms)
 	for degree, c := range b.terms {
 		sum.add(degree, new(big.Rat).Mul(c, big.NewRat(sign, 1)))
@@ -54,6 +60,9 @@ func (m model) plus(b model, sign int64) model {
 
 func (m model) times(b model) model {
 	product := joined(m, "*", b)
+	if m.divisor != nil || b.divisor != nil {
+		product.divisor = new(m.below().times(b.below()))
+	}
 	for i, c := range m.terms {
 		for j, d := range b.terms {
 			product.add(i+j, new(big.Rat).Mul(c, d))
@@ -62,13 +71,46 @@ func (m model) times(b model) model {
 	return product
 }
 
+func (m model) above() model { return model{terms: m.terms} }
+
+func (m model) below() model {
+	if m.divisor == nil {
+		return constant(1)
+	}
+	return *m.divisor
+}
+
 func (m model) inverse() model {
-	inverse := model{terms: map[int]*big.Rat{}, inverts: m.inverts, invalid: m.invalid || len(m.terms) != 1, reach: m.reach}
+	inverse := model{terms: map[int]*big.Rat{}, inverts: m.inverts, invalid: m.invalid || len(m.terms) == 0, reach: m.reach}
+	if len(m.terms) > 1 || m.divisor != nil {
+		inverse.terms, inverse.divisor = m.below().terms, new(m.above())
+		return inverse
+	}
 	for degree, c := range m.terms {
 		inverse.add(-degree, new(big.Rat).Inv(c))
 		inverse.inverts = inverse.inverts || degree != 0
 	}
 	return inverse
+}
+
+// divided returns m without a divisor, by long division.
+func (m model) divided() model {
+	if m.divisor == nil || m.invalid {
+		return m
+	}
+	rest, by := m.above(), slices.Sorted(maps.Keys(m.divisor.terms))
+	divisor, top := *m.divisor, by[len(by)-1]
+	m.terms, m.divisor = map[int]*big.Rat{}, nil
+	for len(rest.terms) > 0 && !m.invalid {
+		degrees := slices.Sorted(maps.Keys(rest.terms))
+		last := degrees[len(degrees)-1]
+		c := new(big.Rat).Quo(rest.terms[last], divisor.terms[top])
+		m.add(last-top, c)
+		m.inverts = m.inverts || last < top
+		m.invalid = last-degrees[0] < top-by[0]
+		rest = rest.plus(divisor.times(model{terms: map[int]*big.Rat{last - top: c}}), -1)
+	}
+	return m
 }
 
 func (m model) over(b model) model {
@@ -91,6 +133,9 @@ func (m model) power(k int) model {
 	}
 	result := constant(1)
 	result.inverts, result.invalid = base.inverts, base.invalid
+	if base.divisor != nil {
+		result.divisor = new(constant(1))
+	}
 	for left := max(k, -k); left > 0; left /= 2 {
 		if left%2 == 1 {
 			result = result.times(base)
@@ -106,7 +151,7 @@ func (m model) power(k int) model {
 
 // equals returns the equation m = b.
 func (m model) equals(b model) model {
-	difference := m.plus(b, -1)
+	difference := m.plus(b, -1).divided()
 	difference.text = m.text + " = " + b.text
 	return difference
 }
@@ -135,6 +180,9 @@ func randomModel(r kit.Rand, m int64, depth int) model {
 	case 5:
 		return a.power(r.IntN(4))
 	case 6:
+		if r.IntN(3) == 0 {
+			c = b
+		}
 		return a.timesOver(c, c) // an exact division
 	case 7:
 		return a.over(c).plus(b.over(c), 1) // perhaps an inexact one

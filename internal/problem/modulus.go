@@ -41,7 +41,8 @@ func (m *WrittenModulus) Primes(w *nat.Work) ([]factor.Power, error) {
 		m.factored = true
 	}
 	if m.err != nil {
-		return nil, fmt.Errorf("cannot factor the modulus: %w; introot factor tries for as long as it takes, and then the modulus can be written as a product, such as P*Q^3; for a small root, --small needs no factors", m.err)
+		return nil, cause.Advise(fmt.Errorf("cannot factor the modulus: %w; it can be written as a product, such as P*Q^3", m.err),
+			"introot factor tries for as long as it takes, and for a small root, --small needs no factors")
 	}
 	return m.primes, nil
 }

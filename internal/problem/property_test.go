@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/poly"
 	kit "github.com/introot/introot/internal/testkit"
 	"github.com/introot/introot/internal/text/expr"
 )
@@ -23,11 +24,11 @@ func newSolver() Solver { return Solver{expr.Reader{Work: nat.Get(), MaxBits: 1 
 // underEachSetting runs a check with the real thresholds, with reduction at every product, and
 // with a limit on dense polynomials that random ones often cross. Most of the problems must be answered.
 func underEachSetting(t *testing.T, check func(t *testing.T, r kit.Rand, s Solver) (answered bool)) {
-	settings := []struct{ reduceAbove, maxDegree int }{{expr.ReduceAbove, expr.MaxDegree}, {0, expr.MaxDegree}, {40, expr.MaxDegree}, {0, 8}}
+	settings := []struct{ reduceAbove, maxDegree int }{{expr.ReduceAbove, poly.MaxDegree}, {0, poly.MaxDegree}, {40, poly.MaxDegree}, {0, 8}}
 	for i, setting := range settings {
 		t.Run(fmt.Sprintf("%+v", setting), func(t *testing.T) {
 			kit.Set(t, &expr.ReduceAbove, setting.reduceAbove)
-			kit.Set(t, &expr.MaxDegree, setting.maxDegree)
+			kit.Set(t, &poly.MaxDegree, setting.maxDegree)
 			r, s := kit.NewRand(*seed<<8+uint64(i)), newSolver()
 			rounds := kit.Rounds(*equations) / len(settings)
 			answered := 0
@@ -57,7 +58,7 @@ func randomEquation(r kit.Rand, m int64, maxReach int) model {
 
 // mayExceedDegree reports whether err is a refusal that the limit on the degree allows.
 func (m model) mayExceedDegree(err error) bool {
-	return err != nil && strings.Contains(err.Error(), "the degree exceeds") && m.reach > expr.MaxDegree
+	return err != nil && strings.Contains(err.Error(), "the degree exceeds") && m.reach > poly.MaxDegree
 }
 
 func TestSolveAgreesWithBruteForce(t *testing.T) {
@@ -162,17 +163,17 @@ func TestLiftAgreesWithTheTextbookSearch(t *testing.T) {
 // At the real limit, each x^k = a is checked by brute force, and lifted both with and without a dense polynomial.
 func TestBothSidesOfTheDegreeLimit(t *testing.T) {
 	r, s := kit.NewRand(*seed), newSolver()
-	limit := expr.MaxDegree
-	kit.Set(t, &expr.MaxDegree, limit)
+	limit := poly.MaxDegree
+	kit.Set(t, &poly.MaxDegree, limit)
 	for range kit.Rounds(*equations) / 200 {
-		expr.MaxDegree = limit
+		poly.MaxDegree = limit
 		p := []int64{2, 3, 5, 7}[r.IntN(4)]
 		q := randomPower(r, p, limit)
 		checkSolve(t, s, []model{q}, []int64{p * (1 + r.Int64N(12))})
 		start := big.NewInt(r.Int64N(12) - 2)
 		var outcomes [2]string
 		for i := range outcomes {
-			expr.MaxDegree = []int{limit - 10, limit + 10}[i]
+			poly.MaxDegree = []int{limit - 10, limit + 10}[i]
 			read, err := s.ReadLift(q.text, big.NewInt(p), false)
 			if err != nil {
 				continue

@@ -40,7 +40,7 @@ func (s Solver) maxShift(q expr.Equation, p *big.Int) int {
 
 // inverseRoots returns the roots of the reversed polynomial that p divides, to n digits.
 func (s Solver) inverseRoots(q expr.Equation, p *big.Int, n int) ([]*big.Int, error) {
-	roots, err := s.Roots(expr.Equation{Polynomial: q.Reversed()}, p, n)
+	roots, err := s.Roots(expr.Equation{Polynomial: q.Polynomial.Reversed()}, p, n)
 	return slices.DeleteFunc(roots, func(y *big.Int) bool { return s.Work.ModInt(nil, y, p).Sign() != 0 }), err
 }
 
@@ -65,7 +65,7 @@ func (s Solver) FieldRoots(q expr.Equation, p *big.Int, n int, integral []*big.I
 	if most == 0 {
 		return roots, nil
 	}
-	if err := CheckBits(nat.Log2(p)*(float64(n)+2*float64(most)), s.MaxBits); err != nil {
+	if err := cause.CheckBits(nat.Log2(p)*(float64(n)+2*float64(most)), s.MaxBits); err != nil {
 		return nil, err
 	}
 	inverses, err := s.inverseRoots(q, p, n+2*most)

@@ -1,12 +1,8 @@
 package problem
 
 import (
-	"math"
-	"math/big"
 	"slices"
 
-	"github.com/introot/introot/internal/arith/nat"
-	"github.com/introot/introot/internal/poly"
 	"github.com/introot/introot/internal/rational"
 	"github.com/introot/introot/internal/text/expr"
 )
@@ -22,13 +18,11 @@ func HasModulus(text string) bool {
 // NoRationalRoot is the note for an equation that has none.
 const NoRationalRoot = "there is no rational root; --mod M solves the equation modulo M, and introot lift finds its p-adic roots"
 
-// maxSparseDegree bounds a polynomial whose gaps are too narrow to separate its terms.
-const maxSparseDegree = 1 << 22
-
 // RationalRoots returns the rational roots that the equations of a system have in common, ascending.
 func (s Solver) RationalRoots(text string) (common []expr.Fraction, err error) {
 	unknown := ""
-	for i, part := range expr.SplitSystem(text) {
+	restricted, inverts := false, false // by any equation so far
+	for _, part := range expr.SplitSystem(text) {
 		q, err := s.Equation(part, nil)
 		if err != nil {
 			return nil, err
@@ -36,45 +30,24 @@ func (s Solver) RationalRoots(text string) (common []expr.Fraction, err error) {
 		if unknown, err = sameUnknown(unknown, q); err != nil {
 			return nil, About(text, err)
 		}
-		f, err := withNarrowGaps(q.Polynomial)
-		if err != nil {
-			return nil, About(part, err)
+		inverts = inverts || q.Inverts
+		if len(q.Polynomial) == 0 { // an identity
+			continue
 		}
-		roots, err := rational.Roots(s.Work, f, maxSparseDegree)
+		roots, err := rational.LacunaryRoots(s.Work, q.Polynomial)
 		if err != nil {
 			return nil, About(part, err)
 		}
 		var kept []expr.Fraction
 		for _, root := range roots {
-			if x := expr.FromRat(root); i == 0 || slices.ContainsFunc(common, x.Equal) {
+			if x := expr.FromRat(root); !restricted || slices.ContainsFunc(common, x.Equal) {
 				kept = append(kept, x)
 			}
 		}
-		common = kept
+		common, restricted = kept, true
 	}
-	return common, nil
-}
-
-// withNarrowGaps returns a polynomial with the same rational roots whose degrees are ints. A wide gap
-// matters only by its parity, which decides whether -1 is a root.
-func withNarrowGaps(f expr.Polynomial) (g poly.Sparse, err error) {
-	height := int64(0)
-	for _, t := range f {
-		height = max(height, nat.BitLen(t.Coefficient))
+	if !restricted {
+		return nil, About(text, rational.ErrZero)
 	}
-	wide := rational.WideGap(len(f), height)
-	degree := int64(0)
-	below := new(big.Int)
-	for _, t := range f {
-		gap := new(big.Int).Sub(t.Degree, below)
-		if gap.Cmp(big.NewInt(wide)) > 0 {
-			gap.SetInt64(wide + (wide+int64(gap.Bit(0)))%2)
-		}
-		if degree += gap.Int64(); degree > math.MaxInt {
-			return nil, expr.ErrDegree
-		}
-		g = append(g, poly.Term{Degree: int(degree), Coefficient: t.Coefficient})
-		below = t.Degree
-	}
-	return g, nil
+	return slices.DeleteFunc(common, func(x expr.Fraction) bool { return inverts && x.Num.Sign() == 0 }), nil
 }

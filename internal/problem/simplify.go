@@ -9,6 +9,7 @@ import (
 	"github.com/introot/introot"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/power"
 	"github.com/introot/introot/internal/text/expr"
@@ -46,7 +47,7 @@ func (s Solver) Simplify(x expr.Fraction, written []factor.Power, k int) (Radica
 	// The root of 1/den is that of den^(degree-1), over den.
 	if den.BitLen() > 1 {
 		if float64(degree)*float64(den.BitLen()) > math.MaxInt {
-			return Radical{}, CheckBits(math.Inf(1), s.MaxBits)
+			return Radical{}, cause.CheckBits(math.Inf(1), s.MaxBits)
 		}
 		cancelled, raised, err := splitPower(w, degree, factor.Power{Base: den, Exp: degree - 1})
 		if err != nil {
@@ -59,7 +60,7 @@ func (s Solver) Simplify(x expr.Fraction, written []factor.Power, k int) (Radica
 	for _, p := range inside {
 		bits += nat.Log2(p.Base) * float64(p.Exp)
 	}
-	if err := CheckBits(bits, s.MaxBits); err != nil {
+	if err := cause.CheckBits(bits, s.MaxBits); err != nil {
 		return Radical{}, err
 	}
 	z.Inside = factor.Expand(w, inside)

@@ -6,8 +6,8 @@ import (
 
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/factor"
+	"github.com/introot/introot/internal/poly"
 	"github.com/introot/introot/internal/residue"
-	"github.com/introot/introot/internal/text/expr"
 )
 
 // Solutions are the roots of a system of congruences.
@@ -128,17 +128,17 @@ func (c Congruence) SolveAt(w *nat.Work, primes []factor.Power) (*residue.Set, e
 }
 
 func (c Congruence) polynomialRoots(w *nat.Work, primes []factor.Power) (*residue.Set, error) {
-	dense, ok := c.Dense()
+	dense, ok := c.Polynomial.Dense()
 	if !ok {
 		c.Polynomial = c.Without(w, c.Modulus.Value)
-		dense, ok = c.Dense()
+		dense, ok = c.Polynomial.Dense()
 	}
 	if ok {
 		return residue.Solve(w, dense, primes)
 	}
-	lead, k, a, ok := c.Binomial()
+	lead, k, a, ok := c.Polynomial.Binomial()
 	if !ok {
-		return nil, expr.ErrDegree
+		return nil, poly.ErrDegree
 	}
 	return residue.Root(w, lead, k, a, primes)
 }

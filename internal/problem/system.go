@@ -52,7 +52,7 @@ func (s Solver) checkLength(system []Congruence) error {
 	combined := big.NewInt(1)
 	for i := 0; i < len(system) && total > s.MaxBits; i++ {
 		combined = s.Work.LCM(combined, system[i].Modulus.Value)
-		if err := CheckBits(float64(nat.BitLen(combined)), s.MaxBits); err != nil {
+		if err := cause.CheckBits(float64(nat.BitLen(combined)), s.MaxBits); err != nil {
 			return err
 		}
 	}
@@ -83,7 +83,7 @@ func (s Solver) readCongruence(whole string, given *WrittenModulus) (c Congruenc
 
 // AsPower reports whether the congruence can be written x^k = a.
 func (c Congruence) AsPower(w *nat.Work) (k, a *big.Int, ok bool) {
-	lead, k, a, ok := c.Binomial()
+	lead, k, a, ok := c.Polynomial.Binomial()
 	m := c.Modulus.Value
 	if !ok || m.BitLen() == 1 {
 		return k, a, ok

@@ -155,6 +155,7 @@ func (r *run) withoutFactors(n *big.Int, k int, take rootFunc, primes ...int64) 
 			r.MulInt(part, part, r.PowInt(nil, big.NewInt(p), uint64(count/k)))
 		}
 	}
+	r.steps.Restored = new(big.Int).Set(part)
 	if n.Cmp(one) == 0 {
 		return part, true
 	}

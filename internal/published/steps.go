@@ -7,6 +7,8 @@ type Steps struct {
 	CountOnly bool
 	Count     int
 	Tables    []Table
+	// Restored is the part of an exact root that was set aside before the last iteration, or nil.
+	Restored *big.Int
 }
 
 // A Table is one run of an iteration, or a remark if it has no columns.

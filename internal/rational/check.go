@@ -69,7 +69,7 @@ func areAllRoots(w *nat.Work, f poly.Sparse, xs []fraction) bool {
 	if height*float64(f[len(f)-1].Degree) > 8*total {
 		return false
 	}
-	return productOf(w, xs).SurelyDivides(w, f.Dense())
+	return productOf(w, xs).Divides(w, f.Dense())
 }
 
 // productOf returns the primitive polynomial whose roots are xs, of which there is at least one.

@@ -64,13 +64,13 @@ func Roots(w *nat.Work, f poly.Sparse, maxDegree int) ([]*big.Rat, error) {
 	return roots, nil
 }
 
-// WideGap returns a gap between degrees that separates the terms of a polynomial with that many
+// wideGap returns a gap between degrees that separates the terms of a polynomial with that many
 // coefficients of up to that many bits (Lenstra's gap theorem).
 //
 // Let f = g + x^u·h, and let a/b be a root of f but not of g. Clearing denominators shows that a^u divides the numerator of g(a/b), and
 // that b^(u - deg g + deg h) divides that of h(a/b). So max(|a|, b)^(u - deg g) is at most the sum of the coefficients' magnitudes.
 // Across a wider gap, every rational root but ±1 is therefore a root of both g and h.
-func WideGap(terms int, height int64) int64 { return height + int64(bits.Len(uint(terms))) }
+func wideGap(terms int, height int64) int64 { return height + int64(bits.Len(uint(terms))) }
 
 // shortestBlock cuts f at its wide gaps, and returns the piece whose degrees span the least.
 func shortestBlock(f poly.Sparse) poly.Sparse {
@@ -82,7 +82,7 @@ func shortestBlock(f poly.Sparse) poly.Sparse {
 	shortest := f
 	start := 0
 	for end := 1; end <= len(f); end++ {
-		if end == len(f) || int64(f[end].Degree-f[end-1].Degree) >= WideGap(len(f), height) {
+		if end == len(f) || int64(f[end].Degree-f[end-1].Degree) >= wideGap(len(f), height) {
 			if span(f[start:end]) < span(shortest) {
 				shortest = f[start:end]
 			}

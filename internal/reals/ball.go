@@ -63,7 +63,8 @@ func ratioBall(w *nat.Work, num, den *big.Int, precision int64) ball {
 	}
 	a.exp = 0
 	exp := a.top() - nat.BitLen(den) - precision
-	return ball{w.QuoInt(a.in(w, exp), den), exp, exp + 1}
+	quotient, _ := w.DivModInt(a.in(w, exp), den)
+	return ball{quotient, exp, exp + 1}
 }
 
 // plus has four errors: those of the balls, and those of cutting their midpoints.

@@ -171,7 +171,8 @@ func exponential(w *nat.Work, r []uint64) []uint64 {
 }
 
 // expm1Below returns a fraction that is at most exp(r) - 1, for r < log 2. A factor that is chosen
-// by it therefore has a logarithm of at most r. It falls short by under r^5/100.
+// by it therefore has a logarithm of at most r. It falls short by a few units in
+// the last place, and by under r^5/100 more, or r³/5 if r is below 2^-8. That only lengthens the series.
 func expm1Below(r uint64) uint64 {
 	square, _ := bits.Mul64(r, r)
 	if r < 1<<56 {

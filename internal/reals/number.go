@@ -62,7 +62,7 @@ var (
 )
 
 func errTooLong(limit int64) error {
-	return cause.New(cause.ErrTooLarge, "the value exceeds the limit of %d bits (--max-bits changes it)", limit)
+	return cause.OverLimit("the value exceeds", limit)
 }
 
 // intern returns the one Number that has x's formula.

@@ -52,7 +52,7 @@ const firstPrecision = 128
 func (c *Calculator) maxPrecision() int64 { return c.MaxBits + 4*firstPrecision }
 
 func (c *Calculator) errUndecided(question string) error {
-	return cause.New(cause.ErrTooLarge, "deciding %s would exceed the limit of %d bits (--max-bits changes it)", question, c.MaxBits)
+	return cause.OverLimit("deciding "+question+" would exceed", c.MaxBits)
 }
 
 // Sign returns the sign of x. The error is cause.ErrTooLarge if a value or the proof exceeds the limit.

@@ -11,9 +11,12 @@ import (
 // of the digits of y are those of y cut to half its length. The second half are the first digits of
 // the fractional part of y·base^half, which is a middle product.
 //
-// Call the weight of the last digit a unit. Each call returns digits D and a rest t in [0, 1) such that D + t is near
-// y, in units and modulo 1. A fraction has a limb more than its digits need, so cutting it costs under 2^-64 units,
-// and a window under twice that. The last digit is reached through at most 40 windows and 200 cuts.
+// Call the weight of the last digit a unit. Each call returns digits D and a rest t in [0, 1) such that D + t is
+// at most y, in units, and near it. A fraction has a limb more than its digits need, so cutting it costs under
+// 2^-64 units, and a window under twice that. The last digit is reached through at most 40 windows and 200 cuts.
+//
+// The window is the fractional part of a number v that is at most y·base^half, and is not negative, as Window
+// promises. So ⌊v⌋ has no more digits than the first half, and reconcile can always move that half to it.
 
 // FractionError bounds the error of the rest that FractionDigits returns, in units of 2^-64.
 const FractionError = 1 << 9
@@ -75,7 +78,7 @@ func (r *radix) fractionDigits(text []byte, y []uint64, level int) (rest uint64)
 }
 
 // reconcile corrects the first half of the digits. Its rest and the top of the fraction that gives the second half
-// approximate the same number modulo 1. If they lie on opposite sides of an integer, the digits move to the side of the fraction.
+// belong to two approximations of one number. If those lie on opposite sides of an integer, the digits move to the side of the fraction.
 func (r *radix) reconcile(digits []byte, rest, top uint64) {
 	switch {
 	case rest > top && rest-top > 1<<63:
@@ -85,7 +88,7 @@ func (r *radix) reconcile(digits []byte, rest, top uint64) {
 	}
 }
 
-// step adds 1 or -1 to the last of the digits, modulo base^len(digits).
+// step adds 1 or -1 to the last of the digits. The result has no more digits, and is not negative.
 func step(digits []byte, base, by int) {
 	for i := len(digits) - 1; i >= 0; i-- {
 		v := DigitValue(digits[i]) + by

@@ -38,8 +38,10 @@ func (w *Work) Product(x, y []uint64) []uint64 {
 }
 
 // Window sets z to limbs lo and up of x·y: the full, low, high or middle
-// product. It is exact for lo ≤ 2 and otherwise may be 1 too low, modulo
-// B^len(z). lo is below len(x)+len(y).
+// product. lo is below len(x)+len(y).
+//
+// The limbs are the lowest of v = ⌊x·y/B^lo⌋, or for lo > 2 possibly of v - 1.
+// They are never those of -1: if v is 0, so is z.
 func (w *Work) Window(z, x, y []uint64, lo int) {
 	if len(x) < len(y) {
 		x, y = y, x

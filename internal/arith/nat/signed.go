@@ -112,3 +112,12 @@ func (w *Work) QuoInt(x, d *big.Int) *big.Int {
 	q, _ := w.DivModInt(x, d)
 	return q
 }
+
+// Float returns k ≥ 0 as a float, which may be infinite.
+func Float(k *big.Int) float64 {
+	if k.BitLen() > 1000 {
+		return math.Inf(1)
+	}
+	f, _ := k.Float64()
+	return f
+}

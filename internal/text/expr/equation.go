@@ -4,6 +4,8 @@ import (
 	"math/big"
 
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/fp"
+	"github.com/introot/introot/internal/poly"
 )
 
 // An Equation is Polynomial/Denominator = 0.
@@ -11,7 +13,7 @@ import (
 // The text stands for a polynomial in x and 1/x with rational coefficients, so the way in which
 // it groups its divisions does not matter.
 type Equation struct {
-	Polynomial
+	Polynomial poly.Lacunary
 	// Denominator shares a prime with the modulus only if some coefficient's does in lowest terms.
 	Denominator *big.Int
 	Unknown     string // its name, if it occurs
@@ -22,11 +24,11 @@ type Equation struct {
 
 // Without returns the polynomial without the terms that m divides. If the equation divides by its
 // unknown, the result has a constant term again.
-func (q Equation) Without(w *nat.Work, m *big.Int) Polynomial {
+func (q Equation) Without(w *nat.Work, m *big.Int) poly.Lacunary {
 	if q.Inverts {
-		return q.without(w, m).fromConstant()
+		return q.Polynomial.Without(w, m).FromConstant()
 	}
-	return q.without(w, m)
+	return q.Polynomial.Without(w, m)
 }
 
 // Equation reads a polynomial in one unknown, or the difference of the sides of an
@@ -35,12 +37,15 @@ func (r Reader) Equation(text string, modulus *big.Int) (q Equation, err error) 
 	defer catch(&err)
 	e := &evaluator{Reader: r, program: r.compile(r.withoutName(text), true), modulus: modulus}
 	v := e.run()
+	if v.divides {
+		v = e.divideOut(v)
+	}
 	if v.reduced {
 		v = e.cancelReduced(v)
 	}
 	f := v.numerator()
 	if v.inverts {
-		f = f.fromConstant()
+		f = f.FromConstant()
 	}
 	return Equation{f, v.den(), e.unknown, v.inverts}, nil
 }
@@ -53,7 +58,7 @@ func (r Reader) Equation(text string, modulus *big.Int) (q Equation, err error) 
 // makes sense modulo m just if S divides its numerator, and the numerator modulo m·S both shows
 // that and gives the quotient modulo m.
 //
-// The other is the division by a polynomial, which must be a single term. It is evaluated again exactly.
+// The other is the division by a polynomial, which is evaluated again exactly.
 
 // cancelReduced takes out of a reduced value's denominator what it can of the primes of the modulus.
 func (e *evaluator) cancelReduced(v value) value {
@@ -71,7 +76,7 @@ var secondOpinion = big.NewInt(1<<61 - 1)
 // exactDivisor returns a without any reduction, unless its residues already show that it has
 // several terms. The long evaluation is therefore rarely needed.
 func (e *evaluator) exactDivisor(a value) value {
-	if !a.reduced || len(a.terms.without(e.Work, e.modulus)) > 1 {
+	if !a.reduced || len(a.terms.Without(e.Work, e.modulus)) > 1 {
 		return a
 	}
 	again := *e
@@ -80,4 +85,38 @@ func (e *evaluator) exactDivisor(a value) value {
 		again.modulus = nil
 	}
 	return again.exactDivisor(again.evaluate(a.code))
+}
+
+// divideOut returns v without a divisor, which must divide its terms exactly.
+func (e *evaluator) divideOut(v value) value {
+	const inexact = "cannot divide by a sum that contains the unknown, unless it divides exactly; multiply both sides by it"
+	if v.reduced {
+		if !e.mayDivide() {
+			fail(e.text, -1, inexact)
+		}
+		e.modulus = nil
+		v = e.evaluate(e.code)
+	}
+	if v.divisor != nil && len(v.terms) > 0 {
+		content := v.divisor.Content(e.Work)
+		primitive := e.cancelTerms(value{terms: v.divisor, Fraction: Fraction{Den: content}}, content).terms
+		quotient, err := v.terms.Quo(e.Work, primitive, e.MaxBits)
+		e.check(err)
+		if quotient == nil {
+			fail(e.text, -1, inexact)
+		}
+		v = e.lowestTerms(over(quotient, e.multiplyInts(v.den(), content), v, value{inverts: quotient[0].Degree.Sign() < 0}))
+	}
+	e.warn("%s is taken as its exact quotient, so the roots of the divisor are not excluded", Quote(e.text))
+	return v
+}
+
+// mayDivide reports false if the residues modulo a prime show that the divisor does not divide the terms.
+func (e *evaluator) mayDivide() bool {
+	again := *e
+	again.modulus = secondOpinion
+	v := again.evaluate(e.code)
+	f, isDense := v.terms.FromConstant().Dense()
+	g, alsoDense := v.divisor.Without(e.Work, secondOpinion).FromConstant().Dense()
+	return !isDense || !alsoDense || fp.MayDivide(e.Work, g, f, secondOpinion.Uint64())
 }

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/poly"
 )
 
 // A bound is what is known of a value without computing it. For a single term c·x^k, it describes c.
@@ -14,7 +15,7 @@ type bound struct {
 	exact      float64  // the value if it is a short integer, and else NaN
 	polynomial bool     // the text holds the unknown
 	degree     float64  // as written
-	dense      bool     // a polynomial of several terms
+	sums       float64  // the number of its factors that are sums of terms of different degrees
 }
 
 var unknown = bound{size: anywhere, exact: math.NaN()}
@@ -50,10 +51,14 @@ func (b bound) height() float64 {
 // value. It only refuses; evaluate has the last word.
 func (e *evaluator) estimate() bound {
 	held := 0.0
-	return execute(e, e.code, func(in instruction, a, b bound) bound {
+	return execute(e, e.code, func(in instruction, operands *[3]bound) bound {
+		a, b := operands[0], operands[1]
 		v := e.boundOf(in, a, b)
 		e.checkBits(v.height())
-		held += v.height() - a.height() - b.height()
+		if v.sums > float64(poly.MaxDegree)+0.5 {
+			e.check(poly.ErrDegree)
+		}
+		held += v.height() - a.height() - b.height() - operands[2].height()
 		e.checkHeld(held * 0.999)
 		return v
 	})
@@ -83,7 +88,7 @@ func (e *evaluator) boundOf(in instruction, a, b bound) bound {
 	case opAdd:
 		return sumBound(a, b).orExactly(a.exact + b.exact)
 	case opMultiply:
-		return e.productBound(a, b).orExactly(a.exact * b.exact)
+		return productBound(a, b).orExactly(a.exact * b.exact)
 	case opPower:
 		return e.powerBound(a, b)
 	case opShiftLeft:
@@ -126,7 +131,9 @@ func sumBound(a, b bound) bound {
 	if a.polynomial || b.polynomial {
 		v.polynomial = true
 		v.degree = max(a.degree, b.degree)
-		v.dense = a.dense || b.dense || a.degree != b.degree
+		if a.degree != b.degree {
+			v.sums = 1
+		}
 		return v
 	}
 	if a.size.hi < b.size.hi {
@@ -143,16 +150,13 @@ func sumBound(a, b bound) bound {
 	return v
 }
 
-func (e *evaluator) productBound(a, b bound) bound {
+func productBound(a, b bound) bound {
 	v := unknown
 	v.size = a.size.plus(b.size)
 	v.sign = a.sign * b.sign
 	v.polynomial = a.polynomial || b.polynomial
 	v.degree = a.degree + b.degree
-	v.dense = a.dense || b.dense
-	if a.dense && b.dense {
-		e.checkDegree(v.degree - 0.5)
-	}
+	v.sums = a.sums + b.sums
 	return v
 }
 
@@ -162,10 +166,7 @@ func (e *evaluator) powerBound(a, b bound) bound {
 	v.polynomial = a.polynomial
 	if a.degree > 0 && times.lo > 0 && b.sign > 0 {
 		v.degree = a.degree * times.lo
-		v.dense = a.dense
-		if a.dense && times.lo > 1.5 {
-			e.checkDegree(v.degree - 0.5)
-		}
+		v.sums = a.sums * times.lo
 	}
 	if a.height() > 0 && times.lo > 0 {
 		e.checkBits(point(a.height()).times(times).lo)

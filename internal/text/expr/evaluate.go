@@ -1,26 +1,29 @@
 package expr
 
 import (
-	"math"
 	"math/big"
 	"slices"
 
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
+	"github.com/introot/introot/internal/poly"
 	"github.com/introot/introot/internal/reals"
 )
 
 var one = big.NewInt(1)
 
-// A value is a rational number. If Num is nil it is the polynomial terms/Den, or else the real number radical.
+// A value is a rational number. If Num is nil it is the polynomial terms/(Den·divisor), or else the real number radical.
 // Values are never written.
 type value struct {
 	Fraction
 	radical *reals.Number
 	parts   []factor.Power // an integer as the product that was written
-	terms   Polynomial
-	inverts bool // the unknown has been divided by
-	reduced bool // terms is right only modulo the evaluator's modulus
+	terms   poly.Lacunary
+	divisor poly.Lacunary // nil for 1
+	inverts bool          // the unknown has been divided by
+	divides bool          // a polynomial of several terms has been divided by
+	reduced bool          // terms is right only modulo the evaluator's modulus
 
 	code []instruction // that computed it
 }
@@ -36,6 +39,9 @@ func (v value) integer(text string) *big.Int {
 	return v.Num
 }
 
+// termBits is about the memory of a term beside its digits.
+const termBits = 768
+
 // bits is the memory that v holds.
 func (v value) bits() int64 {
 	if v.radical != nil {
@@ -47,10 +53,7 @@ func (v value) bits() int64 {
 			total += nat.BitLen(x)
 		}
 	}
-	for _, t := range v.terms {
-		total += int64(t.Coefficient.BitLen() + t.Degree.BitLen())
-	}
-	return total
+	return total + v.terms.Bits() + v.divisor.Bits() + termBits*int64(len(v.terms)+len(v.divisor))
 }
 
 func (v value) product() []factor.Power {
@@ -72,38 +75,40 @@ type evaluator struct {
 }
 
 // execute runs code on a stack of T. Operands that an instruction lacks are zero.
-func execute[T bound | value](e *evaluator, code []instruction, apply func(in instruction, a, b T) T) T {
+func execute[T bound | value](e *evaluator, code []instruction, apply func(in instruction, operands *[3]T) T) T {
 	stack := make([]T, 0, 4)
+	var operands [3]T
 	for _, in := range code {
-		var a, b T
-		if in.op >= opAdd {
-			b = stack[len(stack)-1]
-			stack = slices.Delete(stack, len(stack)-1, len(stack)) // which lets go of it
-		}
-		if in.op >= opNegate {
-			a = stack[len(stack)-1]
-			stack = stack[:len(stack)-1]
-		}
+		first := len(stack) - in.op.arity()
+		clear(operands[copy(operands[:], stack[first:]):])
+		clear(stack[first:]) // which lets go of them
 		e.Work.Poll()
 		e.at = in.at
-		stack = append(stack, apply(in, a, b))
+		stack = append(stack[:first], apply(in, &operands))
 	}
 	return stack[0]
 }
 
 func (e *evaluator) fail(format string, args ...any) { fail(e.text, e.at, format, args...) }
 
+// check fails with an error, if there is one.
+func (e *evaluator) check(err error) {
+	if err != nil {
+		e.fail("%w", err)
+	}
+}
+
 // checkBits refuses a value whose binary logarithm is this large.
 func (e *evaluator) checkBits(log float64) {
 	if log >= float64(e.MaxBits) {
-		e.fail("the value exceeds the limit of %d bits (--max-bits changes it)", e.MaxBits)
+		e.check(cause.OverLimit("the value exceeds", e.MaxBits))
 	}
 }
 
 // checkHeld refuses to hold values of that many bits together.
 func (e *evaluator) checkHeld(bits float64) {
 	if limit := e.MaxHeldBits(); bits > float64(limit) {
-		e.fail("the values held at one time exceed the limit of %d bits (--max-bits changes it); nest the expression less deeply", limit)
+		e.check(cause.OverLimit("the expression nests so deeply that the values held at one time exceed", limit))
 	}
 }
 
@@ -114,11 +119,16 @@ func (e *evaluator) roomFor(log float64) { e.checkBits(log * (1 - 1e-13)) }
 func (e *evaluator) evaluate(code []instruction) value {
 	held := int64(0)
 	done := 0
-	return execute(e, code, func(in instruction, a, b value) value {
-		v := e.apply(in, a, b)
+	return execute(e, code, func(in instruction, operands *[3]value) value {
+		v := e.apply(in, operands)
 		done++
-		v.code = code[done-1-len(a.code)-len(b.code) : done]
-		held += v.bits() - a.bits() - b.bits()
+		start := done - 1
+		for _, operand := range operands[:in.op.arity()] {
+			start -= len(operand.code)
+			held -= operand.bits()
+		}
+		v.code = code[start:done]
+		held += v.bits()
 		e.checkHeld(float64(held))
 		if v.Num != nil {
 			e.checkBits(float64(max(v.Num.BitLen(), v.den().BitLen()) - 1))
@@ -127,13 +137,16 @@ func (e *evaluator) evaluate(code []instruction) value {
 	})
 }
 
-func (e *evaluator) apply(in instruction, a, b value) value {
+func (e *evaluator) apply(in instruction, operands *[3]value) value {
+	a, b := operands[0], operands[1]
 	if (a.radical != nil || b.radical != nil) && slices.Contains(realOperations, in.op) {
 		return e.applyReal(in.op, a, b)
 	}
 	switch in.op {
 	case opIntegerRoot:
 		return e.integerRoot(a, b)
+	case opPowerModulo:
+		return e.powerModulo(a, b, operands[2])
 	case opLog:
 		return e.log(a, b)
 	case opLiteral:
@@ -144,7 +157,7 @@ func (e *evaluator) apply(in instruction, a, b value) value {
 		defer e.Work.Release(e.Work.Mark())
 		return integer(nat.Store(nil, e.Work.Parse(in.digits, int(in.base)), false))
 	case opVariable:
-		return value{terms: Polynomial{{one, one}}}
+		return value{terms: poly.Lacunary{{Degree: one, Coefficient: one}}}
 	case opName:
 		return *in.named
 	case opShiftLeft, opShiftRight:
@@ -178,26 +191,10 @@ func (e *evaluator) multiply(a, b value) value {
 	return v
 }
 
-func (e *evaluator) shift(op opcode, a, b value) value {
-	if !a.isInteger() || !b.isInteger() || b.Num.Sign() < 0 {
-		e.fail("a shift needs an integer, and a count that is not negative")
-	}
-	length := float64(a.Num.BitLen())
-	count := approximate(b.Num)
-	switch {
-	case op == opShiftRight:
-		return integer(new(big.Int).Rsh(a.Num, uint(min(count, length))))
-	case length == 0:
-		return a
-	}
-	e.checkBits(length - 1 + count)
-	return integer(new(big.Int).Lsh(a.Num, uint(count)))
-}
-
 func (e *evaluator) invert(a value) value {
 	switch {
 	case a.Num == nil:
-		return e.invertMonomial(e.exactDivisor(a))
+		return e.invertPolynomial(e.exactDivisor(a))
 	case a.Num.Sign() == 0:
 		e.fail("division by zero")
 	}
@@ -230,43 +227,16 @@ func (e *evaluator) power(a, b value) value {
 	return v
 }
 
-// approximate returns k ≥ 0 as a float, which may be infinite.
-func approximate(k *big.Int) float64 {
-	if k.BitLen() > 1000 {
-		return math.Inf(1)
-	}
-	f, _ := k.Float64()
-	return f
-}
-
 func (e *evaluator) powerInt(x, k *big.Int) *big.Int {
 	if x.BitLen() <= 1 && k.Sign() > 0 {
 		return e.Work.PowInt(nil, x, uint64(2-k.Bit(0)))
 	}
-	e.checkBits(float64(x.BitLen()-1) * approximate(k))
-	e.roomFor(nat.Log2(x) * approximate(k))
+	e.checkBits(float64(x.BitLen()-1) * nat.Float(k))
+	e.roomFor(nat.Log2(x) * nat.Float(k))
 	return e.Work.PowInt(nil, x, k.Uint64())
 }
 
 func (e *evaluator) multiplyInts(x, y *big.Int) *big.Int {
 	e.roomFor(nat.Log2(x) + nat.Log2(y))
 	return e.Work.MulInt(nil, x, y)
-}
-
-func (e *evaluator) factorial(a value) value {
-	if !a.isInteger() || a.Num.Sign() < 0 {
-		e.fail("a factorial needs an integer that is not negative")
-	}
-	e.roomFor(logFactorial(approximate(a.Num)))
-	var span func(from, to int64) *big.Int
-	span = func(from, to int64) *big.Int {
-		if to-from < 16 {
-			e.Work.Poll()
-			return new(big.Int).MulRange(from, to)
-		}
-		middle := (from + to) / 2
-		low := span(from, middle)
-		return e.Work.MulInt(low, low, span(middle+1, to))
-	}
-	return integer(span(1, a.Num.Int64()))
 }

@@ -1,9 +1,9 @@
 package expr
 
 import (
-	"iter"
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/poly"
 )
 
@@ -11,26 +11,26 @@ import (
 // modulus. Tests lower it. The comment in equation.go says why no result depends on it.
 var ReduceAbove = 1 << 20
 
-func (e *evaluator) checkDegree(degree float64) {
-	if degree > float64(MaxDegree) {
-		e.fail("%v", ErrDegree)
-	}
-}
-
 // numerator returns the terms of v, which stand over v.den().
-func (v value) numerator() Polynomial {
+func (v value) numerator() poly.Lacunary {
 	switch {
 	case v.Num == nil:
 		return v.terms
 	case v.Num.Sign() == 0:
 		return nil
 	}
-	return Polynomial{{new(big.Int), v.Num}}
+	return constant(v.Num)
+}
+
+func constant(c *big.Int) poly.Lacunary { return monomial(c, new(big.Int)) }
+
+func monomial(c, degree *big.Int) poly.Lacunary {
+	return poly.Lacunary{{Degree: degree, Coefficient: c}}
 }
 
 // over returns the polynomial terms/den, which was computed from a and b.
-func over(terms Polynomial, den *big.Int, a, b value) value {
-	v := value{terms: terms, inverts: a.inverts || b.inverts, reduced: a.reduced || b.reduced}
+func over(terms poly.Lacunary, den *big.Int, a, b value) value {
+	v := value{terms: terms, inverts: a.inverts || b.inverts, divides: a.divides || b.divides, reduced: a.reduced || b.reduced}
 	if den.BitLen() > 1 {
 		v.Den = den
 	}
@@ -54,121 +54,119 @@ func (e *evaluator) cancelTerms(v value, common *big.Int) value {
 	if common.BitLen() == 1 {
 		return v
 	}
-	quotient := make(Polynomial, len(v.terms))
+	quotient := make(poly.Lacunary, len(v.terms))
 	for i, t := range v.terms {
 		e.Work.Poll()
-		quotient[i] = Term{t.Degree, e.Work.QuoInt(t.Coefficient, common)}
+		quotient[i] = poly.Monomial{Degree: t.Degree, Coefficient: e.Work.QuoInt(t.Coefficient, common)}
 	}
-	return over(quotient, e.Work.QuoInt(v.den(), common), v, v)
+	cancelled := over(quotient, e.Work.QuoInt(v.den(), common), v, v)
+	cancelled.divisor = v.divisor
+	return cancelled
 }
 
 func (e *evaluator) addPolynomials(a, b value) value {
-	if a.Den == nil && b.Den == nil {
-		return over(addTerms(a.numerator(), b.numerator()), one, a, b)
+	if !a.divisor.Equal(b.divisor) {
+		a, b = e.extended(a, b.divisor), e.extended(b, a.divisor)
 	}
-	forB, forA := e.cancel(a.den(), b.den())
-	left := e.multiplyPolynomials(over(a.numerator(), one, a, a), integer(forA))
-	right := e.multiplyPolynomials(over(b.numerator(), one, b, b), integer(forB))
-	return e.lowestTerms(over(addTerms(left.terms, right.terms), e.multiplyInts(a.den(), forA), left, right))
+	den := one
+	left, right := over(a.numerator(), one, a, a), over(b.numerator(), one, b, b)
+	if a.Den != nil || b.Den != nil {
+		forB, forA := e.cancel(a.den(), b.den())
+		left, right = e.multiplyPolynomials(left, integer(forA)), e.multiplyPolynomials(right, integer(forB))
+		den = e.multiplyInts(a.den(), forA)
+	}
+	sum := over(left.terms.Add(right.terms), den, left, right)
+	sum.divisor = a.divisor
+	return e.lowestTerms(sum)
 }
 
-// invertMonomial returns 1/a for an exact a = c·x^k.
-func (e *evaluator) invertMonomial(a value) value {
-	switch {
-	case len(a.terms) == 0:
-		e.fail("division by zero")
-	case len(a.terms) > 1:
-		e.fail("cannot divide by a sum that contains the unknown; multiply both sides by it")
+// extended returns v with a factor, which may be nil, in both its terms and its divisor.
+func (e *evaluator) extended(v value, factor poly.Lacunary) value {
+	if factor == nil {
+		return v
 	}
-	t := a.terms[0]
-	inverse := Term{new(big.Int).Neg(t.Degree), new(big.Int).Mul(a.den(), big.NewInt(int64(t.Coefficient.Sign())))}
-	return over(Polynomial{inverse}, new(big.Int).Abs(t.Coefficient), a, value{inverts: t.Degree.Sign() != 0})
+	return e.multiplyPolynomials(v, value{terms: factor, divisor: factor})
+}
+
+// invertPolynomial returns 1/a. a is exact, unless it has several terms.
+func (e *evaluator) invertPolynomial(a value) value {
+	if len(a.terms) == 0 {
+		e.fail("division by zero")
+	}
+	inverse := over(constant(a.den()), one, a, a)
+	if t := a.terms[0]; len(a.terms) == 1 && !a.divides {
+		c := new(big.Int).Mul(a.den(), big.NewInt(int64(t.Coefficient.Sign())))
+		inverse = over(monomial(c, new(big.Int).Neg(t.Degree)), new(big.Int).Abs(t.Coefficient), a, value{inverts: t.Degree.Sign() != 0})
+	} else {
+		inverse.divisor = a.terms
+		inverse.divides = true
+	}
+	if a.divisor != nil {
+		return e.multiplyPolynomials(inverse, value{terms: a.divisor})
+	}
+	return inverse
 }
 
 func (e *evaluator) multiplyPolynomials(a, b value) value {
-	f, g := a.numerator(), b.numerator()
-	if len(f) < len(g) {
-		f, g = g, f
-	}
 	v := over(nil, e.multiplyInts(a.den(), b.den()), a, b)
-	terms := float64(len(f))
-	if len(g) > 1 {
-		terms = f.span() + g.span() + 1
-		e.checkDegree(terms - 1)
-	}
-	size := terms * (f.norm() + g.norm())
-	e.roomFor(size)
-	// A constant times x^k - c stays exact, since solve --small uses c itself.
-	reduce := e.modulus != nil && size > float64(ReduceAbove) && terms > 2
-	v.reduced = v.reduced || reduce
-	for degree, c := range e.productTerms(f, g) {
-		e.Work.Poll()
-		if reduce && c.BitLen() >= e.modulus.BitLen() {
-			c = e.Work.ModInt(nil, c, e.modulus)
-		}
-		if c.Sign() != 0 {
-			v.terms = append(v.terms, Term{degree, c})
+	v.terms = e.multiplyTerms(a.numerator(), b.numerator(), &v.reduced)
+	switch {
+	case a.divisor == nil:
+		v.divisor = b.divisor
+	case b.divisor == nil:
+		v.divisor = a.divisor
+	default:
+		v.divisor = e.multiplyTerms(a.divisor, b.divisor, &v.reduced)
+		if v.divisor == nil { // it vanishes only modulo the modulus
+			v.divisor = monomial(e.modulus, one).Add(constant(e.modulus))
 		}
 	}
 	return e.lowestTerms(v)
 }
 
-// productTerms yields the degrees and coefficients of f·g, where g has no more terms than f.
-func (e *evaluator) productTerms(f, g Polynomial) iter.Seq2[*big.Int, *big.Int] {
-	return func(yield func(degree, c *big.Int) bool) {
-		if len(g) <= 1 || len(g) <= fewTerms && float64(len(f)*len(g)) < f.span()+g.span() {
-			for _, t := range e.sparseProduct(f, g) {
-				if !yield(t.Degree, t.Coefficient) {
-					return
-				}
-			}
-			return
+// multiplyTerms returns f·g. If it reduces a long product, it sets reduced.
+func (e *evaluator) multiplyTerms(f, g poly.Lacunary, reduced *bool) poly.Lacunary {
+	product, err := f.Mul(e.Work, g, e.MaxBits)
+	e.check(err)
+	// A constant times x^k - c stays exact, since solve --small uses c itself.
+	if e.modulus == nil || len(product) <= 2 || product.Bits() <= int64(ReduceAbove) {
+		return product
+	}
+	*reduced = true
+	var residues poly.Lacunary
+	for _, t := range product {
+		e.Work.Poll()
+		if t.Coefficient.BitLen() >= e.modulus.BitLen() {
+			t.Coefficient = e.Work.ModInt(nil, t.Coefficient, e.modulus)
 		}
-		lowest := new(big.Int).Add(f[0].Degree, g[0].Degree)
-		left, _ := f.fromConstant().Dense()
-		right, _ := g.fromConstant().Dense()
-		for i, c := range poly.Mul(e.Work, left, right) {
-			if c.Sign() != 0 && !yield(new(big.Int).Add(lowest, big.NewInt(int64(i))), c) {
-				return
-			}
+		if t.Coefficient.Sign() != 0 {
+			residues = append(residues, t)
 		}
 	}
-}
-
-// fewTerms is the most terms of a factor that is multiplied term by term, where the product has wide gaps.
-const fewTerms = 16
-
-func (e *evaluator) sparseProduct(f, g Polynomial) (product Polynomial) {
-	for _, u := range g {
-		row := make(Polynomial, len(f))
-		for i, t := range f {
-			e.Work.Poll()
-			row[i] = Term{new(big.Int).Add(t.Degree, u.Degree), e.Work.MulInt(nil, t.Coefficient, u.Coefficient)}
-		}
-		product = addTerms(product, row)
-	}
-	return product
+	return residues
 }
 
 func (e *evaluator) powerPolynomial(a value, k *big.Int) value {
 	f := a.terms
-	times := approximate(k)
 	switch {
-	case k.Sign() == 0 && a.inverts:
-		return value{terms: Polynomial{{k, one}}, inverts: true}
+	case k.Sign() == 0 && (a.inverts || a.divides):
+		return value{terms: constant(one), inverts: a.inverts, divides: a.divides}
 	case k.Sign() == 0:
 		return integer(one)
 	case len(f) == 0:
 		return over(nil, e.powerInt(a.den(), k), a, a)
-	case len(f) == 1:
-		power := Term{e.multiplyInts(f[0].Degree, k), e.powerInt(f[0].Coefficient, k)}
-		return over(Polynomial{power}, e.powerInt(a.den(), k), a, a)
-	case times == 1:
+	case len(f) == 1 && a.divisor == nil:
+		return over(monomial(e.powerInt(f[0].Coefficient, k), e.multiplyInts(f[0].Degree, k)), e.powerInt(a.den(), k), a, a)
+	case k.BitLen() == 1:
 		return a
 	}
-	e.checkDegree(f.span() * times)
+	// The k-th power of a sum has more than k terms.
+	times := nat.Float(k)
+	if times > float64(poly.MaxDegree) {
+		e.check(poly.ErrDegree)
+	}
 	if e.modulus == nil {
-		e.roomFor(f.span() * times * f.norm() * times)
+		e.roomFor((f.TermsOfPower(e.Work, times) - 1) * times * f.Norm())
 	}
 	v := a
 	for i := k.BitLen() - 2; i >= 0; i-- {

@@ -21,10 +21,12 @@ const (
 	MaxDepth       = 1000
 
 	// The values that an expression holds at one time may have maxHeldValues times
-	// Reader.MaxBits bits together, or minHeldBits if that is more.
+	// Reader.MaxBits bits together, or MinHeldBits if that is more.
 	maxHeldValues = 12
-	minHeldBits   = 1 << 30
 )
+
+// MinHeldBits keeps a low limit on one value from refusing an expression of many. Tests lower it.
+var MinHeldBits int64 = 1 << 30
 
 // A Reader evaluates text.
 type Reader struct {
@@ -42,7 +44,7 @@ type Reader struct {
 }
 
 // MaxHeldBits returns how many bits all the values that are held at one time may have.
-func (r Reader) MaxHeldBits() int64 { return max(maxHeldValues*r.MaxBits, minHeldBits) }
+func (r Reader) MaxHeldBits() int64 { return max(maxHeldValues*r.MaxBits, MinHeldBits) }
 
 func (r Reader) warn(format string, args ...any) {
 	if r.Warn != nil {
@@ -52,9 +54,12 @@ func (r Reader) warn(format string, args ...any) {
 
 // An Error is a cause and its place in the text.
 type Error struct {
-	text, cause string
-	at          int // a byte offset, or -1 for the whole text
+	text  string
+	cause error
+	at    int // a byte offset, or -1 for the whole text
 }
+
+func (e *Error) Unwrap() error { return e.cause }
 
 func (e *Error) Error() string {
 	if e.at < 0 {
@@ -95,7 +100,7 @@ func runeStart(text string, at int) int {
 
 // fail unwinds to the catch of the exported function that is running.
 func fail(text string, at int, format string, args ...any) {
-	panic(&Error{text, fmt.Sprintf(format, args...), at})
+	panic(&Error{text, fmt.Errorf(format, args...), at})
 }
 
 func catch(err *error) {

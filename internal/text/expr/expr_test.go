@@ -105,13 +105,13 @@ var polynomials = map[string]string{
 func TestPolynomials(t *testing.T) {
 	for text, want := range polynomials {
 		f, err := reader(DefaultMaxBits).Equation(text, nil)
-		if dense, _ := f.Dense(); err != nil || hensel.Poly(dense).String() != want {
+		if dense, _ := f.Polynomial.Dense(); err != nil || hensel.Poly(dense).String() != want {
 			t.Errorf("%q = %v, %v", text, hensel.Poly(dense), err)
 		}
 	}
 	for text, want := range map[string]string{
-		"(x+1)^(10^9)+x": "limit of 100000", "(x+1)^60000*(x-1)^60000": "limit of", "(x+1)^100000": "limit of", "xy": "one variable",
-		"1/(x+1)": "divide by a sum", "x/(x-x)": "by zero", "x<<1": "shift", "2^x": "exponent", "x!": "factorial", "x=1=2": "found '='", "x^2 = 1 (mod 7)": "only solve", "x2": "operator",
+		"(x+1)^(10^9)+x": "limit of 100000", "(x+1)^60000*(x-1)^60000": "limit of", "(x+1)^100000": "limit of", "x*y": "one variable",
+		"1/(x+1)": "divide by a sum", "x/(x-x)": "by zero", "x<<1": "shift", "2^x": "exponent", "x!": "factorial", "x=1=2": "found '='", "x^2 = 1 (mod 7)": "only solve", "x 2": "operator",
 	} {
 		if _, err := reader(DefaultMaxBits).Equation(text, nil); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: %v", text, err)
@@ -231,7 +231,7 @@ func FuzzPolynomial(f *testing.F) {
 			checkMessage(t, err)
 			return
 		}
-		dense, ok := p.Dense()
+		dense, ok := p.Polynomial.Dense()
 		want, err := r.Integer(strings.ReplaceAll(text, "x", "(3)"))
 		if ok && err == nil && !p.Inverts && p.Denominator.BitLen() == 1 && !strings.Contains(text, "0x") && !strings.ContainsAny(text, "nlLuU") && dense.Eval(r.Work, big.NewInt(3)).Cmp(want) != 0 {
 			t.Errorf("%q = %v", text, hensel.Poly(dense))

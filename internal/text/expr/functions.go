@@ -6,15 +6,16 @@ import (
 	"strings"
 )
 
-// A function takes a second operand, which is its degree if it has one, and else its second argument.
+// A function has the operands of its operation. They are its arguments, and then its degree if it has one.
 type function struct {
 	name   string
-	op     opcode // opPower stands for the real root
+	op     opcode // with a degree, opPower stands for the real root
 	degree int
 }
 
 var functions = []function{
 	{"sqrt", opPower, 2}, {"cbrt", opPower, 3}, {"isqrt", opIntegerRoot, 2}, {"iroot", opIntegerRoot, 0}, {"ilog", opLog, 0},
+	{"pow", opPower, 0},
 }
 
 // rootSigns are those of the degrees 2, 3 and 4.
@@ -75,14 +76,23 @@ func (p *parser) function() bool {
 
 // refuseCall fails if what comes next was meant as a function that we cannot read.
 func (p *parser) refuseCall() {
-	name := nameAt(p.text[p.at:])
-	rest := p.text[p.at+len(name):]
+	at, name := p.at, nameAt(p.text[p.at:])
+	p.at += len(name)
 	switch {
 	case IsFunction(name):
-		fail(p.text, p.at, "%s needs its argument in parentheses", name)
-	case name != "" && (strings.HasPrefix(rest, "(") || strings.HasPrefix(rest, "[")):
-		fail(p.text, p.at, "%s is not a function; the functions are sqrt, cbrt, isqrt, iroot and ilog", shorten(name))
+		fail(p.text, at, "%s needs its argument in parentheses", name)
+	case name != "" && (p.peek() == '(' || p.peek() == '['):
+		fail(p.text, at, "%s is not a function; the functions are %s", shorten(name), functionNames())
 	}
+	p.at = at
+}
+
+func functionNames() string {
+	var names []string
+	for _, f := range functions {
+		names = append(names, f.name)
+	}
+	return strings.Join(names[:len(names)-1], ", ") + " and " + names[len(names)-1]
 }
 
 func (p *parser) emitDegree(at, degree int, op opcode) {
@@ -97,23 +107,38 @@ func (p *parser) call(f *function) {
 	at := p.at
 	p.at += len(f.name)
 	p.accept("(")
-	if f.degree > 0 {
+	switch {
+	case f.degree > 0:
 		p.enclosed(")")
 		p.emitDegree(at, f.degree, f.op)
-		return
+	case f.op.arity() == 1:
+		p.enclosed(")")
+		p.emit(at, f.op)
+	default:
+		p.emit(at, p.argumentsOf(f, at))
 	}
+}
+
+// argumentsOf parses the two or more arguments of a call, and returns the operation that takes them.
+func (p *parser) argumentsOf(f *function, at int) opcode {
 	p.arguments++
-	for _, end := range []string{",", ")"} {
+	count := 1
+	for p.shift(); p.accept(","); count++ {
 		p.shift()
-		if next := p.peek(); next == ',' && end == ")" || next == ')' && end == "," {
-			fail(p.text, at, "%s takes two arguments, and a comma inside it always separates them", f.name)
-		}
-		if !p.accept(end) {
-			p.unexpected("an operator or " + end)
-		}
+	}
+	if !p.accept(")") {
+		p.unexpected("an operator, a comma or )")
 	}
 	p.arguments--
-	p.emit(at, f.op)
+	switch {
+	case count == 3 && f.op == opPower:
+		return opPowerModulo
+	case count != 2 && f.op == opPower:
+		fail(p.text, at, "pow takes two or three arguments, and a comma inside it always separates them")
+	case count != 2:
+		fail(p.text, at, "%s takes two arguments, and a comma inside it always separates them", f.name)
+	}
+	return f.op
 }
 
 // radicand parses what follows a root sign. The sign covers one operand, so √2x is x·√2.

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/introot/introot/internal/arith/nat"
 )
@@ -152,6 +153,8 @@ func (p *parser) decimalLiteral() {
 	grouped := p.groups(start, &whole)
 	if p.mark(".") {
 		fraction = p.digits(10)
+	} else {
+		p.trailingPoint(start)
 	}
 	significant := strings.TrimRight(fraction, "0")
 	p.emitLiteral(start, whole+significant, 10)
@@ -170,6 +173,19 @@ func (p *parser) decimalLiteral() {
 	} else {
 		p.code = p.code[:scale]
 	}
+}
+
+// trailingPoint passes the point of a number such as 2. if an operator or a bracket follows it.
+func (p *parser) trailingPoint(start int) {
+	rest, found := strings.CutPrefix(p.text[p.at:], ".")
+	next, _ := utf8.DecodeRuneInString(strings.TrimLeft(rest, " \t"))
+	if !found || !strings.ContainsRune("+-−*×·⋅/÷^!<>=≡(){}", next) && (next != ',' || p.arguments == 0) {
+		return
+	}
+	if inner, _, _ := strings.Cut(rest, ")"); len(inner) > 1 && inner[0] == '(' && allDigits(inner[1:], 10) {
+		p.warn("%s is taken as a product, not as a repeating decimal", Quote(p.text[start:p.at]+"."+inner+")"))
+	}
+	p.at++
 }
 
 func (p *parser) pointOrThousands(start int, whole, fraction string) {

@@ -64,11 +64,14 @@ func (p *parser) named() bool {
 	return true
 }
 
-// variable emits the unknown. It is one letter, unless there are names.
+// variable emits the unknown.
 func (p *parser) variable() {
 	name := string(p.peek())
-	if p.Names != nil {
+	if p.words {
 		name = nameAt(p.text[p.at:])
+	}
+	if utf8.RuneCountInString(name) > 1 && (p.Names == nil || IsFunction(name)) {
+		p.refuseCall()
 	}
 	switch {
 	case p.isProduct(name):

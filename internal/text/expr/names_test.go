@@ -17,7 +17,7 @@ func outcome(r Reader, text string, polynomial bool) string {
 		if err != nil {
 			return err.Error()
 		}
-		dense, _ := q.Dense()
+		dense, _ := q.Polynomial.Dense()
 		return hensel.Poly(dense).String() + warnings
 	}
 	x, err := r.Number(text)
@@ -52,7 +52,7 @@ func TestNames(t *testing.T) {
 		"2n": "~2 warning: the n in", "12345678901n": "12345678901", "2e+1": "~marks a power of ten", "n^n^n^n": "~exceeds the limit",
 	})
 	expect(t, r, true, map[string]string{
-		"x^e = n": "x^3 - 245", "msg^e = 2n": "x^3 - 490", "2e x": "6*x", "x = c": "~neither x nor c", "px = 1": "~ambiguous",
+		"x^e = n": "x^3 - 245", "msg^e = 2n": `x^3 - 490 warning: "msg" is taken as the unknown, not as a product of letters`, "2e x": "6*x", "x = c": "~neither x nor c", "px = 1": "~ambiguous",
 	})
 	for range 2 { // a product must not write to the parts of a name
 		if _, parts, err := r.Product("n*11"); err != nil || fmt.Sprint(parts) != "[{5 1} {7 2} {11 1}]" {

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/introot/introot/internal/cause"
 )
 
 type opcode uint8
@@ -23,7 +25,21 @@ const (
 	opShiftRight
 	opIntegerRoot
 	opLog
+	opPowerModulo // it takes three
 )
+
+// arity returns the number of operands.
+func (op opcode) arity() int {
+	switch {
+	case op >= opPowerModulo:
+		return 3
+	case op >= opAdd:
+		return 2
+	case op >= opNegate:
+		return 1
+	}
+	return 0
+}
 
 type instruction struct {
 	op     opcode
@@ -49,29 +65,59 @@ type program struct {
 //	product  = signed {["*" | "/"] signed}
 //	signed   = ("+" | "-") signed | power
 //	power    = operand ["!"] [superscript | "^" signed]
-//	operand  = literal | name | "(" shift ")" | "{" shift "}" | function "(" shift ["," shift] ")" | "√" operand
+//	operand  = literal | name | "(" shift ")" | "{" shift "}" | function "(" shift {"," shift} ")" | "√" operand
 type parser struct {
 	Reader
 	program
 	at, depth  int
 	polynomial bool
-	arguments  int // how many lists of arguments are open, in which a comma never groups digits
+	words      bool // the unknown is a whole name, and not one letter
+	arguments  int  // how many lists of arguments are open, in which a comma never groups digits
 }
 
 func (r Reader) compile(text string, polynomial bool) program {
-	p := parser{Reader: r, program: program{text: text}, polynomial: polynomial}
-	if polynomial && p.decimal() && r.Names == nil {
-		p.unknown = loneE(text)
+	p := parser{Reader: r, program: program{text: text}, polynomial: polynomial, words: r.Names != nil}
+	if polynomial && !p.words {
+		p.words = p.needsWords()
+	}
+	p.all()
+	if utf8.RuneCountInString(p.unknown) > 1 {
+		p.warn("%s is taken as the unknown, not as a product of letters", Quote(p.unknown))
+	}
+	return p.program
+}
+
+// needsWords reports whether a polynomial can be read further with a word for its unknown than with a letter.
+func (p parser) needsWords() bool {
+	reach := func(p parser) (at int, err error) {
+		p.Warn = nil
+		defer func() { at = p.at }()
+		defer catch(&err)
+		p.all()
+		return 0, nil
+	}
+	byLetters, err := reach(p)
+	if err == nil {
+		return false
+	}
+	p.words = true
+	byWords, err := reach(p)
+	return err == nil || byWords > byLetters
+}
+
+// all parses the whole text.
+func (p *parser) all() {
+	if p.polynomial && p.decimal() && !p.words {
+		p.unknown = loneE(p.text)
 	}
 	p.shift()
-	if at := p.skip(); polynomial && p.accept("==", "=", "≡", `\equiv`) {
+	if at := p.skip(); p.polynomial && p.accept("==", "=", "≡", `\equiv`) {
 		p.shift()
 		p.emit(at, opNegate, opAdd)
 	}
-	if p.skip() < len(text) {
+	if p.skip() < len(p.text) {
 		p.unexpected("an operator")
 	}
-	return p.program
 }
 
 // loneE returns e or E if it must be the variable, so that 2e+1 is no 20.
@@ -165,7 +211,7 @@ const instructionBits = 1024
 // checkSteps refuses a program that would itself take more memory than its values may.
 func (p *parser) checkSteps() {
 	if limit := p.MaxHeldBits() / instructionBits; p.MaxBits > 0 && int64(len(p.code)) > limit {
-		fail(p.text, p.at, "the expression has more than the limit of %d steps (--max-bits changes it)", limit)
+		fail(p.text, p.at, "%w", cause.New(cause.ErrMaxBits, "the expression has more than the limit of %d steps", limit))
 	}
 }
 

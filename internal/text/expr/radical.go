@@ -5,10 +5,8 @@ import (
 	"math/big"
 
 	"github.com/introot/introot/internal/arith/nat"
-	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/power"
 	"github.com/introot/introot/internal/reals"
-	"github.com/introot/introot/internal/root"
 )
 
 // Real evaluates an expression that may have irrational steps. If it has none, the result is exact. Otherwise it is
@@ -57,11 +55,11 @@ func (e *evaluator) realPower(a value, k Fraction) value {
 	}
 	exponent, err := reals.NewExponent(k.Num, k.den())
 	if err != nil {
-		e.fail("%v", err)
+		e.fail("%w", err)
 	}
 	z, err := e.calculator.Power(e.asReal(a), exponent)
 	if err != nil {
-		e.fail("%v", err)
+		e.fail("%w", err)
 	}
 	return value{radical: z}
 }
@@ -98,29 +96,4 @@ func clampDegree(k *big.Int) uint64 {
 		return 1<<62 + 1
 	}
 	return k.Uint64()
-}
-
-// integerRoot returns the root rounded toward zero.
-func (e *evaluator) integerRoot(x, k value) value {
-	switch {
-	case !x.isInteger() || !k.isInteger():
-		e.fail("isqrt and iroot take integers")
-	case k.Num.Sign() < 1:
-		e.fail("the degree of a root must be at least 1, not %s", cause.Brief(k.Num))
-	case x.Num.Sign() < 0 && k.Num.Bit(0) == 0:
-		e.fail("%v", reals.ErrNegative)
-	}
-	defer e.Work.Release(e.Work.Mark())
-	limbs, degree := nat.Limbs(x.Num), clampDegree(k.Num)
-	phase := root.Begin(e.Work, limbs, degree, false)
-	r, _ := root.Floor(e.Work, limbs, degree)
-	phase.End()
-	return integer(nat.Store(nil, r, x.Num.Sign() < 0))
-}
-
-func (e *evaluator) log(x, base value) value {
-	if !x.isInteger() || !base.isInteger() || x.Num.Sign() < 1 || base.Num.Cmp(one) <= 0 {
-		e.fail("ilog(x, b) takes integers with x ≥ 1 and b ≥ 2")
-	}
-	return integer(big.NewInt(power.Log(e.Work, x.Num, base.Num)))
 }

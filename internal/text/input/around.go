@@ -1,6 +1,8 @@
 package input
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -9,13 +11,17 @@ import (
 )
 
 // Tools print fields such as "Start Time: 1700000000" around a key, and people write numbers such as
-// "c = 144" there. The two are told apart by their form and their company, never by a list of names.
+// "c = 144" there. The two are told apart by their form and their company.
 //
 //   - No tool's field is longer than a serial number, so a longer number is an input.
 //   - So is a short one that is written as in mathematics or a program, or stands alone at the margin.
 //   - Any other short number is in doubt. It is an input if its paragraph holds only numbers, and a field
 //     if there is other text too. A tight name=value is also a field if it touches the start of a key,
 //     because openssl prints its fields so.
+//
+// A list counts as its longest number does. No such rule can always be right, so a wrong guess is made visible:
+// every line that can be read as numbers is either read as it would be in any other file, with a warning if
+// a number is short, or is counted in a note.
 
 // maxFieldBits is the length of the longest serial number or CRL number (RFC 5280).
 const maxFieldBits = 160
@@ -23,7 +29,8 @@ const maxFieldBits = 160
 type verdict int
 
 const (
-	isText verdict = iota
+	isText  verdict = iota
+	isField         // it can be read as numbers, but is what a tool prints
 	inDoubt
 	isInput
 )
@@ -38,21 +45,36 @@ type doubt struct {
 // maxDoubts bounds that wait. No tool prints so many numbers in a row.
 const maxDoubts = 100
 
-// A tally counts lines, and remembers the first.
-type tally struct{ count, first int }
+// A tally counts lines, and remembers the first few.
+type tally struct {
+	count int
+	lines []int
+}
+
+const talliedLines = 12
 
 func (t *tally) add(line int) {
-	if t.count == 0 {
-		t.first = line
-	}
 	t.count++
+	if len(t.lines) < talliedLines {
+		t.lines = append(t.lines, line)
+	}
+}
+
+func (t tally) String() string {
+	text := strings.ReplaceAll(strings.Trim(fmt.Sprint(t.lines), "[]"), " ", ", ")
+	if t.count > len(t.lines) {
+		text += ", ..."
+	}
+	return text
 }
 
 // surroundings are what is known of the text around the keys.
 type surroundings struct {
-	doubts     []doubt
-	hasText    bool // in this paragraph
-	afterField bool // the paragraph follows a key that was itself printed as name=value
+	doubts       []doubt
+	hasText      bool // in this paragraph
+	indented     bool // some line of this dump has been
+	underHeading bool // the line before ends in a colon
+	afterField   bool // the paragraph follows a key that was itself printed as name=value
 
 	skipped, fields tally // all the lines that are no input; those among them that hold a number
 }
@@ -60,20 +82,21 @@ type surroundings struct {
 // besideKeys takes a line that is part of no key.
 func (s *scanner) besideKeys(line string, indented bool) {
 	a := &s.keys.around
+	inDump := s.keys.text.InDump()
 	v, tight := s.judge(line, indented)
+	a.underHeading = strings.HasSuffix(line, ":") && !isBytes(line)
 	switch {
 	case v == isInput:
 		s.settleDoubts(func(doubt) bool { return true })
 		s.keys.found = true
 		s.gather(line)
-	case s.keys.text.InDump():
-	case v == isText:
+	case v == isText && inDump && (indented || !a.indented || !strings.ContainsAny(line, decimalDigits) || a.underHeading):
+	case v == isText || v == isField:
 		s.settleDoubts(func(doubt) bool { return false })
-		a.skipped.add(s.line)
+		a.skip(s.line, v == isField)
 		a.hasText = true
-	case a.hasText || indented && a.skipped.count > 0 || tight && a.afterField:
-		a.skipped.add(s.line)
-		a.fields.add(s.line)
+	case inDump || a.hasText || indented && a.skipped.count > 0 || tight && a.afterField:
+		a.skip(s.line, true)
 	default:
 		a.doubts = append(a.doubts, doubt{line, s.line, tight})
 		if len(a.doubts) == maxDoubts {
@@ -82,29 +105,74 @@ func (s *scanner) besideKeys(line string, indented bool) {
 	}
 }
 
+func (a *surroundings) skip(line int, numbers bool) {
+	a.skipped.add(line)
+	if numbers {
+		a.fields.add(line)
+	}
+}
+
+// warnBesideKeys makes it visible that a short number in a file of keys is answered.
+func (s *scanner) warnBesideKeys(items []string, line int) {
+	isShort := func(item string) bool { return s.Syntax.Valid(unquote(item)) && !s.isLong(unquote(item)) }
+	if s.keys.present && !s.Named && slices.ContainsFunc(items, isShort) {
+		s.note(line, "warning: a short number beside a key is taken as an input, though a tool may have printed it as a field; a # before the line skips it")
+	}
+}
+
 // judge classifies a line by its own form. It also reports whether it is name=value without blanks.
 func (s *scanner) judge(line string, indented bool) (v verdict, tight bool) {
 	text, wrapped := strings.CutSuffix(line, `\`)
-	name, value := s.cutLabel(text)
-	value = unquote(value)
-	// openssl repeats a number in brackets, as in 65537 (0x10001), which would read as a product.
-	if !s.Syntax.Valid(value) || strings.Contains(value, " (0x") {
+	name, value := s.cutLabel(narrow(text))
+	items, ok := s.numbersIn(value)
+	if !ok {
 		return isText, false
 	}
+	a := &s.keys.around
 	inDump := s.keys.text.InDump()
-	if inDump && strings.Contains(text, ":") && !strings.ContainsAny(text, " =") {
-		return isText, false // bytes, such as c3:45
+	// openssl repeats a number in brackets, as in 65537 (0x10001), which would read as a list.
+	if strings.Contains(value, " (0x") || inDump && isBytes(text) || slices.ContainsFunc(items, isDate) || isHash(text) || slices.Contains(opensslFields, name) && !strings.Contains(text, " =") {
+		return isField, false
 	}
 	tight = strings.HasPrefix(text, name+"=") && !strings.Contains(text, " ")
+	ofHeading := inDump && a.underHeading && !a.indented // the value of a field in a dump that has lost its indentation
 	switch {
-	case wrapped || s.isLong(value) || isSymbol(name) || inDump && s.Named && strings.Contains(text, "="):
+	case wrapped || slices.ContainsFunc(items, s.isLong) || isSymbol(name) || inDump && s.Named && strings.Contains(text, "="):
 		return isInput, tight
 	case indented:
 		return inDoubt, tight
-	case inDump && len(value) > 20 || !inDump && name == "" || isAssignment(name, text):
+	case inDump && len(value) > 20 || name == "" && !ofHeading || isAssignment(name, text):
 		return isInput, tight
 	}
 	return inDoubt, tight
+}
+
+// numbersIn returns the items of a line's value, and whether it reads as numbers. An ambiguous list counts, so that it gets its error.
+func (s *scanner) numbersIn(value string) (items []string, ok bool) {
+	items, err := s.splitList(value)
+	if err != nil {
+		return nil, !strings.ContainsFunc(value, unicode.IsLetter)
+	}
+	for i, item := range items {
+		items[i] = unquote(item)
+		if !s.withDecimals().Valid(items[i]) && (item == "" || strings.Trim(item, decimalDigits+",") != "" || item == ",") {
+			return nil, false
+		}
+	}
+	return items, len(items) > 0
+}
+
+// opensslFields are the names of the numbers that openssl prints at the margin.
+var opensslFields = []string{"serial", "crlNumber", "Total found"}
+
+// isBytes reports whether a line of a dump is hexadecimal bytes, such as c3:45.
+func isBytes(line string) bool {
+	return len(line) > 2 && line[2] == ':' && strings.Trim(line, decimalDigits+"abcdef:") == ""
+}
+
+// isHash reports whether a line is a subject's hash that reads as a power of ten, such as 12e45678.
+func isHash(line string) bool {
+	return len(line) == 8 && strings.Contains(line, "e") && strings.Trim(line, decimalDigits+"e") == ""
 }
 
 // isLong reports whether a number is longer than any field.
@@ -144,8 +212,7 @@ func (s *scanner) settleDoubts(isInput func(doubt) bool) {
 			s.keys.found = true
 			s.gather(d.text)
 		} else {
-			a.skipped.add(d.line)
-			a.fields.add(d.line)
+			a.skip(d.line, true)
 		}
 	}
 	s.line = current
@@ -155,11 +222,11 @@ func (s *scanner) settleDoubts(isInput func(doubt) bool) {
 func (s *scanner) noteSurroundings() {
 	a := &s.keys.around
 	if a.skipped.count == 1 {
-		s.note(a.skipped.first, "skipped a line of text beside the keys")
+		s.note(a.skipped.lines[0], "skipped a line of text beside the keys")
 	} else if a.skipped.count > 1 {
-		s.note(a.skipped.first, "skipped %d lines of text around the keys; this is the first", a.skipped.count)
+		s.note(a.skipped.lines[0], "skipped %d lines of text around the keys; this is the first", a.skipped.count)
 	}
 	if a.fields.count > 0 {
-		s.note(a.fields.first, "this short number is taken as a field that a tool printed (%d in all); to have one answered, write it as c = 123", a.fields.count)
+		s.note(a.fields.lines[0], "skipped lines that hold numbers, as fields that a tool printed (%d in all: %v); to have a number answered, write it as c = 123", a.fields.count, a.fields)
 	}
 }

@@ -1,10 +1,16 @@
 package input
 
 import (
+	"errors"
+	"flag"
 	"regexp"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"testing/iotest"
+
+	kit "github.com/introot/introot/internal/testkit"
 )
 
 // toyKey has the modulus 3233.
@@ -96,6 +102,115 @@ func TestFirstRowWithAnEmptyCell(t *testing.T) {
 		{"Squares,\n144,ok\n81,x\n", 1, "144 81"},
 	} {
 		if got := answered(c.text, Options{Field: c.field}); got != c.want {
+			t.Errorf("%q: %s", c.text, got)
+		}
+	}
+}
+
+// Whatever stands around the keys, a line of numbers is either read as it is on its own, with a warning
+// if a number is short, or is counted in the note.
+func TestNoNumberBesideAKeyVanishes(t *testing.T) {
+	const dump = "Public-Key: (12 bit)\nModulus: 3233 (0xca1)\nExponent: 17 (0x11)\n"
+	others := []string{toyKey, toyKey, dump, "Certificate:\n    Data:\n", "\n", "Some prose.\n", "A heading:\n", "    indented prose\n", "# a comment\n"}
+	forms := []string{"N", "c = N", "c=N", "serial=N", "Total found: N", "Some Field: N", "ciphertext: N", "[N, N]", "c = [N, N]", "N N", "N, N", "c: N,N,N"}
+	counted := regexp.MustCompile(`\((\d+) in all`)
+	r := kit.NewRand(*seed)
+	for range kit.Rounds(*mixtures) {
+		text := others[r.IntN(3)]
+		lines := map[int]string{}
+		for range 1 + r.IntN(10) {
+			if r.IntN(2) == 0 {
+				text += others[r.IntN(len(others))]
+				continue
+			}
+			number := []string{"1441", "7^200", longNumber, "0x90"}[r.IntN(4)]
+			line := strings.ReplaceAll(forms[r.IntN(len(forms))], "N", number)
+			lines[strings.Count(text, "\n")+1] = line
+			text += []string{"", "", "    "}[r.IntN(3)] + line + "\n"
+		}
+		read, warned, skipped := map[int][]string{}, map[int]bool{}, 0
+		for _, item := range items(t, text) {
+			switch {
+			case item.Err == nil && item.Key == nil:
+				read[item.Line] = append(read[item.Line], item.Text)
+			case item.Err == nil:
+			case strings.Contains(item.Err.Error(), "a short number beside a key"):
+				warned[item.Line] = true
+			case counted.MatchString(item.Err.Error()):
+				skipped, _ = strconv.Atoi(counted.FindStringSubmatch(item.Err.Error())[1])
+			}
+		}
+		for number, line := range lines {
+			var alone []string
+			for _, item := range items(t, line) {
+				if item.Err == nil {
+					alone = append(alone, item.Text)
+				}
+			}
+			short := strings.Contains(line, "1441") || strings.Contains(line, "0x90")
+			if got := read[number]; got != nil && (!slices.Equal(got, alone) || warned[number] != short) {
+				t.Fatalf("line %d gives %q, warned %v, in\n%s", number, got, warned[number], text)
+			}
+			if known := strings.HasPrefix(line, "serial") || strings.HasPrefix(line, "Total"); read[number] == nil && !short && !known {
+				t.Fatalf("the long number on line %d is skipped in\n%s", number, text)
+			}
+		}
+		if len(read)+skipped != len(lines) {
+			t.Fatalf("of %d lines, %d are read and %d counted, in\n%s", len(lines), len(read), skipped, text)
+		}
+	}
+}
+
+var (
+	mixtures = flag.Int("mixtures", 3000, "how many random mixtures of keys, text and numbers to read")
+	seed     = flag.Uint64("seed", 1, "the seed of those mixtures")
+)
+
+func items(t *testing.T, text string) (all []Item) {
+	t.Helper()
+	if err := Scan(strings.NewReader(text), Options{}, func(item Item) { all = append(all, item) }, func() bool { return true }); err != nil && !errors.Is(err, errNoKey) {
+		t.Fatal(err)
+	}
+	return all
+}
+
+func TestTextThatRFC7468Allows(t *testing.T) {
+	for text, want := range map[string]string{
+		"Expires: 2031-04-05\nKEY": "3233",
+		"5/1/2024\nKEY":            "3233",
+		"KEYTotal found: 1\n":      "3233",
+		"KEYserial=1000\n":         "3233",
+		"12e45678\nKEY":            "3233",
+		"KEYc = [7^200, 11^200]\n": "3233 c=7^200 c=11^200",
+		"KEY100 121 144\n":         "3233 !",
+		"KEY-----BEGIN ATTRIBUTE CERTIFICATE-----\nMAA=\n-----END ATTRIBUTE CERTIFICATE-----\n": "3233",
+		"Certificate:\n    Data:\n        54:fa\nNumbers:\n144\n169\nKEY":                       "144 169 3233",
+	} {
+		if got := answered(strings.Replace(text, "KEY", toyKey, 1), Options{}); got != want {
+			t.Errorf("%q: %s", text, got)
+		}
+	}
+}
+
+func TestCommasBetweenDigits(t *testing.T) {
+	for _, c := range []struct {
+		text      string
+		fractions Fractions
+		want      string
+	}{
+		{"2^3,5", Anywhere, "1:?|1:2^3|1:5"},
+		{"1,05^10", Anywhere, "1:!"},
+		{"1,05^10", InBases, "1:!"},
+		{"1,05^10", NoFractions, "1:?|1:1|1:05^10"},
+		{"2^0,5", Anywhere, "1:!"},
+		{"2^0,2^1", InBases, "1:?|1:2^0|1:2^1"},
+		{"4 3*0,5", InBases, "1:!"},
+		{"2^0, 5", Anywhere, "1:2^0|1:5"},
+		{"[2^0,5]", Anywhere, "1:2^0|1:5"},
+		{"0,1,4,9", Anywhere, "1:0|1:1|1:4|1:9"},
+		{"pow(2,0),pow(0,5)", Anywhere, "1:pow(2,0)|1:pow(0,5)"},
+	} {
+		if got := scan(strings.NewReader(c.text), Options{Fractions: c.fractions}); got != c.want {
 			t.Errorf("%q: %s", c.text, got)
 		}
 	}

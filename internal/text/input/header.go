@@ -91,7 +91,7 @@ func isRule(r row) bool {
 func (t *table) start(r row) {
 	t.started = true
 	if t.rival != nil {
-		t.note(r.line, "warning: the delimiter is taken to be %q, but %q fits too; --delimiter settles it", t.delimiter, t.rival.delimiter)
+		t.advise(r.line, "--delimiter settles it", "warning: the delimiter is taken to be %q, but %q fits too", t.delimiter, t.rival.delimiter)
 	}
 	if t.numbered && !t.headed && !t.isNumber(r.cells[0]) {
 		t.note(r.line, "warning: %s is taken as data, but may be a header", expr.Quote(r.text))

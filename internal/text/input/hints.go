@@ -86,7 +86,7 @@ func (s *scanner) finishHints() {
 func (s *scanner) hint(label, text string, items []string, line int) {
 	h := &s.hints
 	if label == "Modulus" && s.decimal() && digitsOnly(text) {
-		s.note(line, "warning: the modulus is taken as decimal; if openssl printed it, add --input-base 16")
+		s.advise(line, "if openssl printed it, add --input-base 16", "warning: the modulus is taken as decimal, not as hexadecimal")
 	}
 	if len(items) < 2 {
 		return

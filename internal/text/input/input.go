@@ -24,9 +24,21 @@ type Options struct {
 	// BlanksSeparate reads 100 200 300 in a file as three numbers, where it would be refused as ambiguous.
 	BlanksSeparate bool
 
+	// Fractions says which of them the command takes. A comma may then have been meant as a decimal point.
+	Fractions Fractions
 	// Syntax knows what has the form of a number. Its MaxBits bounds a line; 0 stands for the default.
 	Syntax expr.Reader
 }
+
+// Fractions are the places in which a command takes numbers that are not integers.
+type Fractions int
+
+// The places.
+const (
+	NoFractions Fractions = iota
+	InBases               // as in 1.05^10
+	Anywhere              // as in 2^0.5 too
+)
 
 // Table reports whether a column is to be taken.
 func (o Options) Table() bool { return o.Field > 0 || o.FieldName != "" }
@@ -100,7 +112,7 @@ func (s *scanner) scan(raw *bufio.Reader) error {
 
 // Argument calls emit for each item of a command-line argument.
 func Argument(text string, o Options, emit func(Item)) {
-	s := newScanner(Options{Whole: o.Whole, Syntax: o.Syntax}, emit)
+	s := newScanner(Options{Whole: o.Whole, Fractions: o.Fractions, Syntax: o.Syntax}, emit)
 	if keys.Marks(trim(text)) {
 		s.fail(0, errors.New("a key cannot be an argument; give it with --in FILE or on standard input"))
 		return

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/text/keys"
 )
 
@@ -20,9 +21,9 @@ type keyFile struct {
 
 var (
 	errNoKey       = errors.New("there is no RSA key in the file")
-	errNoJWK       = errors.New("there is no RSA key in this JSON; --vars reads an object of named numbers")
+	errNoJWK       = cause.Advise(errors.New("there is no RSA key in this JSON"), "--vars reads an object of named numbers")
 	errKeyAsTable  = errors.New("the file holds keys, which have no columns; leave out --field")
-	errKeyAsSystem = errors.New("the file holds keys, not polynomials; --vars FILE names a key's numbers n and e")
+	errKeyAsSystem = cause.Advise(errors.New("the file holds keys, not polynomials"), "--vars FILE names a key's numbers n and e")
 )
 
 // refuseKeys returns an error if keys are not what is being read.
@@ -95,19 +96,23 @@ func (s *scanner) keyLine(raw, line string) (taken bool, err error) {
 	if k.text.InHeader() {
 		line = strings.TrimRight(raw, blanks)
 	}
+	indented := line != "" && startsWith(raw, blanks)
+	k.around.indented = k.text.InDump() && (k.around.indented || indented)
 	switch {
 	case k.text.Line(line, s.line):
+		k.around.underHeading = false
 		s.endParagraph(true)
 		s.release()
 		k.around.afterField = strings.HasPrefix(line, "Modulus=")
 		return true, nil
 	case line == "":
+		k.around.underHeading = false
 		s.endParagraph(false)
 		return false, nil
 	case isComment(line) || s.held != nil:
 		return false, nil
 	}
-	s.besideKeys(uncomment(line), startsWith(raw, blanks))
+	s.besideKeys(uncomment(line), indented)
 	return true, nil
 }
 

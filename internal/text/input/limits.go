@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/keys"
 )
@@ -34,9 +35,9 @@ func countMarks[T string | []byte](text T) (count int) {
 func (o Options) checkRecord(what string, length, marks int) error {
 	switch limit := o.maxRecord(); {
 	case length > limit:
-		return fmt.Errorf("%s is longer than the limit of %d bytes (--max-bits changes it)", what, limit)
+		return cause.New(cause.ErrMaxBits, "%s is longer than the limit of %d bytes", what, limit)
 	case marks > limit/bytesPerMark:
-		return fmt.Errorf("%s has more than the limit of %d separators and operators (--max-bits changes it)", what, limit/bytesPerMark)
+		return cause.New(cause.ErrMaxBits, "%s has more than the limit of %d separators and operators", what, limit/bytesPerMark)
 	}
 	return nil
 }

@@ -70,20 +70,23 @@ func splitBracketed(inner string) []string {
 	if inner == "" {
 		return nil
 	}
-	var items []string
+	return splitOutsideParentheses(inner)
+}
+
+func splitOutsideParentheses(text string) (items []string) {
 	start, depth := 0, 0
-	for i := range len(inner) {
-		switch c := inner[i]; {
+	for i := range len(text) {
+		switch c := text[i]; {
 		case c == '(':
 			depth++
 		case c == ')':
 			depth--
 		case c == ',' && depth <= 0:
-			items = append(items, trim(inner[start:i]))
+			items = append(items, trim(text[start:i]))
 			start = i + 1
 		}
 	}
-	return append(items, trim(inner[start:]))
+	return append(items, trim(text[start:]))
 }
 
 // splitCommas splits a word such as 4,8,9,16, that cannot be one number. What may be one,
@@ -93,7 +96,7 @@ func (s *scanner) splitCommas(word string) ([]string, error) {
 		return []string{word}, nil
 	}
 	whole, ended := strings.CutSuffix(word, ",")
-	parts := strings.Split(whole, ",")
+	parts := splitOutsideParentheses(whole)
 	if ended && len(parts) > 1 && s.Syntax.Valid(whole) {
 		return nil, fmt.Errorf("%s: ambiguous: one number in threes, or a list of %d; remove the commas, or put a blank after each", expr.Quote(word), len(parts))
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/keys"
 )
@@ -37,6 +38,11 @@ func (s *scanner) fail(line int, err error) { s.emit(Item{Line: line, Err: err})
 
 func (s *scanner) note(line int, format string, args ...any) {
 	s.emit(Item{Line: line, Err: fmt.Errorf(format, args...), Note: true})
+}
+
+// advise is note with a remedy for the command's users.
+func (s *scanner) advise(line int, advice, format string, args ...any) {
+	s.emit(Item{Line: line, Err: cause.Advise(fmt.Errorf(format, args...), advice), Note: true})
 }
 
 // block takes the lines that have arrived. The first of them, with any that has not ended,
@@ -170,11 +176,15 @@ func (s *scanner) list(label, text string, line int) {
 	if err == nil {
 		err = s.checkOperators(text, items)
 	}
+	if err == nil {
+		err = s.checkCommas(text, items, line)
+	}
 	if err != nil {
 		s.fail(line, err)
 		return
 	}
 	s.hint(label, text, items, line)
+	s.warnBesideKeys(items, line)
 	for _, item := range items {
 		s.number(unquote(item), label, line)
 	}

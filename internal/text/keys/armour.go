@@ -94,6 +94,8 @@ func (a *armour) decode(emit func(Key)) {
 		emit(other("an OpenPGP block"))
 	case strings.HasSuffix(a.kind, "PARAMETERS"):
 		emit(other("a block of parameters"))
+	case a.kind == "ATTRIBUTE CERTIFICATE":
+		emit(attributeCertificate)
 	case a.encrypted:
 		emit(encrypted)
 	case a.size > MaxEntry:

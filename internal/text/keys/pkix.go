@@ -31,6 +31,8 @@ var otherAlgorithms = map[string]string{
 	"\x2b\x65\x71":                 "an Ed448 key",
 }
 
+var attributeCertificate = other("an attribute certificate")
+
 var encrypted = broken("the private key is encrypted; give its public key, as openssl pkey -pubout prints it")
 
 // fromDER emits the keys in one value, which it knows by the tags of its fields.
@@ -129,6 +131,12 @@ func fromSigned(signed []element) Key {
 	isTime := func(e element) bool { return e.tag == asn1.UTCTime || e.tag == asn1.GeneralizedTime }
 	if slices.ContainsFunc(fields, isTime) {
 		return other("a revocation list")
+	}
+	// Only in an attribute certificate does the validity follow the serial number (RFC 5755).
+	for i := 1; i < len(fields); i++ {
+		if fields[i-1].tag == integer && startWith(fields[i].children(), asn1.GeneralizedTime, asn1.GeneralizedTime) {
+			return attributeCertificate
+		}
 	}
 	return broken("the certificate is damaged: it holds no key")
 }

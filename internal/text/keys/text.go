@@ -13,8 +13,23 @@ type form uint8
 const (
 	asDump form = 1 << iota
 	asModulus
-	asArmour
+	asPublicKey
+	asCertificate // or a request
+	asOtherArmour
+
+	asArmour = asPublicKey | asCertificate | asOtherArmour
 )
+
+// form returns that of a block.
+func (a *armour) form() form {
+	switch {
+	case a.kind == "PUBLIC KEY":
+		return asPublicKey
+	case strings.Contains(a.kind, "CERTIFICATE"):
+		return asCertificate
+	}
+	return asOtherArmour
+}
 
 // A Text finds the keys in the lines of a file.
 type Text struct {
@@ -24,7 +39,7 @@ type Text struct {
 	dump   *dump
 	putty  *putty
 
-	// One run of openssl can print a key in all three forms. Only the first is emitted.
+	// One run of openssl can print a key in several forms. Only the first is emitted.
 	last  Key
 	forms form // in which it has come
 }
@@ -116,17 +131,21 @@ func (t *Text) emit(key Key, line int, as form) {
 // repeats reports whether a key is the last one again, in a form in which it has not come yet.
 // Out of the usual order, another label shows that it is another certificate with the same key.
 func (t *Text) repeats(key Key, as form) bool {
+	// The only two blocks of one entry are a key and then its certificate, as under -pubkey.
+	if blocks := t.forms & asArmour; as&asArmour != 0 && blocks != 0 && (blocks != asPublicKey || as != asCertificate || key.N == nil) {
+		return false
+	}
 	inOrder := as > t.forms
 	if key.N == nil || t.last.N == nil {
 		return inOrder && errors.Is(key.Err, ErrOther) && errors.Is(t.last.Err, ErrOther)
 	}
-	sameEntry := inOrder || t.forms&as == 0 && (key.Label == "" || key.Label == t.last.Label)
+	sameEntry := inOrder || t.forms == asPublicKey && as&asArmour == 0 || t.forms&as == 0 && (key.Label == "" || key.Label == t.last.Label)
 	return sameEntry && key.N.Cmp(t.last.N) == 0
 }
 
 func (t *Text) abandon() {
 	if t.armour != nil {
-		t.emit(broken("the block has no END line"), t.armour.line, asArmour)
+		t.emit(broken("the block has no END line"), t.armour.line, asOtherArmour)
 		t.armour = nil
 	}
 }
@@ -145,12 +164,12 @@ func (t *Text) armourLine(line string, number int) (taken bool) {
 		a := t.armour
 		switch {
 		case a == nil && ends:
-			t.emit(broken("the block has no BEGIN line"), number, asArmour)
+			t.emit(broken("the block has no BEGIN line"), number, asOtherArmour)
 		case a == nil:
 			return taken
 		case ends:
 			a.add(body)
-			a.decode(func(key Key) { t.emit(key, a.line, asArmour) })
+			a.decode(func(key Key) { t.emit(key, a.line, a.form()) })
 		default:
 			a.add(body)
 			return true

@@ -110,7 +110,7 @@ func (j *job) run() error {
 
 // items reads the input as the command reads a file.
 func (j *job) items() (items []input.Item, err error) {
-	options := input.Options{Whole: j.Job == "solve" || j.Job == "lift", Join: j.Join, Syntax: expr.Reader{MaxBits: MaxBits}}
+	options := input.Options{Whole: j.Job == "solve" || j.Job == "lift", Join: j.Join, Fractions: j.fractions(), Syntax: expr.Reader{MaxBits: MaxBits}}
 	if field := strings.TrimSpace(j.Field); (expr.Reader{}).Valid(field) {
 		options.Field, err = j.count("--field", field, 1, MaxCharacters)
 	} else {
@@ -126,6 +126,17 @@ func (j *job) items() (items []input.Item, err error) {
 		err = errors.New("there is no input")
 	}
 	return items, err
+}
+
+// fractions says where the job's input may have them.
+func (j *job) fractions() input.Fractions {
+	switch {
+	case j.Job == "eval" || j.Job == "root" && (j.Request.Simplify || given(j.Digits)):
+		return input.Anywhere
+	case j.Job == "power":
+		return input.InBases
+	}
+	return input.NoFractions
 }
 
 func (j *job) answer(item input.Item, answer task, numbered bool) {

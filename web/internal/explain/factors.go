@@ -70,10 +70,11 @@ func (j *job) showFactors(f problem.Factorization) error {
 		f.Digits = maxDrawnDigits
 		j.Unshown = fmt.Sprintf("The drawing stops at %d digits.", maxDrawnDigits)
 	}
-	stages, err := j.Stages(f, false)
+	all, err := j.Stages(f, false)
 	if err != nil {
 		return err
 	}
+	stages := slices.Collect(all)
 	j.Response.Lift = &FactorLift{Prime: j.text(f.P)}
 	lift := j.Response.Lift
 	for _, stage := range stages {

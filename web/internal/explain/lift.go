@@ -2,10 +2,13 @@ package explain
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"math/big"
+	"strconv"
 
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/text/expr"
@@ -50,7 +53,7 @@ func (j *job) lift() (task, error) {
 func (j *job) precision(base *big.Int) (int, error) {
 	n, err := j.count("--digits", j.Digits, 1, math.MaxInt32)
 	if err == nil {
-		err = named("--digits", problem.CheckBits(nat.Log2(base)*float64(n), MaxBits))
+		err = named("--digits", cause.CheckBits(nat.Log2(base)*float64(n), MaxBits))
 	}
 	return n, err
 }
@@ -82,7 +85,22 @@ func (j *job) liftRoots(q expr.Equation, p *big.Int, n int, show bool) (Answer, 
 	if j.Qp {
 		all, err = j.FieldRoots(q, p, n, roots)
 	}
-	return j.list(problem.Fractions(all), "root"), err
+	answer := j.list(problem.Fractions(all), "root")
+	if show {
+		answer.Remark += j.whyFewer(len(roots))
+	}
+	return answer, err
+}
+
+// whyFewer returns a sentence for a tree whose last level has more roots than the p-adic ones, and else "".
+func (j *job) whyFewer(adic int) string {
+	for _, tree := range j.Trees {
+		last := tree.Levels[len(tree.Levels)-1]
+		if count, err := strconv.Atoi(last.Count); err != nil || count > adic {
+			return fmt.Sprintf(" Modulo %s there are %s, but a p-adic root must lift for ever, and the others die at a higher power.", last.Modulus, last.Count)
+		}
+	}
+	return ""
 }
 
 func (j *job) liftInRadix() (task, error) {

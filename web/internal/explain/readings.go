@@ -122,7 +122,7 @@ func markHensel(f *Frame, t published.Table, i int) {
 	markAdic(f, t, i)
 	x := t.Rows[i]
 	f.Sentence = choose(i, fmt.Sprintf("Modulo %v the root is 1, and so its lowest digit is known.", x.Prime),
-		fmt.Sprintf("The modulus is squared, to %v^%d: x is corrected by its residual times v, and v follows 1 over the slope.", x.Prime, x.Digits))
+		fmt.Sprintf("The modulus is squared, to %v^%d: x is corrected by its residual times v, and v is lifted along with x.", x.Prime, x.Digits))
 }
 
 func markBernstein(f *Frame, t published.Table, i int) {

@@ -29,6 +29,8 @@ type Frame struct {
 	Title    string `json:"title"`
 	Sentence string `json:"sentence"`
 	Cells    []Cell `json:"cells,omitempty"`
+	// Key explains the symbols and formulas that are in no cell.
+	Key []string `json:"key,omitempty"`
 	// The approximation is its digits in that base, of which the middle part is right.
 	Parts *[3]string `json:"parts,omitempty"`
 	Base  string     `json:"base,omitempty"`
@@ -38,8 +40,9 @@ type Frame struct {
 
 // A Cell is a value under its symbol in the method's text.
 type Cell struct {
-	Name  string `json:"name"`
-	Value string `json:"value"`
+	Name    string `json:"name"`
+	Value   string `json:"value"`
+	Meaning string `json:"meaning"`
 }
 
 // The steps of a number of maxStepBits take a few megabytes.
@@ -71,14 +74,62 @@ func (j *job) showMethods(x expr.Fraction, k int) {
 	truth := j.newTruth(n, k)
 	for _, m := range published.Methods {
 		var steps published.Steps
-		_, _, err := m.Root(j.Context, n, k, big.ToZero, &steps)
-		j.Runs = append(j.Runs, newRun(m.Name, m.Summary, readingOf(m.Name, truth), steps, err))
+		z, accuracy, err := m.Root(j.Context, n, k, big.ToZero, &steps)
+		run := newRun(m.Name, m.Summary, readingOf(m.Name, truth), steps, err)
+		if err != nil {
+			run.credit(0)
+		} else {
+			if !m.Rounds {
+				run.credit(float64(len(j.text(z))))
+			}
+			run.Frames = append(run.Frames, j.closing(z, accuracy == big.Exact, steps.Restored, x.Num.Sign() < 0))
+		}
+		j.Runs = append(j.Runs, run)
 	}
+}
+
+// credit counts at most that many digits as correct. A p-adic iteration converges even where there is no
+// integer root, and goes on past the root's first digit.
+func (r *Run) credit(digits float64) {
+	for i := range r.Frames {
+		f := &r.Frames[i]
+		f.Correct = min(f.Correct, digits)
+		if digits == 0 && f.Parts != nil {
+			f.Parts = &[3]string{strings.Join(f.Parts[:], ""), "", ""}
+		}
+	}
+	for i := range r.Curve {
+		r.Curve[i] = min(r.Curve[i], digits)
+	}
+	if digits == 0 {
+		r.Curve = []float64{}
+	}
+}
+
+// closing is the last frame of a method that has found the root z of the number's magnitude.
+func (j *job) closing(z *big.Int, exact bool, restored *big.Int, negative bool) Frame {
+	digits := j.text(z)
+	sentence := "The method has found " + brief(digits) + "."
+	if restored != nil && restored.BitLen() > 1 {
+		sentence = fmt.Sprintf("The factors that were removed give the root a factor %s, and the rest has the root %s. Their product is %s.",
+			brief(j.text(restored)), brief(j.text(j.Work.QuoInt(z, restored))), brief(digits))
+	}
+	sign := ""
+	if negative {
+		sign = "-"
+		sentence += " The number is negative, so its root is too."
+	}
+	if exact {
+		sentence += " The root is " + sign + brief(digits) + "."
+	} else {
+		sentence += " The root is not an integer, and its integer part is " + sign + brief(digits) + "."
+	}
+	return Frame{Title: "The answer", Sentence: sentence, Parts: &[3]string{sign, digits, ""}, Base: "decimal", Correct: float64(len(digits))}
 }
 
 // showLifts runs both lifts on the first root that is simple.
 func (j *job) showLifts(q expr.Equation, p *big.Int, n int, roots []*big.Int) {
-	dense, ok := q.Dense()
+	dense, ok := q.Polynomial.Dense()
 	if !ok || len(dense) > maxTreeDegree || nat.Log2(p)*float64(n) > maxStepBits/2 {
 		return
 	}
@@ -103,9 +154,9 @@ func newRun(name, summary string, r reading, steps published.Steps, err error) R
 	for _, t := range steps.Tables {
 		var curve []float64
 		for i, row := range t.Rows {
-			f := Frame{Title: briefNumbers(t.Title)}
+			f := Frame{Title: briefNumbers(t.Title), Key: glossaries[name].key}
 			for column, value := range row.Cells {
-				f.Cells = append(f.Cells, Cell{t.Columns[column], value})
+				f.Cells = append(f.Cells, Cell{t.Columns[column], value, glossaries[name].cells[t.Columns[column]]})
 			}
 			r.mark(&f, t, i)
 			if i == len(t.Rows)-1 && t.Outcome != "" {
@@ -115,7 +166,11 @@ func newRun(name, summary string, r reading, steps published.Steps, err error) R
 			curve = append(curve, math.Round(10*f.Correct)/10)
 		}
 		if len(t.Rows) == 0 {
-			run.Frames = append(run.Frames, remark(t))
+			f := remark(t)
+			if t.Outcome != "" {
+				f.Key = glossaries[name].key
+			}
+			run.Frames = append(run.Frames, f)
 		} else if r.order != "" && curve[len(curve)-1] > 0 {
 			run.Curve = curve
 		}

@@ -45,7 +45,8 @@ type Node struct {
 
 const (
 	maxTrees      = 6
-	maxLevels     = 8
+	maxLevels     = 64
+	maxWideLevels = 8 // the depth from which a level that is folded into classes ends the tree
 	maxWidth      = 9
 	maxTreeDegree = 2000
 	maxTreePrime  = 256 // bits
@@ -63,7 +64,7 @@ func (j *job) showTrees(c problem.Congruence, prefix string) {
 }
 
 func (j *job) showTree(q expr.Equation, at factor.Power, prefix string) {
-	f, ok := q.Dense()
+	f, ok := q.Polynomial.Dense()
 	switch {
 	case !ok || len(f) > maxTreeDegree+1 || at.Base.BitLen() > maxTreePrime:
 		j.Unshown = fmt.Sprintf("A tree is drawn up to degree %d and for primes of up to %d bits.", maxTreeDegree, maxTreePrime)
@@ -76,9 +77,6 @@ func (j *job) showTree(q expr.Equation, at factor.Power, prefix string) {
 	j.Work.Begin("drawing the tree at "+prime, true)
 	tree := Tree{Title: prefix + "At p = " + prime}
 	depth := min(at.Exp, maxLevels)
-	if depth < at.Exp {
-		tree.Title += fmt.Sprintf(", the first %d of %d levels", depth, at.Exp)
-	}
 	slope := f.Derivative(j.Work, 1).Sparse()
 	field := j.Work.ModulusInt(at.Base)
 	var above []Node
@@ -97,9 +95,12 @@ func (j *job) showTree(q expr.Equation, at factor.Power, prefix string) {
 		j.markDead(above, set)
 		tree.Levels = append(tree.Levels, level)
 		above = level.Nodes
-		if len(above) == 0 {
+		if len(above) == 0 || e >= maxWideLevels && set.Count().Cmp(big.NewInt(maxWidth)) > 0 {
 			break
 		}
+	}
+	if len(above) > 0 && len(tree.Levels) < at.Exp {
+		tree.Title += fmt.Sprintf(", the first %d of %d levels", len(tree.Levels), at.Exp)
 	}
 	j.Trees = append(j.Trees, tree)
 }
