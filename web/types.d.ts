@@ -20,7 +20,8 @@ export interface Run { method: string; summary: string; order: string; frames: F
 export interface Frame {
   title: string;
   sentence: string;
-  cells?: { name: string; value: string }[];
+  cells?: { name: string; value: string; meaning: string }[];
+  key?: string[];
   parts?: [string, string, string];
   base?: string;
   correct: number;

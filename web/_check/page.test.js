@@ -1,10 +1,11 @@
-// Drives the page that `go run ./web` serves, in Chromium. With SCREENSHOTS=DIR it also saves every view.
+// Drives the page that `go run ./web` serves, in Chromium, or with BROWSER=firefox in Firefox.
+// With SCREENSHOTS=DIR it also saves every view.
 
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { after, test } from "node:test";
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 
 import { examples } from "../page/examples.js";
 
@@ -14,8 +15,14 @@ const server = spawn("go", ["run", "./web"], { cwd: "../..", stdio: ["ignore", "
 const [line] = await Promise.race([once(server.stdout, "data"), once(server, "exit")]);
 const address = String(line).trim();
 assert.match(address, /^http:\/\/127\.0\.0\.1:\d+\/$/);
-const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
-const browser = await chromium.launch({ executablePath });
+/** @param {string} name */
+const which = (name) => execFileSync("which", [name], { encoding: "utf8" }).trim();
+const inFirefox = process.env.BROWSER === "firefox";
+const browser = inFirefox
+  ? await firefox.launch({ channel: "moz-firefox", executablePath: process.env.FIREFOX ?? which("firefox") })
+  : await chromium.launch({ executablePath: process.env.CHROMIUM ?? which("chromium") });
+// A stock Firefox cannot emulate media features, and has no permission for the clipboard.
+const browserOptions = inFirefox ? { colorScheme: null, reducedMotion: null, forcedColors: null, contrast: null } : { permissions: ["clipboard-read", "clipboard-write"] };
 after(async () => {
   await browser.close();
   if (server.pid) {
@@ -31,7 +38,7 @@ after(async () => {
  */
 function onPage(name, body, options = {}) {
   test(name, { timeout: 120_000 }, async () => {
-    const context = await browser.newContext({ permissions: ["clipboard-read", "clipboard-write"], ...options });
+    const context = await browser.newContext({ ...options, ...browserOptions });
     const page = await context.newPage();
     /** @type {string[]} */
     const faults = [];
@@ -192,11 +199,35 @@ onPage("markup stays text, typed or in a link", async (page) => {
 
 onPage("a long number is shortened, and copied whole", async (page) => {
   const [shown = ""] = await ask(page, "root", { input: "3^2000", k: "2" });
-  assert.ok(shown.includes("…") && shown.length < 50, shown);
+  assert.ok(shown.includes("…") && shown.length <= 120, shown);
+  await page.locator("#answers").getByRole("button", { name: "Show all" }).click();
+  assert.equal(await text(page, ".lines .number"), String(3n ** 1000n));
   await page.locator("#answers").getByRole("button", { name: "Copy all 478 digits" }).click();
   await page.waitForSelector("button:has-text('Copied')");
   assert.equal(await page.evaluate(() => navigator.clipboard.readText()), String(3n ** 1000n));
 });
+
+onPage("each job keeps its own fields, and a refused input has no link", async (page) => {
+  assert.deepEqual(await ask(page, "eval", { input: "sqrt(2)", digits: "3" }), ["1.414"]);
+  await page.getByRole("radio", { name: "root", exact: true }).check();
+  await page.check("[name=simplify]");
+  assert.deepEqual(await ask(page, "root", { input: "588", k: "2" }), ["14*sqrt(3)"]);
+  assert.deepEqual(await ask(page, "eval", { input: "sqrt(3)" }), ["1.732"]);
+  await ask(page, "power", { input: "1".repeat(20001) });
+  await page.getByRole("button", { name: "Copy link" }).click();
+  assert.match(await text(page, "#status"), /has no link/);
+});
+
+onPage("on a phone the answer comes into view, and each factor has a line", async (page) => {
+  /** @param {string} selector */
+  const tops = (selector) => page.locator(selector).evaluateAll((all) => all.map((each) => each.getBoundingClientRect().top));
+  await ask(page, "root", { input: "144", k: "2" });
+  const [answer = -1] = await tops(".lines li");
+  assert.ok(answer >= 0 && answer < 600, String(answer));
+  await open(page, `${address}#job=lift&input=x^3-2&prime=5&digits=3&factors=on`);
+  const [first = -1, second = -1] = await tops(".lines li");
+  assert.ok(first >= 0 && second > first && second < 600, `${first}, ${second}`);
+}, { viewport: { width: 400, height: 640 } });
 
 onPage("the keyboard is enough, and every control has a name", async (page) => {
   /** @param {string} selector */

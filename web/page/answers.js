@@ -5,9 +5,11 @@ import { number, shorten } from "./numbers.js";
 
 /** @param {Answer} answer */
 function answerView({ input, lines, remark }) {
+  // Side by side, two polynomials would read as one.
+  const stacked = lines.some((line) => /[a-z ]/i.test(line));
   return html("div", { class: "answer" },
     html("p", { class: "hint" }, html("bdi", { class: "number" }, shorten(input, 60))),
-    html("ul", { class: "lines" }, ...lines.map((line) => html("li", {}, number(line)))),
+    html("ul", { class: stacked ? "lines stacked" : "lines" }, ...lines.map((line) => html("li", {}, number(line, 120)))),
     html("p", { class: "hint" }, remark));
 }
 

@@ -24,9 +24,21 @@ const jobs = new Map([
 
 const chosenJob = () => find("[name=job]:checked", HTMLInputElement).value;
 
+/**
+ * Several jobs have a field for digits, with another meaning in each. Each job keeps its own value.
+ * @type {Map<string, string>}
+ */
+const digitsByJob = new Map();
+let arrangedJob = "";
+
 /** Shows the fields of the chosen job. */
 export function arrange() {
   const job = chosenJob();
+  if (job !== arrangedJob) {
+    digitsByJob.set(arrangedJob, field("digits").value);
+    field("digits").value = digitsByJob.get(job) ?? "";
+    arrangedJob = job;
+  }
   const [name = "", hint = ""] = jobs.get(job) ?? [];
   find("#input-name", HTMLElement).textContent = name;
   find("#hint", HTMLElement).textContent = hint;
@@ -54,6 +66,7 @@ export function fillForm(state) {
   if (jobs.has(state.job)) {
     find(`[name=job][value=${state.job}]`, HTMLInputElement).checked = true;
   }
+  arrange();
   input.value = state.input;
   for (const name of switches) {
     field(name).checked = state[name] !== "";
@@ -62,7 +75,6 @@ export function fillForm(state) {
     field(name).value = state[name];
   }
   find("#more", HTMLDetailsElement).open ||= state.join !== "" || state.field !== "";
-  arrange();
 }
 
 for (const name of texts) {

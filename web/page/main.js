@@ -24,6 +24,7 @@ const menu = find("#examples", HTMLSelectElement);
 
 let state = { ...blank };
 let turn = 0;
+let hasLink = true; // what is shown is the answer to state
 
 /** @param {boolean} busy */
 function setBusy(busy) {
@@ -73,20 +74,31 @@ function show(reply) {
   status.textContent = error ? "There is an error, under Answer." : "Done.";
 }
 
+/** On a narrow screen the answer is below the form, where nothing would seem to happen. */
+function reveal() {
+  const { top } = results.getBoundingClientRect();
+  if (top < 0 || top > innerHeight - 200) {
+    results.scrollIntoView();
+  }
+}
+
 /**
  * @param {State} next
  * @param {boolean} link whether it is new, and goes into the link
+ * @param {boolean} asked whether the user has asked for it, by Run or by a link
  */
-async function run(next, link) {
+async function run(next, link, asked) {
   const mine = ++turn;
   clearTimeout(saving);
   engine.stop();
   const { job, input, k, digits, mod, prime, radix, field } = next;
   const length = (input + k + digits + mod + prime + radix + field).length;
-  if (length > maxCharacters) {
+  hasLink = length <= maxCharacters;
+  if (!hasLink) {
     const text = `the input has ${length} characters, and this page takes ${maxCharacters}; the command takes more`;
     setBusy(false);
     show({ answers: [], messages: [{ text, error: true }] });
+    reveal();
     return;
   }
   state = next;
@@ -103,6 +115,9 @@ async function run(next, link) {
   setBusy(false);
   if (reply) {
     show(reply);
+    if (asked) {
+      reveal();
+    }
   } else {
     results.replaceChildren();
     status.textContent = "Stopped.";
@@ -125,13 +140,13 @@ function openLink() {
   menu.value = linked ? "" : first;
   const next = linked ?? byName.get(first) ?? blank;
   fillForm(next);
-  void run(next, false);
+  void run(next, false, linked !== undefined);
 }
 
 menu.addEventListener("change", () => {
   const example = byName.get(menu.value) ?? blank;
   fillForm(example);
-  void run(example, true);
+  void run(example, true, false);
 });
 form.addEventListener("input", (event) => {
   if (event.target !== menu) {
@@ -141,10 +156,14 @@ form.addEventListener("input", (event) => {
 });
 form.addEventListener("submit", (event) => {
   event.preventDefault();
-  void run({ ...readForm(), method: state.method }, true);
+  void run({ ...readForm(), method: state.method }, true, true);
 });
 stop.addEventListener("click", () => engine.stop());
 find("#share", HTMLElement).addEventListener("click", async () => {
+  if (!hasLink) {
+    status.textContent = "This input is too long for the page, so it has no link.";
+    return;
+  }
   history.replaceState(null, "", toLink(state));
   status.textContent = (await copy(location.href)) ? "The link to what is shown is copied." : "The link is in the address bar.";
 });

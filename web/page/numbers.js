@@ -32,8 +32,8 @@ export async function copy(text) {
 }
 
 /**
- * Shows a number. A long one is shortened, with a button that copies it whole. Where there is
- * no clipboard, the button shows it whole and selects it.
+ * Shows a number. A long one is shortened, with buttons that show it and copy it whole. Where there is
+ * no clipboard, the second shows it whole and selects it.
  * @param {string} text
  * @param {number} limit
  */
@@ -51,5 +51,10 @@ export function number(text, limit = 48) {
       action.textContent = "Selected";
     }
   }, { class: "small", "aria-live": "polite" });
-  return html("span", { class: "long" }, shown, action);
+  const unfold = button("Show all", () => {
+    const whole = shown.textContent === text;
+    shown.textContent = whole ? shorten(text, limit) : text;
+    unfold.textContent = whole ? "Show all" : "Show less";
+  }, { class: "small" });
+  return html("span", { class: "long" }, shown, unfold, action);
 }

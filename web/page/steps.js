@@ -12,15 +12,17 @@ function approximation({ parts, base = "", correct }) {
   }
   const [before, right, after] = parts.map((part) => shorten(part, 200));
   const digits = html("p", { class: "number digits" }, before ?? "", Boolean(right) && html("mark", {}, right ?? ""), after ?? "");
-  const marked = right ? "The underlined digits are right." : "No digit is right yet.";
+  const marked = right ? "The underlined digits are right." : "No digit is known to be right.";
   const worth = base !== "decimal" && correct >= 1 ? ` They are worth ${plural(Math.floor(correct), "decimal digit")}.` : "";
   return [digits, html("p", { class: "hint" }, `In ${base}. ${marked}${worth}`)];
 }
 
 /** @param {Frame} frame */
 function frameParts(frame) {
-  const cells = (frame.cells ?? []).flatMap(({ name, value }) => [html("dt", {}, name), html("dd", {}, number(value, 32))]);
-  return [html("h3", {}, frame.title), ...approximation(frame), html("dl", { class: "cells" }, ...cells)];
+  const cells = (frame.cells ?? []).flatMap(({ name, value, meaning }) =>
+    [html("dt", {}, name), html("dd", {}, number(value, 32), html("div", { class: "hint" }, meaning))]);
+  const key = (frame.key ?? []).map((line) => html("p", { class: "hint key" }, line));
+  return [html("h3", {}, frame.title), ...approximation(frame), html("dl", { class: "cells" }, ...cells), ...key];
 }
 
 /**
