@@ -19,7 +19,7 @@ const module = "github.com/introot/introot"
 var layers = [][]string{
 	{"internal/arith/isa", "internal/arith/word", "internal/cause"},
 	{"internal/arith/limb", "internal/arith/team", "internal/arith/tune"},
-	{"internal/arith/transform"},
+	{"internal/arith/transform", "internal/arith/columns"},
 	{"internal/arith/fft", "internal/arith/ntt"},
 	{"internal/arith/nat"},
 	{"internal/arith/mont"},

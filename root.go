@@ -56,9 +56,15 @@ func floorRoot(w *nat.Work, z, x *big.Int, k int) (*big.Int, error) {
 		if s, ok := root.QuickSqrt(a); ok {
 			return nat.StoreWord(z, s), nil
 		}
-		s := nat.Room(z, root.SqrtLimbs(a))
+		s := nat.Room(z, root.Limbs(a, 2))
 		root.Sqrt(w, a, root.AnyNumber, s, nil)
 		return nat.Commit(z, s), nil
+	}
+	if root.KeySized(a, uint64(k)) {
+		s := nat.Room(z, root.Limbs(a, 3))
+		negative := x.Sign() < 0
+		root.OfKey(s, nil, a, 3)
+		return nat.CommitSigned(z, s, negative), nil
 	}
 	if hi, lo, ok := root.Quick(a, uint64(k)); ok {
 		return nat.StorePair(z, hi, lo, x.Sign() < 0), nil
@@ -121,12 +127,18 @@ func rootRem(w *nat.Work, z, r, x *big.Int, k uint64) (*big.Int, *big.Int) {
 			hi, lo := word.LessSquare(a[1], a[0], s)
 			return nat.StoreWord(z, s), nat.StorePair(r, hi, lo, false)
 		}
-		s := nat.Room(z, root.SqrtLimbs(a))
+		s := nat.Room(z, root.Limbs(a, 2))
 		rest := nat.Room(r, len(s)+1)
 		root.Sqrt(w, a, root.AnyNumber, s, rest)
 		return nat.Commit(z, s), nat.Commit(r, rest)
 	}
 	negative := x.Sign() < 0
+	if root.KeySized(a, k) {
+		s := nat.Room(z, root.Limbs(a, 3))
+		rest := nat.Room(r, 2*len(s)+1)
+		root.OfKey(s, rest, a, 3)
+		return nat.CommitSigned(z, s, negative), nat.CommitSigned(r, rest, negative)
+	}
 	var room [root.QuickLimbs]uint64
 	if s, ok := root.QuickRemainder(room[:], a, k); ok {
 		rest := room[:len(a)]

@@ -48,11 +48,6 @@ void peers_start(void) {
 
 int peers_have_arb(void) { return __FLINT_VERSION >= 3; }
 
-// gmp_build tells a GMP that picks its loops by the CPU from one that was built for a fixed CPU.
-static const char *gmp_build(void) {
-	return dlsym(RTLD_DEFAULT, "__gmpn_cpuvec") ? "tuned for this CPU" : "a fixed build, perhaps generic";
-}
-
 static const char *flint_build(void) {
 	if (!peers_have_arb()) return "without Arb";
 	return dlsym(RTLD_DEFAULT, "mpn_mul_default_mpn_ctx") ? "with Arb and the vector transform" : "with Arb, without the vector transform";
@@ -61,7 +56,7 @@ static const char *flint_build(void) {
 const char *peers_versions(void) {
 	static char text[200];
 	long v = paricfg_version_code;
-	snprintf(text, sizeof text, "GMP %s (%s), FLINT %s (%s), PARI %ld.%ld.%ld", gmp_version, gmp_build(), FLINT_VERSION,
+	snprintf(text, sizeof text, "FLINT %s (%s), PARI %ld.%ld.%ld", FLINT_VERSION,
 		flint_build(), v >> 16, v >> 8 & 255, v & 255);
 	return text;
 }

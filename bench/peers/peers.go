@@ -89,9 +89,6 @@ func call(f func()) {
 // Linked reports whether the library of an operation is there.
 func (op Op) Linked() bool { return op.Name != "Arb" || C.peers_have_arb() != 0 }
 
-// Versions names the libraries that are linked.
-func Versions() string { return C.GoString(C.peers_versions()) }
-
 // A Job holds inputs in each library's own form.
 type Job struct{ c *C.job }
 

@@ -18,7 +18,11 @@ typedef struct job job;
 
 void peers_start(void);
 int peers_have_arb(void);
-const char *peers_versions(void);
+const char *peers_versions(void); // of FLINT and PARI
+const char *peers_gmp_version(void);
+
+typedef enum { LOOPS_UNKNOWN, LOOPS_PLAIN, LOOPS_MULX } gmp_loops;
+gmp_loops peers_gmp_loops(void);
 
 job *job_new(long count, long k);
 void job_set(job *j, long i, const uint64_t *limbs, size_t n, int negative);

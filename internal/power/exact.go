@@ -24,8 +24,37 @@ func maybeSquare(x []uint64) bool { return len(x) <= 4 || hasSquareResidues(x) }
 
 // hasSquareResidues tries more primes the longer x is. Each rules out half of the other numbers.
 func hasSquareResidues(x []uint64) bool {
-	return group(0).allows(x, setOf(2), len(x)/2+1) && (len(x) < 256 || group(1).allows(x, setOf(2), len(x)))
+	if len(x) <= summedLimbs {
+		return isSquareSum(x)
+	}
+	return group(0).allows(x, setOf(2), len(x)) && (len(x) < 256 || group(1).allows(x, setOf(2), len(x)))
 }
+
+// summedLimbs is the length up to which five primes are enough.
+const summedLimbs = 40
+
+// isSquareSum tests x modulo 3, 5, 17, 257 and 641. They divide B - 1, so the sum of the limbs has the same residues.
+func isSquareSum(x []uint64) bool {
+	var sum, carries uint64
+	for _, v := range x {
+		var carry uint64
+		sum, carry = bits.Add64(sum, v, 0)
+		carries, _ = bits.Add64(carries, 0, carry)
+	}
+	const modulus = 255 * 257 * 641
+	r := uint32(sum%modulus + carries)
+	return smallSquares[r%255]&(smallSquares[r%257]>>1)&(smallSquares[r%641]>>2) != 0
+}
+
+// smallSquares has a bit for each of 255, 257 and 641 that its index is a square modulo.
+var smallSquares = func() (table [641]uint8) {
+	for bit, m := range []int{255, 257, 641} {
+		for x := range m/2 + 1 {
+			table[x*x%m] |= 1 << bit
+		}
+	}
+	return table
+}()
 
 // ExactRoot returns the k-th root of the trimmed x if it has one, for k ≥ 1.
 func ExactRoot(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
@@ -60,7 +89,7 @@ func oddRoot(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
 	phase := root.Begin(w, x, k, true)
 	switch {
 	case k == 2:
-		r = w.Alloc(root.SqrtLimbs(x))
+		r = w.Alloc(root.Limbs(x, 2))
 		ok = root.Sqrt(w, x, root.LikelySquare, r, nil)
 	case len(x) == 1 || k >= uint64(limb.BitLen(x)):
 		r, ok = root.Floor(w, x, k)

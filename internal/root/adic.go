@@ -3,7 +3,6 @@ package root
 import (
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
-	"github.com/introot/introot/internal/arith/tune"
 	"github.com/introot/introot/internal/arith/word"
 )
 
@@ -45,11 +44,6 @@ func Adic(w *nat.Work, x []uint64, k uint64, n int) []uint64 {
 		x = padded
 	}
 	s[0], all[0] = word.AdicRoot(x[0], k)
-	if k == 3 && n <= tune.CubeColumns {
-		cubeColumns(s, w.Alloc(n), w.Alloc(n), x, all[0])
-		w.Release(outer)
-		return s
-	}
 	y := nat.Operand{Limbs: all[:1]}
 	for shift := nat.Halvings(n) - 1; shift >= 0; shift-- {
 		p, size := nat.Halved(n, shift+1), nat.Halved(n, shift)

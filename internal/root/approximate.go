@@ -5,14 +5,13 @@ import (
 
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
-	"github.com/introot/introot/internal/arith/tune"
 )
 
 const (
 	// guard is the least number of bits computed beyond the root's last. They
 	// fail to decide the floor once in 2^guard, and for exact roots.
 	guard = 10
-	// longGuard is guard for roots of over 32 limbs, where bits are cheap and a failure is not.
+	// longGuard is guard for roots of over 64 limbs, where bits are cheap and a failure is not.
 	longGuard = 40
 	// floatRootBits is the longest root tried from a float alone. Its estimate is
 	// within 2^-13 then, so it decides as often as the guard bits do.
@@ -33,52 +32,32 @@ func approximate(w *nat.Work, x []uint64, k uint64) (r []uint64, decided bool) {
 // approximate is the same for ρ·2^size.
 func (p *scaled) approximate(w *nat.Work) (r []uint64, decided bool) {
 	r = w.Alloc(max(2, limb.For(p.size+1)))
-	if p.size <= pairRootBits {
+	if methodFor(p.k, p.size+guard) <= bySeed {
 		r[1], r[0], decided = p.short()
 		return r, decided
 	}
 	w.Reserve(nat.NewtonScratch * len(r))
 	mark := w.Mark()
 	spare := int64(guard)
-	if len(r) > 32 {
+	if len(r) > 64 {
 		spare = longGuard
 	}
-	s, size := p.long(w, p.size+spare)
-	limb.Extract(r, s, 64*int64(len(s))-size)
+	s := p.fraction(w, p.size+spare)
+	limb.Extract(r, s, 64*int64(len(s))-p.size)
 	w.Release(mark)
-	return r, decides(s, size, spare)
+	return r, decides(s, p.size, spare)
 }
 
 // short is approximate for a root of at most pairRootBits bits.
 func (p *scaled) short() (hi, lo uint64, decided bool) {
 	p.estimate()
-	if p.size <= floatRootBits {
+	if methodFor(p.k, p.size+guard) == byFloat {
 		r := int64((p.rho - estimateError) * pow2(p.size))
 		return 0, uint64(r), r == int64((p.rho+estimateError)*pow2(p.size))
 	}
 	seed := p.seed(max(60, p.size+guard))
 	s := []uint64{seed.lo, seed.hi}
 	return limb.Word(s, 192-p.size), limb.Word(s, 128-p.size), decides(s, p.size, guard)
-}
-
-// long returns ρ to target bits, from below, as a fraction whose top size bits are the root's.
-func (p *scaled) long(w *nat.Work, target int64) (s []uint64, size int64) {
-	if p.k == 3 && limb.For(p.size+1) < tune.Newton.Get() {
-		p.estimate()
-		if s := p.longCbrt(w, target); s != nil {
-			return s, p.size + cubeLead
-		}
-	}
-	return p.fraction(w, target), p.size
-}
-
-// fraction returns the s with 0 < ρ - s ≤ 2^-target, for target > 64.
-func (p *scaled) fraction(w *nat.Work, target int64) []uint64 {
-	if p.k == 2 {
-		return p.sqrt(w, target)
-	}
-	p.estimate()
-	return p.newton(w, target)
 }
 
 // decides reports whether adding 2^-(size+spare) to the fraction s leaves its

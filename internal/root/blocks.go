@@ -70,7 +70,7 @@ func (p *scaled) blockSqrt(w *nat.Work, target int64) []uint64 {
 // head sets the fraction h to 1 to 513 ulps below ρ.
 func (p *scaled) head(w *nat.Work, h []uint64) {
 	defer w.Release(w.Mark())
-	copy(h, p.sqrt(w, 64*int64(len(h))-9))
+	copy(h, p.fraction(w, 64*int64(len(h))-9))
 	limb.Dec(h, 1)
 }
 

@@ -3,6 +3,7 @@ package root_test
 import (
 	"math"
 	"math/big"
+	"math/bits"
 	"testing"
 
 	"github.com/introot/introot/internal/arith/nat"
@@ -55,7 +56,7 @@ func TestNewtonKeepsItsBound(t *testing.T) {
 			b += (55 - b%64 + 64) % 64 * r.IntN(2) // often with the fewest spare bits
 			x := r.Int(k + r.Size(k*b))
 			w := nat.Get()
-			if s, size := root.Newton(w, x, k, int64(b)); !keeps(s, roundingUlps, int64(b), x, k, size) {
+			if s, size := root.Newton(w, x, k, int64(b)); s != nil && !keeps(s, roundingUlps, int64(b), x, k, size) {
 				t.Fatalf("root %d of %d bits to %d bits", k, x.BitLen(), b)
 			}
 			w.Put()
@@ -63,17 +64,18 @@ func TestNewtonKeepsItsBound(t *testing.T) {
 	})
 }
 
-func TestSqrtKeepsItsBound(t *testing.T) {
+func TestSquareAndCubeRootsKeepTheirBound(t *testing.T) {
 	kit.Settings(t, func(t *testing.T) {
 		r := kit.NewRand(4)
 		for i := range 400 {
-			b := 64*r.Size(1200) + 55
-			x := r.Int(2 + r.Size(2*b))
+			k := 2 + i%3/2
+			b := 64*r.Size(2400/k) + []int{55, 29, 30, r.IntN(64) + 1}[r.IntN(4)]
+			x := r.Int(3 + r.Size(2*b))
 			if i%2 == 0 { // whose later digits are all 0, or all ones
-				x = kit.Add(kit.Pow(r.Int(2+r.Size(b)), 2), int64(r.IntN(3)-1))
+				x = kit.Add(kit.Pow(r.Int(2+r.Size(b)), k), int64(r.IntN(3)-1))
 			}
 			w := nat.Get()
-			if s, size := root.Newton(w, x, 2, int64(b)); !keeps(s, 0, int64(b), x, 2, size) {
+			if s, size := root.Fraction(w, x, k, int64(b)); !keeps(s, 0, int64(b), x, k, size) {
 				t.Fatalf("%d bits to %d bits", x.BitLen(), b)
 			}
 			w.Put()
@@ -116,25 +118,6 @@ func TestADigitIsLowBy1To4(t *testing.T) {
 	})
 }
 
-func TestLongCbrtKeepsItsBound(t *testing.T) {
-	kit.Levels(t, func(t *testing.T) {
-		r := kit.NewRand(3)
-		w := nat.Get()
-		for i := range 4000 {
-			b := 107 + r.Size(2000)
-			b += (5 - b%64 + 64) % 64 * r.IntN(2) // often with no spare bits
-			x := r.Uniform(3*b - r.IntN(40))
-			if i%2 == 0 {
-				x = kit.Add(kit.Pow(r.Int(b-r.IntN(40)), 3), int64(r.IntN(3)-1))
-			}
-			if s, size := root.LongCbrt(w, x, int64(b)); s == nil && i%2 == 1 || s != nil && !keeps(s, 0, int64(b), x, 3, size) {
-				t.Fatalf("%v to %d bits", x, b)
-			}
-			w.Release(0)
-		}
-	})
-}
-
 // Powers and their neighbours lie right at an integer, on whichever side the rough estimate errs.
 func TestTinyRootsAtEachInteger(t *testing.T) {
 	for _, k := range []int{8, 9, 13, 101} {
@@ -146,5 +129,19 @@ func TestTinyRootsAtEachInteger(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestChordsKeepTheirBound(t *testing.T) {
+	r := kit.NewRand(7)
+	w := nat.Get()
+	for range kit.Rounds(2000) {
+		k := 3 + r.Size(r.Size(300))
+		b := root.SeedBits + (1+r.IntN(3))*(113-bits.Len(uint(k-1))) - r.IntN(2)*r.IntN(100) // often with whole digits
+		x := r.Int(k + r.Size(k*b))
+		if s, size := root.Fraction(w, x, k, int64(b)); !keeps(s, roundingUlps, int64(b), x, k, size) {
+			t.Fatalf("root %d of %v to %d bits", k, x, b)
+		}
+		w.Release(0)
 	}
 }

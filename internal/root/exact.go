@@ -18,7 +18,9 @@ func ExactOdd(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
 	switch {
 	case p.size <= pairRootBits:
 		r, ok = p.exactFromSeed(w)
-	case limb.For(p.size) <= tune.CubeColumns:
+	case KeySized(x, k):
+		r, ok = Floor(w, x, k)
+	case k > 3 && limb.For(p.size) <= tune.AdicRoot:
 		r, ok = p.exactFromLowLimbs(w)
 	default:
 		reserveCheck(w, x, k)

@@ -18,7 +18,18 @@ func Seed(x *big.Int, k int, b int64, off float64) (s []uint64, size int64) {
 	return []uint64{seed.lo, seed.hi}, p.size
 }
 
+// Newton returns nil for a root that takes no step.
 func Newton(w *nat.Work, x *big.Int, k int, b int64) (s []uint64, size int64) {
+	var p scaled
+	p.scale(nat.Limbs(x), uint64(k))
+	if methodFor(p.k, b) == byColumns {
+		return nil, 0
+	}
+	return p.fraction(w, b), p.size
+}
+
+// Fraction takes the method that the thresholds choose.
+func Fraction(w *nat.Work, x *big.Int, k int, b int64) (s []uint64, size int64) {
 	var p scaled
 	p.scale(nat.Limbs(x), uint64(k))
 	return p.fraction(w, b), p.size
@@ -36,18 +47,6 @@ const (
 	SeedBits = seedBits
 	Lowering = lowering
 )
-
-// LongCbrt returns the fraction s, without its leading zeros, or nil.
-func LongCbrt(w *nat.Work, x *big.Int, b int64) (s []uint64, size int64) {
-	var p scaled
-	p.scale(nat.Limbs(x), 3)
-	p.estimate()
-	s = p.longCbrt(w, b)
-	if s != nil {
-		s = w.Shift(s, cubeLead)
-	}
-	return s, p.size
-}
 
 // Head returns the head of a square root in blocks, of n limbs.
 func Head(w *nat.Work, x *big.Int, n int) (h []uint64, size int64) {

@@ -33,7 +33,7 @@ type iteration struct {
 // lowering is the ulps that keep s below ρ where only rounding can raise it.
 const lowering = 64
 
-// newton returns the fraction s with 0 < ρ - s ≤ 2^-target, for k > 2 and target > 64.
+// newton returns the fraction s with 0 < ρ - s ≤ 2^-target, for k > 2 and target > 64, or for k = 2 if the seed is enough.
 func (p *scaled) newton(w *nat.Work, target int64) []uint64 {
 	steps, b := p.plan(make([]step, 0, 8), target)
 	it := iteration{scaled: *p, w: w, whole: w.Alloc(nat.FractionLimbs(target))}
@@ -49,8 +49,10 @@ func (p *scaled) newton(w *nat.Work, target int64) []uint64 {
 		s := it.s
 		it.lengthen(next.b)
 		switch next.kind {
+		case byHalley:
+			it.halley(d, s)
 		case byDivision:
-			it.divide(d, s)
+			it.divide(d, t)
 		case byReciprocal:
 			it.multiply(d)
 		case byHalves:
@@ -61,9 +63,14 @@ func (p *scaled) newton(w *nat.Work, target int64) []uint64 {
 	return it.s
 }
 
-// start makes the first s, of b bits, from the seed.
+// start makes the first s, of b bits.
 func (it *iteration) start(b int64) {
 	it.b = b
+	if b > seedBits {
+		it.s = it.whole[len(it.whole)-nat.FractionLimbs(b):]
+		copy(it.s, it.fraction(it.w, b))
+		return
+	}
 	it.s = it.whole[len(it.whole)-2:]
 	seed := it.seed(b)
 	it.s[1], it.s[0] = seed.hi, seed.lo
@@ -105,13 +112,13 @@ func (it *iteration) lengthen(b int64) {
 	it.b = b
 }
 
-// divide takes Halley's step s ← s + s·d/(k·a - (k+1)·d/2), for b' ≤ 3b - 2L - 2. It triples the
+// halley takes Halley's step s ← s + s·d/(k·a - (k+1)·d/2), for b' ≤ 3b - 2L - 2. It triples the
 // bits, so the earlier steps and the first powers of this one are short.
 //
 // It falls short of ρ by (k² - 1)·(ρ - s)³/12s², and by a thousandth more, as k·(ρ - s) < 2^-12.
 // That is under 2^-b'/11. Rounding moves it as it does Newton's step, and by 3 ulps for the
 // product. So s is lowered by 2^-b'/2.
-func (it *iteration) divide(d, s []uint64) {
+func (it *iteration) halley(d, s []uint64) {
 	w := it.w
 	n := len(d) + 1
 	half := w.Alloc(n)
@@ -130,6 +137,22 @@ func (it *iteration) divide(d, s []uint64) {
 	step := half[:len(d)]
 	w.Window(step, quotient, s, len(s))
 	limb.AddTo(it.s, step)
+	nat.Lower(it.s, it.b)
+}
+
+// divide adds d/u, where u is the slope at s, for b' ≤ 2b - L - 8.
+//
+// That passes ρ by at most 1.1·2^(L-2b) ≤ 2^-b'/232 and 28 ulps, which is under 2^-b'/16, and
+// falls short only by rounding. So s is lowered by 2^-b'/2.
+func (it *iteration) divide(d, t []uint64) {
+	w := it.w
+	u := it.slope(t, len(d)+1)
+	quotient := w.Alloc(len(d))
+	dividend := w.Zeros(len(u) + len(d))
+	copy(dividend[len(u)-1:], d)
+	divisor := limb.NewDivisor(u, u)
+	divisor.DivideShort(quotient, dividend)
+	limb.AddTo(it.s, quotient)
 	nat.Lower(it.s, it.b)
 }
 

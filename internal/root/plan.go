@@ -10,7 +10,8 @@ import (
 type stepKind uint8
 
 const (
-	byDivision stepKind = iota
+	byHalley stepKind = iota
+	byDivision
 	byReciprocal
 	byHalves // of the reciprocal: twice by one of half the bits
 )
@@ -43,9 +44,14 @@ func (p *scaled) plan(steps []step, b int64) ([]step, int64) {
 		steps = append(steps, next)
 		b = before
 	}
-	for b > seedBits {
-		steps = append(steps, step{kind: byDivision, b: b})
-		b = (b + 2*logK + 4) / 3
+	for methodFor(p.k, b) == byNewton {
+		if p.k == 3 { // whose first half is so cheap by columns that Halley's step does not pay
+			steps = append(steps, step{kind: byDivision, b: b})
+			b = (b + logK + 9) / 2
+		} else {
+			steps = append(steps, step{kind: byHalley, b: b})
+			b = (b + 2*logK + 4) / 3
+		}
 	}
 	return steps, max(b, 65)
 }

@@ -20,7 +20,7 @@ func TestPlansMeetTheConditionsOfTheirSteps(t *testing.T) {
 			logK := p.logK()
 			target := int64(64 + r.Size(1<<26))
 			steps, b := p.plan(nil, target)
-			if b > seedBits {
+			if methodFor(p.k, b) == byNewton {
 				t.Fatalf("k = %d starts at %d bits", p.k, b)
 			}
 			c := int64(0)
@@ -28,7 +28,8 @@ func TestPlansMeetTheConditionsOfTheirSteps(t *testing.T) {
 				refinable := c == 0 || next.c <= max(c, 2*c-logK-3)
 				c = max(c, next.c)
 				conditions := map[stepKind]bool{
-					byDivision:   next.b <= 3*b-2*logK-2 && b >= logK+12,
+					byDivision:   next.b <= 2*b-logK-8,
+					byHalley:     next.b <= 3*b-2*logK-2 && b >= logK+12,
 					byReciprocal: c <= b-5 && next.b <= b+c-logK-2,
 					byHalves:     c <= b-5 && next.b <= 2*b-logK-8 && 2*c >= b+logK-2,
 				}

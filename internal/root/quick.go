@@ -24,7 +24,7 @@ func Quick(x []uint64, k uint64) (hi, lo uint64, ok bool) {
 	}
 	var p scaled
 	p.scale(x, k)
-	if p.size > pairRootBits {
+	if methodFor(k, p.size+guard) > bySeed {
 		return 0, 0, false
 	}
 	return p.short()

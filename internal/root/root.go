@@ -18,8 +18,12 @@ func Floor(w *nat.Work, x []uint64, k uint64) (r []uint64, exact bool) {
 	case k == 1:
 		return x, true
 	case k == 2:
-		r = w.Alloc(SqrtLimbs(x))
+		r = w.Alloc(Limbs(x, 2))
 		return r, Sqrt(w, x, AnyNumber, r, nil)
+	case KeySized(x, k):
+		r = w.Alloc(Limbs(x, k))
+		exact = OfKey(r, nil, x, k)
+		return r, exact
 	case len(x) <= 1:
 		v := limb.At(x, 0)
 		r = w.Word(word.Root(v, k))

@@ -22,9 +22,12 @@ func (p *scaled) scale(x []uint64, k uint64) {
 	p.x = x
 	p.k = k
 	p.length = limb.BitLen(x)
-	if k == 3 { // a division by a constant is a product
-		p.size = (p.length + 2) / 3
-	} else {
+	switch k { // a division by a constant is a shift or a product
+	case 2:
+		p.size = (p.length + 1) >> 1
+	case 3:
+		p.size = int64(uint64(p.length+2) / 3)
+	default:
 		p.size = int64(uint64(p.length-1)/k) + 1
 	}
 	p.slack = p.size*int64(k) - p.length

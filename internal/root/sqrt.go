@@ -3,22 +3,17 @@ package root
 import (
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
-	"github.com/introot/introot/internal/arith/tune"
 	"github.com/introot/introot/internal/arith/word"
 )
 
 // A Hint says what the caller knows of a number whose square root it asks for.
 type Hint bool
 
-// An approximation finds a floor without a remainder, but a square then costs
-// it another product. Whole rows of digits leave the remainder for free.
+// An approximation finds a floor without a remainder, but a square then costs it another product.
 const (
 	AnyNumber    Hint = false
 	LikelySquare Hint = true
 )
-
-// SqrtLimbs returns the length of the square root of x.
-func SqrtLimbs(x []uint64) int { return (len(x) + 1) / 2 }
 
 // QuickSqrt returns ⌊√x⌋ if x has two limbs. It spares Sqrt's arguments, which cost as much as the root.
 func QuickSqrt(x []uint64) (s uint64, ok bool) {
@@ -28,10 +23,9 @@ func QuickSqrt(x []uint64) (s uint64, ok bool) {
 	return 0, false
 }
 
-// Sqrt sets s = ⌊√x⌋ and rem = x - s², and reports whether x is a square. It is
-// the one place that chooses the algorithm of a square root.
+// Sqrt sets s = ⌊√x⌋ and rem = x - s², and reports whether x is a square.
 //
-// x may be empty. s has SqrtLimbs(x) limbs and rem one more, or either is nil if
+// x may be empty. s has Limbs(x, 2) limbs and rem one more, or either is nil if
 // it is not wanted. They are written last, so they may overlap x. A nil w is
 // fetched if it is needed.
 func Sqrt(w *nat.Work, x []uint64, hint Hint, s, rem []uint64) (exact bool) {
@@ -54,17 +48,18 @@ func Sqrt(w *nat.Work, x []uint64, hint Hint, s, rem []uint64) (exact bool) {
 		}
 		setPair(s, hi, lo)
 		return exact
-	case n <= stackLimbs:
-		return stackSqrt(s, rem, x)
+	}
+	rows := (rem != nil || hint == LikelySquare) && rowsPay(Limbs(x, 2))
+	if !rows && KeySized(x, 2) {
+		return OfKey(s, rem, x, 2)
 	}
 	own := w == nil
 	if own {
 		w = nat.Get()
 	}
 	mark := w.Mark()
-	needsRemainder := rem != nil || hint == LikelySquare
-	if n := len(x); n < 2*tune.ShortRows || needsRemainder && n < 2*tune.Sqrt.Get() {
-		exact = rowsSqrt(s, rem, x, w.Alloc(rowsScratch(n)))
+	if rows {
+		exact = rowsSqrt(w, s, rem, x)
 	} else {
 		exact = approximateSqrt(w, s, rem, x)
 	}

@@ -137,13 +137,14 @@ func Settings(t *testing.T, f func(t *testing.T)) {
 	Levels(t, func(t *testing.T) {
 		t.Run("tuned", f)
 		t.Run("eager", func(t *testing.T) {
-			for _, v := range []*tune.ByLevel{&tune.Transform, &tune.Divide, &tune.Reciprocal, &tune.Sqrt, &tune.SqrtStep, &tune.Newton, &tune.CubeRows, &tune.Montgomery} {
+			for _, v := range []*tune.ByLevel{&tune.Transform, &tune.Divide, &tune.Reciprocal, &tune.SqrtColumns, &tune.Newton, &tune.CbrtColumns, &tune.Montgomery} {
 				Set(t, v, tune.ByLevel{2, 2, 2, 2, 2})
 			}
-			for _, v := range []*int{&tune.Vector, &tune.Square, &tune.CubeColumns, &tune.WordPolynomial, &tune.Relaxed, &tune.ShortRows, &tune.MathBig, &tune.Radix, &tune.ScaledRadix, &tune.FractionLeaf, &tune.GCD, &tune.HalfGCD, &tune.Tree, &tune.Images, &tune.WholePower, &tune.PowerProducts, &tune.Horner} {
+			for _, v := range []*int{&tune.Vector, &tune.Square, &tune.AdicRoot, &tune.Chords, &tune.WordPolynomial, &tune.Relaxed, &tune.MathBig, &tune.Radix, &tune.ScaledRadix, &tune.FractionLeaf, &tune.GCD, &tune.HalfGCD, &tune.Tree, &tune.Images, &tune.WholePower, &tune.PowerProducts, &tune.Horner} {
 				Set(t, v, 2)
 			}
-			Set(t, &tune.SqrtBlocks, tune.ByLevel{16, 16, 16, 16, 16})
+			Set(t, &tune.SqrtRows, tune.ByLevel{3, 3, 3, 3, 3})
+			Set(t, &tune.SqrtProduct, tune.ByLevel{8, 8, 8, 8, 8})
 			Set(t, &tune.Parallel, 256)
 			Set(t, &tune.Modular, tune.ByLevel{600, 600, 600, 600, 600})
 			Set(t, &tune.FourPrimes, 700)

@@ -1,4 +1,4 @@
-// Command asmgen writes the amd64 and arm64 assembly of packages limb, mont, fft and ntt.
+// Command asmgen writes the amd64 and arm64 assembly of packages limb, columns, mont, fft and ntt.
 // Run it from its own directory: go run .
 package main
 
@@ -36,6 +36,7 @@ func main() {
 	}{
 		{"limb", "scalar", false, scalarKernels},
 		{"limb", "ifma", true, ifmaKernel},
+		{"columns", "kernels", false, columnKernels},
 		{"mont", "kernels", false, montgomeryKernels},
 		{"fft", "avx2", false, complexKernels},
 		{"ntt", "avx2", false, func() { transformKernels(4, "AVX2") }},
@@ -54,6 +55,7 @@ func main() {
 func generate(pkg, name string, avx512 bool, body func()) error {
 	c = build.NewContext()
 	c.ConstraintExpr("!purego")
+	usesFields = false
 	body()
 	file, err := c.Result()
 	if err != nil {
@@ -63,7 +65,12 @@ func generate(pkg, name string, avx512 bool, body func()) error {
 		return err
 	}
 	cfg := printer.Config{Name: "asmgen", Pkg: pkg}
-	for ext, p := range map[string]printer.Printer{".s": printer.NewGoAsm(cfg), ".go": printer.NewStubs(cfg)} {
+	printers := map[string]printer.Printer{".s": printer.NewGoAsm(cfg), ".go": printer.NewStubs(cfg)}
+	if usesFields {
+		file.Includes = append(file.Includes, "go_asm.h")
+		delete(printers, ".go")
+	}
+	for ext, p := range printers {
 		text, err := p.Print(file)
 		if err != nil {
 			return err
@@ -89,6 +96,15 @@ func function(name, signature string) {
 func arg(name string) reg.Register { return c.Load(c.Param(name), c.GP64()) }
 
 func at(base reg.Register, bytes int) operand.Mem { return operand.Mem{Base: base, Disp: bytes} }
+
+// usesFields says that the file addresses the fields of a struct. Its functions are then declared by hand, beside that type.
+var usesFields bool
+
+// member returns the address of a field, given as type_name. The compiler supplies the offset.
+func member(base reg.Register, name string) operand.Mem {
+	usesFields = true
+	return operand.Mem{Base: base, Symbol: operand.Symbol{Name: name}}
+}
 
 func indexed(base, index reg.Register, scale uint8, bytes int) operand.Mem {
 	return operand.Mem{Base: base, Index: index, Scale: scale, Disp: bytes}

@@ -65,12 +65,6 @@ func isSquare(r kit.Rand, n int) func() {
 	return func() { introot.IsSquare(x) }
 }
 
-func exactCube(r kit.Rand, n int) func() {
-	x := kit.Pow(r.Uniform(64*n), 3)
-	z := new(big.Int)
-	return func() { introot.ExactRoot(z, x, 3) }
-}
-
 func text(r kit.Rand, n int) func() {
 	x := r.Uniform(64 * n)
 	return withWork(func(w *nat.Work) { w.Parse(string(w.AppendInt(nil, x, 10)), 10) })
@@ -135,4 +129,10 @@ func longExponent(r kit.Rand, n int) func() {
 // exponentOfProducts has an exponent whose root and power take about n products.
 func exponentOfProducts(r kit.Rand, n int) func() {
 	return powFloat(r, 4, big.NewRat(3, 1<<(min(n, 120)/2)))
+}
+
+func exactFifth(r kit.Rand, n int) func() {
+	x := kit.Pow(r.Uniform(64*n), 5)
+	z := new(big.Int)
+	return func() { introot.ExactRoot(z, x, 5) }
 }

@@ -30,7 +30,7 @@ var (
 )
 
 var tables = map[string]func(){
-	"main": mainTable, "between": betweenTable, "other": otherTable, "mathbig": mathBigTable, "cores": coresTable, "busy": busyTable,
+	"main": mainTable, "keys": keysTable, "between": betweenTable, "other": otherTable, "mathbig": mathBigTable, "cores": coresTable, "busy": busyTable,
 	"lift": liftTable, "poly": polyTable, "close": closeTable, "methods": methodsTable,
 	"memory": memoryTable, "process": processTable, "scale": scaleTable, "sweep": sweepTable,
 	"pow": powTable, "eval": evalTable, "digits": digitsTable, "rational": rationalTable, "factors": factorsTable,
@@ -65,6 +65,9 @@ func main() {
 		defer pprof.StopCPUProfile()
 	}
 	fmt.Printf("%s, %s kernels, GOMAXPROCS=%d, %s; %s\n", cpuName(), isa.Current, *cores, runtime.Version(), peers.Versions())
+	if _, tuned := peers.GMPLoops(); !tuned && !measure.Alone {
+		fmt.Println("WARNING: this GMP runs generic loops, so the ratios flatter us and must not be published. GMP_PREFIX names another build.")
+	}
 	names := flag.Args()
 	if len(names) == 0 {
 		names = []string{"main"}

@@ -72,6 +72,12 @@ func betweenTable() {
 	grid("input bits", mainRows, []int{320, 1024, 3072, 4096, 10000, 36000, 1 << 17, 1_150_000}, ratioCell)
 }
 
+// keysTable has the sizes of keys, and one between them.
+func keysTable() {
+	rows := slices.Concat(mainRows[:4], otherRows[1:5])
+	grid("input bits", rows, []int{512, 1024, 1856, 2048, 3072, 4096, 8192, 1 << 14}, ratioCell)
+}
+
 func otherTable() {
 	grid("input bits", otherRows, []int{256, 2048, 1 << 15, 1 << 19, 1 << 20, 1_150_000, 1 << 24}, ratioCell)
 }

@@ -6,7 +6,14 @@ import (
 	"github.com/introot/introot/internal/arith/isa"
 )
 
-// Long division and the long square root subtract one row for each digit. With
+// Long division finds one digit of the quotient at a time. It estimates the digit from the top
+// of the remainder, and subtracts a row, which is the digit times the divisor. In base 10, 7654/321 goes
+//
+//	765 - 2·321 = 123,   1234 - 3·321 = 271,
+//
+// so the quotient is 23. An estimate is never too low. If it is 1 too high, the row leaves a
+// negative remainder, and the divisor is added back. A square root goes the same way, with
+// twice the root so far and then the new digit as its divisor. With
 // the complement of the divisor, u - q·d = u + q·^d + q - q·B^n takes only
 // additions, which have two carry flags to run on.
 
@@ -44,8 +51,8 @@ func newEstimator(hi, lo, shift uint64) estimator {
 // So the digit is at most 1 too high, and seldom.
 const bias = 16
 
-// Digit returns the digit for a row's top three limbs, or 1 more.
-func (e *estimator) Digit(u2, u1, u0 uint64) uint64 {
+// digit returns the digit for a row's top three limbs, or 1 more.
+func (e *estimator) digit(u2, u1, u0 uint64) uint64 {
 	s := e.shift & 63
 	u2 = u2<<s | u1>>1>>(63-s)
 	u1 = u1<<s | u0>>1>>(63-s)
@@ -137,7 +144,7 @@ func reaches(x, not []uint64) bool {
 // takes the digits that overflow.
 func (e *estimator) row(u, not []uint64, c change) (q uint64, tooHigh bool) {
 	n := len(not)
-	q = e.Digit(u[n], u[n-1], u[n-2])
+	q = e.digit(u[n], u[n-1], u[n-2])
 	if c == growing { // the row of a square root is q·(2s·B + q)
 		not[0] = ^q
 	}
@@ -197,28 +204,12 @@ func (v *Divisor) DivideShort(q, u []uint64) {
 	v.rows(q[:short], u[:short+n], v.not, short+2, shrinking)
 }
 
-// Sqrt continues a square root s whose top known ≥ 2 limbs are there, with the top bit set.
-// a has twice the limbs of s, with the remainder in place of its top 2·known.
-// room has one limb more than s.
-//
-// If exact, s is the floor and the remainder is left in a[:len(s)+1]. If not,
-// the later rows shrink, and s is as near the root as DivideShort's quotient.
-func Sqrt(s, a, room []uint64, known int, exact bool) {
+// Sqrt continues a square root s whose top two limbs are there, with the top bit set.
+// a has twice the limbs of s, with their remainder in place of its top four. room has one limb more than s.
+// It makes s the floor, and leaves the remainder in a[:len(s)+1].
+func Sqrt(s, a, room []uint64) {
 	n := len(s)
-	left := n - known
-	short := 0
 	e := newEstimator(s[n-1], s[n-2], 63)
-	below := uint64(0)
-	for i := left; i < n; i++ {
-		room[i] = ^(s[i]<<1 | below)
-		below = s[i] >> 63
-	}
-	room[n] = ^below
-	if !exact {
-		short = min(left, (n-1)/2)
-	}
-	e.rows(s[short:left], a[:n+left+1], room, known+2, growing)
-	if short > 0 {
-		e.rows(s[:short], a[:n+short+1], room, short+2, shrinking)
-	}
+	room[n-2], room[n-1], room[n] = ^(s[n-2] << 1), ^(s[n-1]<<1 | s[n-2]>>63), ^uint64(1)
+	e.rows(s[:n-2], a[:2*n-1], room, 4, growing)
 }

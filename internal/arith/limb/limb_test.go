@@ -210,15 +210,12 @@ func TestLongSqrt(t *testing.T) {
 			rest := []*big.Int{new(big.Int), new(big.Int).Lsh(root, 1), r.Int(r.IntN(root.BitLen()))}[r.IntN(3)]
 			x := new(big.Int).Add(kit.Mul(root, root), rest)
 			top := window(root, n, 2)
-			for _, exact := range []bool{true, false} {
-				s, a := guarded(t, r.Limbs(n+2)), guarded(t, make([]uint64, 2*n+4))
-				copy(s[n:], nat.Limbs(top))
-				copy(a, nat.Limbs(new(big.Int).Sub(x, new(big.Int).Lsh(kit.Mul(top, top), uint(128*n)))))
-				limb.Sqrt(s, a, guarded(t, r.Limbs(n+3)), 2, exact)
-				if exact && (kit.Big(s).Cmp(root) != 0 || kit.Big(a[:n+3]).Cmp(rest) != 0) {
-					t.Fatalf("the root of %x", x)
-				}
-				checkNear(t, kit.Big(s), new(big.Int).Sqrt(new(big.Int).Lsh(x, 64)))
+			s, a := guarded(t, r.Limbs(n+2)), guarded(t, make([]uint64, 2*n+4))
+			copy(s[n:], nat.Limbs(top))
+			copy(a, nat.Limbs(new(big.Int).Sub(x, new(big.Int).Lsh(kit.Mul(top, top), uint(128*n)))))
+			limb.Sqrt(s, a, guarded(t, r.Limbs(n+3)))
+			if kit.Big(s).Cmp(root) != 0 || kit.Big(a[:n+3]).Cmp(rest) != 0 {
+				t.Fatalf("the root of %x", x)
 			}
 		}
 	})

@@ -1,6 +1,10 @@
 package limb
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/introot/introot/internal/arith/isa"
+)
 
 // Bit counts are int64 throughout: on a 32-bit platform they can overflow an int.
 
@@ -32,73 +36,52 @@ func Word(x []uint64, from int64) uint64 {
 // for a negative from a left shift. x may have any length. z may start where x
 // does only if from ≥ 0.
 func Extract(z, x []uint64, from int64) {
-	first := int(from >> 6)
-	s := uint(from) & 63
-	i := 0
-	if first < 0 {
-		i = min(len(z), -first)
-		clear(z[:i])
-		if i == -first {
-			z[i-1] = Word(x, from+64*int64(i-1))
-		}
+	first, by := int(from>>6), uint(from)&63
+	if len(z) >= longShift {
+		done, end := extractMost(z, x, first, by)
+		z, first = z[done:end], first+done
 	}
-	if inner := min(len(z), len(x)-1-first) - i; inner > 0 {
-		dst, src := z[i:i+inner], x[first+i:][:inner+1]
-		j := 0
-		switch {
-		case s == 0:
-			j = copy(dst, src)
-		case assembly(inner):
-			j = inner &^ 3
-			shiftKernel(&dst[0], &src[0], j, uint64(s))
-		}
-		for scale := uint64(1) << (-s & 63); j < len(dst); j++ { // a product needs no second register for a count
-			dst[j] = src[j]>>s | src[j+1]*scale
-		}
-		i += inner
-	}
-	if i < len(z) {
-		z[i] = At(x, first+i) >> s
-		if i+1 < len(z) {
-			clear(z[i+1:])
-		}
+	scale := uint64(2) << (63 - by) // a product needs no second register for a count
+	below := At(x, first)
+	for i := range z {
+		first++
+		above := At(x, first)
+		z[i] = below>>by | above*scale
+		below = above
 	}
 }
 
-// ShiftLeft sets z = x·2^(by mod 64), cut to its length, which is x's. It is Extract for a few limbs.
-func ShiftLeft(z, x []uint64, by uint) {
-	by &= 63
-	switch {
-	case by == 0:
-		copy(z, x)
-	case len(z) > 16:
-		Extract(z, x, -int64(by))
-	default:
-		// A product shifts both halves at once, and needs no register for its count.
-		below, scale := uint64(0), uint64(1)<<by
-		for i, v := range x[:len(z)] {
-			high, low := bits.Mul64(v, scale)
-			z[i] = low | below
-			below = high
+// longShift is the length from which a shift repays the calls of extractMost.
+const longShift = 12
+
+// extractMost does what whole vectors can do of Extract. It leaves the limbs from done up to end.
+func extractMost(z, x []uint64, first int, by uint) (done, end int) {
+	if first < 0 {
+		done = min(len(z), -first)
+		clear(z[:done])
+		if done == -first {
+			z[done-1] = At(x, 0) << 1 << (63 - by)
 		}
 	}
+	switch inner := min(len(z), len(x)-1-first) - done; {
+	case inner <= 0:
+	case by == 0:
+		done += copy(z[done:][:inner], x[first+done:])
+	case isa.Kernels():
+		for ; inner >= 4; inner = min(len(z), len(x)-1-first) - done {
+			n := min(inner&^3, maxCall)
+			shiftKernel(&z[done], &x[first+done], n, uint64(by))
+			done += n
+		}
+	}
+	end = min(len(z), max(done, len(x)-first, len(x))) // z may be x, whose limbs are still to be read
+	if end < len(z) {
+		clear(z[end:])
+	}
+	return done, end
 }
 
 // Mask clears the bits of z from n up, where z has For(n) limbs.
 func Mask(z []uint64, n int64) {
 	z[len(z)-1] &= ^uint64(0) >> (uint(-n) & 63)
-}
-
-// ShiftRight sets z = x/2^by, for 0 < by < 64. z is empty or as long as x. It is Extract for a few limbs.
-func ShiftRight(z, x []uint64, by uint) {
-	if len(z) > 16 {
-		Extract(z, x, int64(by))
-		return
-	}
-	above, scale := uint64(0), uint64(1)<<(-by&63)
-	for i := len(z) - 1; i >= 0; i-- {
-		high, low := bits.Mul64(x[i], scale)
-		z[i] = high | above
-		above = low
-	}
 }

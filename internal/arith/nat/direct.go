@@ -23,11 +23,11 @@ func Mul(z, x, y *big.Int) *big.Int {
 	case wordsAreLimbs && short == 1 && long <= fewLimbs:
 		product := Room(z, long+1)
 		product[long] = limb.MulWord(product[:long], Limbs(x), Limbs(y)[0], 0)
-		return commitSigned(z, product, x.Sign() != y.Sign())
+		return CommitSigned(z, product, x.Sign() != y.Sign())
 	case wordsAreLimbs && short > 1 && long <= limb.StripWidth && !sharesMemory(z, x) && !sharesMemory(z, y):
 		product := Room(z, long+short)
 		limb.MulStrip(product, Limbs(x), Limbs(y))
-		return commitSigned(z, product, x.Sign() != y.Sign())
+		return CommitSigned(z, product, x.Sign() != y.Sign())
 	case short < tune.ExportedMul.Get():
 		return z.Mul(x, y)
 	}
@@ -51,8 +51,8 @@ func sharesMemory(z, x *big.Int) bool {
 	return cap(z.Bits()) > 0 && &z.Bits()[:1][0] == &x.Bits()[0]
 }
 
-// commitSigned gives z the limbs that Room made for it, and a sign.
-func commitSigned(z *big.Int, room []uint64, negative bool) *big.Int {
+// CommitSigned gives z the limbs that Room made for it, and a sign.
+func CommitSigned(z *big.Int, room []uint64, negative bool) *big.Int {
 	z = Commit(z, room)
 	if negative {
 		z.Neg(z)
@@ -79,7 +79,7 @@ func QuoRem(z, r, x, y *big.Int) (quo, rem *big.Int) {
 	case wordsAreLimbs && len(b) == 1 && len(a) <= fewDivisions:
 		q := Room(z, len(a))
 		rest := limb.DivWord(q, Limbs(x), uint64(b[0]))
-		quo = commitSigned(z, q, opposite)
+		quo = CommitSigned(z, q, opposite)
 		rem = r.SetUint64(rest)
 		if negative {
 			rem.Neg(rem)
@@ -105,7 +105,7 @@ func shortQuoRem(z, r, x, y *big.Int) (quo, rem *big.Int) {
 	copy(u[:], a)
 	q := Room(z, len(a)+1-len(b))
 	divisor.Divide(q, u[:len(a)+1])
-	return commitSigned(z, q, opposite), Store(r, u[:len(b)], negative)
+	return CommitSigned(z, q, opposite), Store(r, u[:len(b)], negative)
 }
 
 // Pow sets z, or a new integer if z is nil, to x^k, which has at most MaxBits bits.

@@ -52,20 +52,19 @@ var (
 	Square = 14
 	// WholePower is the length up to which the top of a power comes from whole products.
 	WholePower = 28
-	// ShortRows is the root length from which a square root skips the remainder.
-	ShortRows = 22
-	// CubeRows is the root length above which the upper half of a cube root is no longer found digit by digit.
-	CubeRows = ByLevel{280, 115, 115, 40, 115}
-	// CubeColumns is the longest 2-adic cube root that is found a limb at a time. A longer exact root of any degree is found as a real one.
-	CubeColumns = 64
-	// Sqrt is the root length from which a square root's remainder takes a product of its own.
-	Sqrt = ByLevel{240, 125, 125, 64, 125}
-	// SqrtStep is the root length above which a square root ends with a Newton step.
-	SqrtStep = ByLevel{600, 225, 225, 200, 225}
-	// SqrtBlocks is the root length above which the digits of a square root are blocks.
-	SqrtBlocks = ByLevel{400, 320, 320, 200, 320}
+	// SqrtColumns is the longest square root that is found by columns, and not in blocks. It is at most columns.MaxDigits.
+	SqrtColumns = ByLevel{380, 170, 170, 100, 170}
+	// SqrtRows is the length of a square root from which it is found by rows, if its remainder is wanted.
+	SqrtRows = ByLevel{14, 26, 26, 26, 26}
+	// SqrtProduct is the length from which that remainder takes a product of its own again.
+	SqrtProduct = ByLevel{240, 125, 125, 64, 125}
+	// CbrtColumns is the longest cube root that is found by columns.
+	CbrtColumns = ByLevel{160, 115, 115, 60, 115}
+	// Chords is the longest root of a higher degree that is found with a reciprocal of two limbs.
+	Chords = 8
+	// AdicRoot is the longest exact root that is found from the low limbs, for an odd degree above 3.
+	AdicRoot = 44
 	// Newton is the root length above which other roots multiply by a reciprocal instead of dividing.
-	// Below it, a cube root has a method of its own.
 	Newton = ByLevel{800, 300, 300, 48, 300}
 	// Blocks is the number of blocks in a long square root at which its sums of products cost as much as its head.
 	Blocks = 13

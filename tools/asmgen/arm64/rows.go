@@ -45,7 +45,7 @@ func divisionRows() {
 	finish(1)
 }
 
-// estimateDigit is limb's estimator.Digit on the three top limbs of a row. It jumps to stop on overflow.
+// estimateDigit is limb's estimator.digit on the three top limbs of a row. It jumps to stop on overflow.
 func estimateDigit(row, estimator limbs, right *register) *register {
 	const bias = 16
 	v1, v0, left := estimator[0], estimator[1], estimator[2]
