@@ -61,7 +61,7 @@ var (
 	// CbrtColumns is the longest cube root that is found by columns.
 	CbrtColumns = ByLevel{160, 115, 115, 60, 115}
 	// Chords is the longest root of a higher degree that is found with a reciprocal of two limbs.
-	Chords = 8
+	Chords = 4
 	// AdicRoot is the longest exact root that is found from the low limbs, for an odd degree above 3.
 	AdicRoot = 44
 	// Newton is the root length above which other roots multiply by a reciprocal instead of dividing.
