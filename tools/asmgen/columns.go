@@ -141,8 +141,8 @@ func (x limbs) squareColumn(name string, digit, older operand.Op, apply func(lim
 }
 
 func sqrtColumns() {
-	function("sqrtKernel", "(digit *uint64, older, count int, r *struct{}) (left int)")
-	digit, r := arg("digit"), arg("r")
+	function("sqrtKernel", "(digit *uint64, older, count int, squareRoot *struct{}) (left int)")
+	digit, r := arg("digit"), arg("squareRoot")
 	older, left := c.AllocLocal(8), c.AllocLocal(8)
 	c.MOVQ(arg("older"), older)
 	c.MOVQ(arg("count"), left)
@@ -171,8 +171,8 @@ func sqrtColumns() {
 
 // cbrtColumns needs every register, so its pointers and counts are on the stack.
 func cbrtColumns() {
-	function("cbrtKernel", "(digit, square *uint64, older, count int, r *struct{}) (left int)")
-	r := arg("r")
+	function("cbrtKernel", "(digit, square *uint64, older, count int, cubeRoot *struct{}) (left int)")
+	r := arg("cubeRoot")
 	digit, square, older, left := c.AllocLocal(8), c.AllocLocal(8), c.AllocLocal(8), c.AllocLocal(8)
 	c.MOVQ(arg("digit"), digit)
 	c.MOVQ(arg("square"), square)

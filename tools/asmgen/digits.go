@@ -5,15 +5,6 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// The offsets of the fields of a format in package fft.
-const (
-	formatShuffle = 0
-	formatAlign   = 32
-	formatWidth   = 64
-	formatMagic   = 72
-	formatBias    = 80
-)
-
 // spread returns a vector with base + times·width in each lane. The broadcast sets the size of the lanes.
 func spread(broadcast func(...operand.Op), base, times int, width reg.Register) operand.Op {
 	r := c.GP64()
@@ -31,15 +22,15 @@ func spreadRegister(broadcast func(...operand.Op), r reg.Register) operand.Op {
 // loadDigits converts a group of eight digits at a time. With a digit at the top of a
 // lane, the difference of two signed shifts is the digit plus the bit below it.
 func loadDigits() {
-	function("loadAVX2", "(x *float64, src *uint64, units, zeros int, f *[11]uint64)")
-	x, src, f := arg("x"), arg("src"), arg("f")
+	function("loadAVX2", "(x *float64, src *uint64, units, zeros int, format *struct{})")
+	x, src, f := arg("x"), arg("src"), arg("format")
 	groups, zeros := arg("units"), arg("zeros")
 	c.SHLQ(operand.U8(3), groups)
 	c.JZ(label("zeros"))
-	width := copied(at(f, formatWidth))
+	width := copied(member(f, "format_width"))
 	half := copied(width)
 	c.SHRQ(operand.U8(1), half)
-	shuffle, align := ymmOf(c.VMOVDQU, at(f, formatShuffle)), ymmOf(c.VMOVDQU, at(f, formatAlign))
+	shuffle, align := ymmOf(c.VMOVDQU, member(f, "format_shuffle")), ymmOf(c.VMOVDQU, member(f, "format_align"))
 	withBit, without := spread(c.VPBROADCASTD, 31, -1, width), spread(c.VPBROADCASTD, 32, -1, width)
 	repeat("group", groups, 1, func() {
 		v, upper := c.YMM(), c.XMM()
@@ -108,20 +99,20 @@ func (q quarters) scatter(v operand.Op, step reg.Register) {
 // roundDigits carries along four quarters at once, one in each lane. A window holds the last 64 bits of each quarter's digits.
 // Eight digits are b bytes, which three stores cover: one from their start, one from byte ⌈6b/8⌉-8, and one up to their end.
 func roundDigits() {
-	function("roundAVX2", "(z *uint64, x *float64, units int, scale *float64, f *[11]uint64) (first, second, third, last int64)")
-	f, groups := arg("f"), arg("units")
+	function("roundAVX2", "(z *uint64, x *float64, units int, scale *float64, format *struct{}, carries *[8]int64)")
+	f, groups := arg("format"), arg("units")
 	c.ADDQ(groups, groups) // in a quarter
-	width := copied(at(f, formatWidth))
+	width := copied(member(f, "format_width"))
 	inStride, outStride := copied(groups), copied(groups)
 	c.SHLQ(operand.U8(7), inStride)
 	c.IMULQ(width, outStride)
 	in, out := newQuarters(arg("x"), inStride), newQuarters(arg("z"), outStride)
 	toMiddle, middleShift, toEnd, toNext := storeOffsets(width)
 
-	scale, magic := ymm(c.VBROADCASTSD, at(arg("scale"), 0)), ymm(c.VBROADCASTSD, at(f, formatMagic))
+	scale, magic := ymm(c.VBROADCASTSD, at(arg("scale"), 0)), ymm(c.VBROADCASTSD, member(f, "format_magic"))
 	down, up := spread(c.VPBROADCASTQ, 0, 1, width), spread(c.VPBROADCASTQ, 64, -1, width)
 	firstShift := spread(c.VPBROADCASTQ, 64, -3, width)
-	carry := ymm(c.VPBROADCASTQ, at(f, formatBias))
+	carry := ymm(c.VPBROADCASTQ, member(f, "format_bias"))
 	repeat("group", groups, 1, func() {
 		var window operand.Op
 		for digit := 0; digit < 8; {
@@ -146,8 +137,8 @@ func roundDigits() {
 		}
 		advance(2*blockBytes, in.base)
 	})
-	c.VPSUBQ(ymm(c.VPBROADCASTQ, at(f, formatBias)), carry, carry)
-	returnLanes(carry, "first", "second", "third", "last")
+	c.VPSUBQ(ymm(c.VPBROADCASTQ, member(f, "format_bias")), carry, carry)
+	c.VMOVUPD(carry, at(arg("carries"), 0))
 	leave()
 }
 
@@ -163,15 +154,4 @@ func storeOffsets(width reg.Register) (toMiddle reg.Register, middleShift operan
 	c.SUBQ(imm(8), end)
 	c.SUBQ(middle, end)
 	return middle, spreadRegister(c.VPBROADCASTQ, shift), end, copied(imm(8))
-}
-
-// returnLanes makes the lanes of v the results of those names.
-func returnLanes(v operand.Op, names ...string) {
-	upper := c.XMM()
-	c.VEXTRACTI128(operand.U8(1), v, upper)
-	for i, name := range names {
-		r := c.GP64()
-		c.VPEXTRQ(operand.U8(i%2), []operand.Op{v.(reg.Vec).AsX(), upper}[i/2], r)
-		c.Store(r, c.Return(name))
-	}
 }

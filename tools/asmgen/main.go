@@ -65,16 +65,15 @@ func generate(pkg, name string, avx512 bool, body func()) error {
 		return err
 	}
 	cfg := printer.Config{Name: "asmgen", Pkg: pkg}
-	printers := map[string]printer.Printer{".s": printer.NewGoAsm(cfg), ".go": printer.NewStubs(cfg)}
 	if usesFields {
 		file.Includes = append(file.Includes, "go_asm.h")
-		delete(printers, ".go")
 	}
-	for ext, p := range printers {
+	for ext, p := range map[string]printer.Printer{".s": printer.NewGoAsm(cfg), ".go": printer.NewStubs(cfg)} {
 		text, err := p.Print(file)
 		if err != nil {
 			return err
 		}
+		text = structParameter.ReplaceAll(text, []byte("$1 *$1"))
 		if r := evexOnly.Find(text); r != nil && !avx512 {
 			return fmt.Errorf("register %s needs AVX-512", r)
 		}
@@ -97,7 +96,10 @@ func arg(name string) reg.Register { return c.Load(c.Param(name), c.GP64()) }
 
 func at(base reg.Register, bytes int) operand.Mem { return operand.Mem{Base: base, Disp: bytes} }
 
-// usesFields says that the file addresses the fields of a struct. Its functions are then declared by hand, beside that type.
+// avo knows no type of the package. So a pointer to a struct is written as "name *struct{}", where name is that of its type.
+var structParameter = regexp.MustCompile(`(\w+) \*struct\{\}`)
+
+// usesFields says that the file addresses the fields of such a struct.
 var usesFields bool
 
 // member returns the address of a field, given as type_name. The compiler supplies the offset.

@@ -49,8 +49,8 @@ func (x limbs) left(by int) limbs {
 
 // sqrtStart follows columns' squareRoot.start line by line.
 func sqrtStart() {
-	function("sqrtStartKernel", "(a *uint64, r *struct{})")
-	a, r := arg("a"), arg("r")
+	function("sqrtStartKernel", "(a *uint64, squareRoot *struct{})")
+	a, r := arg("a"), arg("squareRoot")
 	v := inverseSqrt(at(a, 32))
 	first := load(at(a, 32), 2).left(4).times(v)
 	residual := load(at(a, 16), 3)

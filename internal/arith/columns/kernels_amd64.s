@@ -5,11 +5,11 @@
 #include "textflag.h"
 #include "go_asm.h"
 
-// func sqrtStartKernel(a *uint64, r *struct{})
+// func sqrtStartKernel(a *uint64, squareRoot *squareRoot)
 // Requires: AVX, BMI2
 TEXT ·sqrtStartKernel(SB), NOSPLIT, $0-16
 	MOVQ        a+0(FP), CX
-	MOVQ        r+8(FP), BX
+	MOVQ        squareRoot+8(FP), BX
 	VXORPD      X0, X0, X0
 	VCVTSI2SDQ  40(CX), X0, X0
 	MOVQ        $0x4590000000000000, AX
@@ -133,11 +133,11 @@ TEXT ·sqrtStartKernel(SB), NOSPLIT, $0-16
 	MOVQ        DX, squareRoot_offset+8(BX)
 	RET
 
-// func sqrtKernel(digit *uint64, older int, count int, r *struct{}) (left int)
+// func sqrtKernel(digit *uint64, older int, count int, squareRoot *squareRoot) (left int)
 // Requires: BMI2
 TEXT ·sqrtKernel(SB), NOSPLIT, $16-40
 	MOVQ digit+0(FP), AX
-	MOVQ r+24(FP), CX
+	MOVQ squareRoot+24(FP), CX
 	MOVQ older+8(FP), DX
 	MOVQ DX, (SP)
 	MOVQ count+16(FP), DX
@@ -321,10 +321,10 @@ stop:
 	MOVQ AX, left+32(FP)
 	RET
 
-// func cbrtKernel(digit *uint64, square *uint64, older int, count int, r *struct{}) (left int)
+// func cbrtKernel(digit *uint64, square *uint64, older int, count int, cubeRoot *cubeRoot) (left int)
 // Requires: BMI2
 TEXT ·cbrtKernel(SB), NOSPLIT, $32-48
-	MOVQ r+32(FP), AX
+	MOVQ cubeRoot+32(FP), AX
 	MOVQ digit+0(FP), CX
 	MOVQ CX, (SP)
 	MOVQ square+8(FP), CX

@@ -47,7 +47,8 @@ func Sqrt(z []uint64) []uint64 {
 }
 
 // digits finds the digits from z[at] down to z[4], but stops before one that would carry into the others.
-// It estimates the next digit, and returns its place.
+// It estimates the next digit, and returns its place. sqrtKernel does the same, given the number of
+// digits between the third and that place and the number to find, and returns how many are left.
 func (r *squareRoot) digits(z []uint64, at int) int {
 	for ; ; at-- {
 		r.next = r.e.raised().times(r.v).plus(r.offset)

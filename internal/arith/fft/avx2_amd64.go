@@ -5,10 +5,10 @@
 package fft
 
 //go:noescape
-func loadAVX2(x *float64, src *uint64, units int, zeros int, f *[11]uint64)
+func loadAVX2(x *float64, src *uint64, units int, zeros int, format *format)
 
 //go:noescape
-func roundAVX2(z *uint64, x *float64, units int, scale *float64, f *[11]uint64) (first int64, second int64, third int64, last int64)
+func roundAVX2(z *uint64, x *float64, units int, scale *float64, format *format, carries *[8]int64)
 
 //go:noescape
 func split2AVX2(x *float64, stride int, cols int, nodes int, w *float64)

@@ -3,22 +3,23 @@
 //go:build !purego
 
 #include "textflag.h"
+#include "go_asm.h"
 
-// func loadAVX2(x *float64, src *uint64, units int, zeros int, f *[11]uint64)
+// func loadAVX2(x *float64, src *uint64, units int, zeros int, format *format)
 // Requires: AVX, AVX2
 TEXT ·loadAVX2(SB), NOSPLIT, $0-40
 	MOVQ         x+0(FP), AX
 	MOVQ         src+8(FP), CX
-	MOVQ         f+32(FP), DX
+	MOVQ         format+32(FP), DX
 	MOVQ         units+16(FP), BX
 	MOVQ         zeros+24(FP), SI
 	SHLQ         $0x03, BX
 	JZ           zeros
-	MOVQ         64(DX), DI
+	MOVQ         format_width+0(DX), DI
 	MOVQ         DI, R8
 	SHRQ         $0x01, R8
-	VMOVDQU      (DX), Y0
-	VMOVDQU      32(DX), Y1
+	VMOVDQU      format_shuffle+0(DX), Y0
+	VMOVDQU      format_align+0(DX), Y1
 	IMUL3Q       $-1, DI, DX
 	ADDQ         $+31, DX
 	VMOVQ        DX, X2
@@ -64,13 +65,13 @@ done:
 	VZEROUPPER
 	RET
 
-// func roundAVX2(z *uint64, x *float64, units int, scale *float64, f *[11]uint64) (first int64, second int64, third int64, last int64)
+// func roundAVX2(z *uint64, x *float64, units int, scale *float64, format *format, carries *[8]int64)
 // Requires: AVX, AVX2, FMA3
-TEXT ·roundAVX2(SB), NOSPLIT, $0-72
-	MOVQ         f+32(FP), AX
+TEXT ·roundAVX2(SB), NOSPLIT, $0-48
+	MOVQ         format+32(FP), AX
 	MOVQ         units+16(FP), CX
 	ADDQ         CX, CX
-	MOVQ         64(AX), DX
+	MOVQ         format_width+0(AX), DX
 	MOVQ         CX, BX
 	MOVQ         CX, SI
 	SHLQ         $0x07, BX
@@ -92,7 +93,7 @@ TEXT ·roundAVX2(SB), NOSPLIT, $0-72
 	MOVQ         $+8, R12
 	MOVQ         scale+24(FP), R14
 	VBROADCASTSD (R14), Y1
-	VBROADCASTSD 72(AX), Y2
+	VBROADCASTSD format_magic+0(AX), Y2
 	IMUL3Q       $+1, DX, R14
 	ADDQ         $+0, R14
 	VMOVQ        R14, X3
@@ -105,7 +106,7 @@ TEXT ·roundAVX2(SB), NOSPLIT, $0-72
 	ADDQ         $+64, DX
 	VMOVQ        DX, X5
 	VPBROADCASTQ X5, Y5
-	VPBROADCASTQ 80(AX), Y6
+	VPBROADCASTQ format_bias+0(AX), Y6
 
 group:
 	VBROADCASTF128 (DI), Y7
@@ -201,17 +202,10 @@ group:
 	LEAQ           128(DI), DI
 	SUBQ           $+1, CX
 	JG             group
-	VPBROADCASTQ   80(AX), Y0
+	VPBROADCASTQ   format_bias+0(AX), Y0
 	VPSUBQ         Y0, Y6, Y6
-	VEXTRACTI128   $0x01, Y6, X0
-	VPEXTRQ        $0x00, X6, AX
-	MOVQ           AX, first+40(FP)
-	VPEXTRQ        $0x01, X6, AX
-	MOVQ           AX, second+48(FP)
-	VPEXTRQ        $0x00, X0, AX
-	MOVQ           AX, third+56(FP)
-	VPEXTRQ        $0x01, X0, AX
-	MOVQ           AX, last+64(FP)
+	MOVQ           carries+40(FP), AX
+	VMOVUPD        Y6, (AX)
 	VZEROUPPER
 	RET
 

@@ -5,20 +5,21 @@ import "testing"
 // BenchmarkKernels times each kernel on 256 points, which stay in the first-level cache.
 func BenchmarkKernels(b *testing.B) {
 	const points = 256
-	k, p, f := current(), planFor(points), formats()[18].words()
+	carries := new([maxLanes]int64)
+	k, p, f := current(), planFor(points, current().layout), &formats()[18]
 	x, y, limbs := aligned(2*points), aligned(2*points), make([]uint64, points)
 	for _, c := range []struct {
 		name string
 		run  func()
 	}{
 		{"load", func() { k.load(&y[0], &limbs[1], points/unitDigits, 0, f) }},
-		{"round", func() { k.round(&limbs[100], &x[0], points/unitDigits, &p.scale, f) }},
+		{"round", func() { k.round(&limbs[100], &x[0], points/unitDigits, &p.scale, f, carries) }},
 		{"split4", func() { k.split[4](&x[0], 4, 4, 4, &p.levels[1].roots[0]) }},
 		{"join4", func() { k.join[4](&x[0], 4, 4, 4, &p.levels[1].roots[0]) }},
 		{"splitTail", func() { k.splitTail(&x[0], points/tailPoints, &p.tail[0]) }},
 		{"joinTail", func() { k.joinTail(&x[0], points/tailPoints, &p.tail[0]) }},
 		{"multiplyTail", func() { k.multiplyTail(&x[0], &x[0], &y[0], points/tailPoints, &p.tail[0]) }},
-		{"sumProducts", func() { k.sumProducts(&x[0], &y[0], &y[0], 0, 4, points/lanes, &weights[0]) }},
+		{"sumProducts", func() { k.sumProducts(&x[0], &y[0], &y[0], 0, 4, points/k.lanes(), &weights[0]) }},
 	} {
 		b.Run(c.name, func(b *testing.B) {
 			for b.Loop() {

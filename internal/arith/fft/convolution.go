@@ -2,8 +2,8 @@ package fft
 
 import "github.com/introot/introot/internal/arith/team"
 
-// chunkBlocks is how many columns of blocks the first pass takes at a time, while their digits are in the cache.
-const chunkBlocks = 64
+// chunkPoints is how many columns the first pass takes at a time, while their digits are in the cache.
+const chunkPoints = 256
 
 // A convolution is the product in hand.
 type convolution struct {
@@ -20,6 +20,7 @@ type convolution struct {
 	series  series    // if it has images, its next term is wanted instead
 	product []float64
 	scale   float64  // what the product must be multiplied by
+	band    *[1]band // for a product on one core
 	result  []uint64 // the place of its limbs
 }
 
@@ -38,30 +39,24 @@ func (c *convolution) run() {
 	}
 }
 
-// chunks returns the number of chunks in one node of a level above the leaves.
-func (l *level) chunks() int { return (l.stride + chunkBlocks - 1) / chunkBlocks }
-
-// columns returns the columns of blocks in one chunk.
-func (l *level) columns() int { return min(l.stride, chunkBlocks) }
-
 // split runs the forward pass on one chunk of each input. The first pass also reads the digits.
 func (c *convolution) split(depth, node, chunk int) {
 	l := &c.plan.levels[depth]
-	first := node*l.blocks + chunk*l.columns()
+	first := node*l.blocks + chunk*l.columns
 	for i := range c.pending {
 		in := &c.inputs[i]
 		for row := 0; depth == 0 && row < l.radix; row++ {
-			c.load(in, (first+row*l.stride)*lanes, l.columns()*lanes)
+			c.load(in, (first+row*l.stride)*c.k.lanes(), l.columns*c.k.lanes())
 		}
-		c.k.split[l.radix](&in.image[first*blockSize], l.stride, l.columns(), 1, &l.roots[node*l.perNode])
+		c.k.split[l.radix](&in.image[first*c.k.blockSize()], l.stride, l.columns, 1, &l.roots[node*l.perNode])
 	}
 }
 
 // join runs the inverse pass on one chunk of the product.
 func (c *convolution) join(depth, node, chunk int) {
 	l := &c.plan.levels[depth]
-	first := node*l.blocks + chunk*l.columns()
-	c.k.join[l.radix](&c.product[first*blockSize], l.stride, l.columns(), 1, &l.roots[node*l.perNode])
+	first := node*l.blocks + chunk*l.columns
+	c.k.join[l.radix](&c.product[first*c.k.blockSize()], l.stride, l.columns, 1, &l.roots[node*l.perNode])
 }
 
 // subtree convolves one node, depth first so that the small levels stay in the cache.
@@ -71,7 +66,7 @@ func (c *convolution) subtree(depth, node int) {
 		return
 	}
 	l := &c.plan.levels[depth]
-	chunks := l.chunks()
+	chunks := l.chunks
 	for chunk := range chunks {
 		c.split(depth, node, chunk)
 	}
@@ -94,7 +89,7 @@ func (c *convolution) shared(depth, nodes int) {
 		return
 	}
 	l := &c.plan.levels[depth]
-	chunks := l.chunks()
+	chunks := l.chunks
 	c.team.Do(c.workers, nodes*chunks, func(i int) { c.split(depth, i/chunks, i%chunks) })
 	c.shared(depth+1, nodes*l.radix)
 	if depth > 0 {
@@ -106,8 +101,8 @@ func (c *convolution) shared(depth, nodes int) {
 func (c *convolution) leaf(node int) {
 	levels := c.plan.levels[c.plan.leaf:]
 	blocks := levels[0].blocks
-	at := node * blocks * blockSize
-	tails := blocks * lanes / tailPoints
+	at := node * blocks * c.k.blockSize()
+	tails := blocks * c.k.lanes() / tailPoints
 	tailRoots := &c.plan.tail[node*tails*tailRoots]
 	for i := range c.pending {
 		x := &c.inputs[i].image[at]

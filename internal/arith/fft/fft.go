@@ -19,7 +19,10 @@ import (
 const imagePad = 72
 
 // Transform is the complex [transform.Transform]. The zero value is ready for use.
-type Transform struct{ convolution }
+type Transform struct {
+	convolution
+	alone [1]band
+}
 
 // ImageSpace is two doubles for each point.
 func (*Transform) ImageSpace(s transform.Shape, _ int) int { return imageSpace(s) }
@@ -83,7 +86,8 @@ func (t *Transform) NextTerm(job transform.Job, z []uint64, s *transform.Series,
 // begin prepares a product of the job's shape.
 func (t *Transform) begin(job transform.Job) {
 	t.k = current()
-	t.plan = planFor(job.Points)
+	t.band = &t.alone
+	t.plan = planFor(job.Points, t.k.layout)
 	t.format = formatOf(job.Shape)
 	t.team = job.Team
 	t.scale = t.plan.scale

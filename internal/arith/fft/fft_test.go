@@ -254,7 +254,7 @@ func TestWidthsFollowFromTheBound(t *testing.T) {
 	twiddle := math.Sqrt(5) + math.Sqrt2*(0.5+1./32)
 	for _, points := range sizes {
 		radices := []int{4, 4} // the tail
-		for _, l := range newPlan(points).levels {
+		for _, l := range newPlan(points, lanes).levels {
 			radices = append(radices, l.radix)
 		}
 		passes := 0.0

@@ -4,7 +4,6 @@ import (
 	"encoding/binary"
 	"math"
 	"sync"
-	"unsafe"
 
 	"github.com/introot/introot/internal/arith/transform"
 )
@@ -12,7 +11,7 @@ import (
 // Digits go in and out by units: 64 digits of b bits are b limbs.
 const unitDigits = 64
 
-// A format holds the constants for digits of one width. The assembly knows its layout.
+// A format holds the constants for digits of one width.
 type format struct {
 	// The vector kernels read a group of eight digits, which is b bytes, as two runs of 16 bytes. One starts a byte before the group,
 	// and the other b/2 bytes after that. shuffle brings each digit into a 32-bit lane, and align shifts it to the top of the lane.
@@ -24,9 +23,6 @@ type format struct {
 	// is bias·(2^b - 1). The magic numbers of a run of digits therefore cancel, except for a carry of bias.
 	magic, bias uint64
 }
-
-// words returns the format as the kernels take it.
-func (f *format) words() *[11]uint64 { return (*[11]uint64)(unsafe.Pointer(f)) }
 
 var formats = sync.OnceValue(func() *[maxWidth + 1]format {
 	var all [maxWidth + 1]format

@@ -11,8 +11,10 @@ type pass func(x *float64, stride, cols, nodes int, w *float64)
 
 // kernels is one instruction set's loops. The portable ones, here and in butterflies.go, define what each computes.
 type kernels struct {
-	load         func(x *float64, src *uint64, units, zeros int, f *[11]uint64)
-	round        func(z *uint64, x *float64, units int, scale *float64, f *[11]uint64) (first, second, third, last int64)
+	layout
+	strands      int // the equal parts of its limbs that round carries along at once
+	load         func(x *float64, src *uint64, units, zeros int, f *format)
+	round        func(z *uint64, x *float64, units int, scale *float64, f *format, carries *[maxLanes]int64)
 	split, join  [6]pass // by radix
 	splitTail    func(x *float64, nodes int, w *float64)
 	joinTail     func(z *float64, nodes int, w *float64)
@@ -21,6 +23,7 @@ type kernels struct {
 }
 
 var portable = kernels{
+	layout: lanes, strands: 1,
 	load: load, round: round,
 	split:     [6]pass{2: split2, 3: split3, 4: split4, 5: split5},
 	join:      [6]pass{2: join2, 3: join3, 4: join4, 5: join5},
@@ -29,8 +32,8 @@ var portable = kernels{
 
 // load converts that many units of digits, and then writes that many units of zeros, into one
 // part of the blocks at x. It may read one limb before the digits and two after them.
-func load(x *float64, src *uint64, units, zeros int, f *[11]uint64) {
-	b := uint((*format)(unsafe.Pointer(f)).width) & 31
+func load(x *float64, src *uint64, units, zeros int, f *format) {
+	b := uint(f.width) & 31
 	const perUnit = unitDigits / lanes
 	z := unsafe.Slice(x, (units+zeros)*perUnit*blockSize-lanes)
 	limbs := unsafe.Slice((*uint64)(unsafe.Add(unsafe.Pointer(src), -8)), units*int(b)+2)
@@ -49,9 +52,9 @@ func load(x *float64, src *uint64, units, zeros int, f *[11]uint64) {
 }
 
 // round multiplies that many units of coefficients in one part of the blocks at x by the scale, rounds them, and
-// sums them into the limbs z. The results are carries that are still to be added after each quarter of z.
-func round(z *uint64, x *float64, units int, scale *float64, f *[11]uint64) (first, second, third, last int64) {
-	b := uint((*format)(unsafe.Pointer(f)).width) & 31
+// sums them into the limbs z. It leaves the carry that is still to be added after each strand of z.
+func round(z *uint64, x *float64, units int, scale *float64, f *format, carries *[maxLanes]int64) {
+	b := uint(f.width) & 31
 	const magic = 0x1.8p52
 	from := unsafe.Slice(x, units*unitDigits*2-lanes)
 	limbs := unsafe.Slice(z, units*int(b))
@@ -60,6 +63,7 @@ func round(z *uint64, x *float64, units int, scale *float64, f *[11]uint64) (fir
 	nearest := func(v float64) int64 { return int64(math.Float64bits(v*by+magic) - math.Float64bits(magic)) }
 	// Each loop is short enough for the registers. The first carries, and makes a word of each two digits.
 	var pairs [unitDigits / 2]uint64
+	last := int64(0)
 	for unit := range units {
 		coefficients := (*[2*unitDigits - lanes]float64)(from[2*unit*unitDigits:])
 		for i := 0; i < len(pairs)-1; i += 2 {
@@ -73,7 +77,7 @@ func round(z *uint64, x *float64, units int, scale *float64, f *[11]uint64) (fir
 		}
 		pack(limbs[unit*int(b):], &pairs, 2*b)
 	}
-	return 0, 0, 0, last
+	carries[0] = last
 }
 
 // pack joins words of that many bits into the first limbs of z.

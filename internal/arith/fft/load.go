@@ -17,7 +17,7 @@ type input struct {
 
 const (
 	// edgeUnits is a multiple of the units that one call of the kernel converts, in a transform longer than a leaf.
-	edgeUnits = chunkBlocks * lanes / unitDigits
+	edgeUnits = chunkPoints / unitDigits
 	// copiedUnits is the most units of an operand that is copied whole. It covers every operand of a single leaf.
 	copiedUnits = 2 * leafPoints / unitDigits
 	// padding is the limbs that a copy has beyond its units.
@@ -72,7 +72,7 @@ func (c *convolution) load(in *input, from, count int) {
 		first := (part*c.plan.points + from) / unitDigits
 		filled := min(units, max(0, in.units-first))
 		source := in.source(first, int(c.format.width))
-		c.k.load(&in.image[2*from+part*lanes], source, filled, units-filled, c.format.words())
+		c.k.load(&in.image[2*from+part*c.k.lanes()], source, filled, units-filled, c.format)
 	}
 	if from == 0 {
 		in.image[0] -= in.excess // B^Length is -1

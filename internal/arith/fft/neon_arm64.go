@@ -5,10 +5,10 @@
 package fft
 
 //go:noescape
-func loadNEON(x *float64, src *uint64, units, zeros int, f *[11]uint64)
+func loadNEON(x *float64, src *uint64, units, zeros int, f *format)
 
 //go:noescape
-func roundNEON(z *uint64, x *float64, units int, scale *float64, f *[11]uint64) (first, second, third, last int64)
+func roundNEON(z *uint64, x *float64, units int, scale *float64, f *format, carries *[8]int64)
 
 //go:noescape
 func split2NEON(x *float64, stride, cols, nodes int, w *float64)

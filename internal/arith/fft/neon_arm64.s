@@ -3,6 +3,7 @@
 //go:build !purego
 
 #include "textflag.h"
+#include "go_asm.h"
 
 TEXT ·loadNEON(SB), NOSPLIT, $0-40
 	MOVD x+0(FP), R0
@@ -13,17 +14,20 @@ TEXT ·loadNEON(SB), NOSPLIT, $0-40
 	MOVD zeros+24(FP), R3
 	LSL $4, R3, R5
 	CBZ R4, zeros
-	MOVD 64(R2), R3
-	FLDPQ 0(R2), (F0, F1)
-	FLDPQ 32(R2), (F2, F3)
+	ADD $format_width, R2, R3
+	MOVD 0(R3), R6
+	ADD $format_shuffle, R2, R3
+	FLDPQ 0(R3), (F0, F1)
+	ADD $format_align, R2, R3
+	FLDPQ 0(R3), (F2, F3)
 	MOVD $1, R2
-	MUL R2, R3, R6
-	ADD $-32, R6, R2
+	MUL R2, R6, R3
+	ADD $-32, R3, R2
 	VDUP R2, V4.S4
 
 group:
 	FMOVQ -1(R1), F5
-	ADD R3>>1, R1, R2
+	ADD R6>>1, R1, R2
 	FMOVQ -1(R2), F6
 	WORD $0x4e0000a7 // TBL V7, V5, V0
 	WORD $0x4e0100c5 // TBL V5, V6, V1
@@ -41,7 +45,7 @@ group:
 	WORD $0x4f20a4c5 // SXTL2 V5, V6
 	WORD $0x4e61d8a6 // SCVTF V6, V5
 	FSTPQ (F7, F6), 64(R0)
-	ADD R3, R1
+	ADD R6, R1
 	ADD $128, R0
 	SUBS $1, R4
 	BGT group
@@ -60,58 +64,59 @@ zero:
 done:
 	RET
 
-TEXT ·roundNEON(SB), NOSPLIT, $0-72
+TEXT ·roundNEON(SB), NOSPLIT, $0-48
 	MOVD f+32(FP), R0
 	MOVD units+16(FP), R1
 	LSL $1, R1, R2
-	MOVD 64(R0), R1
-	MOVD x+8(FP), R3
+	ADD $format_width, R0, R1
+	MOVD 0(R1), R3
+	MOVD x+8(FP), R1
 	LSL $7, R2, R4
-	ADD R4, R3, R5
+	ADD R4, R1, R5
 	ADD R4, R5, R6
 	ADD R4, R6, R7
 	MOVD z+0(FP), R4
-	MUL R2, R1, R8
+	MUL R2, R3, R8
 	ADD R8, R4, R9
 	ADD R8, R9, R10
 	ADD R8, R10, R11
 	MOVD $0, R8
 	MOVD $6, R12
-	MUL R12, R1, R13
+	MUL R12, R3, R13
 	ADD $-57, R13, R12
 	LSR $3, R12, R13
 	MOVD $1, R12
-	MUL R12, R1, R14
+	MUL R12, R3, R14
 	ADD $-8, R14, R12
 	MOVD scale+24(FP), R14
 	VLD1R (R14), [V0.D2]
-	ADD $72, R0, R14
+	ADD $format_magic, R0, R14
 	VLD1R (R14), [V1.D2]
 	MOVD $-1, R14
-	MUL R14, R1, R15
+	MUL R14, R3, R15
 	ADD $0, R15, R14
 	VDUP R14, V2.D2
 	MOVD $-1, R14
-	MUL R14, R1, R15
+	MUL R14, R3, R15
 	ADD $64, R15, R14
 	VDUP R14, V3.D2
 	MOVD $3, R14
-	MUL R14, R1, R15
+	MUL R14, R3, R15
 	ADD $-64, R15, R14
 	VDUP R14, V4.D2
 	MOVD $-6, R14
-	MUL R14, R1, R15
+	MUL R14, R3, R15
 	ADD $0, R15, R14
 	AND $7, R14, R15
 	NEG R15, R14
 	VDUP R14, V5.D2
-	ADD $80, R0, R14
+	ADD $format_bias, R0, R14
 	VLD1R (R14), [V6.D2]
-	ADD $80, R0, R14
+	ADD $format_bias, R0, R14
 	VLD1R (R14), [V7.D2]
 
 group:
-	FLDPQ 0(R3), (F8, F9)
+	FLDPQ 0(R1), (F8, F9)
 	FLDPQ 0(R5), (F10, F11)
 	FLDPQ 0(R6), (F12, F13)
 	FLDPQ 0(R7), (F14, F15)
@@ -185,7 +190,7 @@ group:
 	WORD $0x6ee2454c // USHL V12, V10, V2
 	WORD $0x4ea81d6b // ORR V11, V11, V8
 	WORD $0x4eac1d29 // ORR V9, V9, V12
-	FLDPQ 64(R3), (F8, F10)
+	FLDPQ 64(R1), (F8, F10)
 	FLDPQ 64(R5), (F12, F13)
 	FLDPQ 64(R6), (F14, F15)
 	FLDPQ 64(R7), (F16, F17)
@@ -271,29 +276,31 @@ group:
 	MOVD R14, (R10)(R12)
 	VMOV V10.D[1], R14
 	MOVD R14, (R11)(R12)
-	ADD $128, R3
+	ADD $128, R1
 	ADD $128, R5
 	ADD $128, R6
 	ADD $128, R7
-	ADD R1, R4
-	ADD R1, R9
-	ADD R1, R10
-	ADD R1, R11
+	ADD R3, R4
+	ADD R3, R9
+	ADD R3, R10
+	ADD R3, R11
 	SUBS $1, R2
 	BGT group
-	MOVD 80(R0), R1
-	VMOV V6.D[0], R0
-	SUB R1, R0, R2
-	MOVD R2, first+40(FP)
-	VMOV V6.D[1], R0
-	SUB R1, R0, R2
-	MOVD R2, second+48(FP)
-	VMOV V7.D[0], R0
-	SUB R1, R0, R2
-	MOVD R2, third+56(FP)
-	VMOV V7.D[1], R0
-	SUB R1, R0, R2
-	MOVD R2, last+64(FP)
+	ADD $format_bias, R0, R1
+	MOVD 0(R1), R0
+	MOVD carries+40(FP), R1
+	VMOV V6.D[0], R2
+	SUB R0, R2, R3
+	MOVD R3, 0(R1)
+	VMOV V6.D[1], R2
+	SUB R0, R2, R3
+	MOVD R3, 8(R1)
+	VMOV V7.D[0], R2
+	SUB R0, R2, R3
+	MOVD R3, 16(R1)
+	VMOV V7.D[1], R2
+	SUB R0, R2, R3
+	MOVD R3, 24(R1)
 	RET
 
 TEXT ·split2NEON(SB), NOSPLIT, $0-40

@@ -21,10 +21,10 @@ func (c *convolution) round(lo, hi int) (carry int64) {
 	width := int(c.format.width)
 	wanted := span{lo / width, (hi + width - 1) / width}
 	if c.plan.leaf == 0 {
-		return c.roundUnits(wanted, 0)
+		return c.roundUnits(wanted, 0, &c.band[0].scratch)
 	}
 	last := &c.plan.levels[0]
-	row := last.stride * lanes / unitDigits
+	row := last.stride * c.k.lanes() / unitDigits
 	switch {
 	case c.workers > 1:
 		bands := make([]band, min(2*c.workers, row))
@@ -34,12 +34,12 @@ func (c *convolution) round(lo, hi int) (carry int64) {
 		c.team.Do(c.workers, len(bands), func(i int) { c.roundBand(&bands[i], wanted) })
 		return c.addCarries(bands, wanted)
 	case row > stripeUnits:
-		bands := [1]band{{span: span{0, row}}}
-		c.roundBand(&bands[0], wanted)
-		return c.addCarries(bands[:], wanted)
+		c.band[0] = band{span: span{0, row}}
+		c.roundBand(&c.band[0], wanted)
+		return c.addCarries(c.band[:], wanted)
 	}
 	c.k.join[last.radix](&c.product[0], last.stride, last.stride, 1, &last.roots[0])
-	return c.roundUnits(wanted, 0)
+	return c.roundUnits(wanted, 0, &c.band[0].scratch)
 }
 
 // A span is the units from one up to another, and without that one.
@@ -47,7 +47,7 @@ type span struct{ from, to int }
 
 // inRow returns the wanted units among the columns s of one row of the last pass.
 func (c *convolution) inRow(s span, row int, wanted span) span {
-	first := row * c.plan.levels[0].stride * lanes / unitDigits
+	first := row * c.plan.levels[0].stride * c.k.lanes() / unitDigits
 	return span{max(first+s.from, wanted.from), min(first+s.to, wanted.to)}
 }
 
@@ -55,17 +55,18 @@ func (c *convolution) inRow(s span, row int, wanted span) span {
 type band struct {
 	span
 	carries [maxRows]int64
+	scratch [maxLanes]int64
 }
 
 // roundBand takes the last pass on a band stripe by stripe, and rounds each stripe while it is in the cache.
 func (c *convolution) roundBand(b *band, wanted span) {
-	const unitBlocks = unitDigits / lanes
+	unitBlocks := unitDigits / c.k.lanes()
 	last := &c.plan.levels[0]
 	for from := b.from; from < b.to; from += stripeUnits {
 		stripe := span{from, min(from+stripeUnits, b.to)}
-		c.k.join[last.radix](&c.product[from*unitBlocks*blockSize], last.stride, (stripe.to-from)*unitBlocks, 1, &last.roots[0])
+		c.k.join[last.radix](&c.product[2*from*unitDigits], last.stride, (stripe.to-from)*unitBlocks, 1, &last.roots[0])
 		for row := range 2 * last.radix {
-			b.carries[row] = c.roundUnits(c.inRow(stripe, row, wanted), b.carries[row])
+			b.carries[row] = c.roundUnits(c.inRow(stripe, row, wanted), b.carries[row], &b.scratch)
 		}
 	}
 }
@@ -83,25 +84,25 @@ func (c *convolution) addCarries(bands []band, wanted span) (carry int64) {
 	return carry
 }
 
-// roundUnits rounds whole units, adds the carry into them, and returns the carry out. The kernel carries along four quarters of a piece at once.
-func (c *convolution) roundUnits(s span, carry int64) int64 {
+// roundUnits rounds whole units, adds the carry into them, and returns the carry out. The kernel carries along several strands of a piece at once.
+func (c *convolution) roundUnits(s span, carry int64, carries *[maxLanes]int64) int64 {
 	width := int(c.format.width)
 	half := c.plan.points / unitDigits
 	for from := s.from; from < s.to; {
 		units := min(s.to-from, pieceUnits)
-		at := 2*(from-half)*unitDigits + lanes
+		at := 2*(from-half)*unitDigits + c.k.lanes()
 		if from < half {
 			units = min(units, half-from)
 			at = 2 * from * unitDigits
 		}
 		z := c.result[from*width:][:units*width]
-		first, second, third, last := c.k.round(&z[0], &c.product[at], units, &c.scale, c.format.words())
-		quarter := uint(16 * len(z)) // bits
-		last += addShifted(z, carry, 0)
-		last += addShifted(z, first, quarter)
-		last += addShifted(z, second, 2*quarter)
-		last += addShifted(z, third, 3*quarter)
-		carry = last
+		c.k.round(&z[0], &c.product[at], units, &c.scale, c.format, carries)
+		last := c.k.strands - 1
+		strand := uint(64*len(z)) >> bits.TrailingZeros(uint(c.k.strands)) // bits
+		carry = carries[last] + addShifted(z, carry, 0)
+		for i, v := range carries[:last] {
+			carry += addShifted(z, v, uint(i+1)*strand)
+		}
 		from += units
 	}
 	return carry

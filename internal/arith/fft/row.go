@@ -2,12 +2,14 @@ package fft
 
 import "unsafe"
 
+// The portable kernels have four lanes.
+const (
+	lanes     = 4
+	blockSize = 2 * lanes
+)
+
 // A block is four points.
 type block struct{ re, im [lanes]float64 }
-
-func blocksAt(x *float64, n int) []block { return unsafe.Slice((*block)(unsafe.Pointer(x)), n) }
-
-func (b *block) set(lane int, z complex128) { b.re[lane], b.im[lane] = real(z), imag(z) }
 
 // A row is a run of blocks, as the portable kernels see it. They name a point by the offset of its real part in bytes.
 // One offset then serves all the rows of a pass, and the compiler needs no arithmetic for an address.

@@ -17,7 +17,7 @@ var sizes = [...]int{
 
 // shapeOf returns the shape of that many points with digits of that width.
 func shapeOf(points, width int) transform.Shape {
-	return transform.Shape{Length: 2 * points / unitDigits * width, Points: points, Negacyclic: true}
+	return transform.Shape{Length: 2 * points / unitDigits * width, Points: points, Kind: transform.Complex}
 }
 
 // maxLoad is the greatest load that has a shape.
@@ -50,16 +50,15 @@ func (*Transform) Shapes(n int, load transform.Load) (below, above transform.Sha
 		i++
 	}
 	if i > 0 {
-		below = transform.Shape{Length: row[i-1], Points: sizes[i-1], Negacyclic: true}
+		below = transform.Shape{Length: row[i-1], Points: sizes[i-1], Kind: transform.Complex}
 	}
 	if i < len(sizes) {
-		above = transform.Shape{Length: row[i], Points: sizes[i], Negacyclic: true}
+		above = transform.Shape{Length: row[i], Points: sizes[i], Kind: transform.Complex}
 	}
 	return below, above
 }
 
 // Cost grows with the number of passes, and has a part for the calls that is felt only in short transforms.
 func (*Transform) Cost(s transform.Shape) float64 {
-	const calls = 40
-	return float64(s.Points)*float64(bits.Len(uint(s.Points))+5)/16 + calls
+	return s.Passes() + float64(10*current().lanes())
 }

@@ -25,7 +25,7 @@ func (w *Work) Shapes(n int, load transform.Load) (below, above transform.Shape)
 
 // transformOf returns the transform that a shape belongs to.
 func (w *Work) transformOf(s transform.Shape) transform.Transform {
-	if s.Negacyclic {
+	if s.Kind == transform.Complex {
 		return &w.transforms.complex
 	}
 	return &w.transforms.modular

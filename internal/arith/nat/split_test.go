@@ -16,7 +16,7 @@ func allows(w *Work, s transform.Shape, nx, ny int) bool {
 	q := float64(min(ny, s.Length)) / float64(s.Length)
 	load := max(transform.Unwrapped, transform.Load(math.Ceil(4*math.Sqrt(p*q)-1e-9)))
 	_, least := w.transforms.complex.Shapes(s.Length, load)
-	return !s.Negacyclic || least.Negacyclic && least.Points <= s.Points
+	return s.Kind == transform.Modular || least.Kind == transform.Complex && least.Points <= s.Points
 }
 
 // A product is right on nearly all operands even if its digits are too wide, so this test checks the choice itself.

@@ -12,7 +12,7 @@ func (w *Work) folded(x []uint64, shape transform.Shape) []uint64 {
 		return x
 	}
 	z := w.Copy(x[:n+1])
-	r := residue{limbs: z[:n], negacyclic: shape.Negacyclic}
+	r := residue{limbs: z[:n], negacyclic: shape.Negacyclic()}
 	r.add(x[n:], n)
 	r.reduce()
 	z[n] = uint64(r.top)
@@ -29,7 +29,7 @@ func (w *Work) wrapped(shape transform.Shape, z, x []uint64, y *Operand, negated
 	} else if long {
 		y = &Operand{Limbs: w.folded(y.Limbs, shape)}
 	}
-	r := residue{limbs: z[:shape.Length], negacyclic: shape.Negacyclic}
+	r := residue{limbs: z[:shape.Length], negacyclic: shape.Negacyclic()}
 	t, job := w.job(shape, min(len(x), len(y.Limbs)))
 	job.Negated = negated
 	r.top = t.Wrapped(job, r.limbs, x, *y)
@@ -89,7 +89,7 @@ func (w *Work) SubtractNextTerm(z []uint64, s *RunningSquare, x, a []uint64, at 
 	mark := w.top
 	t, job := w.job(s.shape, s.series.Terms)
 	job.Negated = true
-	r := residue{z, t.NextTerm(job, z, &s.series, x), s.shape.Negacyclic}
+	r := residue{z, t.NextTerm(job, z, &s.series, x), s.shape.Negacyclic()}
 	w.top = mark
 	w.Poll()
 	r.add(a, at)

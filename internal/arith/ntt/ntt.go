@@ -60,7 +60,7 @@ func (*Transform) Shapes(n int, _ transform.Load) (below, above transform.Shape)
 
 // Cost counts a point, which is a whole limb, as 3.5 points of the complex transform.
 func (*Transform) Cost(s transform.Shape) float64 {
-	return 3.5 * float64(s.Points) * float64(bits.Len(uint(s.Points))+5) / 16
+	return 3.5 * s.Passes()
 }
 
 // Space is a row for each prime and a spare one.

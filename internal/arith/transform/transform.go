@@ -3,6 +3,7 @@
 package transform
 
 import (
+	"math/bits"
 	"unsafe"
 
 	"github.com/introot/introot/internal/arith/team"
@@ -14,9 +15,23 @@ type Shape struct {
 	Length int
 	// Points is the number of points of the transform.
 	Points int
-	// Negacyclic says that products are taken modulo B^Length + 1, and not modulo B^Length - 1.
-	Negacyclic bool
+	Kind   Kind
 }
+
+// A Kind names a transform.
+type Kind uint8
+
+// The transforms.
+const (
+	Modular Kind = iota
+	Complex
+)
+
+// Negacyclic reports whether products are taken modulo B^Length + 1, and not modulo B^Length - 1.
+func (s Shape) Negacyclic() bool { return s.Kind == Complex }
+
+// Passes returns the points of s, weighted by the number of passes over them. The weight is 1 at about a thousand points.
+func (s Shape) Passes() float64 { return float64(s.Points) * float64(bits.Len(uint(s.Points))+5) / 16 }
 
 // A Load limits the operands of a shape. Besides the loads named here, n·Unwrapped allows a sum of at most n products, if
 // the lengths of all their operands add up to at most n times the length of the shape.

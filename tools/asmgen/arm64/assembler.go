@@ -42,7 +42,7 @@ var (
 	fn        *function
 	functions []*function
 	stubs     strings.Builder
-	// usesFields says that the file addresses the fields of a struct. Its functions are then declared by hand, beside that type.
+	// usesFields says that the file addresses the fields of a struct.
 	usesFields bool
 )
 
@@ -191,9 +191,17 @@ func write(arith, pkg, name string, body func()) error {
 		}
 	}
 	path := filepath.Join(arith, pkg, name+"_arm64")
-	if err := os.WriteFile(path+".s", []byte(strings.Join(lines, "\n")+"\n"), 0o644); err != nil || usesFields {
+	if err := os.WriteFile(path+".s", []byte(strings.Join(lines, "\n")+"\n"), 0o644); err != nil {
 		return err
 	}
 	declarations, err := format.Source([]byte(header + "package " + pkg + "\n" + stubs.String()))
 	return errors.Join(err, os.WriteFile(path+".go", declarations, 0o644))
+}
+
+// member returns the address of a field, given as type_name. The compiler supplies the offset.
+func member(base *register, name string) *register {
+	usesFields = true
+	address := general()
+	record(func() string { return fmt.Sprintf("\tADD $%s, %v, %v", name, base, address) }, base, address)
+	return address
 }

@@ -12,14 +12,6 @@ func columnKernels() {
 	lessSquare()
 }
 
-// member returns the address of a field, given as type_name. The compiler supplies the offset.
-func member(base *register, name string) *register {
-	usesFields = true
-	address := general()
-	record(func() string { return fmt.Sprintf("\tADD $%s, %v, %v", name, base, address) }, base, address)
-	return address
-}
-
 // accumulate adds y to x, or subtracts it, modulo the length of x. y may be shorter.
 func (x limbs) accumulate(step func(int) string, y ...*register) {
 	for i := range x {
@@ -104,7 +96,7 @@ func (x limbs) squareColumn(step func(int) string, name string, digit, older *re
 }
 
 func sqrtColumns() {
-	begin("sqrtKernel", "", "digit older count r left")
+	begin("sqrtKernel", "(digit *uint64, older, count int, r *squareRoot) (left int)", "digit older count r left")
 	digit, older, left, r := arg("digit"), arg("older"), arg("count"), arg("r")
 	e, v, slope := load(member(r, "squareRoot_e"), 0, 3), load(member(r, "squareRoot_v"), 0, 2), load(member(r, "squareRoot_slope"), 0, 3)
 	label("next")
@@ -127,7 +119,7 @@ func sqrtColumns() {
 }
 
 func cbrtColumns() {
-	begin("cbrtKernel", "", "digit square older count r left")
+	begin("cbrtKernel", "(digit, square *uint64, older, count int, r *cubeRoot) (left int)", "digit square older count r left")
 	digit, square, older, left, r := arg("digit"), arg("square"), arg("older"), arg("count"), arg("r")
 	field := func(name string, n int) limbs { return load(member(r, "cubeRoot_"+name), 0, n) }
 	f, g := field("f", 3), field("g", 3)
@@ -159,7 +151,7 @@ func cbrtColumns() {
 }
 
 func lessSquare() {
-	begin("lessSquareKernel", "", "d x r n all")
+	begin("lessSquareKernel", "(d, x, r *uint64, n int) (all uint64)", "d x r n all")
 	d, x, below, n := arg("d"), arg("x"), arg("r"), arg("n")
 	advance(-8, below)
 	sum, all, terms := zeros(3), zeros(1)[0], zeros(1)[0]

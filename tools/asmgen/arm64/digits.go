@@ -2,15 +2,6 @@ package arm64
 
 import "fmt"
 
-// The offsets of the fields of a format in package fft.
-const (
-	formatShuffle = 0
-	formatAlign   = 32
-	formatWidth   = 64
-	formatMagic   = 72
-	formatBias    = 80
-)
-
 var (
 	addLanes = operation{"ADD", 0x4ee08400}
 	tbl      = operation{"TBL", 0x4e000000}
@@ -29,12 +20,12 @@ func linear(base, times int, width *register) *register {
 // loadDigits converts a group of eight digits at a time. With a digit at the top
 // of a lane, a shift that rounds gives the digit plus the bit below it.
 func loadDigits() {
-	begin("loadNEON", "(x *float64, src *uint64, units, zeros int, f *[11]uint64)", "x src units zeros f")
+	begin("loadNEON", "(x *float64, src *uint64, units, zeros int, f *format)", "x src units zeros f")
 	x, src, f := arg("x"), arg("src"), arg("f")
 	groups, zeros := made("LSL $3, _", arg("units")), made("LSL $4, _", arg("zeros"))
 	jump("CBZ _,", "zeros", groups)
-	width := made("MOVD "+at(formatWidth), f)
-	shuffle, align := loadVectors(f, formatShuffle, 2), loadVectors(f, formatAlign, 2)
+	width := load(member(f, "format_width"), 0, 1)[0]
+	shuffle, align := loadVectors(member(f, "format_shuffle"), 0, 2), loadVectors(member(f, "format_align"), 0, 2)
 	down := vector()
 	emit("VDUP _, _.S4", linear(-32, 1, width), down)
 	repeat("group", groups, 1, func() {
@@ -77,17 +68,17 @@ func (x vectors) scatter(out []*register, offset *register) {
 
 // roundDigits works as the x86 kernel of that name does.
 func roundDigits() {
-	begin("roundNEON", "(z *uint64, x *float64, units int, scale *float64, f *[11]uint64) (first, second, third, last int64)", "z x units scale f first second third last")
+	begin("roundNEON", "(z *uint64, x *float64, units int, scale *float64, f *format, carries *[8]int64)", "z x units scale f carries")
 	f, groups := arg("f"), made("LSL $1, _", arg("units"))
-	width := made("MOVD "+at(formatWidth), f)
+	width := load(member(f, "format_width"), 0, 1)[0]
 	in, out := quarters(arg("x"), made("LSL $7, _", groups)), quarters(arg("z"), made("MUL _, _", groups, width))
 	start, middle, end := made("MOVD $0"), made("LSR $3, _", linear(7-64, 6, width)), linear(-8, 1, width)
 
-	scale, magic := broadcast(arg("scale"), 0), broadcast(f, formatMagic)
+	scale, magic := broadcast(arg("scale"), 0), broadcast(member(f, "format_magic"), 0)
 	down, up := spread(linear(0, -1, width)), spread(linear(64, -1, width))
 	firstShift := spread(linear(-64, 3, width))
 	middleShift := spread(made("NEG _", made("AND $7, _", linear(0, -6, width))))
-	carry := vectors{broadcast(f, formatBias), broadcast(f, formatBias)}
+	carry := vectors{broadcast(member(f, "format_bias"), 0), broadcast(member(f, "format_bias"), 0)}
 	repeat("group", groups, 1, func() {
 		var window vectors
 		for digit := 0; digit < 8; {
@@ -118,9 +109,10 @@ func roundDigits() {
 			emit("ADD _, _", width, p)
 		}
 	})
-	bias := made("MOVD "+at(formatBias), f)
-	for i, name := range []string{"first", "second", "third", "last"} {
-		result(name, made("SUB _, _", bias, carry.lane(i)))
+	bias := load(member(f, "format_bias"), 0, 1)[0]
+	carries := arg("carries")
+	for i := range 4 {
+		limbs{made("SUB _, _", bias, carry.lane(i))}.store(carries, i)
 	}
 	emit("RET")
 }
