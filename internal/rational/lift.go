@@ -50,47 +50,68 @@ func scaledRootBits(f poly.Sparse) int64 {
 	return lead + bound + 1
 }
 
-// firstBits is the precision of the first attempt. It shows fractions whose parts have about 40 bits.
-const firstBits = 100
+const (
+	// firstBits is the precision of the first attempt. It shows fractions whose parts have about 40 bits.
+	firstBits = 100
+	// sampleSize is the number of roots that are tried at a precision before all the others are.
+	sampleSize = 4
+)
 
-// liftAll returns the rational roots that the roots of a reduction lift to. It looks at a few short
-// precisions first, since a root is often much shorter than the bound that rules the others out.
+// liftAll returns the rational roots that the roots of a reduction lift to. A root is often much shorter
+// than the bound that rules the others out, so it first tries short precisions, for as long as a sample
+// of the roots costs under an eighth of what all of them cost at that bound.
 func liftAll(w *nat.Work, f poly.Sparse, r *reduction) (found []fraction) {
 	at := padic.Prime{Work: w, P: r.p}
-	lead := f[len(f)-1].Coefficient
 	enough := scaledRootBits(f) + 2
 	starts := r.roots
-	for precision := int64(firstBits); len(starts) > 0; precision *= 4 {
-		last := 8*precision > enough
-		if last {
-			precision = enough
+	for precision := int64(firstBits); len(starts) > 0; precision *= 2 {
+		sample := starts[:min(sampleSize, len(starts))]
+		if precision >= enough || 8*precision*int64(len(sample)) > enough*int64(len(starts)) {
+			roots, _ := confirm(w, f, starts, candidates(at, f, starts, enough, true))
+			return append(found, roots...)
 		}
-		digits := int(float64(precision)/nat.Log2(r.p)*(1+1e-9)) + 1
-		modulus := at.Power(digits)
-		candidates := map[int]fraction{} // by the index of their start
-		for i, lifted := range at.LiftSimple(f, starts, digits) {
-			var x fraction
-			if last || precision > nat.BitLen(lead) {
-				x = byLeadingCoefficient(w, lifted, lead, modulus, last)
-			} else {
-				x.num, x.den = w.ShortFraction(lifted, modulus)
-			}
-			if x.num != nil && isCandidate(w, f, x) {
-				candidates[i] = x
-			}
+		if len(starts) > 2*sampleSize && len(candidates(at, f, sample, precision, false)) == 0 {
+			continue
 		}
-		together := areAllRoots(w, f, slices.Collect(maps.Values(candidates)))
-		var undecided []*big.Int
-		for i, start := range starts {
-			if x, ok := candidates[i]; ok && (together || isRoot(w, f, x)) {
-				found = append(found, x)
-			} else if !last {
-				undecided = append(undecided, start)
-			}
-		}
-		starts = undecided
+		var roots []fraction
+		roots, starts = confirm(w, f, starts, candidates(at, f, starts, precision, false))
+		found = append(found, roots...)
 	}
 	return found
+}
+
+// candidates lifts the starts to that many bits, and returns the fractions that they show, by the index of the start.
+// At the last attempt, every rational root is among them.
+func candidates(at padic.Prime, f poly.Sparse, starts []*big.Int, precision int64, last bool) map[int]fraction {
+	w, lead := at.Work, f[len(f)-1].Coefficient
+	digits := int(float64(precision)/nat.Log2(at.P)*(1+1e-9)) + 1
+	modulus := at.Power(digits)
+	shown := map[int]fraction{}
+	for i, lifted := range at.LiftSimple(f, starts, digits) {
+		var x fraction
+		if last || precision > nat.BitLen(lead) {
+			x = byLeadingCoefficient(w, lifted, lead, modulus, last)
+		} else {
+			x.num, x.den = w.ShortFraction(lifted, modulus)
+		}
+		if x.num != nil && isCandidate(w, f, x) {
+			shown[i] = x
+		}
+	}
+	return shown
+}
+
+// confirm returns the candidates that are roots of f, and the starts that gave none.
+func confirm(w *nat.Work, f poly.Sparse, starts []*big.Int, shown map[int]fraction) (roots []fraction, undecided []*big.Int) {
+	together := areAllRoots(w, f, slices.Collect(maps.Values(shown)))
+	for i, start := range starts {
+		if x, ok := shown[i]; ok && (together || isRoot(w, f, x)) {
+			roots = append(roots, x)
+		} else {
+			undecided = append(undecided, start)
+		}
+	}
+	return roots, undecided
 }
 
 // byLeadingCoefficient returns the fraction with the denominator lead that is x modulo m and has the least numerator.

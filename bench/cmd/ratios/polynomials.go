@@ -53,6 +53,7 @@ func rationalTable() {
 		{"quartic", fmt.Sprintf("a quartic with a constant of %d bits", 1_000_000**longer), func() hensel.Poly { return withLongConstant(1_000_000 * *longer) }},
 		{"integers", fmt.Sprintf("degree %d, all roots integers", many), func() hensel.Poly { return planted(many, many, 32**longer, 1) }},
 		{"fractions", fmt.Sprintf("degree %d, all roots fractions", many), func() hensel.Poly { return planted(many, many, 32**longer, 16**longer) }},
+		{"longer", fmt.Sprintf("degree %d, numerators twice as long", many), func() hensel.Poly { return planted(many, many, 64**longer, 16**longer) }},
 		{"few", fmt.Sprintf("degree %d, 3 roots", high), func() hensel.Poly { return planted(high, 3, 32**longer, 16**longer) }},
 	} {
 		if !chosen(c.key) {
