@@ -14,8 +14,7 @@ import (
 // modulus. No modulus has all of its weights there, so they are planted: the
 // result must then be the dot product over B.
 func TestResidueAtTheLargestModulus(t *testing.T) {
-	var m modulus
-	m.set((maxModulus - 1) | 1)
+	m := newModulus((maxModulus-1)|1, make([]uint64, block))
 	for j := range m.weights {
 		m.weights[j] = m.M - 1
 	}

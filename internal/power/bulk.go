@@ -83,15 +83,15 @@ func newPlan(w *nat.Work, n int) *plan {
 		from, _ = p.batchAt(from)
 	}
 	p.batches = make([]batch, batches)
+	weights := make([]uint64, batches*weightsFor(n))
 	for i, from := 0, 0; i < batches; i++ {
 		w.Poll()
 		to, product := p.batchAt(from)
-		b := &p.batches[i]
-		b.set(product)
-		b.from, b.to = from, to
+		p.batches[i] = batch{newModulus(product, weights[i*weightsFor(n):][:weightsFor(n)]), from, to}
 		from = to
 	}
 	if batches > 0 {
+		w.Reserve(foldScratch * batches) // the product has a little under one limb for each
 		p.tree = newNode(w, p.batches)
 	}
 	return p
@@ -121,4 +121,13 @@ func (p *plan) survivors(w *nat.Work, x []uint64) []uint64 {
 		}
 	}
 	return left
+}
+
+// weightsFor returns how many weights each batch keeps in a plan for n limbs. Whole blocks of them would take
+// four times the memory of the number, and a long number spends almost none of its time in the tree's leaves.
+func weightsFor(n int) int {
+	if n < 1<<16 {
+		return block
+	}
+	return 4
 }

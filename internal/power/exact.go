@@ -113,9 +113,9 @@ func passesFilters(x []uint64, k uint64) bool {
 		needed |= setOf(p)
 		// A pass over x must cost well under the root that it may spare.
 		if p >= firstUnscreened && uint64(len(x)) > 8*k {
-			var m modulus
 			t := witnessFor(p)
-			m.set(t.q.M)
+			var weights [block]uint64
+			m := newModulus(t.q.M, weights[:])
 			if !t.allows(m.residue(x)) {
 				return false
 			}

@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	// block is how many limbs one dot product takes.
+	// block is the most limbs that one dot product takes.
 	block = 64
 	// maxModulus keeps the top word of block+1 products, plus the modulus, in a word.
 	maxModulus = 1 << 64 / (block + 2)
@@ -18,24 +18,27 @@ const (
 // that reduce a long number by dot products.
 type modulus struct {
 	word.Odd
-	weights [block]uint64 // B^(j+2)
+	weights []uint64 // B^(j+2); their number is a power of two, and at most block
 }
 
-func (m *modulus) set(v uint64) {
-	m.Odd = word.NewOdd(v)
-	m.weights[0] = word.MulMod(-v%v, -v%v, v)
-	for j := 1; j < block; j++ {
-		m.weights[j] = m.Mul(m.weights[j/2], m.weights[(j-1)/2])
+// newModulus prepares v, and fills the room for its weights.
+func newModulus(v uint64, weights []uint64) modulus {
+	m := modulus{word.NewOdd(v), weights}
+	weights[0] = word.MulMod(-v%v, -v%v, v)
+	for j := 1; j < len(weights); j++ {
+		weights[j] = m.Mul(weights[j/2], weights[(j-1)/2])
 	}
+	return m
 }
 
 // residue returns a word congruent to x·B. For a divisor q of the modulus,
 // q.Fold then gives -x mod q.
 func (m *modulus) residue(x []uint64) (r uint64) {
+	last := len(m.weights) - 1
 	for end := len(x); end > 0; {
-		start := (end - 1) &^ (block - 1)
-		hi, lo := limb.Dot(x[start:end], m.weights[:])
-		h, l := bits.Mul64(r, m.weights[block-1])
+		start := (end - 1) &^ last
+		hi, lo := limb.Dot(x[start:end], m.weights)
+		h, l := bits.Mul64(r, m.weights[last])
 		lo, carry := bits.Add64(lo, l, 0)
 		r = hi + h + carry + m.M - m.Fold(lo)
 		end = start

@@ -65,10 +65,9 @@ func (g *screenGroup) build(i int) {
 		for power <= maxModulus/q {
 			power *= q
 		}
-		g.powers = append(g.powers, modulus{})
-		g.powers[len(g.powers)-1].set(power)
+		g.powers = append(g.powers, newModulus(power, make([]uint64, block)))
 	}
-	g.modulus.set(product)
+	g.modulus = newModulus(product, make([]uint64, block))
 	g.next = q
 	g.logNext = math.Log2(float64(q) - 0.5)
 }

@@ -9,13 +9,17 @@ import (
 	"github.com/introot/introot/internal/arith/tune"
 )
 
+// foldScratch is about the most scratch that fold and the tree take, for each limb of the tree's product.
+const foldScratch = 64
+
 // shorten returns a number that is congruent to x modulo every batch, and shorter if x is long.
-// On several cores it takes the two halves of x at once.
+// On several cores it takes the two halves of x at once, unless each product is long enough to
+// use them all, which takes half the memory.
 func (p *plan) shorten(w *nat.Work, x []uint64) []uint64 {
-	if !parallel(w, len(x)) {
+	product := p.tree.product
+	if !parallel(w, len(x)) || parallel(w, len(product)) {
 		return p.fold(w, x)
 	}
-	product := p.tree.product
 	half := p.length / 2
 	high := w.Alloc(len(product))
 	low := w.Alloc(len(product))

@@ -61,5 +61,11 @@ func (n *node) residues(w *nat.Work, out, x []uint64) {
 func parallel(w *nat.Work, limbs int) bool { return limbs >= 4*tune.Parallel && w.Cores() > 1 }
 
 func (n *node) bothHalves(w *nat.Work, out, x []uint64) {
-	w.Both(func(w *nat.Work) { n.left.residues(w, out, x) }, func(w *nat.Work) { n.right.residues(w, out[len(n.left.batches):], x) })
+	half := func(child *node, out []uint64) func(*nat.Work) {
+		return func(w *nat.Work) {
+			w.Reserve(foldScratch / 2 * len(child.product))
+			child.residues(w, out, x)
+		}
+	}
+	w.Both(half(n.left, out), half(n.right, out[len(n.left.batches):]))
 }

@@ -2,6 +2,7 @@ package nat
 
 import (
 	"iter"
+	"math"
 	"slices"
 
 	"github.com/introot/introot/internal/arith/word"
@@ -14,6 +15,7 @@ func (w *Work) Primes(limit uint64) []uint64 {
 	if limit <= atOnce {
 		return primes
 	}
+	primes = slices.Grow(primes, int(float64(limit)/(math.Log(float64(limit))-1.1))-len(primes))
 	return slices.AppendSeq(primes, w.PrimesBetween(atOnce, limit))
 }
 
