@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/power"
@@ -53,6 +54,12 @@ func PerfectPowerContext(ctx context.Context, z, x *big.Int) (base *big.Int, exp
 func PrimePower(ctx context.Context, z, x *big.Int) (p *big.Int, exp int, err error) {
 	if x == nil {
 		return nil, 0, errNil
+	}
+	if x.IsUint64() && ctx.Err() == nil { // which takes less time than a Work does to fetch
+		if base, exp := word.PrimePower(x.Uint64()); exp > 0 {
+			return nat.StoreWord(z, base), exp, nil
+		}
+		return nil, 0, nil
 	}
 	err = nat.Run(ctx, func(w *nat.Work) error {
 		base, e := factor.AsPrimePower(w, x)

@@ -22,7 +22,7 @@ const maxRelaxedDegree = 16
 // nil unless that root is simple and the job is short.
 func (p Prime) relaxed(f poly.Dense, start *big.Int, n int) *big.Int {
 	degree := len(f) - 1
-	if degree < 1 || degree > maxRelaxedDegree || p.P.BitLen() > 28 || n > 64*tune.Relaxed {
+	if degree < 1 || degree > maxRelaxedDegree || p.P.BitLen() > 28 || n > 64*tune.Relaxed.Get() {
 		return nil
 	}
 	// A stage sums under count+3 products of digits, and the weights 2·degree
@@ -30,11 +30,11 @@ func (p Prime) relaxed(f poly.Dense, start *big.Int, n int) *big.Int {
 	prime := p.P.Uint64()
 	base := uint64(1)
 	e := 0
-	for limit := (1<<64 - 1) / uint64(max(min(n, tune.Relaxed)+3, 2*degree)) / prime; base <= limit && e < n; e++ {
+	for limit := (1<<64 - 1) / uint64(max(min(n, tune.Relaxed.Get())+3, 2*degree)) / prime; base <= limit && e < n; e++ {
 		base *= prime
 	}
 	count := (n + e - 1) / e
-	if count > tune.Relaxed || f.Height() > 256*tune.Relaxed {
+	if count > tune.Relaxed.Get() || f.Height() > 256*tune.Relaxed.Get() {
 		return nil
 	}
 	defer p.Release(p.Mark())

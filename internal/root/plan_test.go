@@ -49,7 +49,7 @@ func TestPlansMeetTheConditionsOfTheirSteps(t *testing.T) {
 // below the limbs that are kept, and the power's mantissa is just below 1.
 func TestTopsOfAnExactPowerNeverDiffer(t *testing.T) {
 	t.Run("whole products", checkTopsOfExactPowers)
-	kit.Set(t, &tune.WholePower, 0)
+	kit.Set(t, &tune.WholePower, tune.ByLevel{})
 	t.Run("high products", checkTopsOfExactPowers)
 }
 

@@ -137,14 +137,16 @@ func Settings(t *testing.T, f func(t *testing.T)) {
 	Levels(t, func(t *testing.T) {
 		t.Run("tuned", f)
 		t.Run("eager", func(t *testing.T) {
-			for _, v := range []*tune.ByLevel{&tune.Transform, &tune.Divide, &tune.Reciprocal, &tune.SqrtColumns, &tune.Newton, &tune.CbrtColumns, &tune.Montgomery} {
+			for _, v := range []*tune.ByLevel{&tune.Transform, &tune.Divide, &tune.Reciprocal, &tune.SqrtColumns, &tune.Newton, &tune.CbrtColumns, &tune.Montgomery, &tune.Relaxed, &tune.GCD, &tune.WholePower} {
 				Set(t, v, tune.ByLevel{2, 2, 2, 2, 2})
 			}
-			for _, v := range []*int{&tune.Vector, &tune.Square, &tune.AdicRoot, &tune.Chords, &tune.WordPolynomial, &tune.Relaxed, &tune.MathBig, &tune.Radix, &tune.ScaledRadix, &tune.FractionLeaf, &tune.GCD, &tune.HalfGCD, &tune.Tree, &tune.Images, &tune.WholePower, &tune.PowerProducts, &tune.Horner} {
+			for _, v := range []*int{&tune.Square, &tune.AdicRoot, &tune.Chords, &tune.WordPolynomial, &tune.MathBig, &tune.Radix, &tune.ScaledRadix, &tune.FractionLeaf, &tune.HalfGCD, &tune.Tree, &tune.Images, &tune.PowerProducts, &tune.Horner} {
 				Set(t, v, 2)
 			}
 			Set(t, &tune.SqrtRows, tune.ByLevel{3, 3, 3, 3, 3})
 			Set(t, &tune.SqrtProduct, tune.ByLevel{8, 8, 8, 8, 8})
+			Set(t, &tune.Vector, tune.ByLevel{tune.Never, tune.Never, tune.Never, 2, tune.Never})
+			Set(t, &tune.Digits, tune.ByLevel{tune.Never, 3, tune.Never, 2, tune.Never})
 			Set(t, &tune.Parallel, 256)
 			Set(t, &tune.Modular, tune.ByLevel{600, 600, 600, 600, 600})
 			Set(t, &tune.FourPrimes, 700)

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math/bits"
 
 	"github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
@@ -9,19 +10,30 @@ import (
 	"github.com/introot/introot/tools/asmgen/butterfly"
 )
 
-// blockBytes is the size of four points in package fft: their real parts, and then their imaginary parts.
-const blockBytes = 64
+var (
+	// complexLanes is the number of points in a block of package fft, for the kernels that are being written.
+	complexLanes int
+	// blockBytes is the size of that block: its real parts, and then its imaginary parts.
+	blockBytes int
+)
 
 type points = butterfly.Points[operand.Op]
 
-// avx2 is the butterfly.Machine of AVX2.
-type avx2 struct{}
+// avx is the butterfly.Machine of AVX2 and of AVX-512.
+type avx struct{}
 
-var butterflies = butterfly.Emitter[operand.Op]{Machine: avx2{}}
+var butterflies = butterfly.Emitter[operand.Op]{Machine: avx{}}
 
 // ymm emits an instruction whose last operand is a new register, and returns that.
 func ymm(instruction func(...operand.Op), operands ...operand.Op) operand.Op {
 	z := c.YMM()
+	instruction(append(operands, z)...)
+	return z
+}
+
+// whole is ymm for a register that has all the lanes.
+func whole(instruction func(...operand.Op), operands ...operand.Op) operand.Op {
+	z := field{lanes: complexLanes}.vec()
 	instruction(append(operands, z)...)
 	return z
 }
@@ -33,28 +45,30 @@ func ymmOf(instruction func(from, to operand.Op), from operand.Op) operand.Op {
 	return z
 }
 
-func (avx2) Add(x, y operand.Op) operand.Op { return ymm(c.VADDPD, y, x) }
-func (avx2) Sub(x, y operand.Op) operand.Op { return ymm(c.VSUBPD, y, x) }
-func (avx2) Mul(x, y operand.Op) operand.Op { return ymm(c.VMULPD, y, x) }
-func (avx2) Copy(x operand.Op) operand.Op   { return ymm(c.VMOVUPD, x) }
+func (avx) Add(x, y operand.Op) operand.Op { return whole(c.VADDPD, y, x) }
+func (avx) Sub(x, y operand.Op) operand.Op { return whole(c.VSUBPD, y, x) }
+func (avx) Mul(x, y operand.Op) operand.Op { return whole(c.VMULPD, y, x) }
+func (avx) Copy(x operand.Op) operand.Op   { return whole(c.VMOVUPD, x) }
 
-func (avx2) MulAdd(z, x, y operand.Op) operand.Op {
+func (avx) MulAdd(z, x, y operand.Op) operand.Op {
 	c.VFMADD231PD(y, x, z)
 	return z
 }
 
-func (avx2) MulSub(z, x, y operand.Op) operand.Op {
+func (avx) MulSub(z, x, y operand.Op) operand.Op {
 	c.VFNMADD231PD(y, x, z)
 	return z
 }
 
-func (avx2) Transpose(rows [4]operand.Op) (z [4]operand.Op) {
-	even01, odd01 := ymm(c.VUNPCKLPD, rows[1], rows[0]), ymm(c.VUNPCKHPD, rows[1], rows[0])
-	even23, odd23 := ymm(c.VUNPCKLPD, rows[3], rows[2]), ymm(c.VUNPCKHPD, rows[3], rows[2])
+// Transpose works within each half of eight lanes. Four lanes transpose as they load; see columnsAt.
+func (avx) Transpose(rows [4]operand.Op) (z [4]operand.Op) {
+	even01, odd01 := whole(c.VUNPCKLPD, rows[1], rows[0]), whole(c.VUNPCKHPD, rows[1], rows[0])
+	even23, odd23 := whole(c.VUNPCKLPD, rows[3], rows[2]), whole(c.VUNPCKHPD, rows[3], rows[2])
 	for i, pair := range [][2]operand.Op{{even01, even23}, {odd01, odd23}} {
-		z[i], z[i+2] = c.YMM(), c.YMM()
-		c.VINSERTF128(operand.U8(1), pair[1].(reg.Vec).AsX(), pair[0], z[i])
-		c.VPERM2F128(operand.U8(0x31), pair[1], pair[0], z[i+2])
+		z[i] = whole(c.VMOVUPD, pair[0])
+		c.VPERMT2PD(pair[1], transposition[0], z[i])
+		c.VPERMT2PD(pair[1], transposition[1], pair[0])
+		z[i+2] = pair[0]
 	}
 	return z
 }
@@ -62,7 +76,7 @@ func (avx2) Transpose(rows [4]operand.Op) (z [4]operand.Op) {
 func blockAt(m operand.Mem) points { return points{Re: m, Im: m.Offset(blockBytes / 2)} }
 
 func loadBlock(m operand.Mem) points {
-	return points{Re: ymm(c.VMOVUPD, m), Im: ymm(c.VMOVUPD, m.Offset(blockBytes/2))}
+	return points{Re: whole(c.VMOVUPD, m), Im: whole(c.VMOVUPD, m.Offset(blockBytes/2))}
 }
 
 func storeBlock(z points, m operand.Mem) {
@@ -72,24 +86,29 @@ func storeBlock(z points, m operand.Mem) {
 
 // loadRoot broadcasts u^k from the powers at w.
 func loadRoot(w reg.Register, k int) points {
-	return points{Re: ymm(c.VBROADCASTSD, at(w, 16*k-16)), Im: ymm(c.VBROADCASTSD, at(w, 16*k-8))}
+	return points{Re: whole(c.VBROADCASTSD, at(w, 16*k-16)), Im: whole(c.VBROADCASTSD, at(w, 16*k-8))}
 }
 
 // complexKernels emits the kernels of package fft. Their Go twins, of the same names, state what each computes.
-func complexKernels() {
-	loadDigits()
-	roundDigits()
+func complexKernels(lanes int, suffix string) {
+	complexLanes, blockBytes = lanes, 16*lanes
+	loadDigits(suffix)
+	roundDigits(suffix)
 	for radix := 2; radix <= 5; radix++ {
-		complexPass(fmt.Sprint("split", radix, "AVX2"), radix, butterflies.Split)
-		complexPass(fmt.Sprint("join", radix, "AVX2"), radix, butterflies.Join)
+		complexPass(fmt.Sprint("split", radix, suffix), radix, butterflies.Split)
+		complexPass(fmt.Sprint("join", radix, suffix), radix, butterflies.Join)
 	}
-	function("splitTailAVX2", "(x *float64, nodes int, w *float64)")
-	complexTail(butterflies.Split, true, "x")
-	function("joinTailAVX2", "(z *float64, nodes int, w *float64)")
-	complexTail(butterflies.Join, false, "z")
-	function("multiplyTailAVX2", "(z, a, b *float64, nodes int, w *float64)")
-	complexTail(butterflies.Join, false, "z", "a", "b")
-	complexSums()
+	tail := complexTail
+	if lanes == 8 {
+		tail = wideTail
+	}
+	function("splitTail"+suffix, "(x *float64, nodes int, w *float64)")
+	tail(true, "x")
+	function("joinTail"+suffix, "(z *float64, nodes int, w *float64)")
+	tail(false, "z")
+	function("multiplyTail"+suffix, "(z, a, b *float64, nodes int, w *float64)")
+	tail(false, "z", "a", "b")
+	complexSums(suffix)
 }
 
 type (
@@ -100,7 +119,7 @@ type (
 func complexPass(name string, radix int, emit func(radix int, in, roots source, out sink)) {
 	function(name, "(x *float64, stride, cols, nodes int, w *float64)")
 	x, w, stride := arg("x"), arg("w"), arg("stride")
-	c.SHLQ(operand.U8(6), stride)
+	c.SHLQ(operand.U8(bits.TrailingZeros(uint(blockBytes))), stride)
 	triple := c.GP64()
 	c.LEAQ(indexed(stride, stride, 2, 0), triple)
 	rows := []operand.Mem{at(x, 0), indexed(x, stride, 1, 0), indexed(x, stride, 2, 0), indexed(x, triple, 1, 0), indexed(x, stride, 4, 0)}
@@ -128,7 +147,11 @@ func complexPass(name string, radix int, emit func(radix int, in, roots source, 
 
 // complexTail emits a tail that works in place, or on the products of two factors. Each of its passes has a loop
 // of its own, since the chain of both is too long for the processor to overlap with the next.
-func complexTail(pass func(radix int, in, roots source, out sink), forward bool, result string, factors ...string) {
+func complexTail(forward bool, result string, factors ...string) {
+	pass := butterflies.Join
+	if forward {
+		pass = butterflies.Split
+	}
 	loop := func(name string, inner bool, read func(z reg.Register) source, others ...reg.Register) {
 		z, w := arg(result), arg("w")
 		roots := func(k int) points { return loadRoot(w, k) }
@@ -177,17 +200,17 @@ func gather(row func(i int) operand.Mem, bytes int) []operand.Op {
 }
 
 // complexSums keeps the sums of four blocks in registers while it goes through the pairs.
-func complexSums() {
-	function("sumProductsAVX2", "(z, a, b *float64, step, pairs, blocks int, weight *float64)")
+func complexSums(suffix string) {
+	function("sumProducts"+suffix, "(z, a, b *float64, step, pairs, blocks int, weight *float64)")
 	const width = 4
 	z, a, b, step := arg("z"), arg("a"), arg("b"), arg("step")
 	c.SHLQ(operand.U8(3), step)
-	weight := ymm(c.VBROADCASTSD, at(arg("weight"), 0))
+	weight := whole(c.VBROADCASTSD, at(arg("weight"), 0))
 	repeat("blocks", arg("blocks"), width, func() {
 		var sums [width]points
 		for k := range sums {
 			first := butterflies.Times(rowsAt(a)(k), rowsAt(b)(k))
-			sums[k] = points{Re: ymm(c.VMULPD, first.Re, weight), Im: ymm(c.VMULPD, first.Im, weight)}
+			sums[k] = points{Re: whole(c.VMULPD, first.Re, weight), Im: whole(c.VMULPD, first.Im, weight)}
 		}
 		x, y, pairs := copied(a), copied(b), arg("pairs")
 		c.DECQ(pairs)

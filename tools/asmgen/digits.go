@@ -5,6 +5,9 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
+// groupBytes is the size of eight points.
+const groupBytes = 128
+
 // spread returns a vector with base + times·width in each lane. The broadcast sets the size of the lanes.
 func spread(broadcast func(...operand.Op), base, times int, width reg.Register) operand.Op {
 	r := c.GP64()
@@ -16,13 +19,13 @@ func spread(broadcast func(...operand.Op), base, times int, width reg.Register) 
 func spreadRegister(broadcast func(...operand.Op), r reg.Register) operand.Op {
 	v := c.XMM()
 	c.VMOVQ(r, v)
-	return ymm(broadcast, v)
+	return whole(broadcast, v)
 }
 
 // loadDigits converts a group of eight digits at a time. With a digit at the top of a
 // lane, the difference of two signed shifts is the digit plus the bit below it.
-func loadDigits() {
-	function("loadAVX2", "(x *float64, src *uint64, units, zeros int, format *struct{})")
+func loadDigits(suffix string) {
+	function("load"+suffix, "(x *float64, src *uint64, units, zeros int, format *struct{})")
 	x, src, f := arg("x"), arg("src"), arg("format")
 	groups, zeros := arg("units"), arg("zeros")
 	c.SHLQ(operand.U8(3), groups)
@@ -31,9 +34,9 @@ func loadDigits() {
 	half := copied(width)
 	c.SHRQ(operand.U8(1), half)
 	shuffle, align := ymmOf(c.VMOVDQU, member(f, "format_shuffle")), ymmOf(c.VMOVDQU, member(f, "format_align"))
-	withBit, without := spread(c.VPBROADCASTD, 31, -1, width), spread(c.VPBROADCASTD, 32, -1, width)
+	withBit, without := spread(c.VPBROADCASTD, 31, -1, width).(reg.Vec).AsY(), spread(c.VPBROADCASTD, 32, -1, width).(reg.Vec).AsY()
 	repeat("group", groups, 1, func() {
-		v, upper := c.YMM(), c.XMM()
+		v := c.YMM()
 		c.VBROADCASTI128(at(src, -1), v)
 		c.VINSERTI128(operand.U8(1), indexed(src, half, 1, -1), v, v)
 		c.VPSHUFB(shuffle, v, v)
@@ -41,22 +44,27 @@ func loadDigits() {
 		own := ymm(c.VPSRAVD, without, v)
 		c.VPSRAVD(withBit, v, v)
 		c.VPSUBD(own, v, v)
-		c.VEXTRACTI128(operand.U8(1), v, upper)
-		c.VMOVUPD(ymm(c.VCVTDQ2PD, v.AsX()), at(x, 0))
-		c.VMOVUPD(ymm(c.VCVTDQ2PD, upper), at(x, blockBytes))
+		if complexLanes == 8 {
+			c.VMOVUPD(whole(c.VCVTDQ2PD, v), at(x, 0))
+		} else {
+			upper := c.XMM()
+			c.VEXTRACTI128(operand.U8(1), v, upper)
+			c.VMOVUPD(ymm(c.VCVTDQ2PD, v.AsX()), at(x, 0))
+			c.VMOVUPD(ymm(c.VCVTDQ2PD, upper), at(x, blockBytes))
+		}
 		c.ADDQ(width, src)
-		advance(2*blockBytes, x)
+		advance(groupBytes, x)
 	})
 	c.Label("zeros")
 	c.SHLQ(operand.U8(2), zeros)
 	c.JZ(label("done"))
-	zero := c.YMM()
+	zero := field{lanes: complexLanes}.vec()
 	c.VXORPD(zero, zero, zero)
 	repeat("zero", zeros, 1, func() {
-		for i := range 4 {
+		for i := range 2 * groupBytes / blockBytes {
 			c.VMOVUPD(zero, at(x, i*blockBytes))
 		}
-		advance(4*blockBytes, x)
+		advance(2*groupBytes, x)
 	})
 	c.Label("done")
 	leave()
@@ -88,7 +96,11 @@ func (q quarters) gather(bytes int) []operand.Op {
 // scatter stores lane i in quarter i, and then moves on by that many bytes.
 func (q quarters) scatter(v operand.Op, step reg.Register) {
 	lower, upper := v.(reg.Vec).AsX(), c.XMM()
-	c.VEXTRACTI128(operand.U8(1), v, upper)
+	if complexLanes == 8 { // only this form reaches every register
+		c.VEXTRACTF64X2(operand.U8(1), v, upper)
+	} else {
+		c.VEXTRACTI128(operand.U8(1), v, upper)
+	}
 	c.VMOVLPD(lower, q.at(0, 0))
 	c.VMOVHPD(lower, q.at(1, 0))
 	c.VMOVLPD(upper, q.at(2, 0))
@@ -96,48 +108,91 @@ func (q quarters) scatter(v operand.Op, step reg.Register) {
 	c.ADDQ(step, q.base)
 }
 
-// roundDigits carries along four quarters at once, one in each lane. A window holds the last 64 bits of each quarter's digits.
+// strands is a place in memory for each lane, a stride apart.
+type strands []quarters
+
+func newStrands(base, stride reg.Register) strands {
+	s := strands{newQuarters(base, stride)}
+	if complexLanes == 8 {
+		upper := s[0]
+		upper.base = c.GP64()
+		c.LEAQ(indexed(base, stride, 4, 0), upper.base)
+		s = append(s, upper)
+	}
+	return s
+}
+
+// gather returns some digits of each strand's group, from that one on, with strand i in lane i.
+func (s strands) gather(digit int) []operand.Op {
+	if len(s) == 1 {
+		return s[0].gather(digit/4*blockBytes + digit%4*8)
+	}
+	var rows [4]operand.Op
+	for i := range rows {
+		rows[i] = halves(s[0].at(i, 8*digit), s[1].at(i, 8*digit))
+	}
+	digits := avx{}.Transpose(rows)
+	return digits[:]
+}
+
+// scatter stores lane i in strand i, and then moves on by that many bytes.
+func (s strands) scatter(v operand.Op, step reg.Register) {
+	s[0].scatter(v.(reg.Vec).AsY(), step)
+	if len(s) == 2 {
+		s[1].scatter(ymm(c.VEXTRACTF64X4, operand.U8(1), v), step)
+	}
+}
+
+// roundDigits carries along a strand in each lane. A window holds the last 64 bits of each strand's digits.
 // Eight digits are b bytes, which three stores cover: one from their start, one from byte ⌈6b/8⌉-8, and one up to their end.
-func roundDigits() {
-	function("roundAVX2", "(z *uint64, x *float64, units int, scale *float64, format *struct{}, carries *[8]int64)")
+func roundDigits(suffix string) {
+	function("round"+suffix, "(z *uint64, x *float64, units int, scale *float64, format *struct{}, carries *[8]int64)")
 	f, groups := arg("format"), arg("units")
-	c.ADDQ(groups, groups) // in a quarter
+	or := c.VPORQ
+	if complexLanes == 8 {
+		loadTransposition()
+	} else {
+		or = func(operands ...operand.Op) { c.VPOR(operands[0], operands[1], operands[2]) }
+		c.ADDQ(groups, groups) // in a strand
+	}
 	width := copied(member(f, "format_width"))
 	inStride, outStride := copied(groups), copied(groups)
 	c.SHLQ(operand.U8(7), inStride)
 	c.IMULQ(width, outStride)
-	in, out := newQuarters(arg("x"), inStride), newQuarters(arg("z"), outStride)
+	in, out := newStrands(arg("x"), inStride), newStrands(arg("z"), outStride)
 	toMiddle, middleShift, toEnd, toNext := storeOffsets(width)
 
-	scale, magic := ymm(c.VBROADCASTSD, at(arg("scale"), 0)), ymm(c.VBROADCASTSD, member(f, "format_magic"))
+	scale, magic := whole(c.VBROADCASTSD, at(arg("scale"), 0)), whole(c.VBROADCASTSD, member(f, "format_magic"))
 	down, up := spread(c.VPBROADCASTQ, 0, 1, width), spread(c.VPBROADCASTQ, 64, -1, width)
 	firstShift := spread(c.VPBROADCASTQ, 64, -3, width)
-	carry := ymm(c.VPBROADCASTQ, member(f, "format_bias"))
+	carry := whole(c.VPBROADCASTQ, member(f, "format_bias"))
 	repeat("group", groups, 1, func() {
 		var window operand.Op
 		for digit := 0; digit < 8; {
-			for _, v := range in.gather(digit/4*blockBytes + digit%4*8) {
+			for _, v := range in.gather(digit) {
 				c.VFMADD213PD(magic, scale, v)
 				c.VPADDQ(carry, v, v)
 				c.VPSRLVQ(down, v, carry)
 				c.VPSLLVQ(up, v, v)
 				if digit > 0 {
-					c.VPOR(ymm(c.VPSRLVQ, down, window), v, v)
+					or(whole(c.VPSRLVQ, down, window), v, v)
 				}
 				window = v
 				switch digit++; digit {
 				case 3:
-					out.scatter(ymm(c.VPSRLVQ, firstShift, window), toMiddle)
+					out.scatter(whole(c.VPSRLVQ, firstShift, window), toMiddle)
 				case 6:
-					out.scatter(ymm(c.VPSRLVQ, middleShift, window), toEnd)
+					out.scatter(whole(c.VPSRLVQ, middleShift, window), toEnd)
 				case 8:
 					out.scatter(window, toNext)
 				}
 			}
 		}
-		advance(2*blockBytes, in.base)
+		for _, q := range in {
+			advance(groupBytes, q.base)
+		}
 	})
-	c.VPSUBQ(ymm(c.VPBROADCASTQ, member(f, "format_bias")), carry, carry)
+	c.VPSUBQ(whole(c.VPBROADCASTQ, member(f, "format_bias")), carry, carry)
 	c.VMOVUPD(carry, at(arg("carries"), 0))
 	leave()
 }

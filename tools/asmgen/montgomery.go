@@ -7,8 +7,12 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// A modulus of up to shortLimbs limbs has its product and its reduction in registers.
-const shortLimbs = 8
+const (
+	// shortLimbs is the width of a strip.
+	shortLimbs = 8
+	// A modulus of up to kernelLimbs limbs has its product and its reduction in registers.
+	kernelLimbs = 12
+)
 
 // montgomeryKernels emits the kernels of package mont.
 func montgomeryKernels() {
@@ -19,14 +23,14 @@ func montgomeryKernels() {
 	reductionStrip()
 }
 
-// byLength emits body for each value of a parameter from least to shortLimbs, and the jumps to them.
-func byLength(parameter string, least int, body func(n int)) {
+// byLength emits body for each value of a parameter from least to most, and the jumps to them.
+func byLength(parameter string, least, most int, body func(n int)) {
 	length := arg(parameter)
-	for n := least + 1; n <= shortLimbs; n++ {
+	for n := least + 1; n <= most; n++ {
 		c.CMPQ(length, imm(n))
 		c.JEQ(label(fmt.Sprint("limbs", n)))
 	}
-	for n := least; n <= shortLimbs; n++ {
+	for n := least; n <= most; n++ {
 		if n > least {
 			c.Label(fmt.Sprint("limbs", n))
 		}
@@ -84,10 +88,23 @@ func (x limbs) plusTimesRDX(y operand.Mem) limbs {
 	return append(x[:len(x):len(x)], high)
 }
 
+// operandAt returns the n limbs that a parameter points at. The longest leave no register
+// for their address, and so are copied to the room on the stack.
+func operandAt(parameter string, n int, room operand.Mem) operand.Mem {
+	x := at(arg(parameter), 0)
+	if n < kernelLimbs {
+		return x
+	}
+	for i := range n {
+		c.MOVQ(copied(x.Offset(8*i)), room.Offset(8*i))
+	}
+	return room
+}
+
 // reduceInto stores (t + high·R)/R mod m in z, where R = B^n. Each step adds the multiple of m
 // that clears t's lowest limb, and drops that limb; t stays below R.
-func (t limbs) reduceInto(high operand.Mem) {
-	m := at(arg("m"), 0)
+func (t limbs) reduceInto(high, room operand.Mem) {
+	m := operandAt("m", len(t), room)
 	for range t {
 		c.Load(c.Param("inverse"), reg.RDX)
 		c.IMULQ(t[0], reg.RDX)
@@ -130,11 +147,14 @@ func (x limbs) subtract(y operand.Mem) {
 
 func montgomeryProduct() {
 	function("mulKernel", "(z, x, y, m *uint64, n int, inverse uint64)")
-	product := c.AllocLocal(16 * shortLimbs)
-	byLength("n", 2, func(n int) {
-		x, y := at(arg("x"), 0), at(arg("y"), 0)
+	product, room := c.AllocLocal(16*kernelLimbs), c.AllocLocal(8*kernelLimbs)
+	byLength("n", 2, kernelLimbs, func(n int) {
+		x, y := at(arg("x"), 0), operandAt("y", n, room)
 		var sum, low limbs
 		for i := range n {
+			if n > kernelLimbs-2 {
+				x = at(c.Load(c.Param("x"), reg.RDX), 0)
+			}
 			c.MOVQ(x.Offset(8*i), reg.RDX)
 			if i == 0 {
 				sum = timesRDX(y, n)
@@ -151,25 +171,25 @@ func montgomeryProduct() {
 		if n > 4 {
 			low = load(product, n)
 		}
-		low.reduceInto(product.Offset(8 * n))
+		low.reduceInto(product.Offset(8*n), room)
 	})
 }
 
 func montgomerySquare() {
 	function("squareKernel", "(z, x, m *uint64, n int, inverse uint64, times int)")
-	product, left := c.AllocLocal(16*shortLimbs), c.AllocLocal(8)
+	product, room, left := c.AllocLocal(16*kernelLimbs), c.AllocLocal(8*kernelLimbs), c.AllocLocal(8)
 	c.MOVQ(arg("times"), left)
-	byLength("n", 2, func(n int) {
+	byLength("n", 2, kernelLimbs, func(n int) {
 		x := arg("x")
 		repeat(fmt.Sprint("square", n), left, 1, func() {
-			squareInto(at(x, 0), n, product)
+			squareInto(at(x, 0), n, product, room)
 			c.Load(c.Param("z"), x)
 		})
 	})
 }
 
 // squareInto stores x²/R mod m in z.
-func squareInto(x operand.Mem, n int, product operand.Mem) {
+func squareInto(x operand.Mem, n int, product, room operand.Mem) {
 	cross := crossProducts(x, n, product)
 	// Twice those, on one carry flag, and the squares of the limbs on the other.
 	zero := zeroed()
@@ -190,14 +210,17 @@ func squareInto(x operand.Mem, n int, product operand.Mem) {
 				c.ADCXQ(twice, twice)
 				c.ADOXQ(twice, r)
 			}
-			if column < n {
+			if column < n && n <= shortLimbs {
 				low = append(low, r)
 			} else {
 				c.MOVQ(r, product.Offset(8*column))
 			}
 		}
 	}
-	low.reduceInto(product.Offset(8 * n))
+	if n > shortLimbs {
+		low = load(product, n)
+	}
+	low.reduceInto(product.Offset(8*n), room)
 }
 
 // crossProducts returns limbs 1 to 2n-2 of the sum of x[i]·x[j] for i < j. Where they
@@ -225,14 +248,14 @@ func crossProducts(x operand.Mem, n int, room operand.Mem) (cross []operand.Op) 
 
 func modularSum() {
 	function("addKernel", "(z, x, y, m *uint64, n int)")
-	byLength("n", 2, func(n int) { load(at(arg("x"), 0), n).addInto(at(arg("y"), 0), at(arg("m"), 0)) })
+	byLength("n", 2, kernelLimbs, func(n int) { load(at(arg("x"), 0), n).addInto(at(arg("y"), 0), at(arg("m"), 0)) })
 }
 
 // modularDifference adds m after a borrow, and else the zeros on the stack.
 func modularDifference() {
 	function("subKernel", "(z, x, y, m *uint64, n int)")
-	zeros := c.AllocLocal(8 * shortLimbs)
-	byLength("n", 2, func(n int) {
+	zeros := c.AllocLocal(8 * kernelLimbs)
+	byLength("n", 2, kernelLimbs, func(n int) {
 		for i := range n {
 			c.MOVQ(imm(0), zeros.Offset(8*i))
 		}
@@ -255,7 +278,7 @@ func reductionStrip() {
 	function("reduceKernel", "(t, m *uint64, n, width int, inverse uint64)")
 	q, end, zero := c.AllocLocal(8*shortLimbs), c.AllocLocal(8), c.AllocLocal(8)
 	c.MOVQ(imm(0), zero)
-	byLength("width", 1, func(width int) {
+	byLength("width", 1, shortLimbs, func(width int) {
 		t, m, n := arg("t"), arg("m"), arg("n")
 		c.LEAQ(indexed(m, n, 8, 0), n)
 		c.MOVQ(n, end)

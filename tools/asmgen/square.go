@@ -12,7 +12,7 @@ func crossStrip() {
 	function("crossStripKernel", "(z, x *uint64, n, width int)")
 	end, zero := c.AllocLocal(8), c.AllocLocal(8)
 	c.MOVQ(imm(0), zero)
-	byLength("width", 1, func(width int) {
+	byLength("width", 1, shortLimbs, func(width int) {
 		z, x, n := arg("z"), arg("x"), arg("n")
 		c.LEAQ(indexed(x, n, 8, 0), n)
 		c.MOVQ(n, end)

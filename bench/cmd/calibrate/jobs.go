@@ -136,3 +136,9 @@ func exactFifth(r kit.Rand, n int) func() {
 	z := new(big.Int)
 	return func() { introot.ExactRoot(z, x, 5) }
 }
+
+func modularPower(r kit.Rand, n int) func() {
+	m, x, e := r.Uniform(64*n), r.Uniform(64*n), r.Uniform(256)
+	m.SetBit(m, 0, 1)
+	return withWork(func(w *nat.Work) { mont.NewRing(w, m).PowInt(x, e) })
+}

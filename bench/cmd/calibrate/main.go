@@ -48,25 +48,25 @@ func thresholds(l isa.Level) []threshold {
 		{"Chords", &tune.Chords, 1, root(17)},
 		{"AdicRoot", &tune.AdicRoot, 1, exactFifth},
 		{"Blocks", &tune.Blocks, 300, root(2)},
-		{"WholePower", &tune.WholePower, 1, root(101)},
+		{"WholePower", &tune.WholePower[l], 1, root(101)},
 		{"Radix", &tune.Radix, 4, text},
 		{"ScaledRadix", &tune.ScaledRadix, 1, format},
 		{"FractionLeaf", &tune.FractionLeaf, 30, format},
-		{"GCD", &tune.GCD, 1, gcd},
+		{"GCD", &tune.GCD[l], 1, gcd},
 		{"Images", &tune.Images, 1, squarefreePart},
 		{"Horner", &tune.Horner, 0.7, longExponent},
 		{"PowerProducts", &tune.PowerProducts, 1.5, exponentOfProducts},
 		{"Tree", &tune.Tree, 20, roughPower},
 		{"HalfGCD", &tune.HalfGCD, 8, roots(17)},
 		{"WordPolynomial", &tune.WordPolynomial, 1, roots(61)},
-		{"Relaxed", &tune.Relaxed, 1, lift},
+		{"Relaxed", &tune.Relaxed[l], 1, lift},
 		{"Parallel", &tune.Parallel, 0.5, product},
 	}
 	switch l {
 	case isa.Portable:
 		return append(all, threshold{"MathBig", &tune.MathBig, 1, product})
 	case isa.IFMA:
-		return append(all, threshold{"Vector", &tune.Vector, 0.08, product})
+		return append(all, threshold{"Vector", &tune.Vector[l], 0.2, product}, threshold{"Digits", &tune.Digits[l], 1, modularPower})
 	}
 	return append(all, threshold{"Square", &tune.Square, 1, highSquare})
 }

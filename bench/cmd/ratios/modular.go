@@ -76,7 +76,7 @@ func raceSqrt(p *big.Int) measure.Result {
 }
 
 func primeTable() {
-	sizes := chosenSizes([]int{128, 256, 512, 576, 768, 1024, 2048})
+	sizes := chosenSizes([]int{64, 128, 256, 512, 576, 704, 768, 1024, 2048, 4096})
 	sizeHeading("`PrimePower` of this many bits", sizes)
 	for _, kind := range []string{"a prime", "a random odd number"} {
 		cells := []string{kind}

@@ -14,8 +14,8 @@ func BenchmarkKernels(b *testing.B) {
 	}{
 		{"load", func() { k.load(&y[0], &limbs[1], points/unitDigits, 0, f) }},
 		{"round", func() { k.round(&limbs[100], &x[0], points/unitDigits, &p.scale, f, carries) }},
-		{"split4", func() { k.split[4](&x[0], 4, 4, 4, &p.levels[1].roots[0]) }},
-		{"join4", func() { k.join[4](&x[0], 4, 4, 4, &p.levels[1].roots[0]) }},
+		{"split4", func() { k.split[4](&x[0], 16/k.lanes(), 16/k.lanes(), 4, &p.levels[1].roots[0]) }},
+		{"join4", func() { k.join[4](&x[0], 16/k.lanes(), 16/k.lanes(), 4, &p.levels[1].roots[0]) }},
 		{"splitTail", func() { k.splitTail(&x[0], points/tailPoints, &p.tail[0]) }},
 		{"joinTail", func() { k.joinTail(&x[0], points/tailPoints, &p.tail[0]) }},
 		{"multiplyTail", func() { k.multiplyTail(&x[0], &x[0], &y[0], points/tailPoints, &p.tail[0]) }},

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"sort"
 	"testing"
 
@@ -292,6 +293,33 @@ func TestShapesAscend(t *testing.T) {
 		}
 		if _, above := tr.Shapes(last.Length+1, load); above.Length != 0 {
 			t.Errorf("load %d has a shape beyond the last size", load)
+		}
+	}
+}
+
+// Eight lanes do the same arithmetic as four, so the error bound holds for both. This compares every bit of the coefficients before they are rounded.
+func TestBothWidthsGiveTheSameBits(t *testing.T) {
+	if !slices.Contains(isa.Available, isa.AVX512) {
+		t.Skip("this CPU has no AVX-512")
+	}
+	defer func() { isa.Current = isa.Best }()
+	r := rand.New(rand.NewPCG(3, 1))
+	for _, points := range sizes[:18] {
+		shape := shapeOf(points, widest(points, transform.Wrapped))
+		x, y := randomLimbs(r, shape.Length), randomLimbs(r, shape.Length)
+		var coefficients [2][]uint64
+		for i, level := range []isa.Level{isa.AVX2, isa.AVX512} {
+			isa.Current = level
+			job := newJob(new(Transform), shape)
+			new(Transform).Wrapped(job, make([]uint64, shape.Length), x, transform.Operand{Limbs: y})
+			product, lanes := transform.Aligned[uint64](job.Space[2*copySpace+job.Length:]), current().lanes()
+			for point := range points {
+				at := point/lanes*2*lanes + point%lanes
+				coefficients[i] = append(coefficients[i], product[at], product[at+lanes])
+			}
+		}
+		if !slices.Equal(coefficients[0], coefficients[1]) {
+			t.Errorf("%d points", points)
 		}
 	}
 }

@@ -122,10 +122,14 @@ func TestProducts(t *testing.T) {
 		limb.SquareRows(z, x, lo, hi)
 		checkWindow(t, z[lo:hi], x, x, lo)
 
-		if isa.Has(isa.IFMA) {
-			z = guarded(t, r.Limbs(hi-lo))
-			limb.MulVector(z, x, y, lo)
-			checkWindow(t, z, x, y, lo)
+		z = guarded(t, r.Limbs(hi-lo))
+		limb.MulVector(z, x, y, lo)
+		checkWindow(t, z, x, y, lo)
+		level, twin := isa.Current, make([]uint64, len(z))
+		isa.Current = isa.Portable
+		limb.MulVector(twin, x, y, lo)
+		if isa.Current = level; !slices.Equal(z, twin) {
+			t.Fatalf("the kernel and its twin differ from limb %d of %x times %x", lo, x, y)
 		}
 	})
 }
@@ -145,9 +149,6 @@ func TestVectorColumnsFit(t *testing.T) {
 
 // All ones at the longest length fill the columns, and what is skipped, the most.
 func TestVectorProductAtItsBound(t *testing.T) {
-	if !isa.Has(isa.IFMA) {
-		t.Skip("this CPU has no IFMA")
-	}
 	x := slices.Repeat([]uint64{1<<64 - 1}, limb.MaxVector)
 	for lo := 0; lo < 2*len(x); lo += 17 {
 		z := guarded(t, make([]uint64, 2*len(x)-lo))

@@ -116,7 +116,7 @@ func SquareRows(z, x []uint64, lo, hi int) {
 }
 
 // MulVector sets z to limbs lo and up of x·y, exactly for lo ≤ 2 and otherwise
-// possibly 1 too low. It needs isa.IFMA and operands of 1 to MaxVector limbs.
+// possibly 1 too low. It needs operands of 1 to MaxVector limbs.
 // z is not empty.
 //
 // It works on 52-bit digits, so a column of at most 2·631 half-products stays
@@ -124,7 +124,32 @@ func SquareRows(z, x []uint64, lo, hi int) {
 // to less than 631·2^53 < 2^63 times the weight of the first column kept.
 func MulVector(z, x, y []uint64, lo int) {
 	pairs := skippedPairs(lo)
+	if !isa.Has(isa.IFMA) {
+		mulDigits(z, x, y, 2*pairs, 64*int64(lo))
+		return
+	}
 	mulIFMA(&z[0], 8*len(z), &x[0], len(x), digits(len(x)), &y[0], len(y), digits(len(y)), 2*pairs, 8*lo-13*pairs)
+}
+
+// mulDigits is the twin of mulIFMA. It sums the columns from that one up, and sets z to the bits of their sum from that bit up.
+// The high half of a product belongs to the column after that of its low half, and counts only if both are summed.
+func mulDigits(z, x, y []uint64, column int, from int64) {
+	const mask = 1<<52 - 1
+	clear(z)
+	nx, ny := digits(len(x)), digits(len(y))
+	for sum := uint64(0); 52*int64(column) < from+64*int64(len(z)); column++ {
+		highs := uint64(0)
+		for i := max(0, column-ny+1); i < min(nx, column+1); i++ {
+			high, low := bits.Mul64(Word(x, 52*int64(i))<<12, Word(y, 52*int64(column-i))&mask)
+			sum += low >> 12
+			highs += high
+		}
+		at := 52*int64(column) - from
+		for i := max(0, at>>6); i < min(int64(len(z)), at>>6+2); i++ {
+			z[i] |= Word([]uint64{sum & mask}, 64*i-at)
+		}
+		sum = sum>>52 + highs
+	}
 }
 
 // digits returns the 52-bit digits in n limbs. Two digits are 13 bytes.

@@ -9,6 +9,7 @@ package mont
 
 import (
 	"math/big"
+	"runtime"
 	"slices"
 
 	"github.com/introot/introot/internal/arith/isa"
@@ -32,8 +33,16 @@ const (
 	byDivision               // nat's choice of product, then its remainder
 )
 
-// shortLimbs is the longest modulus of the kernels that work in registers.
+// shortLimbs is the number of Montgomery's steps in one strip.
 const shortLimbs = 8
+
+// kernelLimbs returns the longest modulus of the kernels that work in registers.
+func kernelLimbs() int {
+	if runtime.GOARCH == "amd64" {
+		return 12
+	}
+	return shortLimbs
+}
 
 // A Prepared modulus holds the constants of a number m ≥ 1. It never changes.
 type Prepared struct {
@@ -43,6 +52,8 @@ type Prepared struct {
 	square  []uint64 // R² mod m
 	inverse uint64   // -1/m mod B
 	method  method
+
+	inDigits *digitModulus // nil unless powers are taken in digits of 52 bits
 }
 
 // New prepares m, which must not change afterwards.
@@ -53,6 +64,9 @@ func New(w *nat.Work, m *big.Int) *Prepared {
 	v := &Prepared{M: m, Limbs: limbs, One: constants[:n:n], square: constants[n:], method: methodFor(limbs)}
 	if v.method == byDivision {
 		v.One[0] = 1
+		if usesDigits(limbs) {
+			v.inDigits = newDigitModulus(w, v, 0)
+		}
 		return v
 	}
 	v.inverse = -word.Inverse(limbs[0])
@@ -62,6 +76,9 @@ func New(w *nat.Work, m *big.Int) *Prepared {
 	power[2*n] = 1
 	w.DivRem(nil, v.One, power[n:], &divisor)
 	w.DivRem(nil, v.square, power, &divisor)
+	if usesDigits(limbs) {
+		v.inDigits = newDigitModulus(w, v, 64*int64(n))
+	}
 	return v
 }
 
@@ -71,9 +88,9 @@ func methodFor(m []uint64) method {
 		return byDivision
 	case len(m) == 1:
 		return inWord
-	case len(m) <= shortLimbs && isa.Kernels():
+	case len(m) <= kernelLimbs() && isa.Kernels():
 		return inKernel
-	case len(m) <= shortLimbs || isa.Kernels() && !isa.Has(isa.IFMA):
+	case len(m) <= shortLimbs || isa.Kernels() && len(m)*len(m) < tune.Vector.Get():
 		return inStrips
 	}
 	return inSteps

@@ -18,7 +18,10 @@ func TestOperations(t *testing.T) {
 	kit.Settings(t, func(t *testing.T) {
 		r := kit.NewRand(1)
 		for round := range kit.Rounds(4000) {
-			n := 1 + round%(10+round%2*17)
+			n := 1 + round%(13+round%2*14)
+			if round%20 == 0 {
+				n = 1 + r.IntN(66)
+			}
 			m := kit.Big(r.Limbs(n))
 			if round%16 > 0 {
 				m.SetBit(m, 0, 1)

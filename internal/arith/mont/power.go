@@ -53,31 +53,69 @@ func (r *Ring) Pow(z, x Residue, e []uint64) {
 		return
 	}
 	mark := r.Work.Mark()
-	n := len(z)
+	if odd := 1 << (windowWidth(length) - 1); r.inDigits != nil && length > fewBits {
+		power := r.enter(x)
+		form{r, r.inDigits}.slide(power, power, e, r.room(odd))
+		r.leave(z, power)
+	} else {
+		form{r, nil}.slide(z, x, e, r.Work.Alloc(odd*len(z)))
+	}
+	r.Work.Release(mark)
+}
+
+// fewBits is the length of an exponent up to which a change of form does not pay.
+const fewBits = 4
+
+// A form is that of the residues in a power: digits, or for nil the ring's own. An interface would make them escape to the heap.
+type form struct {
+	*Ring
+	digits *digitModulus
+}
+
+func (f form) mul(z, x, y Residue) {
+	if f.digits != nil {
+		f.digits.Mul(z, x, y)
+	} else {
+		f.Mul(z, x, y)
+	}
+}
+
+func (f form) squareTimes(z, x Residue, times int) {
+	if f.digits == nil {
+		f.SquareTimes(z, x, times)
+		return
+	}
+	for range times {
+		f.digits.Mul(z, x, x)
+		x = z
+	}
+}
+
+// slide is Pow for e ≥ 1. odd is room for x, x³, x⁵, and so on.
+func (f form) slide(z, x Residue, e, odd []uint64) {
+	n, length := len(z), bitLen(e)
 	width := windowWidth(length)
-	odd := r.Work.Alloc(n << (width - 1)) // x, x³, x⁵, ...
 	copy(odd, x)
 	if width > 1 {
-		r.Square(z, x)
+		f.squareTimes(z, x, 1)
 	}
 	for at := n; at < len(odd); at += n {
-		r.Mul(odd[at:][:n], odd[at-n:][:n], z)
+		f.mul(odd[at:][:n], odd[at-n:][:n], z)
 	}
 	left, digit := window(e, length, width)
 	copy(z, odd[int(digit/2)*n:][:n])
 	for step := 1; left > 0; step++ {
 		if step%8 == 0 {
-			r.report(left, length)
+			f.report(left, length)
 		}
 		var low int64
 		low, digit = window(e, left, width)
-		r.SquareTimes(z, z, int(left-low))
+		f.squareTimes(z, z, int(left-low))
 		if digit != 0 {
-			r.Mul(z, z, odd[int(digit/2)*n:][:n])
+			f.mul(z, z, odd[int(digit/2)*n:][:n])
 		}
 		left = low
 	}
-	r.Work.Release(mark)
 }
 
 // window returns the next digit of e below bit end, and where it starts. It is the longest odd
@@ -95,7 +133,14 @@ func window(e []uint64, end, width int64) (low int64, digit uint64) {
 
 // PowOfTwo sets z = 2^e, with an addition for each product by the base.
 func (r *Ring) PowOfTwo(z Residue, e []uint64) {
-	if len(z) <= 3 { // windows are quicker where a product costs little more than a sum
+	switch {
+	case r.inDigits != nil:
+		r.powOfTwoInDigits(z, e)
+		return
+	case r.isPair():
+		r.powOfTwoInPairs(z, e)
+		return
+	case len(z) <= 3: // windows are quicker where a product costs little more than a sum
 		r.Add(z, r.One, r.One)
 		r.Pow(z, z, e)
 		return
@@ -122,9 +167,17 @@ func (r *Ring) PowInt(x, e *big.Int) *big.Int {
 // Lucas sets v and next to V(e) and V(e+1), where V(i) = α^i + α^-i and V(1) = p.
 // It goes by V(2i) = V(i)² - 2 and V(2i+1) = V(i)·V(i+1) - p. v and next are not p.
 func (r *Ring) Lucas(v, next, p Residue, e []uint64) {
-	mark := r.Work.Mark()
+	defer r.Work.Release(r.Work.Mark())
 	two := r.New()
 	r.Add(two, r.One, r.One)
+	switch {
+	case r.inDigits != nil:
+		r.lucasInDigits(v, next, p, two, e)
+		return
+	case r.isPair():
+		r.lucasInPairs(v, next, p, two, e)
+		return
+	}
 	copy(v, two)
 	copy(next, p)
 	length := bitLen(e)
@@ -139,7 +192,6 @@ func (r *Ring) Lucas(v, next, p Residue, e []uint64) {
 		r.Sub(odd, odd, p)
 		r.Sub(even, even, two)
 	}
-	r.Work.Release(mark)
 }
 
 // DoubleLucas takes v from V(i) to V(2i), given the residue of 2.

@@ -62,7 +62,7 @@ func (w *Work) Inverse(a, m *big.Int) *big.Int {
 	return w.ModInt(&x, &x, m)
 }
 
-func (p pair) short() bool { return p.bits() <= 64*int64(tune.GCD) }
+func (p pair) short() bool { return p.bits() <= 64*int64(tune.GCD.Get()) }
 
 // shorten takes Euclid's steps on p, and on any cofactors, until both numbers are
 // short. It returns false if one is 0 first, so that the other is the gcd.

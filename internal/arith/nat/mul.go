@@ -110,7 +110,7 @@ func transformPays(nx, ny, lo, hi, length int) bool {
 	if min(nx, ny) < ratio {
 		return false
 	}
-	if isa.Has(isa.IFMA) && min(nx, ny) > limb.MaxVector {
+	if tune.Vector.Get() < tune.Never && min(nx, ny) > limb.MaxVector {
 		return true
 	}
 	return schoolbookProducts(nx, ny, lo, hi) > float64(ratio)*float64(length)
@@ -131,7 +131,7 @@ func (w *Work) schoolbook(z, x, y []uint64, lo int) {
 		x, y = y, x
 	}
 	n := len(x) + len(y)
-	if isa.Has(isa.IFMA) && len(y) > 2 && len(y) <= limb.MaxVector && min(len(x), limb.MaxVector)*len(y) >= tune.Vector {
+	if len(y) > 2 && len(y) <= limb.MaxVector && min(len(x), limb.MaxVector)*len(y) >= tune.Vector.Get() {
 		if len(x) > limb.MaxVector {
 			w.blockwise(z, x, y, lo, limb.MaxVector)
 		} else {

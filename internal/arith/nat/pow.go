@@ -87,7 +87,7 @@ func (w *Work) PowLow(x []uint64, k uint64, n int) []uint64 {
 // Each product is cut by under 2·B^-n, or 9·B^-n of its value, and that counts
 // as often as the product is a factor of x^k: less than 9·(k-1)·B^-n in all.
 func (w *Work) PowHigh(x *Operand, k uint64, n int) (t []uint64, e int64) {
-	if n <= tune.WholePower {
+	if n <= tune.WholePower.Get() {
 		return w.shortPowHigh(x.Limbs, k, n)
 	}
 	t = x.Limbs

@@ -3,14 +3,17 @@
 // Cut-offs that follow from an algorithm itself, and the budgets of factoring, are constants beside their code.
 //
 // "go run ./cmd/calibrate" in the bench module measures every variable in this file. The portable and AVX2 values
-// were chosen from its output on an AMD Zen 3. Vector and the AVX-512 and NEON values are estimates,
-// since that processor cannot run those kernels.
+// were chosen from its output on an AMD Zen 3, and most of those for IFMA on a Zen 5. The others are estimates: all of those
+// for AVX-512 without IFMA and for NEON, and for IFMA, Transform, Modular, Digits and the thresholds of the columns.
 package tune
 
 import "github.com/introot/introot/internal/arith/isa"
 
 // ByLevel is a threshold for each kernel level: portable, AVX2, AVX-512, IFMA and NEON.
 type ByLevel [5]int
+
+// Never is a threshold that no size reaches.
+const Never = 1<<31 - 1
 
 // level says whose thresholds are in force.
 var level = &isa.Current
@@ -28,11 +31,13 @@ func Borrow(l isa.Level) (restore func()) {
 var (
 	// Transform is the number of limb products for each point of the transform
 	// above which a transform beats the schoolbook.
-	Transform = ByLevel{170, 28, 28, 60, 28}
+	Transform = ByLevel{170, 28, 20, 80, 28}
 	// Modular is the length of a product from which the modular transform replaces the complex one.
-	Modular = ByLevel{1 << 18, 1 << 18, 1 << 14, 1 << 14, 1 << 18}
+	Modular = ByLevel{1 << 18, 1 << 18, 1 << 18, 1 << 18, 1 << 18}
 	// Vector is the number of limb products from which IFMA beats MULX.
-	Vector = 150
+	Vector = ByLevel{Never, Never, Never, 56, Never}
+	// Digits is the shortest modulus whose powers are taken in digits of 52 bits.
+	Digits = ByLevel{Never, Never, Never, 11, Never}
 	// MathBig is the shorter length from which portable code multiplies with math/big.
 	MathBig = 8
 	// ExportedMul is the shorter length, in math/big's words, from which the library's Mul is not math/big's.
@@ -43,15 +48,15 @@ var (
 	// best value, about 4300, because shorter transforms lose time on cores that share no cache.
 	Parallel = 6400
 	// Divide is the quotient and divisor length from which division uses a reciprocal.
-	Divide = ByLevel{300, 120, 120, 48, 120}
+	Divide = ByLevel{300, 120, 120, 33, 120}
 	// Montgomery is the longest modulus whose products are reduced by Montgomery's steps.
-	Montgomery = ByLevel{120, 90, 90, 48, 110}
+	Montgomery = ByLevel{120, 90, 90, 24, 110}
 	// Reciprocal is the length from which a reciprocal comes from Newton's iteration.
 	Reciprocal = ByLevel{300, 120, 120, 24, 120}
 	// Square is the length from which a window of a square skips the products outside it.
 	Square = 14
 	// WholePower is the length up to which the top of a power comes from whole products.
-	WholePower = 28
+	WholePower = ByLevel{28, 28, 28, 14, 28}
 	// SqrtColumns is the longest square root that is found by columns, and not in blocks. It is at most columns.MaxDigits.
 	SqrtColumns = ByLevel{380, 170, 170, 100, 170}
 	// SqrtRows is the length of a square root from which it is found by rows, if its remainder is wanted.
@@ -79,7 +84,7 @@ var (
 	// Horner is the longest number at which a power series is summed by Horner's rule. It counts up to 12.
 	Horner = 12
 	// GCD is the length above which a gcd of integers is found by halves.
-	GCD = 1600
+	GCD = ByLevel{1600, 1600, 1600, 3200, 1600}
 	// HalfGCD is the number of terms up to which polynomial gcds take Euclid's steps one by one.
 	HalfGCD = 48
 	// WordPolynomial is the most terms of a polynomial modulo a word that is not packed into an integer.
@@ -87,7 +92,7 @@ var (
 	// Images is the length of coefficients up to which a squarefree part is found prime by prime.
 	Images = 2500
 	// Relaxed is the most words of a p-adic root that is lifted a word at a time.
-	Relaxed = 400
+	Relaxed = ByLevel{400, 400, 400, 200, 400}
 	// Tree is the most moduli in a leaf of the remainder tree.
 	Tree = 160
 )

@@ -2,50 +2,6 @@ package word
 
 import "math/bits"
 
-// The bases that make the Miller-Rabin test exact below the least composite that
-// is a strong pseudoprime to them all.
-var (
-	// That is 4,759,123,141 (Jaeschke, 1993).
-	shortBases = [...]uint64{2, 7, 61}
-	// That is 318,665,857,834,031,151,167,461, above 2^78 (Sorenson and Webster, 2017).
-	wordBases = [...]uint64{2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37}
-)
-
-const shortBasesBound = 4_759_123_141
-
-// IsPrime reports whether n is prime. It is exact.
-func IsPrime(n uint64) bool {
-	if n < 64 {
-		const primesBelow64 = 0x28208a20a08a28ac
-		return primesBelow64>>n&uint64(1) != 0
-	}
-	if n%2 == 0 || n%3 == 0 || n%5 == 0 || n%7 == 0 || n%11 == 0 || n%13 == 0 || n%17 == 0 || n%19 == 0 {
-		return false
-	}
-	if n < 23*23 {
-		return true
-	}
-	bases := wordBases[:]
-	if n < shortBasesBound {
-		bases = shortBases[:]
-	}
-	m := NewOdd(n)
-	one := -n % n
-	twos := bits.TrailingZeros64(n - 1)
-	for _, a := range bases {
-		x := m.Pow(MulMod(a, one, n), (n-1)>>twos)
-		passed := x == one
-		for i := 0; i < twos && !passed; i++ {
-			passed = x == n-one
-			x = m.Mul(x, x)
-		}
-		if !passed {
-			return false
-		}
-	}
-	return true
-}
-
 // Primes returns the primes up to limit, ascending.
 func Primes(limit uint64) []uint64 {
 	if limit < 2 {

@@ -117,17 +117,48 @@ func TestLog2AndExp2KeepTheirBounds(t *testing.T) {
 }
 
 func TestPrimes(t *testing.T) {
-	primes := word.Primes(50_000)
-	// The last are strong pseudoprimes to the first 4, 8 and 11 primes, and to 2, 7 and 61.
+	primes := word.Primes(120_000)
+	// These are strong pseudoprimes to the first 4, 8 and 11 primes, and to 2, 7 and 61.
 	numbers := []uint64{3215031751, 341550071728321, 3825123056546413051, 4759123141}
-	for n := range uint64(50_000) {
+	// Products of twin primes are the likeliest Lucas pseudoprimes, and p·(2p - 1) the likeliest for Fermat's test.
+	for _, p := range primes {
+		numbers = append(numbers, p*p, p*(p+2), p*(2*p-1), p*(2*p+1), p*(2*p+3), p*(4*p-3))
+	}
+	for n := range uint64(120_000) {
 		numbers = append(numbers, n, math.MaxUint64-n%2000)
 	}
 	for _, n := range slices.Compact(slices.Sorted(slices.Values(numbers))) {
 		want := new(big.Int).SetUint64(n).ProbablyPrime(0)
-		if _, listed := slices.BinarySearch(primes, n); word.IsPrime(n) != want || bits.Len64(n) < 20 && listed != want {
+		if _, listed := slices.BinarySearch(primes, n); word.IsPrime(n) != want || n < 120_000 && listed != want {
 			t.Fatalf("%d", n)
 		}
+	}
+}
+
+func TestPrimePower(t *testing.T) {
+	const limit = 120_000
+	type power struct {
+		p   uint64
+		exp int
+	}
+	powers := map[uint64]power{}
+	for _, p := range word.Primes(limit) {
+		for n, exp, overflow := p, 1, uint64(0); overflow == 0; exp++ {
+			powers[n] = power{p, exp}
+			overflow, n = bits.Mul64(n, p)
+		}
+	}
+	check := func(n uint64) {
+		if p, exp := word.PrimePower(n); (power{p, exp}) != powers[n] {
+			t.Fatalf("%d: %d^%d", n, p, exp)
+		}
+	}
+	for n := range powers {
+		check(n)
+	}
+	for n := range uint64(limit) {
+		check(n)
+		check(n * n * n)
 	}
 }
 

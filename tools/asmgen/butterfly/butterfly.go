@@ -2,7 +2,7 @@
 // The error bound in that package counts the roundings that are made here.
 package butterfly
 
-// A Machine emits arithmetic on values V, which hold four doubles. A last operand may be a constant from Roots.
+// A Machine emits arithmetic on values V, which hold four doubles, or two such groups. A last operand may be a constant from Roots.
 type Machine[V any] interface {
 	Add(x, y V) V
 	Sub(x, y V) V
@@ -16,7 +16,7 @@ type Machine[V any] interface {
 	Transpose(rows [4]V) [4]V
 }
 
-// Points are four complex numbers.
+// Points are a complex number in each lane.
 type Points[V any] struct{ Re, Im V }
 
 // A Source emits the load of row k, or of root k. It is called as late as possible, to spare registers.
