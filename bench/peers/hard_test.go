@@ -6,6 +6,7 @@ import (
 
 	"github.com/introot/introot"
 	"github.com/introot/introot/bench/peers"
+	"github.com/introot/introot/internal/arith/columns"
 	"github.com/introot/introot/internal/arith/tune"
 	kit "github.com/introot/introot/internal/testkit"
 )
@@ -17,8 +18,8 @@ func hardBits(r kit.Rand) int {
 		return r.Size(1 << 23)
 	case draw < 800:
 		limbs := []int{
-			2 * tune.Transform.Get(), tune.Sqrt.Get(), tune.SqrtStep.Get(), tune.SqrtBlocks.Get(), tune.CubeRows.Get(),
-			tune.Newton.Get(), tune.Divide.Get(), tune.ShortRows, tune.CubeColumns,
+			2 * tune.Transform.Get(), tune.SqrtColumns.Get(), tune.SqrtRows.Get(), tune.SqrtProduct.Get(), tune.CbrtColumns.Get(),
+			tune.Newton.Get(), tune.Divide.Get(), tune.Chords, tune.AdicRoot,
 		}
 		return 32*limbs[r.IntN(len(limbs))] + 1 + r.IntN(96*limbs[r.IntN(len(limbs))])
 	case draw < 900:
@@ -46,6 +47,18 @@ func hardOperand(r kit.Rand, bits int) *big.Int {
 	return z
 }
 
+// withDoubtfulDigit returns a with a run of 24 to 72 equal bits, anywhere. If a digit of a root by columns ends
+// where the run starts, its estimate falls on either side of the margin that proves it.
+func withDoubtfulDigit(r kit.Rand, a *big.Int) *big.Int {
+	z := new(big.Int).Set(a)
+	top := a.BitLen() + columns.Lead - 64*(1+r.IntN(1+a.BitLen()/64)) - r.IntN(3)
+	bit := r.UintN(2)
+	for i, end := min(top, a.BitLen()-2), top-24-r.IntN(49); i >= max(0, end); i-- {
+		z.SetBit(z, i, bit)
+	}
+	return z
+}
+
 func TestHardCasesAgainstGMP(t *testing.T) {
 	kit.Settings(t, func(t *testing.T) {
 		z, root, rem := new(big.Int), new(big.Int), new(big.Int)
@@ -54,6 +67,9 @@ func TestHardCasesAgainstGMP(t *testing.T) {
 			a, b := hardOperand(r, bits), hardOperand(r, 1+r.IntN(bits+1)+r.IntN(2)*bits/2)
 			if !peers.IsProduct(introot.Mul(z, a, b), a, b) || !peers.IsProduct(introot.Mul(z, a, a), a, a) {
 				t.Fatalf("a product of %d and %d bits", a.BitLen(), b.BitLen())
+			}
+			if r.IntN(3) == 0 {
+				a = withDoubtfulDigit(r, a)
 			}
 			k := []int{2, 2, 3, 3 + r.Size(1+4000/bits)}[r.IntN(4)]
 			power := pow(a, k)

@@ -28,6 +28,9 @@ func AsPrimePower(w *nat.Work, x *big.Int) (p []uint64, exp uint64) {
 	}
 	// A small factor is the only prime that x can be a power of.
 	if small := leastFactor(w, n, 2, 256+trialBound(x, 128)); small != 0 {
+		if len(n) > 1 && limb.ModWord(n, small*small) != 0 {
+			return nil, 0
+		}
 		p = w.Word(small)
 		count, rest := w.Valuation(n, p)
 		if len(rest) > 1 || rest[0] > 1 {

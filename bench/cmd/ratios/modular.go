@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"strings"
 
 	"github.com/introot/introot"
 	"github.com/introot/introot/bench/measure"
@@ -79,6 +80,9 @@ func primeTable() {
 	sizes := chosenSizes([]int{64, 128, 256, 512, 576, 704, 768, 1024, 2048, 4096})
 	sizeHeading("`PrimePower` of this many bits", sizes)
 	for _, kind := range []string{"a prime", "a random odd number"} {
+		if !chosen(strings.Fields(kind)[1]) {
+			continue
+		}
 		cells := []string{kind}
 		for _, bits := range sizes {
 			r := kit.NewRand(2)

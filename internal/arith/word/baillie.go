@@ -29,7 +29,10 @@ func PrimePower(n uint64) (p uint64, exp int) {
 		}
 		return p, exp
 	}
-	if p, exp = PerfectPower(n); p < roughBound*roughBound || passesBailliePSW(p) {
+	if n < roughBound*roughBound || passesBailliePSW(n) {
+		return n, 1
+	}
+	if p, exp = PerfectPower(n); exp > 1 && IsPrime(p) {
 		return p, exp
 	}
 	return 0, 0
@@ -66,22 +69,49 @@ func smallFactor(n uint64) uint64 {
 	return 0
 }
 
-// passesBailliePSW tests an n that has no small factor, as package factor tests longer numbers.
+// passesBailliePSW tests an n that has no small factor, as package factor tests longer numbers: by the Miller-Rabin
+// test to base 2, and by the extra strong Lucas test on V(0) = 2, V(1) = P and V(i+1) = P·V(i) - V(i-1), for the
+// least P ≥ 3 with P² - 4 a non-residue. Each product waits for the one before, so one loop serves both tests.
 func passesBailliePSW(n uint64) bool {
+	if IsSquare(n) { // which has no such P
+		return false
+	}
+	parameter := uint64(3)
+	for Jacobi(parameter*parameter-4, n) >= 0 {
+		parameter++
+	}
 	m, one := NewOdd(n), -n%n
-	return strongFermat(m, one) && !IsSquare(n) && strongLucas(m, one)
+	p, two := MulMod(one, parameter, n), AddMod(one, one, n)
+	// n is not 2^64 - 1, which 3 divides.
+	twosBelow, twosAbove := bits.TrailingZeros64(n-1), bits.TrailingZeros64(n+1)
+	power, v, next := m.powerAndLucas((n-1)>>twosBelow, (n+1)>>twosAbove, one, p)
+	return m.isFermatChain(power, one, twosBelow) && m.isLucasChain(v, next, p, two, twosAbove)
 }
 
-// strongFermat is the Miller-Rabin test to base 2. It goes from the low bits of the exponent up,
-// so that only the squares wait for one another. The first six bits take one shift.
-func strongFermat(m Odd, one uint64) bool {
-	twos := bits.TrailingZeros64(m.M - 1)
-	d := (m.M - 1) >> twos
-	x, square := MulMod(one, 1<<(d&63), m.M), MulMod(one, one, m.M)
-	for d >>= 6; d > 0; d >>= 1 {
-		x = m.Mul(x, one^(one^square)&-(d&1))
-		square = m.Mul(square, square)
+// powerAndLucas returns 2^e, V(d) and V(d+1), for an odd d.
+//
+// The terms V(k) and V(k+1) are held as the one with the even index and the one with the odd index.
+// The even one of the next pair is the square of one of them, and the odd one is their product.
+func (m Odd) powerAndLucas(e, d, one, p uint64) (power, odd, even uint64) {
+	two := AddMod(one, one, m.M)
+	power, even, odd = one, two, p
+	length := bits.Len64(e | d)
+	e <<= 64 - length
+	changes := (d ^ d>>1) << (64 - length)
+	for range length {
+		half := even
+		if int64(changes) < 0 {
+			half = odd
+		}
+		even, odd = m.mulLess(half, half, two), m.mulLess(even, odd, p)
+		power = m.Mul(power, SubMod(power, m.M-power&uint64(int64(e)>>63), m.M))
+		e, changes = e<<1, changes<<1
 	}
+	return power, odd, even
+}
+
+// isFermatChain reports whether x is 1, or -1 is among x and its first twos - 1 repeated squares.
+func (m Odd) isFermatChain(x, one uint64, twos int) bool {
 	if x == one {
 		return true
 	}
@@ -91,28 +121,10 @@ func strongFermat(m Odd, one uint64) bool {
 	return x == m.M-one
 }
 
-// strongLucas is the extra strong Lucas test, on V(0) = 2, V(1) = P and V(i+1) = P·V(i) - V(i-1), for
-// the least P ≥ 3 with P² - 4 a non-residue. The modulus is no square, and is not 2^64 - 1.
-func strongLucas(m Odd, one uint64) bool {
-	n, parameter := m.M, uint64(3)
-	for ; Jacobi(parameter*parameter-4, n) >= 0; parameter++ {
-	}
-	twos := bits.TrailingZeros64(n + 1)
-	d := (n + 1) >> twos
-	p, two := MulMod(one, parameter, n), AddMod(one, one, n)
-	// The terms V(k) and V(k+1) are held as the one with the even index and the one with the odd index.
-	// The even one of the next pair is the square of one of them, and the odd one is their product.
-	even, odd := two, p
-	for i, changes := bits.Len64(d)-1, d^d>>1; i >= 0; i-- {
-		half := even
-		if changes>>i&1 != 0 {
-			half = odd
-		}
-		even, odd = m.mulLess(half, half, two), m.mulLess(even, odd, p)
-	}
-	v, next := odd, even
-	if v == two || v == n-two { // U(d) vanishes when P·V(d) = 2·V(d+1)
-		return m.Mul(v, p) == AddMod(next, next, n)
+// isLucasChain reports, given V(d) and V(d+1), whether U(d) = 0 and V(d) = ±2, or V(d·2^i) = 0 for an i below twos - 1.
+func (m Odd) isLucasChain(v, next, p, two uint64, twos int) bool {
+	if v == two || v == m.M-two { // U(d) vanishes when P·V(d) = 2·V(d+1)
+		return m.Mul(v, p) == AddMod(next, next, m.M)
 	}
 	for ; twos > 1; twos-- {
 		if v == 0 {
