@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 )
 
@@ -14,7 +16,7 @@ func Mul(z, x, y *big.Int) *big.Int {
 	if x == nil || y == nil {
 		return nil
 	}
-	return nat.Mul(z, x, y)
+	return product(z, x, y)
 }
 
 // QuoRem sets z to x/y, rounded toward zero, and r to x - y·z, as [big.Int.QuoRem]
@@ -29,7 +31,7 @@ func QuoRem(z, r, x, y *big.Int) (quo, rem *big.Int, err error) {
 	case z != nil && z == r:
 		return nil, nil, errSameDestination
 	}
-	quo, rem = nat.QuoRem(z, r, x, y)
+	quo, rem = quoRem(z, r, x, y)
 	return quo, rem, nil
 }
 
@@ -41,10 +43,10 @@ func Pow(z, x *big.Int, k int) (*big.Int, error) {
 		return nil, errNil
 	case k < 0:
 		return nil, cause.New(ErrDegree, "the exponent must not be negative")
-	case float64(nat.BitLen(x))*float64(k) > nat.MaxBits && nat.Log2(x)*float64(k) > nat.MaxBits:
-		return nil, fmt.Errorf("%w: the power would exceed %d bits", ErrTooLarge, int64(nat.MaxBits))
+	case float64(bigint.BitLen(x))*float64(k) > bigint.MaxBits && bigint.Log2(x)*float64(k) > bigint.MaxBits:
+		return nil, fmt.Errorf("%w: the power would exceed %d bits", ErrTooLarge, int64(bigint.MaxBits))
 	}
-	return nat.Pow(z, x, uint64(k)), nil
+	return raise(z, x, uint64(k)), nil
 }
 
 // Valuation sets u so that x = p^e·u and p does not divide u, and returns both.
@@ -56,14 +58,14 @@ func Valuation(u, x, p *big.Int) (unit *big.Int, e int, err error) {
 		return nil, 0, errNil
 	case x.Sign() == 0:
 		return nil, 0, cause.New(ErrRange, "every power of p divides 0")
-	case p.Sign() < 0 || nat.BitLen(p) < 2:
+	case p.Sign() < 0 || bigint.BitLen(p) < 2:
 		return nil, 0, cause.New(ErrRange, "a valuation needs p ≥ 2")
 	}
-	w := nat.Get()
+	w := work.Get()
 	defer w.Put()
-	count, rest := w.Valuation(nat.Limbs(x), nat.Limbs(p))
+	count, rest := nat.Valuation(w, bigint.Limbs(x), bigint.Limbs(p))
 	if e, err = cause.Exponent(uint64(count)); err != nil {
 		return nil, 0, err
 	}
-	return nat.Store(u, rest, x.Sign() < 0), e, nil
+	return bigint.Store(u, rest, x.Sign() < 0), e, nil
 }

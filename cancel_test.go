@@ -90,6 +90,19 @@ func longCalls() map[string]call {
 		"Root":           func(c context.Context) error { return second(congruence.Root(c, seven, three, mersenne)) },
 		"Root of a long": func(c context.Context) error { return second(congruence.Root(c, x, three, kit.Power(5, 300000))) },
 
+		"RootsQp": func(c context.Context) error {
+			_, err := hensel.RootsQp(c, hensel.NewPoly(-2, 0, 49), seven, 1e6)
+			return err
+		},
+		"RootsRadix": func(c context.Context) error {
+			_, err := hensel.RootsRadix(c, quintic, big.NewInt(21), 1e6)
+			return err
+		},
+		"SolveLinear": func(c context.Context) error { return third(congruence.SolveLinear(c, x, x, y)) },
+		"Combine": func(c context.Context) error {
+			return third(congruence.Combine(c, congruence.Class{Residue: one, Modulus: x}, congruence.Class{Residue: one, Modulus: y}))
+		},
+
 		"NewField":        func(c context.Context) error { return second(congruence.NewField(c, mersenne)) },
 		"Root in a Field": func(c context.Context) error { return third(field.Root(c, nil, seven, three)) },
 		"Factorize":       func(c context.Context) error { _, err := congruence.Factorize(c, hard); return err },

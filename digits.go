@@ -6,8 +6,10 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/power"
 	"github.com/introot/introot/internal/reals"
@@ -44,34 +46,34 @@ func checkDigits(digits int) error {
 	switch {
 	case digits < 0:
 		return cause.New(ErrRange, "the number of decimals must not be negative")
-	case 2*float64(digits)*math.Log2(10) > nat.MaxBits:
-		return cause.New(ErrTooLarge, "%d decimals would exceed %d bits", digits, int64(nat.MaxBits/2))
+	case 2*float64(digits)*math.Log2(10) > bigint.MaxBits:
+		return cause.New(ErrTooLarge, "%d decimals would exceed %d bits", digits, int64(bigint.MaxBits/2))
 	}
 	return nil
 }
 
 func rootDigits(ctx context.Context, z, num, den *big.Int, k, digits int, mode big.RoundingMode) (result *big.Int, accuracy big.Accuracy, err error) {
-	if err := cmp.Or(checkRoot(num, k), checkDigits(digits), checkMode(mode)); err != nil {
+	if err := cmp.Or(root.Check(num, k), checkDigits(digits), checkMode(mode)); err != nil {
 		return nil, big.Exact, err
 	}
-	err = nat.Run(ctx, func(w *nat.Work) error {
-		size := max(0, nat.BitLen(num)-nat.BitLen(den))/int64(k) + int64(float64(digits)*math.Log2(10))
+	err = work.Run(ctx, func(w *work.Work) error {
+		size := max(0, bigint.BitLen(num)-bigint.BitLen(den))/int64(k) + int64(float64(digits)*math.Log2(10))
 		w.BeginProducts("taking the root", root.TransformLimbs(size, uint64(k))+float64(size)/16) // the scale and its product too
 		w.Reserve(nat.NewtonScratch * limb.For(size))
 		negative := num.Sign() < 0
 		scale := w.Word(1)
 		if digits > 0 {
-			scale = w.Pow(w.Word(5), uint64(digits))
+			scale = nat.Pow(w, w.Word(5), uint64(digits))
 		}
-		scale = w.Shift(scale, int64(digits)+1) // 2·10^digits
-		halves, whole := scaledRoot(w, nat.Limbs(num), nat.Limbs(den), uint64(k), scale)
+		scale = nat.Shift(w, scale, int64(digits)+1) // 2·10^digits
+		halves, whole := scaledRoot(w, num, den, uint64(k), scale)
 		var r []uint64
 		if len(halves) > 0 {
-			r = w.Shift(halves, -1)
+			r = nat.Shift(w, halves, -1)
 		}
 		half := limb.At(halves, 0)&1 == 1
 		away := reals.RoundsAway(limb.At(halves, 0), whole, negative, mode)
-		result, accuracy = storeRounded(w, z, r, negative, whole && !half, away)
+		result, accuracy = root.StoreRounded(w, z, r, negative, whole && !half, away)
 		return nil
 	})
 	return result, accuracy, err
@@ -79,11 +81,11 @@ func rootDigits(ctx context.Context, z, num, den *big.Int, k, digits int, mode b
 
 // scaledRoot returns the floor of scale times the k-th root of num/den, which is in
 // lowest terms, and whether nothing was cut.
-func scaledRoot(w *nat.Work, num, den []uint64, k uint64, scale []uint64) (r []uint64, whole bool) {
-	above, below, rational := power.ExactRootOfRatio(w, num, den, k)
+func scaledRoot(w *work.Work, num, den *big.Int, k uint64, scale []uint64) (r []uint64, whole bool) {
+	above, below, rational := power.ExactRatio(w, num, den, k)
 	if !rational {
-		return root.Scaled(w, num, den, k, scale), false
+		return root.Scaled(w, bigint.Limbs(num), bigint.Limbs(den), k, scale), false
 	}
-	r, rest := w.QuoRem(w.Product(above, scale), below)
+	r, rest := nat.QuoRem(w, nat.Product(w, bigint.Limbs(above), scale), bigint.Limbs(below))
 	return r, len(rest) == 0
 }

@@ -9,9 +9,9 @@ import (
 // The errors of this package, for use with [errors.Is].
 var (
 	// ErrDegree is returned for a root of degree below 1, and a negative exponent.
-	ErrDegree = errors.New("degree out of range")
+	ErrDegree = cause.ErrDegree
 	// ErrNegative is returned for an even root of a negative number.
-	ErrNegative = errors.New("even root of a negative number")
+	ErrNegative = cause.ErrNegative
 	// ErrSyntax is returned for text that is not an integer in the given base.
 	ErrSyntax = errors.New("not an integer")
 	// ErrRange is returned, by every package of this module, for any other
@@ -23,7 +23,7 @@ var (
 )
 
 var (
-	errDegree = cause.New(ErrDegree, "the degree of a root must be at least 1")
+	errDegree = cause.ErrLowDegree
 	errNil    = cause.ErrNil
 
 	errZeroDivisor     = cause.New(ErrRange, "division by zero")

@@ -7,8 +7,9 @@ import (
 	"math/big"
 	"sync"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/reals"
 )
@@ -21,7 +22,7 @@ import (
 // [ErrNegative] for an even root of a negative x, -Inf included, and [ErrTooLarge]
 // for a precision above 2^30 - 128 bits. The cost does not depend on x's exponent.
 func RootFloat(z, x *big.Float, k int) (*big.Float, error) {
-	w := nat.Get()
+	w := work.Get()
 	z, err := rootFloat(w, z, x, k)
 	w.Put()
 	return z, err
@@ -29,14 +30,14 @@ func RootFloat(z, x *big.Float, k int) (*big.Float, error) {
 
 // RootFloatContext is like [RootFloat], but returns the context's error soon after the context ends.
 func RootFloatContext(ctx context.Context, z, x *big.Float, k int) (result *big.Float, err error) {
-	err = nat.Run(ctx, func(w *nat.Work) (err error) {
+	err = work.Run(ctx, func(w *work.Work) (err error) {
 		result, err = rootFloat(w, z, x, k)
 		return err
 	})
 	return result, err
 }
 
-func rootFloat(w *nat.Work, z, x *big.Float, k int) (*big.Float, error) {
+func rootFloat(w *work.Work, z, x *big.Float, k int) (*big.Float, error) {
 	switch {
 	case x == nil:
 		return nil, errNil
@@ -72,7 +73,7 @@ func rootFloat(w *nat.Work, z, x *big.Float, k int) (*big.Float, error) {
 // A long denominator makes PowFloat fill a table of logarithms, which takes at most 7 MB.
 // The first calls at a precision are therefore slower than the later ones.
 func PowFloat(z, x *big.Float, e *big.Rat) (*big.Float, error) {
-	w := nat.Get()
+	w := work.Get()
 	z, err := powFloat(w, z, x, e)
 	w.Put()
 	return z, err
@@ -80,14 +81,14 @@ func PowFloat(z, x *big.Float, e *big.Rat) (*big.Float, error) {
 
 // PowFloatContext is like [PowFloat], but returns the context's error soon after the context ends.
 func PowFloatContext(ctx context.Context, z, x *big.Float, e *big.Rat) (result *big.Float, err error) {
-	err = nat.Run(ctx, func(w *nat.Work) (err error) {
+	err = work.Run(ctx, func(w *work.Work) (err error) {
 		result, err = powFloat(w, z, x, e)
 		return err
 	})
 	return result, err
 }
 
-func powFloat(w *nat.Work, z, x *big.Float, fraction *big.Rat) (*big.Float, error) {
+func powFloat(w *work.Work, z, x *big.Float, fraction *big.Rat) (*big.Float, error) {
 	if x == nil || fraction == nil {
 		return nil, errNil
 	}
@@ -207,12 +208,12 @@ func (c *converter) split(x *big.Float) (m []uint64, twos int64) {
 	bits := 64 * limb.For(int64(x.MinPrec())) // whole limbs need no shift
 	twos = int64(x.MantExp(nil)) - int64(bits)
 	c.scale(x, -twos).Int(&c.integer)
-	return nat.Limbs(&c.integer), twos
+	return bigint.Limbs(&c.integer), twos
 }
 
 // join returns ±r·2^exp exactly. It is good until the next call.
 func (c *converter) join(r []uint64, exp int64, negative bool) *big.Float {
-	return c.scale(c.float.SetPrec(0).SetInt(nat.Store(&c.integer, r, negative)), exp)
+	return c.scale(c.float.SetPrec(0).SetInt(bigint.Store(&c.integer, r, negative)), exp)
 }
 
 // scale sets c.float to x·2^twos, which is in range. That takes two steps if twos may overflow an int.

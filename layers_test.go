@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/parser"
 	"go/token"
+	"go/types"
 	"io/fs"
 	"os"
 	"path"
@@ -17,13 +18,15 @@ const module = "github.com/introot/introot"
 
 // layers lists the packages from the bottom up. Each imports only from the rows above its own.
 var layers = [][]string{
-	{"internal/arith/isa", "internal/arith/word", "internal/cause"},
+	{"internal/arith/assert", "internal/arith/isa", "internal/arith/word", "internal/cause"},
 	{"internal/arith/limb", "internal/arith/team", "internal/arith/tune"},
-	{"internal/arith/transform", "internal/arith/columns"},
-	{"internal/arith/fft", "internal/arith/ntt"},
+	{"internal/arith/work", "internal/arith/transform", "internal/arith/columns"},
+	{"internal/arith/fft", "internal/arith/ntt", "internal/arith/eratosthenes"},
 	{"internal/arith/nat"},
+	{"internal/arith/bigint"},
+	{"internal/arith/euclid", "internal/arith/numeral", "internal/testkit"},
 	{"internal/arith/mont"},
-	{"internal/root", "internal/poly", "internal/testkit"},
+	{"internal/root", "internal/poly"},
 	{"internal/power", "internal/fp", "internal/factor/sieve"},
 	{"internal/factor", "internal/reals"},
 	{"internal/padic"},
@@ -34,7 +37,7 @@ var layers = [][]string{
 	{"internal/text/expr", "internal/text/keys"},
 	{"internal/text/input", "internal/problem"},
 	{"internal/cli", "internal/licences", "web/internal/explain"},
-	{"cmd/introot", "tools/release", "tools/weaken", "tools/cycles", "web", "web/internal/engine"},
+	{"cmd/introot", "tools/release", "tools/weaken", "web", "web/internal/engine"},
 }
 
 func layerOf(pkg string) int {
@@ -89,7 +92,7 @@ func TestImportsPointDown(t *testing.T) {
 func TestNoUncancellableCallsOfMathBig(t *testing.T) {
 	arguments := map[string]int{"GCD": 4, "ModInverse": 2, "Exp": 3, "ModSqrt": 2, "ProbablyPrime": 1, "SetFrac": 2, "Jacobi": 2}
 	eachSource(t, func(pkg, name string, file *ast.File) {
-		if pkg == "internal/testkit" || name == "internal/arith/nat/gcd.go" {
+		if pkg == "internal/testkit" || name == "internal/arith/euclid/gcd.go" {
 			return
 		}
 		for node := range ast.Preorder(file) {
@@ -100,6 +103,37 @@ func TestNoUncancellableCallsOfMathBig(t *testing.T) {
 			if method, ok := call.Fun.(*ast.SelectorExpr); ok && len(call.Args) > 0 && arguments[method.Sel.Name] == len(call.Args) {
 				if from, ok := method.X.(*ast.Ident); !ok || from.Name != "word" && from.Name != "w" {
 					t.Errorf("%s calls math/big's %s", name, method.Sel.Name)
+				}
+			}
+		}
+	})
+}
+
+// restricted lists the functions that only some packages may call, with the reason.
+var restricted = []struct {
+	pkg     string
+	names   []string // all, if there are none
+	callers []string
+	reason  string
+}{
+	{"limb", []string{"MulStrip", "MulRows", "MulVector", "Square", "SquareRows"}, []string{"internal/arith/nat"}, "nat chooses the algorithm of a product"},
+	{"fft", nil, []string{"internal/arith/nat"}, "nat chooses the transform"},
+	{"ntt", nil, []string{"internal/arith/nat"}, "nat chooses the transform"},
+	{"euclid", []string{"Inverse", "Meet", "NewBasis", "SolveLinear"}, []string{"internal/arith", "internal/factor", "internal/fp", "internal/padic", "internal/residue", "internal/published", "internal/text/expr", "congruence"},
+		"the command and the page leave congruences to the library"},
+}
+
+func TestEachChoiceIsMadeInOnePlace(t *testing.T) {
+	eachSource(t, func(pkg, name string, file *ast.File) {
+		for node := range ast.Preorder(file) {
+			selector, ok := node.(*ast.SelectorExpr)
+			if !ok {
+				continue
+			}
+			for _, r := range restricted {
+				named := types.ExprString(selector.X) == r.pkg && (r.names == nil || slices.Contains(r.names, selector.Sel.Name))
+				if named && !slices.ContainsFunc(r.callers, func(caller string) bool { return strings.HasPrefix(pkg, caller) }) {
+					t.Errorf("%s uses %s, but %s", name, types.ExprString(selector), r.reason)
 				}
 			}
 		}

@@ -4,8 +4,9 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/power"
@@ -15,7 +16,7 @@ import (
 // 0, 1 and -1 are perfect powers. It stops at the first exponent it finds, so on
 // a power it is faster than [PerfectPower].
 func IsPerfectPower(x *big.Int) bool {
-	return x != nil && power.IsPower(nat.Limbs(x), x.Sign() < 0)
+	return x != nil && power.IsPower(bigint.Limbs(x), x.Sign() < 0)
 }
 
 // PerfectPower sets z to the base of x = base^exp with exp maximal.
@@ -28,8 +29,8 @@ func PerfectPower(z, x *big.Int) (base *big.Int, exp int) {
 	if x == nil {
 		return nil, 0
 	}
-	w := nat.Get()
-	base, exp, _ = perfectPower(w, z, x) // nil and 0 tell of the error
+	w := work.Get()
+	base, exp, _ = power.OfInt(w, z, x) // nil and 0 tell of the error
 	w.Put()
 	return base, exp
 }
@@ -40,8 +41,8 @@ func PerfectPowerContext(ctx context.Context, z, x *big.Int) (base *big.Int, exp
 	if x == nil {
 		return nil, 0, errNil
 	}
-	err = nat.Run(ctx, func(w *nat.Work) (err error) {
-		base, exp, err = perfectPower(w, z, x)
+	err = work.Run(ctx, func(w *work.Work) (err error) {
+		base, exp, err = power.OfInt(w, z, x)
 		return err
 	})
 	return base, exp, err
@@ -57,30 +58,22 @@ func PrimePower(ctx context.Context, z, x *big.Int) (p *big.Int, exp int, err er
 	}
 	if x.IsUint64() && ctx.Err() == nil { // which takes less time than a Work does to fetch
 		if base, exp := word.PrimePower(x.Uint64()); exp > 0 {
-			return nat.StoreWord(z, base), exp, nil
+			return bigint.StoreWord(z, base), exp, nil
 		}
 		return nil, 0, nil
 	}
-	err = nat.Run(ctx, func(w *nat.Work) error {
+	err = work.Run(ctx, func(w *work.Work) error {
 		base, e := factor.AsPrimePower(w, x)
 		if base == nil {
 			return nil
 		}
 		var err error
 		if exp, err = cause.Exponent(e); err == nil {
-			p = nat.Store(z, base, false)
+			p = bigint.Store(z, base, false)
 		}
 		return err
 	})
 	return p, exp, err
-}
-
-func perfectPower(w *nat.Work, z, x *big.Int) (base *big.Int, exp int, err error) {
-	b, e := power.Classify(w, nat.Limbs(x), power.Options{Odd: x.Sign() < 0})
-	if exp, err = cause.Exponent(e); err != nil {
-		return nil, 0, err
-	}
-	return nat.Store(z, b, x.Sign() < 0), exp, nil
 }
 
 // IsProbablePrime reports whether x is a prime. The answer is exact below 2^64. Above that it comes from the
@@ -91,7 +84,7 @@ func IsProbablePrime(ctx context.Context, x *big.Int) (prime bool, err error) {
 	if x == nil {
 		return false, errNil
 	}
-	err = nat.Run(ctx, func(w *nat.Work) error {
+	err = work.Run(ctx, func(w *work.Work) error {
 		prime = factor.IsPrime(w, x)
 		return nil
 	})
@@ -106,10 +99,10 @@ func Log(x, base *big.Int) (int, error) {
 		return 0, errNil
 	case x.Sign() < 1:
 		return 0, cause.New(ErrRange, "a logarithm needs a number of at least 1, not %s", cause.Brief(x))
-	case base.Sign() < 1 || nat.BitLen(base) < 2:
+	case base.Sign() < 1 || bigint.BitLen(base) < 2:
 		return 0, cause.New(ErrRange, "the base of a logarithm must be at least 2, not %s", cause.Brief(base))
 	}
-	w := nat.Get()
+	w := work.Get()
 	defer w.Put()
 	return cause.Exponent(uint64(power.Log(w, x, base)))
 }
@@ -133,7 +126,7 @@ func SplitPower(ctx context.Context, a, b, x *big.Int, k int) (outside, inside *
 	if err := cause.CheckLength(x); err != nil {
 		return nil, nil, err
 	}
-	err = nat.Run(ctx, func(w *nat.Work) error {
+	err = work.Run(ctx, func(w *work.Work) error {
 		root, rest := big.NewInt(1), new(big.Int).Abs(x)
 		if x.BitLen() > k { // or else no k-th power above 1 is as small as x
 			whole, left, err := new(factor.Factoring).SplitPower(w, k, factor.Power{Base: rest, Exp: 1})
@@ -142,8 +135,8 @@ func SplitPower(ctx context.Context, a, b, x *big.Int, k int) (outside, inside *
 			}
 			root, rest = factor.Expand(w, whole), factor.Expand(w, left)
 		}
-		inside = nat.Store(b, nat.Limbs(rest), x.Sign() < 0)
-		outside = nat.Store(a, nat.Limbs(root), false)
+		inside = bigint.Store(b, bigint.Limbs(rest), x.Sign() < 0)
+		outside = bigint.Store(a, bigint.Limbs(root), false)
 		return nil
 	})
 	return outside, inside, err

@@ -3,7 +3,7 @@ package introot
 import (
 	"context"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // Progress is one report from a long call. See [WithProgress].
@@ -25,7 +25,7 @@ type Progress struct {
 // overlap: if several computations share the context, a report that would overlap another is dropped. A nil report turns reporting off.
 func WithProgress(ctx context.Context, report func(Progress)) context.Context {
 	if report == nil {
-		return nat.Watching(ctx, nil)
+		return work.Watching(ctx, nil)
 	}
-	return nat.Watching(ctx, func(p nat.Progress) { report(Progress(p)) })
+	return work.Watching(ctx, func(p work.Progress) { report(Progress(p)) })
 }

@@ -5,7 +5,8 @@ import (
 	"iter"
 	"math/big"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/power"
 )
@@ -15,14 +16,14 @@ import (
 // linear time all told.
 
 // sequence runs one of them.
-func sequence(ctx context.Context, z, x *big.Int, f func(*nat.Work, *big.Int) *big.Int) (result *big.Int, err error) {
+func sequence(ctx context.Context, z, x *big.Int, f func(*work.Work, *big.Int) *big.Int) (result *big.Int, err error) {
 	if x == nil {
 		return nil, errNil
 	}
 	if err := cause.CheckLength(x); err != nil {
 		return nil, err
 	}
-	err = nat.Run(ctx, func(w *nat.Work) error {
+	err = work.Run(ctx, func(w *work.Work) error {
 		result = set(z, f(w, x))
 		return nil
 	})
@@ -41,7 +42,7 @@ func NextPower(ctx context.Context, z, x *big.Int) (*big.Int, error) {
 
 // PrevPower sets z to the greatest positive perfect power below x. The error for x < 2 is [ErrRange].
 func PrevPower(ctx context.Context, z, x *big.Int) (*big.Int, error) {
-	if x != nil && (x.Sign() < 0 || nat.BitLen(x) < 2) {
+	if x != nil && (x.Sign() < 0 || bigint.BitLen(x) < 2) {
 		return nil, cause.New(ErrRange, "no positive perfect power is below %s", cause.Brief(x))
 	}
 	return sequence(ctx, z, x, power.Previous)
@@ -63,7 +64,7 @@ func Powers(from *big.Int) iter.Seq[*big.Int] {
 		before.Sub(from, big.NewInt(1))
 	}
 	return func(yield func(*big.Int) bool) {
-		w := nat.Get()
+		w := work.Get()
 		defer w.Put()
 		for x := power.Next(w, before); yield(new(big.Int).Set(x)); {
 			x = power.Next(w, x)

@@ -7,7 +7,9 @@ import (
 	"unicode/utf8"
 	"unsafe"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/numeral"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 func checkBase(base int) error {
@@ -26,8 +28,8 @@ func Parse(z *big.Int, s string, base int) (*big.Int, error) {
 	if err != nil {
 		return nil, err
 	}
-	w := nat.Get()
-	z = nat.Store(z, w.Parse(digits, base), s[0] == '-')
+	w := work.Get()
+	z = bigint.Store(z, numeral.Parse(w, digits, base), s[0] == '-')
 	w.Put()
 	return z, nil
 }
@@ -38,8 +40,8 @@ func ParseContext(ctx context.Context, z *big.Int, s string, base int) (result *
 	if err != nil {
 		return nil, err
 	}
-	err = nat.Run(ctx, func(w *nat.Work) error {
-		result = nat.Store(z, w.Parse(digits, base), s[0] == '-')
+	err = work.Run(ctx, func(w *work.Work) error {
+		result = bigint.Store(z, numeral.Parse(w, digits, base), s[0] == '-')
 		return nil
 	})
 	return result, err
@@ -58,7 +60,7 @@ func checkText(s string, base int) (digits string, err error) {
 		return "", fmt.Errorf("%w: no digits", ErrSyntax)
 	}
 	for i := start; i < len(s); i++ {
-		if nat.DigitValue(s[i]) >= base {
+		if numeral.DigitValue(s[i]) >= base {
 			r, _ := utf8.DecodeRuneInString(s[i:])
 			return "", fmt.Errorf("%w: %q at byte %d is not a digit in base %d", ErrSyntax, r, i, base)
 		}
@@ -72,7 +74,7 @@ func Format(x *big.Int, base int) (string, error) {
 	if err := checkFormat(x, base); err != nil {
 		return "", err
 	}
-	w := nat.Get()
+	w := work.Get()
 	text := format(w, x, base)
 	w.Put()
 	return text, nil
@@ -83,7 +85,7 @@ func FormatContext(ctx context.Context, x *big.Int, base int) (text string, err 
 	if err := checkFormat(x, base); err != nil {
 		return "", err
 	}
-	err = nat.Run(ctx, func(w *nat.Work) error {
+	err = work.Run(ctx, func(w *work.Work) error {
 		text = format(w, x, base)
 		return nil
 	})
@@ -97,7 +99,7 @@ func checkFormat(x *big.Int, base int) error {
 	return checkBase(base)
 }
 
-func format(w *nat.Work, x *big.Int, base int) string {
-	text := w.AppendInt(nil, x, base)
+func format(w *work.Work, x *big.Int, base int) string {
+	text := numeral.AppendInt(w, nil, x, base)
 	return unsafe.String(&text[0], len(text)) // nothing else refers to text
 }

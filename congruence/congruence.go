@@ -5,6 +5,8 @@
 //	job                                        call
 //	all x with f(x) ≡ 0 modulo m               Solve
 //	all x with x^k ≡ a modulo m                Root
+//	a·x ≡ b, without factoring m               SolveLinear
+//	one class from several                     Combine
 //	a system of congruences                    Intersect
 //	many single roots modulo one prime         NewField
 //	a small k-th root, without factoring m     SmallRoot
@@ -36,7 +38,8 @@ import (
 
 	"github.com/introot/introot"
 	"github.com/introot/introot/hensel"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/poly"
@@ -61,7 +64,7 @@ type Factor struct {
 // Solve returns every x with f(x) ≡ 0 modulo m. The caller may pass the complete
 // factorization of m, in any order. Solve then checks it and does not factor m.
 func Solve(ctx context.Context, f hensel.Poly, m *big.Int, factors ...Factor) (*Set, error) {
-	return solve(ctx, m, factors, func(w *nat.Work, primes []factor.Power) (*residue.Set, error) {
+	return solve(ctx, m, factors, func(w *work.Work, primes []factor.Power) (*residue.Set, error) {
 		return residue.Solve(w, poly.From(f), primes)
 	})
 }
@@ -81,7 +84,7 @@ func Root(ctx context.Context, a, k, m *big.Int, factors ...Factor) (*Set, error
 	case k.Sign() == 0:
 		return Solve(ctx, hensel.Poly{new(big.Int).Sub(a, big.NewInt(1))}, m, factors...)
 	}
-	return solve(ctx, m, factors, func(w *nat.Work, primes []factor.Power) (*residue.Set, error) {
+	return solve(ctx, m, factors, func(w *work.Work, primes []factor.Power) (*residue.Set, error) {
 		return residue.Root(w, big.NewInt(1), k, a, primes)
 	})
 }
@@ -97,14 +100,14 @@ func checkModulus(m *big.Int) error {
 }
 
 // solve checks m, finds or checks its primes, and gives them to find.
-func solve(ctx context.Context, m *big.Int, factors []Factor, find func(*nat.Work, []factor.Power) (*residue.Set, error)) (s *Set, err error) {
+func solve(ctx context.Context, m *big.Int, factors []Factor, find func(*work.Work, []factor.Power) (*residue.Set, error)) (s *Set, err error) {
 	if err := checkModulus(m); err != nil {
 		return nil, err
 	}
 	if err := cause.CheckLength(m); err != nil {
 		return nil, err
 	}
-	err = nat.Run(ctx, func(w *nat.Work) error {
+	err = work.Run(ctx, func(w *work.Work) error {
 		primes, err := primesOf(w, m, factors)
 		if err != nil {
 			return err
@@ -119,11 +122,11 @@ func solve(ctx context.Context, m *big.Int, factors []Factor, find func(*nat.Wor
 }
 
 // primesOf returns m's prime powers, ascending: those given, once checked, or else found.
-func primesOf(w *nat.Work, m *big.Int, given []Factor) ([]factor.Power, error) {
+func primesOf(w *work.Work, m *big.Int, given []Factor) ([]factor.Power, error) {
 	if len(given) == 0 {
 		primes, err := factor.Product(w, factor.Power{Base: m, Exp: 1})
 		if err != nil {
-			return nil, cause.New(err, "cannot factor the modulus: %v; pass its prime factors", err)
+			return nil, cause.New(err, "cannot factor the modulus: %v; pass its prime factors, or for a linear congruence call SolveLinear", err)
 		}
 		return primes, nil
 	}
@@ -136,7 +139,7 @@ func primesOf(w *nat.Work, m *big.Int, given []Factor) ([]factor.Power, error) {
 		if f.Exp < 1 {
 			return nil, cause.New(ErrFactors, "the factor %s has exponent %d, below 1", cause.Brief(f.Prime), f.Exp)
 		}
-		bits += nat.Log2(f.Prime) * float64(f.Exp)
+		bits += bigint.Log2(f.Prime) * float64(f.Exp)
 		if bits > float64(m.BitLen()+1) {
 			return nil, cause.New(ErrFactors, "the product of the factors exceeds the modulus")
 		}

@@ -69,3 +69,17 @@ func ExampleSmallRoot() {
 	fmt.Println(congruence.SmallRoot(context.Background(), nil, 3, 100, class))
 	// Output: 1234 <nil>
 }
+
+func ExampleSolveLinear() {
+	c, ok, err := congruence.SolveLinear(context.Background(), big.NewInt(6), big.NewInt(4), big.NewInt(10))
+	fmt.Println(c.Residue, "modulo", c.Modulus, ok, err)
+	// Output: 4 modulo 5 true <nil>
+}
+
+func ExampleCombine() {
+	c, ok, err := congruence.Combine(context.Background(),
+		congruence.Class{Residue: big.NewInt(3), Modulus: big.NewInt(4)},
+		congruence.Class{Residue: big.NewInt(5), Modulus: big.NewInt(6)})
+	fmt.Println(c.Residue, "modulo", c.Modulus, ok, err)
+	// Output: 11 modulo 12 true <nil>
+}

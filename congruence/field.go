@@ -6,8 +6,9 @@ import (
 	"slices"
 
 	"github.com/introot/introot"
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/mont"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/fp"
@@ -23,7 +24,7 @@ type Field struct {
 
 // NewField tests p, and makes tables of at most about a megabyte. If p is not prime, the error is [hensel.ErrNotPrime].
 func NewField(ctx context.Context, p *big.Int) (field *Field, err error) {
-	err = nat.Run(ctx, func(w *nat.Work) error {
+	err = work.Run(ctx, func(w *work.Work) error {
 		if err := factor.CheckPrime(w, p); err != nil {
 			return err
 		}
@@ -46,9 +47,9 @@ func (f *Field) Sqrt(z, a *big.Int) (*big.Int, bool) {
 	case a == nil || f == nil || f.p == nil:
 		return nil, false
 	case f.roots == nil:
-		return nat.StoreWord(z, uint64(a.Bit(0))), true
+		return bigint.StoreWord(z, uint64(a.Bit(0))), true
 	}
-	w := nat.Get()
+	w := work.Get()
 	z, ok := f.roots.Sqrt(w, z, a)
 	w.Put()
 	return z, ok
@@ -63,9 +64,9 @@ func (f *Field) Root(ctx context.Context, z, a, k *big.Int) (root *big.Int, ok b
 	case k.Sign() < 1:
 		return nil, false, cause.New(introot.ErrDegree, "the degree of a root must be at least 1, not %s", cause.Brief(k))
 	}
-	err = nat.Run(ctx, func(w *nat.Work) (err error) {
+	err = work.Run(ctx, func(w *work.Work) (err error) {
 		w.Begin("taking the root modulo p", false)
-		x := w.ModInt(nil, a, f.p)
+		x := bigint.Mod(w, nil, a, f.p)
 		switch {
 		case x.BitLen() <= 1: // as is every number modulo 2
 		case k.IsUint64() && k.Uint64() == 2:
@@ -77,7 +78,7 @@ func (f *Field) Root(ctx context.Context, z, a, k *big.Int) (root *big.Int, ok b
 			x = slices.MinFunc([]*big.Int{x, new(big.Int).Sub(f.p, x)}, (*big.Int).Cmp)
 		}
 		if x != nil {
-			root = nat.Store(z, nat.Limbs(x), false)
+			root = bigint.Store(z, bigint.Limbs(x), false)
 		}
 		return err
 	})

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"math/big"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/residue"
 )
 
@@ -34,7 +34,7 @@ func (p *Part) ClassCount() *big.Int { return p.part.ClassCount() }
 // x^k ≡ a and has more than 1024 classes. The caller may keep and change the numbers.
 func (p *Part) Classes() iter.Seq[Class] {
 	return func(yield func(Class) bool) {
-		w := nat.Get()
+		w := work.Get()
 		defer w.Put()
 		for c := range p.part.Classes(w) {
 			if !yield(Class(c)) {

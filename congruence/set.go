@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/introot/introot"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/residue"
 )
@@ -32,7 +32,7 @@ func (s *Set) Parts() []*Part {
 
 // Contains reports whether x, which may be any integer, is a solution.
 func (s *Set) Contains(x *big.Int) bool {
-	w := nat.Get()
+	w := work.Get()
 	defer w.Put()
 	return x != nil && s.set.Contains(w, x)
 }
@@ -41,7 +41,7 @@ func (s *Set) Contains(x *big.Int) bool {
 // ascending. The caller may keep and change the numbers.
 func (s *Set) All() iter.Seq[*big.Int] {
 	return func(yield func(*big.Int) bool) {
-		w := nat.Get()
+		w := work.Get()
 		defer w.Put()
 		s.set.All(w)(yield)
 	}
@@ -67,7 +67,7 @@ func Intersect(ctx context.Context, sets ...*Set) (all *Set, err error) {
 		}
 		inner = append(inner, &s.set)
 	}
-	err = nat.Run(ctx, func(w *nat.Work) error {
+	err = work.Run(ctx, func(w *work.Work) error {
 		w.Begin("intersecting", false)
 		all = &Set{*residue.Intersect(w, inner...)}
 		return nil

@@ -5,7 +5,8 @@ import (
 	"math/big"
 
 	"github.com/introot/introot"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/power"
 )
@@ -23,17 +24,14 @@ func SmallRoot(ctx context.Context, z *big.Int, k, rounds int, classes ...Class)
 	if err := checkSmall(k, rounds, classes); err != nil {
 		return nil, err
 	}
-	err = nat.Run(ctx, func(w *nat.Work) error {
-		all := nat.Integers()
-		for _, class := range classes {
-			var ok bool
-			if all, ok = w.Meet(all, nat.Class(class)); !ok {
-				return nil
-			}
+	err = work.Run(ctx, func(w *work.Work) error {
+		all, ok := meet(w, classes)
+		if !ok {
+			return nil
 		}
 		w.Begin("searching for a small root", true)
 		if x := power.FirstInProgression(w, all.Residue, all.Modulus, uint64(k), uint64(rounds)); x != nil {
-			root = nat.Store(z, nat.Limbs(x), false)
+			root = bigint.Store(z, bigint.Limbs(x), false)
 		}
 		return nil
 	})
@@ -47,13 +45,5 @@ func checkSmall(k, rounds int, classes []Class) error {
 	case rounds < 1 || len(classes) == 0:
 		return cause.New(introot.ErrRange, "the search needs at least one round and one residue class")
 	}
-	for _, c := range classes {
-		if c.Residue == nil {
-			return cause.ErrNil
-		}
-		if err := checkModulus(c.Modulus); err != nil {
-			return err
-		}
-	}
-	return nil
+	return checkClasses(classes)
 }

@@ -60,3 +60,17 @@ func ExampleLiftFactors() {
 	fmt.Printf("(%v)(%v)\n", lifted[0], lifted[1])
 	// Output: (x^2 + 22*x + 80)(x^2 + 59*x + 80)
 }
+
+func ExampleRootsQp() {
+	// 75x = 7 has no root in Z_5, and one in Q_5.
+	roots, err := hensel.RootsQp(context.Background(), hensel.NewPoly(-7, 75), big.NewInt(5), 3)
+	fmt.Println(roots, err)
+	// Output: [1044/25] <nil>
+}
+
+func ExampleRootsRadix() {
+	// The automorphic numbers of six digits end in themselves when they are squared.
+	roots, err := hensel.RootsRadix(context.Background(), hensel.NewPoly(0, -1, 1), big.NewInt(10), 6)
+	fmt.Println(roots, err)
+	// Output: [0 1 109376 890625] <nil>
+}

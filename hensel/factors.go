@@ -5,7 +5,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/padic"
 	"github.com/introot/introot/internal/poly"
 	"github.com/introot/introot/internal/rational"
@@ -16,7 +16,7 @@ import (
 // It lifts the roots modulo a prime and factors no coefficient, so the coefficients may have millions of bits.
 // Every root that it returns has been checked exactly.
 func RationalRoots(ctx context.Context, f Poly) (roots []*big.Rat, err error) {
-	err = nat.Run(ctx, func(w *nat.Work) (err error) {
+	err = work.Run(ctx, func(w *work.Work) (err error) {
 		roots, err = rational.Roots(w, poly.From(f).Sparse(), math.MaxInt)
 		return err
 	})

@@ -6,6 +6,8 @@
 //	job                                          call
 //	lift one root that is known modulo p         Lift
 //	find all roots in the p-adic integers Z_p    Roots
+//	find all roots in the p-adic numbers Q_p     RootsQp
+//	find all roots in a composite base           RootsRadix
 //	find all rational roots                      RationalRoots
 //	factor a polynomial modulo p^n               Factors
 //	lift a factorization known modulo p          LiftFactors
@@ -31,7 +33,7 @@ import (
 	"math/bits"
 
 	"github.com/introot/introot"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/padic"
 	"github.com/introot/introot/internal/poly"
@@ -52,7 +54,7 @@ var (
 
 // atPrime checks p and n, and runs f.
 func atPrime(ctx context.Context, p *big.Int, n int, f func(padic.Prime) error) error {
-	return nat.Run(ctx, func(w *nat.Work) error {
+	return work.Run(ctx, func(w *work.Work) error {
 		at, err := padic.NewPrime(w, p, n)
 		if err != nil {
 			return err
@@ -88,7 +90,7 @@ func Lift(ctx context.Context, f Poly, start, p *big.Int, n int) (root *big.Int,
 func Roots(ctx context.Context, f Poly, p *big.Int, n int) (roots []*big.Int, err error) {
 	g := poly.From(f)
 	if len(g) == 0 {
-		return nil, cause.New(introot.ErrRange, "every p-adic integer is a root of the zero polynomial")
+		return nil, padic.ErrZero
 	}
 	err = atPrime(ctx, p, n, func(at padic.Prime) error {
 		roots = at.Roots(g, n)
@@ -100,13 +102,13 @@ func Roots(ctx context.Context, f Poly, p *big.Int, n int) (roots []*big.Int, er
 // Inverse returns 1/a modulo p^n, for any p ≥ 2, prime or not. If a shares a
 // factor with p the error is [ErrNotUnit].
 func Inverse(ctx context.Context, a, p *big.Int, n int) (inverse *big.Int, err error) {
-	if a == nil || p == nil {
+	if a == nil {
 		return nil, cause.ErrNil
 	}
-	if p.Sign() < 0 || p.BitLen() < 2 {
-		return nil, cause.New(introot.ErrRange, "the base must be at least 2, not %s", cause.Brief(p))
+	if err := checkBase(p); err != nil {
+		return nil, err
 	}
-	err = nat.Run(ctx, func(w *nat.Work) error {
+	err = work.Run(ctx, func(w *work.Work) error {
 		at := padic.Prime{Work: w, P: p}
 		if err := at.CheckDigits(n); err != nil {
 			return err

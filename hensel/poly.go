@@ -3,7 +3,7 @@ package hensel
 import (
 	"math/big"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/poly"
 )
 
@@ -28,14 +28,14 @@ func (f Poly) Eval(x *big.Int) *big.Int {
 	if x == nil {
 		return nil
 	}
-	w := nat.Get()
+	w := work.Get()
 	defer w.Put()
 	return poly.From(f).Eval(w, x)
 }
 
 // String returns f in the form 3*x^2 - x + 5.
 func (f Poly) String() string {
-	w := nat.Get()
+	w := work.Get()
 	defer w.Put()
 	return string(poly.From(f).Append(w, nil))
 }

@@ -4,7 +4,8 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/power"
@@ -33,12 +34,12 @@ func TwinProduct(ctx context.Context, n *big.Int) (p *big.Int, err error) {
 		return nil, cause.ErrNil
 	}
 	one := big.NewInt(1)
-	err = nat.Run(ctx, func(w *nat.Work) error {
+	err = work.Run(ctx, func(w *work.Work) error {
 		if n.Sign() < 0 {
 			return nil
 		}
-		r, ok := power.ExactRoot(w, nat.Limbs(new(big.Int).Add(n, one)), 2)
-		s := nat.Store(nil, r, false)
+		r, ok := power.ExactRoot(w, bigint.Limbs(new(big.Int).Add(n, one)), 2)
+		s := bigint.Store(nil, r, false)
 		if ok && factor.AllPrime(w, new(big.Int).Add(s, one), s.Sub(s, one)) {
 			p = s
 		}

@@ -11,7 +11,7 @@ import (
 	"github.com/introot/introot"
 	"github.com/introot/introot/bench/peers"
 	"github.com/introot/introot/hensel"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/reals"
 	kit "github.com/introot/introot/internal/testkit"
@@ -90,7 +90,7 @@ func TestEvalAgainstPARI(t *testing.T) {
 			return 0
 		}
 		var digits []byte
-		err := nat.Run(t.Context(), func(w *nat.Work) (err error) {
+		err := work.Run(t.Context(), func(w *work.Work) (err error) {
 			solver := problem.Solver{Reader: expr.Reader{Work: w, MaxBits: 1 << 24}}
 			digits, _, err = solver.AppendValue(nil, text, reals.Decimals{Count: decimals, Mode: big.ToNegativeInf}, false)
 			return err

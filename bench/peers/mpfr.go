@@ -91,7 +91,7 @@ import (
 	"time"
 	"unsafe"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
 )
 
 // FloatModes are the rounding modes that MPFR's roots have.
@@ -117,7 +117,7 @@ func NewFloatJob(k int, prec uint, inputs ...*big.Float) FloatJob {
 		mantissa := new(big.Float)
 		exp := x.MantExp(mantissa) - int(x.Prec())
 		m, _ := mantissa.SetMantExp(mantissa, int(x.Prec())).Int(nil)
-		limbs := nat.Limbs(m)
+		limbs := bigint.Limbs(m)
 		C.float_set(&j.inputs[i], unsafe.Pointer(&limbs[0]), C.size_t(len(limbs)), C.int(min(0, x.Sign())), C.long(exp))
 	}
 	return j
@@ -154,7 +154,7 @@ func accuracy(ternary int) big.Accuracy { return big.Accuracy(max(-1, min(1, ter
 func (j FloatJob) Result() *big.Float {
 	limbs := make([]uint64, j.prec/64+1)
 	exp := C.float_get(unsafe.Pointer(&limbs[0]), j.result)
-	z := new(big.Float).SetInt(nat.Store(nil, limbs, j.sign < 0))
+	z := new(big.Float).SetInt(bigint.Store(nil, limbs, j.sign < 0))
 	return z.SetMantExp(z, int(exp))
 }
 

@@ -13,7 +13,7 @@ import (
 	"sync"
 	"unsafe"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
 )
 
 // Op is one library's function. The one-word ones read an input's low limb.
@@ -97,7 +97,7 @@ func NewJob(k int, inputs ...*big.Int) (j Job) {
 	call(func() {
 		j.c = C.job_new(C.long(len(inputs)), C.long(k))
 		for i, x := range inputs {
-			limbs := nat.Limbs(x)
+			limbs := bigint.Limbs(x)
 			C.job_set(j.c, C.long(i), (*C.uint64_t)(unsafe.SliceData(limbs)), C.size_t(len(limbs)), C.int(min(0, x.Sign())))
 		}
 	})
@@ -126,7 +126,7 @@ func (j Job) results() (results []*big.Int) {
 	for r := range C.job_results(j.c) {
 		var size C.long
 		limbs := (*uint64)(C.job_result(j.c, r, &size))
-		results = append(results, nat.Store(nil, unsafe.Slice(limbs, max(size, -size)), size < 0))
+		results = append(results, bigint.Store(nil, unsafe.Slice(limbs, max(size, -size)), size < 0))
 	}
 	return results
 }

@@ -9,8 +9,9 @@ import (
 	"github.com/introot/introot/bench/peers"
 	"github.com/introot/introot/congruence"
 	"github.com/introot/introot/hensel"
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/isa"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	kit "github.com/introot/introot/internal/testkit"
 )
 
@@ -90,9 +91,9 @@ func TestProductsAndTextAgainstGMP(t *testing.T) {
 	sweep(t, 1<<22, func(t *testing.T, r kit.Rand, bits int) {
 		x := r.Int(bits)
 		y := r.Int(1 + r.IntN(bits))
-		w := nat.Get()
+		w := work.Get()
 		defer w.Put()
-		if w.MulInt(nil, x, y).Cmp(peers.Ask(peers.GMPMul, 0, x, y)[0]) != 0 {
+		if bigint.Mul(w, nil, x, y).Cmp(peers.Ask(peers.GMPMul, 0, x, y)[0]) != 0 {
 			t.Fatalf("%d × %d bits", bits, y.BitLen())
 		}
 		base := []int{10, 2 + r.IntN(35)}[r.IntN(2)]

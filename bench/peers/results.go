@@ -5,13 +5,13 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
 )
 
 // Rationals reads the results of PARIRootsRational, and sorts them.
 func Rationals(results []*big.Int) (roots []*big.Rat) {
 	for pair := range slices.Chunk(results, 2) {
-		roots = append(roots, nat.SetCoprime(nil, pair[0], pair[1]))
+		roots = append(roots, bigint.SetCoprime(nil, pair[0], pair[1]))
 	}
 	slices.SortFunc(roots, (*big.Rat).Cmp)
 	return roots

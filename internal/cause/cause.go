@@ -14,6 +14,8 @@ import (
 var (
 	ErrRange    = errors.New("argument out of range")
 	ErrTooLarge = errors.New("too large")
+	ErrDegree   = errors.New("degree out of range")
+	ErrNegative = errors.New("even root of a negative number")
 	ErrNotPrime = errors.New("not a prime")
 	ErrNotRoot  = errors.New("not a root")
 	ErrNoLift   = errors.New("the root does not lift")
@@ -23,6 +25,9 @@ var (
 
 // ErrNil is for a nil *big.Int.
 var ErrNil = New(ErrRange, "a number is nil")
+
+// ErrLowDegree is for a root of a degree below 1.
+var ErrLowDegree = New(ErrDegree, "the degree of a root must be at least 1")
 
 type worded struct {
 	text string
@@ -79,4 +84,10 @@ func CheckBits(bits float64, limit int64) error {
 		return OverLimit("the result would exceed", limit)
 	}
 	return nil
+}
+
+// Limits bound the memory of a job.
+type Limits struct {
+	Bits int64 // of any one value
+	Held int64 // of all the values that are held at one time
 }

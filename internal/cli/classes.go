@@ -4,7 +4,7 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/residue"
 )
 
@@ -51,7 +51,7 @@ func (r *reply) textPart(part *residue.Part, limit int) {
 		}
 		r.amount("", c.Residue)
 		r.print(" (mod ")
-		primePower(int(math.Round(nat.Log2(c.Modulus) / nat.Log2(f.Base))))
+		primePower(int(math.Round(bigint.Log2(c.Modulus) / bigint.Log2(f.Base))))
 		r.print(")")
 	}
 	r.end()

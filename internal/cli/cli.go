@@ -15,6 +15,8 @@ import (
 
 	"github.com/introot/introot/internal/arith/isa"
 	"github.com/introot/introot/internal/cause"
+	"github.com/introot/introot/internal/padic"
+	"github.com/introot/introot/internal/residue"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/input"
 )
@@ -75,10 +77,22 @@ func run(ctx context.Context, args []string, stdin, stdout, stderr *os.File) int
 	}
 }
 
+// remedies holds what a user of the command can do about an error of the library.
+var remedies = []struct {
+	err    error
+	remedy string
+}{
+	{cause.ErrMaxBits, " (--max-bits changes it)"},
+	{residue.ErrModulus, "; introot factor tries for as long as it takes, and for a small root, --small needs no factors"},
+	{padic.ErrTooMany, "; --from lifts one of them, and solve --classes describes them"},
+}
+
 // explain words an error for the user, with the flag or the command that would help.
 func explain(err error) string {
-	if errors.Is(err, cause.ErrMaxBits) {
-		return err.Error() + " (--max-bits changes it)"
+	for _, r := range remedies {
+		if errors.Is(err, r.err) {
+			return err.Error() + r.remedy
+		}
 	}
 	if advice := cause.Advice(err); advice != "" {
 		return err.Error() + "; " + advice

@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/introot/introot/internal/arith/numeral"
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/reals"
 	"github.com/introot/introot/internal/text/input"
@@ -50,7 +51,7 @@ var errNotDecimal = errors.New("the value has an irrational step and is printed 
 func (j evalJob) answer(r *reply, text string) error {
 	solver := r.solver()
 	if key := r.item.Key; key != nil {
-		text = string(r.Work.AppendInt(nil, key.N, 10))
+		text = string(numeral.AppendInt(r.Work, nil, key.N, 10))
 		solver.Base = 10
 	}
 	// The line starts only afterwards, since a warning would send off the part of it that is there.

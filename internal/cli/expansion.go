@@ -3,7 +3,8 @@ package cli
 import (
 	"math/big"
 
-	"github.com/introot/introot/internal/problem"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/padic"
 )
 
 // expand yields n base-p digits of x, the lowest first, by halving.
@@ -16,9 +17,9 @@ func (j liftJob) expand(r *reply, x *big.Int, n int, yield func(digit *big.Int))
 			return
 		}
 		if powers[n/2] == nil {
-			powers[n/2] = r.Work.PowInt(nil, j.p, uint64(n/2))
+			powers[n/2] = bigint.Pow(r.Work, nil, j.p, uint64(n/2))
 		}
-		high, low := r.Work.DivModInt(x, powers[n/2])
+		high, low := bigint.DivMod(r.Work, x, powers[n/2])
 		split(low, n/2)
 		split(high, n-n/2)
 	}
@@ -27,7 +28,7 @@ func (j liftJob) expand(r *reply, x *big.Int, n int, yield func(digit *big.Int))
 
 // expansions prints the digits of each root on a line, or as the field of an object.
 // A point follows the digits of the negative powers.
-func (j liftJob) expansions(r *reply, roots []problem.Adic) {
+func (j liftJob) expansions(r *reply, roots []padic.Number) {
 	separator := " "
 	if r.json {
 		separator = `","`

@@ -11,8 +11,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/numeral"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/text/expr"
 )
@@ -62,7 +63,7 @@ func (j factorJob) answer(r *reply, text string) error {
 	}
 	var f factor.Factoring
 	if n.Sign() > 0 {
-		err = nat.Run(r.ctx, func(w *nat.Work) error { return f.Run(w, written...) })
+		err = work.Run(r.ctx, func(w *work.Work) error { return f.Run(w, written...) })
 	}
 	if err != nil {
 		r.sayUnfinished(&f)
@@ -131,12 +132,12 @@ func (j factorJob) print(r *reply, n *big.Int, primes []factor.Power) {
 
 // sayUnfinished reports a factoring that was stopped, in a form that can be read again.
 func (r *reply) sayUnfinished(f *factor.Factoring) {
-	w := nat.Get()
+	w := work.Get()
 	defer w.Put()
 	product := func(powers []factor.Power) string {
 		var text []byte
 		for _, p := range powers {
-			text = w.AppendInt(append(text, '*'), p.Base, 10)
+			text = numeral.AppendInt(w, append(text, '*'), p.Base, 10)
 			if p.Exp > 1 {
 				text = fmt.Append(text, "^", p.Exp)
 			}

@@ -75,6 +75,13 @@ func (s *setup) exclude(name string, others ...string) {
 	}
 }
 
+// decimalOnly refuses a flag whose results cannot be printed in the base of --base.
+func (s *setup) decimalOnly(name string) {
+	if s.text("base") != "10" {
+		s.exclude(name, "base")
+	}
+}
+
 // expression returns the text of a flag that takes a number, tidied as any other input is.
 func (s *setup) expression(name string) (text string) {
 	if s.text(name) == "" && !s.given(name) {
@@ -144,9 +151,7 @@ func (s *setup) rounding() big.RoundingMode {
 // decimals reads --digits as a number of decimals.
 func (s *setup) decimals() int {
 	s.exclude("digits", "text")
-	if s.text("base") != "10" {
-		s.exclude("digits", "base")
-	}
+	s.decimalOnly("digits")
 	count := s.atLeast("digits", 0)
 	s.roomFor("digits", float64(count)*math.Log2(10))
 	return count

@@ -11,8 +11,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/introot/introot/hensel"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/factor"
+	"github.com/introot/introot/internal/padic"
 	"github.com/introot/introot/internal/poly"
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/text/expr"
@@ -65,9 +66,7 @@ func prepareLift(s *setup) task {
 	s.exclude("factors", "from", "qp", "expansion", "text")
 	s.exclude("qp", "from")
 	s.exclude("text", "expansion")
-	if s.text("base") != "10" {
-		s.exclude("factors", "base")
-	}
+	s.decimalOnly("factors")
 	j := liftJob{linear: s.text("method") == "linear", expansion: s.on("expansion"), qp: s.on("qp")}
 	j.p, j.radix = s.liftBase()
 	j.n = s.atLeast("digits", 1)
@@ -78,7 +77,7 @@ func prepareLift(s *setup) task {
 	if !j.linear && s.text("method") != "quadratic" {
 		s.fail("--method takes quadratic or linear, not %s", expr.Quote(s.text("method")))
 	}
-	s.roomFor("digits", nat.Log2(j.p)*float64(j.n))
+	s.roomFor("digits", bigint.Log2(j.p)*float64(j.n))
 	s.checkQuoted(s.Flags().Args())
 	if s.err == nil && j.radix == nil {
 		err := factor.CheckPrime(s.Work, j.p)
@@ -137,24 +136,24 @@ func (j liftJob) answer(r *reply, text string) error {
 }
 
 // adicRoots returns the roots that the flags ask for, and notes, which may be empty, about others.
-func (j liftJob) adicRoots(r *reply, q expr.Equation, steps *method.Steps) (all []problem.Adic, notes []string, err error) {
+func (j liftJob) adicRoots(r *reply, q expr.Equation, steps *method.Steps) (all []padic.Number, notes []string, err error) {
 	s := r.solver()
 	if j.radix != nil {
 		roots, notes, err := s.RadixRoots(q, *j.radix, j.n, j.from)
-		return problem.Integral(roots), notes, err
+		return padic.Numbers(roots), notes, err
 	}
 	roots, err := j.roots(r, q, steps)
 	switch {
 	case err != nil:
 		return nil, nil, err
 	case j.qp:
-		all, err = s.FieldRoots(q, j.p, j.n, roots)
+		all, err = s.At(j.p).FieldRoots(q.Polynomial, j.n, roots)
 		return all, nil, err
 	case j.from == nil:
 		notes = append(notes, s.FractionalNote(q, j.p))
 	}
 	roots, note := s.Admitted(q, j.p, roots)
-	return problem.Integral(roots), append(notes, note), nil
+	return padic.Numbers(roots), append(notes, note), nil
 }
 
 // The steps of all the roots of one polynomial are bounded as those of one root are. A row takes about cellBits beside its numbers.
@@ -174,17 +173,17 @@ func (j liftJob) roots(r *reply, q expr.Equation, steps *method.Steps) ([]*big.I
 		}
 		return []*big.Int{x}, nil
 	}
-	roots, err := r.solver().Roots(q, j.p, j.n)
+	roots, err := r.solver().At(j.p).IntegerRoots(q.Polynomial, j.n)
 	if err != nil || steps == nil && !j.linear {
 		return roots, err
 	}
 	// The method named lifts each of them again from its first digit.
 	for i, x := range roots {
-		if steps != nil && float64(steps.Count)*(cellBits+nat.Log2(j.p)*float64(j.n)) > maxStepBits {
+		if steps != nil && float64(steps.Count)*(cellBits+bigint.Log2(j.p)*float64(j.n)) > maxStepBits {
 			return nil, errors.New("the steps of all the roots are too long to show; --from lifts one of them")
 		}
-		start := r.Work.ModInt(nil, x, j.p)
-		shared := slices.ContainsFunc(roots, func(y *big.Int) bool { return y != x && r.Work.ModInt(nil, y, j.p).Cmp(start) == 0 })
+		start := bigint.Mod(r.Work, nil, x, j.p)
+		shared := slices.ContainsFunc(roots, func(y *big.Int) bool { return y != x && bigint.Mod(r.Work, nil, y, j.p).Cmp(start) == 0 })
 		if shared && !j.linear {
 			steps.Tables = append(steps.Tables, method.Table{Title: fmt.Sprintf("several roots are %v modulo %v; --from with more digits shows the lift of one", start, j.p)})
 		} else if roots[i], err = j.lift(r, q, start, steps); err != nil {
@@ -196,7 +195,7 @@ func (j liftJob) roots(r *reply, q expr.Equation, steps *method.Steps) ([]*big.I
 
 func (j liftJob) lift(r *reply, q expr.Equation, start *big.Int, steps *method.Steps) (*big.Int, error) {
 	if !j.linear && steps == nil {
-		return r.solver().Lift(q, start, j.p, j.n)
+		return r.solver().At(j.p).RootNear(q.Polynomial, start, j.n)
 	}
 	f, _ := q.Polynomial.Dense()
 	if j.linear {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"iter"
 
+	"github.com/introot/introot/internal/arith/numeral"
 	"github.com/introot/introot/internal/problem"
 )
 
@@ -35,7 +36,7 @@ func (j liftJob) answerFactors(r *reply, text string) error {
 }
 
 func stagesTable(r *reply, f problem.Factorization, stages iter.Seq[problem.Stage]) stepTable {
-	p := string(r.Work.AppendInt(nil, f.P, 10))
+	p := string(numeral.AppendInt(r.Work, nil, f.P, 10))
 	t := stepTable{title: "the monic factors at each precision", columns: []string{"modulus"}}
 	for i := range f.Factors {
 		t.columns = append(t.columns, fmt.Sprint("factor ", i+1))

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/introot/introot"
+	"github.com/introot/introot/internal/power"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/input"
 )
@@ -57,9 +58,7 @@ func (j powerJob) answer(r *reply, text string) error {
 		err = errors.New("--method takes integers")
 	case x.Den != nil && j.prime:
 	case x.Den != nil:
-		b, e := introot.PerfectPowerRat(nil, x.Rat())
-		base = expr.Fraction{Num: b.Num(), Den: b.Denom()}
-		exp = e
+		base.Num, base.Den, exp, err = power.OfRatio(r.Work, x.Num, x.Den)
 	case j.method.Method != nil:
 		base.Num, exp, err = j.method.PerfectPower(r.ctx, x.Num, steps)
 	case j.prime:
@@ -68,12 +67,8 @@ func (j powerJob) answer(r *reply, text string) error {
 		var b uint64
 		b, exp = introot.PerfectPower64(x.Num.Uint64())
 		base.Num = r.z.SetUint64(b)
-	case len(x.Num.Bits()) < quickLength:
-		base.Num, exp = introot.PerfectPower(&r.z, x.Num)
 	default:
-		reclaim := r.Work.Lend()
-		base.Num, exp, err = introot.PerfectPowerContext(r.ctx, &r.z, x.Num)
-		reclaim()
+		base.Num, exp, err = power.OfInt(r.Work, &r.z, x.Num)
 	}
 	if err != nil {
 		return r.about(err)

@@ -10,7 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/introot/introot"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/input"
 )
@@ -54,7 +55,7 @@ func (a *app) prepare(ctx context.Context, cmd *cobra.Command, prepare func(*set
 	j := new(job)
 	defer a.showWhileRunning(j)()
 	ctx = introot.WithProgress(ctx, j.report)
-	err = nat.Run(ctx, func(w *nat.Work) error {
+	err = work.Run(ctx, func(w *work.Work) error {
 		s.Reader = expr.Reader{Work: w, MaxBits: 1 << 16, Warn: func(text string) { a.say("warning: " + text) }}
 		a.inputFlags(s)
 		a.outputFlags(s)
@@ -88,7 +89,7 @@ func (a *app) showWhileRunning(j *job) (stop func()) {
 func (a *app) inputFlags(s *setup) {
 	a.maxBits = expr.DefaultMaxBits
 	if s.given("max-bits") {
-		a.maxBits = s.between("max-bits", 1, nat.MaxBits)
+		a.maxBits = s.between("max-bits", 1, bigint.MaxBits)
 	}
 	s.MaxBits = a.maxBits
 	a.layout.Syntax.MaxBits = a.maxBits

@@ -7,7 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/numeral"
 	"github.com/introot/introot/internal/text/expr"
 )
 
@@ -28,7 +29,7 @@ func (r *reply) digits(x *big.Int) {
 	case 16:
 		r.print("0x")
 	}
-	r.text = r.Work.Append(r.text, nat.Limbs(x), r.base)
+	r.text = numeral.Append(r.Work, r.text, bigint.Limbs(x), r.base)
 }
 
 // result prints x as digits, or under --text as its bytes.

@@ -8,7 +8,9 @@ import (
 	"strings"
 
 	"github.com/introot/introot"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/numeral"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/text/expr"
@@ -41,7 +43,7 @@ func newReply(b *batch) *reply {
 // do answers a job. The error is the context's.
 func (r *reply) do(j *job) error {
 	r.job = j
-	return nat.Run(r.ctx, func(w *nat.Work) error {
+	return work.Run(r.ctx, func(w *work.Work) error {
 		r.Work = w
 		for i := range *j.items {
 			r.item = &(*j.items)[i]
@@ -139,10 +141,10 @@ func (r *reply) short(text string) bool {
 	}
 	digits := strings.TrimPrefix(text, "-")
 	if len(digits) > wordDigits {
-		nat.Store(&r.x, r.Work.Parse(digits, 10), len(digits) < len(text))
+		bigint.Store(&r.x, numeral.Parse(r.Work, digits, 10), len(digits) < len(text))
 		return true
 	}
-	nat.StorePair(&r.x, 0, parseWord(digits), len(digits) < len(text))
+	bigint.StorePair(&r.x, 0, parseWord(digits), len(digits) < len(text))
 	return true
 }
 

@@ -9,11 +9,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/introot/introot"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
+	"github.com/introot/introot/internal/power"
 	"github.com/introot/introot/internal/reals"
+	"github.com/introot/introot/internal/root"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/input"
 	"github.com/introot/introot/method"
@@ -65,9 +66,7 @@ func prepareRoot(s *setup) task {
 	}
 	switch {
 	case s.on("simplify"):
-		if s.text("base") != "10" {
-			s.exclude("simplify", "base")
-		}
+		s.decimalOnly("simplify")
 		return task{answer: j.answerSimplified, fractions: input.Anywhere}
 	case s.given("digits"):
 		j.decimals = s.decimals()
@@ -86,25 +85,28 @@ func (j rootJob) answer(r *reply, text string) error {
 	var z, rem *big.Int
 	var accuracy big.Accuracy
 	steps := j.method.steps()
-	switch {
+	switch err = root.Check(x, j.k); {
 	case j.method.Method != nil:
 		z, accuracy, err = j.method.Root(r.ctx, x, j.k, j.mode, steps)
 		r.tables(stepTables(steps))
+	case err != nil:
 	case j.rem && j.mode == big.ToZero:
-		z, rem, err = r.rootRem(x, j.k)
-		if err == nil && rem.Sign() != 0 {
+		root.Begin(r.Work, bigint.Limbs(x), uint64(j.k), true)
+		if z, rem = root.IntRem(r.Work, &r.z, nil, x, uint64(j.k)); rem.Sign() != 0 {
 			accuracy = big.Below
 		}
 	default:
-		z, accuracy, err = r.rootRound(x, j.k, j.mode)
+		root.Begin(r.Work, bigint.Limbs(x), uint64(j.k), false)
+		z, accuracy = root.IntRound(r.Work, &r.z, x, uint64(j.k), j.mode)
 	}
+	r.Work.End()
 	if errors.Is(err, method.ErrInexact) {
 		return r.about(fmt.Errorf("%w; add --exact, or choose a method that rounds", err))
 	}
 	if err == nil && j.rem && rem == nil {
-		err = cause.CheckBits(nat.Log2(z)*float64(j.k), r.MaxBits)
+		err = cause.CheckBits(bigint.Log2(z)*float64(j.k), r.MaxBits)
 		if err == nil {
-			rem = r.Work.PowInt(nil, z, uint64(j.k))
+			rem = bigint.Pow(r.Work, nil, z, uint64(j.k))
 			rem.Sub(x, rem)
 		}
 	}
@@ -115,23 +117,6 @@ func (j rootJob) answer(r *reply, text string) error {
 	r.field("root", z)
 	r.finishRoot(accuracy == big.Exact, rem, steps)
 	return nil
-}
-
-// rootRem and rootRound spare a short number the cost of a context.
-func (r *reply) rootRem(x *big.Int, k int) (z, rem *big.Int, err error) {
-	if len(x.Bits()) < quickLength {
-		return introot.RootRem(&r.z, nil, x, k)
-	}
-	defer r.Work.Lend()()
-	return introot.RootRemContext(r.ctx, &r.z, nil, x, k)
-}
-
-func (r *reply) rootRound(x *big.Int, k int, mode big.RoundingMode) (*big.Int, big.Accuracy, error) {
-	if len(x.Bits()) < quickLength {
-		return introot.RootRound(&r.z, x, k, mode)
-	}
-	defer r.Work.Lend()()
-	return introot.RootRoundContext(r.ctx, &r.z, x, k, mode)
 }
 
 func (r *reply) finishRoot(exact bool, rem *big.Int, steps *method.Steps) {
@@ -153,11 +138,9 @@ func (j rootJob) answerExact(r *reply, text string) error {
 	take := func(x *big.Int) (z *big.Int) {
 		switch {
 		case x == nil || !exact:
-		case j.method.Method == nil && len(x.Bits()) < quickLength:
-			z, exact = introot.ExactRoot(nil, x, j.k)
 		case j.method.Method == nil:
-			defer r.Work.Lend()()
-			z, exact, err = introot.ExactRootContext(r.ctx, nil, x, j.k)
+			z = power.ExactInt(r.Work, nil, x, uint64(j.k))
+			exact = z != nil
 		default:
 			z, exact, err = j.method.ExactRoot(r.ctx, x, j.k, steps)
 		}

@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/introot/introot"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/text/expr"
 )
@@ -25,7 +25,7 @@ func sequenceTask(name string, f sequenceFunc, times int) task {
 			if z, err = f(r.ctx, &r.z, z); err != nil {
 				return r.about(err)
 			}
-			if err := cause.CheckBits(float64(nat.BitLen(z)), r.MaxBits); err != nil {
+			if err := cause.CheckBits(float64(bigint.BitLen(z)), r.MaxBits); err != nil {
 				return r.about(err)
 			}
 			r.input(expr.Fraction{Num: x})
@@ -86,7 +86,7 @@ func answerNth(r *reply, text string) error {
 		}
 	}
 	return sequenceTask("power", func(ctx context.Context, z, n *big.Int) (*big.Int, error) {
-		if err := cause.CheckBits(leastLogOfNth(nat.Log2(n)), r.MaxBits); err != nil {
+		if err := cause.CheckBits(leastLogOfNth(bigint.Log2(n)), r.MaxBits); err != nil {
 			return nil, err
 		}
 		return introot.NthPower(ctx, z, n)

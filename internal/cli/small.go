@@ -23,7 +23,7 @@ func (j solveJob) answerSmall(r *reply, text string) error {
 	var classes []congruence.Class
 	var degree *big.Int
 	for _, c := range system {
-		k, a, ok := c.AsPower(r.Work)
+		k, a, ok := c.Plain().AsPower(r.Work)
 		switch {
 		case !ok || c.Inverts || k.Sign() < 1:
 			return r.about(errNoPower)

@@ -8,8 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/problem"
+	"github.com/introot/introot/internal/residue"
 	"github.com/introot/introot/internal/text/expr"
 )
 
@@ -48,7 +49,7 @@ are the numbers that lie in one class of every line.`,
 }
 
 type solveJob struct {
-	modulus        *problem.WrittenModulus // of --mod, or nil
+	modulus        *residue.Modulus // of --mod, or nil
 	count, classes bool
 	limit          int
 	rounds         int // of --small, or 0
@@ -104,7 +105,7 @@ func (j solveJob) answer(r *reply, text string) error {
 	}
 	bits := int64(0) // at least those of a root
 	for _, c := range system {
-		bits += nat.BitLen(c.Modulus.Value)
+		bits += bigint.BitLen(c.Modulus.Value)
 	}
 	// A list is held to the limit on bits too.
 	return j.print(r, solutions, int(min(int64(j.limit), max(1, r.MaxBits/bits))))
@@ -129,7 +130,7 @@ func (j solveJob) answerRational(r *reply, text string) error {
 	return nil
 }
 
-func (j solveJob) print(r *reply, solutions *problem.Solutions, limit int) error {
+func (j solveJob) print(r *reply, solutions *residue.Solutions, limit int) error {
 	count := solutions.Count()
 	if count.Sign() == 0 {
 		r.no()

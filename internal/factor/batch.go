@@ -4,7 +4,10 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/eratosthenes"
+	"github.com/introot/introot/internal/arith/euclid"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // A long number is divided by many primes at once, on remainder trees. The time is then nearly linear
@@ -19,12 +22,12 @@ const maxBatchLimit = 1 << 26
 // batchLimit returns how far it pays to divide a long number. Going on to L takes a few dozen
 // products of L bits, and the test for a prime takes as many products as n has bits.
 func batchLimit(n *big.Int) uint64 {
-	length := uint64(min(nat.BitLen(n), 1<<20))
+	length := uint64(min(bigint.BitLen(n), 1<<20))
 	return min(maxBatchLimit, length*length/512)
 }
 
 // divideRange returns the primes of a power that are above low and at most high, and the rest of its base.
-func divideRange(w *nat.Work, p Power, low, high uint64) (primes []Power, rest *big.Int) {
+func divideRange(w *work.Work, p Power, low, high uint64) (primes []Power, rest *big.Int) {
 	rest = p.Base
 	if twos := rest.TrailingZeroBits(); twos > 0 {
 		primes = append(primes, Power{big.NewInt(2), int(twos)})
@@ -40,11 +43,11 @@ func divideRange(w *nat.Work, p Power, low, high uint64) (primes []Power, rest *
 
 // dividingPrimes returns the primes above low and at most high that divide x. They go through
 // the tree in groups that fill a word, and in trees no longer than x.
-func dividingPrimes(w *nat.Work, x *big.Int, low, high uint64) (found []uint64) {
+func dividingPrimes(w *work.Work, x *big.Int, low, high uint64) (found []uint64) {
 	var groups [][]uint64
 	var products []*big.Int
 	flush := func() {
-		for i, r := range w.Remainders(nil, w.NewTree(products), x) {
+		for i, r := range euclid.Remainders(w, nil, euclid.NewTree(w, products), x) {
 			for _, p := range groups[i] {
 				if r.Uint64()%p == 0 {
 					found = append(found, p)
@@ -53,7 +56,7 @@ func dividingPrimes(w *nat.Work, x *big.Int, low, high uint64) (found []uint64) 
 		}
 		groups, products = nil, nil
 	}
-	for p := range w.PrimesBetween(low, high) {
+	for p := range eratosthenes.Between(w, low, high) {
 		last := len(groups) - 1
 		if last >= 0 {
 			if overflow, product := bits.Mul64(products[last].Uint64(), p); overflow == 0 {
@@ -62,7 +65,7 @@ func dividingPrimes(w *nat.Work, x *big.Int, low, high uint64) (found []uint64) 
 				continue
 			}
 		}
-		if 64*int64(len(groups)) > nat.BitLen(x) {
+		if 64*int64(len(groups)) > bigint.BitLen(x) {
 			flush()
 		}
 		groups = append(groups, []uint64{p})
@@ -79,7 +82,7 @@ func dividingPrimes(w *nat.Work, x *big.Int, low, high uint64) (found []uint64) 
 // Each round takes x modulo a power of every prime that is left. A remainder other than 0 shows
 // the exponent of its prime. Otherwise that power is taken out, and the next round tries its square.
 // So the powers of a round are together no more than twice as long as what has been taken out.
-func divideOut(w *nat.Work, x *big.Int, primes []uint64) (found []Power, rest *big.Int) {
+func divideOut(w *work.Work, x *big.Int, primes []uint64) (found []Power, rest *big.Int) {
 	type search struct {
 		Power     // the prime, with what has been taken out
 		next  int // the exponent to try
@@ -91,22 +94,22 @@ func divideOut(w *nat.Work, x *big.Int, primes []uint64) (found []Power, rest *b
 	for len(open) > 0 {
 		moduli := make([]*big.Int, len(open))
 		for i, s := range open {
-			moduli[i] = w.PowInt(nil, s.Base, uint64(s.next))
+			moduli[i] = bigint.Pow(w, nil, s.Base, uint64(s.next))
 		}
 		var still []search
 		var taken []Power
-		for i, r := range w.Remainders(nil, w.NewTree(moduli), x) {
+		for i, r := range euclid.Remainders(w, nil, euclid.NewTree(w, moduli), x) {
 			s := open[i]
 			exp := s.next
 			if r.Sign() != 0 {
-				_, exp = w.ValuationInt(r, r, s.Base)
+				_, exp = bigint.Valuation(w, r, r, s.Base)
 				found = append(found, Power{s.Base, s.Exp + exp})
 			} else {
 				still = append(still, search{Power{s.Base, s.Exp + exp}, 2 * s.next})
 			}
 			taken = append(taken, Power{s.Base, exp})
 		}
-		x = w.QuoInt(x, Expand(w, taken))
+		x = bigint.Quo(w, x, Expand(w, taken))
 		open = still
 	}
 	return found, x

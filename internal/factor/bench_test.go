@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"testing"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	kit "github.com/introot/introot/internal/testkit"
 )
 
@@ -20,7 +20,7 @@ func BenchmarkFactoring(b *testing.B) {
 			}
 			b.ResetTimer()
 			for i := range b.N {
-				if err := new(Factoring).Run(nat.Get(), Power{numbers[i%len(numbers)], 1}); err != nil {
+				if err := new(Factoring).Run(work.Get(), Power{numbers[i%len(numbers)], 1}); err != nil {
 					b.Fatal(err)
 				}
 			}

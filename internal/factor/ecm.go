@@ -10,7 +10,7 @@ import (
 	"sync/atomic"
 
 	"github.com/introot/introot/internal/arith/mont"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // Lenstra's method takes a multiple of a point on an elliptic curve modulo n. Modulo a
@@ -81,7 +81,7 @@ func searchCurves(ring *mont.Ring, tried *int, products float64) *big.Int {
 	return s.divisor
 }
 
-func (s *curveSearch) work(w *nat.Work) {
+func (s *curveSearch) work(w *work.Work) {
 	ring := s.modulus.On(w)
 	for index, p := s.claim(w); p != nil; index, p = s.claim(w) {
 		if d := p.tryCurve(&ring, uint64(index)+firstSigma); d != nil {
@@ -93,7 +93,7 @@ func (s *curveSearch) work(w *nat.Work) {
 const firstSigma = 11
 
 // claim returns the next curve and its plan, or no plan if the search is over.
-func (s *curveSearch) claim(w *nat.Work) (index int, p *plan) {
+func (s *curveSearch) claim(w *work.Work) (index int, p *plan) {
 	s.Lock()
 	defer s.Unlock()
 	if s.divisor != nil || productsOfCurves(s.next+1) > s.products {
@@ -133,7 +133,7 @@ func keptLevelUpTo(bound uint64) (level int) {
 	return level
 }
 
-func planOf(w *nat.Work, level int) *plan {
+func planOf(w *work.Work, level int) *plan {
 	if level >= keptPlans {
 		return newPlan(w, levels[level].bound)
 	}

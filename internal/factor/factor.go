@@ -11,8 +11,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/power"
 )
@@ -68,7 +69,7 @@ func (f *Factoring) Left() []Power {
 
 // Product returns the prime factorization of a product of powers of numbers
 // ≥ 1, ascending. The error is cause.ErrEffort if a part resists a bounded effort.
-func Product(w *nat.Work, powers ...Power) ([]Power, error) {
+func Product(w *work.Work, powers ...Power) ([]Power, error) {
 	f := Factoring{Bounded: true}
 	if err := f.Run(w, powers...); err != nil {
 		return nil, err
@@ -77,7 +78,7 @@ func Product(w *nat.Work, powers ...Power) ([]Power, error) {
 }
 
 // Run factors a product of powers of numbers ≥ 1.
-func (f *Factoring) Run(w *nat.Work, powers ...Power) error {
+func (f *Factoring) Run(w *work.Work, powers ...Power) error {
 	for _, p := range powers {
 		f.parts = append(f.parts, part{Power: p})
 	}
@@ -96,7 +97,7 @@ func (f *Factoring) Run(w *nat.Work, powers ...Power) error {
 }
 
 // step returns primes and simpler parts whose product is p.
-func (f *Factoring) step(w *nat.Work, p part) (primes []Power, parts []part, err error) {
+func (f *Factoring) step(w *work.Work, p part) (primes []Power, parts []part, err error) {
 	defer w.Release(w.Mark())
 	w.Poll()
 	n := p.Base
@@ -115,8 +116,8 @@ func (f *Factoring) step(w *nat.Work, p part) (primes []Power, parts []part, err
 		p.divided = trialLimit
 		return primes, []part{p}, nil
 	}
-	if base, exp := power.Classify(w, nat.Limbs(n), power.Options{}); exp > 1 {
-		p.Power = Power{nat.Store(nil, base, false), p.Exp * int(exp)}
+	if base, exp := power.Classify(w, bigint.Limbs(n), power.Options{}); exp > 1 {
+		p.Power = Power{bigint.Store(nil, base, false), p.Exp * int(exp)}
 		return nil, []part{p}, nil
 	}
 	if d := f.knownDivisor(w, p); d != nil {
@@ -146,20 +147,20 @@ func (f *Factoring) step(w *nat.Work, p part) (primes []Power, parts []part, err
 }
 
 // splitBy returns two parts whose product is p, given a proper divisor of its base.
-func (p part) splitBy(w *nat.Work, d *big.Int) []part {
-	rest, e := w.ValuationInt(nil, p.Base, d)
+func (p part) splitBy(w *work.Work, d *big.Int) []part {
+	rest, e := bigint.Valuation(w, nil, p.Base, d)
 	return []part{{Power{rest, p.Exp}, p.divided, p.tried}, {Power: Power{d, p.Exp * e}, divided: p.divided}}
 }
 
 // knownDivisor returns a prime that has been found and is a proper divisor of p, or nil.
-func (f *Factoring) knownDivisor(w *nat.Work, p part) *big.Int {
+func (f *Factoring) knownDivisor(w *work.Work, p part) *big.Int {
 	for _, prime := range f.primes {
 		tried := prime.Base.IsUint64() && prime.Base.Uint64() <= p.surelyDivided()
 		if tried || prime.Base.Cmp(p.Base) >= 0 {
 			continue
 		}
 		w.Poll()
-		if w.ModInt(nil, p.Base, prime.Base).Sign() == 0 {
+		if bigint.Mod(w, nil, p.Base, prime.Base).Sign() == 0 {
 			return prime.Base
 		}
 	}
@@ -171,7 +172,7 @@ var ErrProduct = errors.New("the factors that were found do not multiply back, w
 
 // multiplyBack returns an error unless what was found has the product of the powers.
 // Their exponents may be vast, so it first divides them by their gcd.
-func (f *Factoring) multiplyBack(w *nat.Work, powers []Power) error {
+func (f *Factoring) multiplyBack(w *work.Work, powers []Power) error {
 	found := slices.Concat(f.Primes(), f.settled)
 	common := uint64(0)
 	for _, p := range slices.Concat(found, powers) {
@@ -191,16 +192,16 @@ func (f *Factoring) multiplyBack(w *nat.Work, powers []Power) error {
 }
 
 // Expand returns the product of the powers.
-func Expand(w *nat.Work, powers []Power) *big.Int {
+func Expand(w *work.Work, powers []Power) *big.Int {
 	switch len(powers) {
 	case 0:
 		return big.NewInt(1)
 	case 1:
-		return w.PowInt(nil, powers[0].Base, uint64(powers[0].Exp))
+		return bigint.Pow(w, nil, powers[0].Base, uint64(powers[0].Exp))
 	}
 	w.Poll()
 	z := Expand(w, powers[:len(powers)/2])
-	return w.MulInt(z, z, Expand(w, powers[len(powers)/2:]))
+	return bigint.Mul(w, z, z, Expand(w, powers[len(powers)/2:]))
 }
 
 // Merge sorts powers by base and joins those of one base, in place.

@@ -7,9 +7,10 @@ import (
 	"math/big"
 	"testing"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/mont"
-	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	kit "github.com/introot/introot/internal/testkit"
 )
@@ -19,7 +20,7 @@ func TestHalvesOfBailliePSW(t *testing.T) {
 	fermat := map[uint64]bool{2047: true, 3277: true, 4033: true, 4681: true, 8321: true}
 	lucas := map[uint64]bool{989: true, 3239: true, 5777: true}
 	for v := uint64(101); v < 10000; v += 2 {
-		w := nat.Get()
+		w := work.Get()
 		n := new(big.Int).SetUint64(v)
 		ring := mont.NewRing(w, n)
 		prime := word.IsPrime(v)
@@ -32,7 +33,7 @@ func TestHalvesOfBailliePSW(t *testing.T) {
 
 func TestIsPrime(t *testing.T) {
 	r := kit.NewRand(1)
-	w := nat.Get()
+	w := work.Get()
 	numbers := []*big.Int{kit.Parse("3317044064679887385961981"), kit.Add(kit.Power(2, 67), -1), kit.Add(kit.Power(2, 128), 1), kit.Add(kit.Power(2, 521), -1)}
 	for range 3000 {
 		numbers = append(numbers, r.Int(60+r.Size(100)))
@@ -46,7 +47,7 @@ func TestIsPrime(t *testing.T) {
 
 func TestProduct(t *testing.T) {
 	r := kit.NewRand(2)
-	w := nat.Get()
+	w := work.Get()
 	for range 60 {
 		want := []Power{{r.Prime(100), r.Size(3)}}
 		n := big.NewInt(1)
@@ -70,7 +71,7 @@ func TestProduct(t *testing.T) {
 }
 
 func TestPseudoprimesAreRefused(t *testing.T) {
-	w := nat.Get()
+	w := work.Get()
 	// Strong pseudoprimes to the first 12 and 13 primes, and numbers 2^p - 1, which are so to base 2.
 	numbers := []*big.Int{kit.Parse("318665857834031151167461"), kit.Parse("3317044064679887385961981"), kit.Add(kit.Power(2, 1277), -1)}
 	// Chernick's Carmichael numbers (6k+1)(12k+1)(18k+1), and the p·(2p-1) that fool a quarter of all bases.
@@ -100,7 +101,7 @@ func checkFactoring(t *testing.T, want ...Power) {
 	for _, p := range want {
 		n.Mul(n, kit.Pow(p.Base, p.Exp))
 	}
-	got, err := Product(nat.Get(), Power{n, 1})
+	got, err := Product(work.Get(), Power{n, 1})
 	if err != nil || fmt.Sprint(got) != fmt.Sprint(Merge(want)) {
 		t.Fatalf("%v: %v, %v", want, got, err)
 	}
@@ -149,7 +150,7 @@ func smoothPrime(r kit.Rand, q int64, bits int) *big.Int {
 // A method that missed its own kind of factor would only make the rest slower, so each is tried alone.
 func TestEachMethodFindsItsKind(t *testing.T) {
 	r := kit.NewRand(5)
-	w := nat.Get()
+	w := work.Get()
 	large := r.Prime(150)
 	ringWith := func(p *big.Int) *mont.Ring { return mont.NewRing(w, kit.Mul(p, large)) }
 	check := func(method string, got, want *big.Int) {
@@ -186,21 +187,21 @@ func TestAHardNumberKeepsItsFactorsAndIsRefused(t *testing.T) {
 	r := kit.NewRand(6)
 	hard := kit.Mul(r.Prime(200), r.Prime(200))
 	var f Factoring
-	err := nat.Run(kit.DoneAt(t, 3000), func(w *nat.Work) error { return f.Run(w, Power{kit.Mul(hard, big.NewInt(9*1000003)), 1}) })
+	err := work.Run(kit.DoneAt(t, 3000), func(w *work.Work) error { return f.Run(w, Power{kit.Mul(hard, big.NewInt(9*1000003)), 1}) })
 	if !errors.Is(err, context.Canceled) || fmt.Sprint(f.Primes(), f.Left()) != fmt.Sprintf("[{3 2} {1000003 1}] [{%v 1}]", hard) {
 		t.Error(err, f.Primes(), f.Left())
 	}
 	if testing.Short() {
 		return
 	}
-	if _, err := Product(nat.Get(), Power{hard, 1}); !errors.Is(err, cause.ErrEffort) {
+	if _, err := Product(work.Get(), Power{hard, 1}); !errors.Is(err, cause.ErrEffort) {
 		t.Error(err)
 	}
 }
 
 func TestAWrongFactorIsNotReturned(t *testing.T) {
 	f := Factoring{primes: []Power{{big.NewInt(5), 1}}}
-	if err := f.Run(nat.Get(), Power{big.NewInt(6), 1}); !errors.Is(err, ErrProduct) {
+	if err := f.Run(work.Get(), Power{big.NewInt(6), 1}); !errors.Is(err, ErrProduct) {
 		t.Error(err)
 	}
 }
@@ -218,7 +219,7 @@ func TestLongProductsOfShortPrimes(t *testing.T) {
 			n.Mul(n, kit.Pow(p.Base, p.Exp))
 		}
 		var f Factoring
-		if err := f.Run(nat.Get(), Power{n, 1}); err != nil || fmt.Sprint(f.Primes()) != fmt.Sprint(Merge(want)) {
+		if err := f.Run(work.Get(), Power{n, 1}); err != nil || fmt.Sprint(f.Primes()) != fmt.Sprint(Merge(want)) {
 			t.Errorf("%+v: %v", c, err)
 		}
 	}
@@ -226,8 +227,8 @@ func TestLongProductsOfShortPrimes(t *testing.T) {
 
 func TestTrialDivisionPolls(t *testing.T) {
 	n := kit.Add(new(big.Int).Lsh(one, 9689), -1) // a prime, so that no division ends the loop
-	err := nat.Run(kit.DoneAt(t, 100), func(w *nat.Work) error {
-		leastFactor(w, nat.Limbs(n), 2, trialLimit)
+	err := work.Run(kit.DoneAt(t, 100), func(w *work.Work) error {
+		leastFactor(w, bigint.Limbs(n), 2, trialLimit)
 		return nil
 	})
 	if !errors.Is(err, context.Canceled) {

@@ -4,8 +4,9 @@ import (
 	"math/big"
 	"sync"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/power"
 	"github.com/introot/introot/internal/root"
 )
@@ -23,7 +24,7 @@ var squareResidues = sync.OnceValue(func() (sets [len(sieveModuli)]uint64) {
 	return sets
 })
 
-func sieveResidues(w *nat.Work, x []uint64) (residues [len(sieveModuli)]uint32) {
+func sieveResidues(w *work.Work, x []uint64) (residues [len(sieveModuli)]uint32) {
 	product := uint64(1)
 	for _, m := range sieveModuli[1:] {
 		product *= uint64(m)
@@ -38,8 +39,8 @@ func sieveResidues(w *nat.Work, x []uint64) (residues [len(sieveModuli)]uint32) 
 
 // Fermat tries that many a from ⌈√n⌉ up for a² - n = b², and returns a - b > 1
 // and a + b, or nil. Residues rule out nearly every round without long arithmetic.
-func Fermat(w *nat.Work, n *big.Int, rounds uint64) (p, q *big.Int) {
-	x := nat.Limbs(n)
+func Fermat(w *work.Work, n *big.Int, rounds uint64) (p, q *big.Int) {
+	x := bigint.Limbs(n)
 	if x[0]&3 == 2 {
 		return nil, nil // no difference of squares
 	}
@@ -72,10 +73,10 @@ next:
 			}
 		}
 		mark := w.Mark()
-		a := nat.Store(nil, s, false)
-		d := w.MulInt(nil, a.Add(a, new(big.Int).SetUint64(i)), a)
-		if r, ok := power.ExactRoot(w, nat.Limbs(d.Sub(d, n)), 2); ok {
-			b := nat.Store(nil, r, false)
+		a := bigint.Store(nil, s, false)
+		d := bigint.Mul(w, nil, a.Add(a, new(big.Int).SetUint64(i)), a)
+		if r, ok := power.ExactRoot(w, bigint.Limbs(d.Sub(d, n)), 2); ok {
+			b := bigint.Store(nil, r, false)
 			if d.Sub(a, b).BitLen() < 2 {
 				break
 			}

@@ -3,12 +3,13 @@ package factor
 import (
 	"math"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // SplitPower writes a product of powers of numbers ≥ 1 as outside^k·inside, where no k-th power above 1
 // divides inside. It factors only as far as that needs. The errors are those of Run.
-func (f *Factoring) SplitPower(w *nat.Work, k int, powers ...Power) (outside, inside []Power, err error) {
+func (f *Factoring) SplitPower(w *work.Work, k int, powers ...Power) (outside, inside []Power, err error) {
 	f.free = k
 	if err := f.Run(w, powers...); err != nil {
 		return nil, nil, err
@@ -38,7 +39,7 @@ func (f *Factoring) settlingBound(p part) float64 {
 		}
 	}
 	s := (f.free-1)/(p.Exp%f.free) + 1
-	return math.Exp2(float64(nat.BitLen(p.Base))/(float64(s)+1)) * (1 + 1e-9)
+	return math.Exp2(float64(bigint.BitLen(p.Base))/(float64(s)+1)) * (1 + 1e-9)
 }
 
 // maxSettlingBound is the largest bound up to which dividing by every prime is quicker than the other methods.

@@ -5,10 +5,13 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/mont"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/power"
 )
@@ -18,11 +21,11 @@ var one = big.NewInt(1)
 // IsPrime reports whether n is prime: exactly below 2^64, and above by the
 // Baillie-PSW test, which no composite is known to pass. Unlike math/big's it
 // is subquadratic in each step and can be cancelled.
-func IsPrime(w *nat.Work, n *big.Int) bool { return AllPrime(w, n) }
+func IsPrime(w *work.Work, n *big.Int) bool { return AllPrime(w, n) }
 
 // AsPrimePower returns the p and the exp with x = p^exp, or nil if there are none. p is on the stack.
-func AsPrimePower(w *nat.Work, x *big.Int) (p []uint64, exp uint64) {
-	n := nat.Limbs(x)
+func AsPrimePower(w *work.Work, x *big.Int) (p []uint64, exp uint64) {
+	n := bigint.Limbs(x)
 	if x.Sign() <= 0 {
 		return nil, 0
 	}
@@ -32,26 +35,26 @@ func AsPrimePower(w *nat.Work, x *big.Int) (p []uint64, exp uint64) {
 			return nil, 0
 		}
 		p = w.Word(small)
-		count, rest := w.Valuation(n, p)
+		count, rest := nat.Valuation(w, n, p)
 		if len(rest) > 1 || rest[0] > 1 {
 			return nil, 0
 		}
 		return p, uint64(count)
 	}
 	p, exp = power.Classify(w, n, power.Options{})
-	if len(p) == 1 && word.IsPrime(p[0]) || len(p) > 1 && isProbablePrime(w, nat.Store(nil, p, false)) {
+	if len(p) == 1 && word.IsPrime(p[0]) || len(p) > 1 && isProbablePrime(w, bigint.Store(nil, p, false)) {
 		return p, exp
 	}
 	return nil, 0
 }
 
 // AllPrime is IsPrime for several numbers. It tries to divide all before it tests any.
-func AllPrime(w *nat.Work, numbers ...*big.Int) bool {
+func AllPrime(w *work.Work, numbers ...*big.Int) bool {
 	for _, n := range numbers {
 		switch {
 		case n.Sign() <= 0 || n.IsUint64() && !word.IsPrime(n.Uint64()):
 			return false
-		case !n.IsUint64() && leastFactor(w, nat.Limbs(n), 2, 256+trialBound(n, 128)) != 0:
+		case !n.IsUint64() && leastFactor(w, bigint.Limbs(n), 2, 256+trialBound(n, 128)) != 0:
 			return false
 		}
 	}
@@ -67,7 +70,7 @@ func AllPrime(w *nat.Work, numbers ...*big.Int) bool {
 const slowBits = 4096
 
 // isProbablePrime is the Baillie-PSW test of an odd n above 2^64.
-func isProbablePrime(w *nat.Work, n *big.Int) bool {
+func isProbablePrime(w *work.Work, n *big.Int) bool {
 	defer w.Release(w.Mark())
 	begin := func(half string) {
 		if n.BitLen() >= slowBits {
@@ -84,7 +87,7 @@ func isProbablePrime(w *nat.Work, n *big.Int) bool {
 }
 
 // CheckPrime returns the error for a p that is given as a prime and is none.
-func CheckPrime(w *nat.Work, p *big.Int) error {
+func CheckPrime(w *work.Work, p *big.Int) error {
 	if p == nil {
 		return cause.ErrNil
 	}
@@ -95,7 +98,7 @@ func CheckPrime(w *nat.Work, p *big.Int) error {
 }
 
 // oddPart returns the odd d and the s with d·2^s = n + step, for step = ±1 and an odd n > 1.
-func oddPart(w *nat.Work, n []uint64, step int) (d []uint64, s int64) {
+func oddPart(w *work.Work, n []uint64, step int) (d []uint64, s int64) {
 	d = w.Alloc(len(n) + 1)
 	limb.Set(d, n)
 	if step > 0 {
@@ -133,7 +136,7 @@ func strongFermat(ring *mont.Ring) bool {
 func strongLucas(ring *mont.Ring) bool {
 	parameter := uint64(3)
 	for {
-		symbol := nat.JacobiOfWord(parameter*parameter-4, ring.Limbs)
+		symbol := euclid.JacobiOfWord(parameter*parameter-4, ring.Limbs)
 		if symbol == 0 {
 			return false
 		} else if symbol < 0 {

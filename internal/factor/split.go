@@ -6,7 +6,7 @@ import (
 	"math/big"
 
 	"github.com/introot/introot/internal/arith/mont"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/factor/sieve"
 )
 
@@ -35,7 +35,7 @@ func workBeforeSieve(bits int) float64 { return 6e4 + 1.5e5*math.Exp2(float64(bi
 
 // split returns a proper divisor of a rough composite that is no power, or nil if a
 // bounded effort finds none. It counts the curves that it tries in p.
-func split(w *nat.Work, p *part, bounded bool) *big.Int {
+func split(w *work.Work, p *part, bounded bool) *big.Int {
 	n := p.Base
 	bits := n.BitLen()
 	if d, _ := Fermat(w, n, trialBound(n, 64)); d != nil || bounded && bits > boundedBits {
@@ -74,7 +74,7 @@ const cheapBits = 1024
 
 // splitCheaply returns a proper divisor of a long part, or nil. It spends about half of what
 // the first round of the test for a prime would, which is one product for each bit.
-func splitCheaply(w *nat.Work, p *part) *big.Int {
+func splitCheaply(w *work.Work, p *part) *big.Int {
 	bits := p.Base.BitLen()
 	if bits < cheapBits {
 		return nil

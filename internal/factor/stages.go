@@ -4,9 +4,11 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/eratosthenes"
 	"github.com/introot/introot/internal/arith/mont"
-	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // The methods of p - 1 and of elliptic curves both work in a group modulo n whose order
@@ -31,7 +33,7 @@ type plan struct {
 // A pairSet has a bit for each j with which one i makes a prime.
 type pairSet [4]uint64
 
-func newPlan(w *nat.Work, bound uint64) *plan {
+func newPlan(w *work.Work, bound uint64) *plan {
 	p := &plan{bound: bound, exponent: smoothExponent(w, bound)}
 	switch {
 	case bound < 105:
@@ -51,7 +53,7 @@ func newPlan(w *nat.Work, bound uint64) *plan {
 	nearest := func(q uint64) uint64 { return (q + p.step/2) / p.step }
 	p.first = nearest(bound)
 	p.pairs = make([]pairSet, nearest(stageRatio*bound)-p.first+1)
-	for q := range w.PrimesBetween(bound, stageRatio*bound) {
+	for q := range eratosthenes.Between(w, bound, stageRatio*bound) {
 		i := nearest(q)
 		j := index[max(q, i*p.step)-min(q, i*p.step)]
 		p.pairs[i-p.first][j/64] |= 1 << (j % 64)
@@ -60,7 +62,7 @@ func newPlan(w *nat.Work, bound uint64) *plan {
 }
 
 // smoothExponent returns the least common multiple of the numbers up to bound.
-func smoothExponent(w *nat.Work, bound uint64) []uint64 {
+func smoothExponent(w *work.Work, bound uint64) []uint64 {
 	var powers []Power
 	product := uint64(1)
 	for _, p := range word.Primes(bound) {
@@ -74,13 +76,13 @@ func smoothExponent(w *nat.Work, bound uint64) []uint64 {
 		}
 		product *= power
 	}
-	return nat.Limbs(Expand(w, append(powers, Power{new(big.Int).SetUint64(product), 1})))
+	return bigint.Limbs(Expand(w, append(powers, Power{new(big.Int).SetUint64(product), 1})))
 }
 
 // multiplyDifferences multiplies product by giant - babies[j], for each j of the set.
 // Two products in turn keep the multiplier busy.
 func (set pairSet) multiplyDifferences(ring *mont.Ring, products *[2]mont.Residue, giant mont.Residue, babies []mont.Residue) {
-	mark := ring.Work.Mark()
+	defer ring.Work.Release(ring.Work.Mark())
 	difference := ring.New()
 	for i, rest := range set {
 		for ; rest != 0; rest &= rest - 1 {
@@ -89,5 +91,4 @@ func (set pairSet) multiplyDifferences(ring *mont.Ring, products *[2]mont.Residu
 			products[0], products[1] = products[1], products[0]
 		}
 	}
-	ring.Work.Release(mark)
 }

@@ -5,8 +5,9 @@ import (
 	"math/bits"
 	"sync"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // Trial division goes up to 2^trialBits.
@@ -54,7 +55,7 @@ func (g *group) fold(x []uint64) (rest uint64) {
 const pollLimbs = 64
 
 // leastFactor returns the least prime from from on that divides x, or 0 if there is none up to about limit.
-func leastFactor(w *nat.Work, x []uint64, from, limit uint64) uint64 {
+func leastFactor(w *work.Work, x []uint64, from, limit uint64) uint64 {
 	if from <= 2 && x[0]&1 == 0 {
 		return 2
 	}
@@ -89,7 +90,7 @@ func trialBound(n *big.Int, scale int) uint64 {
 
 // trialDivide returns the small primes of a power, and the rest of its base. A short
 // base gets fewer of them, since rho finds the others sooner.
-func trialDivide(w *nat.Work, p Power) (primes []Power, rest *big.Int) {
+func trialDivide(w *work.Work, p Power) (primes []Power, rest *big.Int) {
 	rest = p.Base
 	if rest.BitLen() > batchBits {
 		w.Begin("dividing by small primes", false)
@@ -98,12 +99,12 @@ func trialDivide(w *nat.Work, p Power) (primes []Power, rest *big.Int) {
 	limit := trialBound(rest, 4)
 	for prime := uint64(1); !rest.IsUint64(); {
 		w.Poll()
-		prime = leastFactor(w, nat.Limbs(rest), prime+1, limit)
+		prime = leastFactor(w, bigint.Limbs(rest), prime+1, limit)
 		if prime == 0 {
 			break
 		}
 		found := Power{Base: new(big.Int).SetUint64(prime)}
-		rest, found.Exp = w.ValuationInt(nil, rest, found.Base)
+		rest, found.Exp = bigint.Valuation(w, nil, rest, found.Base)
 		found.Exp *= p.Exp
 		primes = append(primes, found)
 	}

@@ -6,7 +6,7 @@ import (
 	"math/bits"
 	"math/rand/v2"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/poly"
 )
 
@@ -18,7 +18,7 @@ type Factor struct {
 
 // Factors returns the highest power of each irreducible factor of f modulo the prime p, which
 // must not divide f's leading coefficient. The order is the same on every run.
-func Factors(w *nat.Work, f poly.Dense, p *big.Int) []Factor {
+func Factors(w *work.Work, f poly.Dense, p *big.Int) []Factor {
 	defer w.Release(w.Mark())
 	// The random choices affect only the time, so a fixed seed will do.
 	s := factorer{field: newField(w, p), random: rand.New(rand.NewPCG(1, 2)), total: len(f) - 1}

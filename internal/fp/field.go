@@ -4,9 +4,11 @@ package fp
 import (
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/poly"
 )
 
@@ -17,16 +19,16 @@ type vector = []uint64
 // A field does polynomial arithmetic modulo one prime. Products are integer products of the coefficients packed
 // into slots (Kronecker's substitution). Lifting also uses it modulo a prime power, where it divides only by monic polynomials.
 type field struct {
-	*nat.Work
+	*work.Work
 	prime   *big.Int
 	p       []uint64
 	width   int // limbs to a coefficient
-	modulus nat.Modulus
+	modulus bigint.Modulus
 }
 
-func newField(w *nat.Work, prime *big.Int) *field {
-	p := nat.Limbs(prime)
-	return &field{w, prime, p, len(p), w.Modulus(p, 100)}
+func newField(w *work.Work, prime *big.Int) *field {
+	p := bigint.Limbs(prime)
+	return &field{w, prime, p, len(p), bigint.ModulusOfLimbs(w, p, 100)}
 }
 
 // terms returns the degree plus one.
@@ -42,7 +44,7 @@ func (k *field) trim(f vector) vector { return k.low(f, (len(limb.Trim(f))+k.wid
 
 func (k *field) constant(c *big.Int) vector {
 	f := make(vector, k.width)
-	copy(f, nat.Limbs(c))
+	copy(f, bigint.Limbs(c))
 	return f
 }
 
@@ -86,7 +88,7 @@ func (k *field) reduce(f poly.Dense) vector {
 	for i := range f {
 		if f[i].Sign() != 0 {
 			k.Poll()
-			copy(k.at(v, i), nat.Limbs(k.modulus.Reduce(c, f[i])))
+			copy(k.at(v, i), bigint.Limbs(k.modulus.Reduce(c, f[i])))
 		}
 	}
 	return k.trim(v)
@@ -96,7 +98,7 @@ func (k *field) reduce(f poly.Dense) vector {
 func (k *field) integers(f vector) poly.Dense {
 	g := make(poly.Dense, k.terms(f))
 	for i := range g {
-		g[i] = nat.Store(nil, k.at(f, i), false)
+		g[i] = bigint.Store(nil, k.at(f, i), false)
 	}
 	return g
 }
@@ -113,5 +115,5 @@ func (k *field) invert(c []uint64) vector {
 	if limb.Cmp(c, []uint64{1}) == 0 {
 		return c
 	}
-	return k.constant(k.Inverse(nat.Store(nil, c, false), k.prime))
+	return k.constant(euclid.Inverse(k.Work, bigint.Store(nil, c, false), k.prime))
 }

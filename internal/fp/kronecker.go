@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/transform"
 )
 
@@ -80,7 +81,7 @@ func (k *field) mulLow(f, g vector, n int) vector { return k.mulPacked(k, k.low(
 // mulPacked returns the first n coefficients of f·g, whose own coefficients are residues of the ring from.
 func (k *field) mulPacked(from *field, f, g vector, n int) vector {
 	k.Poll()
-	mark := k.Mark()
+	defer k.Release(k.Mark())
 	slot := from.slot(min(from.terms(f), from.terms(g)))
 	product := k.Alloc(limb.For(int64(n) * slot))
 	x := from.pack(f, slot)
@@ -88,9 +89,8 @@ func (k *field) mulPacked(from *field, f, g vector, n int) vector {
 	if !transform.Same(f, g) {
 		y = from.pack(g, slot)
 	}
-	k.Window(product, x, y, 0)
+	nat.Window(k.Work, product, x, y, 0)
 	z := make(vector, n*k.width)
 	k.unpack(z, product, 0, slot)
-	k.Release(mark)
 	return z
 }

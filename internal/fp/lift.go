@@ -4,8 +4,10 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/poly"
 )
@@ -14,7 +16,7 @@ import (
 // does not divide f's leading coefficient. It is an error unless the factors are coprime and have the product f modulo p, up to a unit.
 //
 // The factors form a binary tree, and the two halves of each node are lifted by doubling the precision.
-func LiftFactors(w *nat.Work, f poly.Dense, factors []poly.Dense, p *big.Int, n int) ([]poly.Dense, error) {
+func LiftFactors(w *work.Work, f poly.Dense, factors []poly.Dense, p *big.Int, n int) ([]poly.Dense, error) {
 	defer w.Release(w.Mark())
 	l := newLifter(w, p, n)
 	base := l.rungs[0]
@@ -64,10 +66,10 @@ type lifter struct {
 	lifted  []poly.Dense
 }
 
-func newLifter(w *nat.Work, p *big.Int, n int) *lifter {
+func newLifter(w *work.Work, p *big.Int, n int) *lifter {
 	l := new(lifter)
 	for times := nat.Halvings(n); times >= 0; times-- {
-		l.rungs = append(l.rungs, newField(w, w.PowInt(nil, p, uint64(nat.Halved(n, times)))))
+		l.rungs = append(l.rungs, newField(w, bigint.Pow(w, nil, p, uint64(nat.Halved(n, times)))))
 	}
 	return l
 }
@@ -211,7 +213,7 @@ func (k *field) corrected(f, delta vector, from *field) vector {
 	return k.converted(f, from, func(i int, z, c []uint64) {
 		sum := k.Zeros(2 * from.width)
 		if i < from.terms(delta) {
-			k.Window(sum, from.at(delta, i), from.p, 0)
+			nat.Window(k.Work, sum, from.at(delta, i), from.p, 0)
 		}
 		limb.AddTo(sum, c)
 		limb.Set(z, k.modulus.Rem(sum))

@@ -6,17 +6,19 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/mont"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/poly"
 )
 
 // Roots returns the distinct roots of f modulo the prime p, ascending. p must not divide f.
-func Roots(w *nat.Work, f poly.Dense, p *big.Int) []*big.Int {
+func Roots(w *work.Work, f poly.Dense, p *big.Int) []*big.Int {
 	defer w.Release(w.Mark())
 	var roots []*big.Int
-	if w.ModInt(nil, f[0], p).Sign() == 0 {
+	if bigint.Mod(w, nil, f[0], p).Sign() == 0 {
 		roots = append(roots, new(big.Int))
 	}
 	if p.IsInt64() && p.Int64() <= int64(len(f)) { // x^(p-1) is 1 on the other roots
@@ -71,7 +73,7 @@ type splitter struct {
 func (s *splitter) split(f vector) {
 	if s.terms(f) <= 2 {
 		if s.terms(f) == 2 {
-			s.roots = append(s.roots, nat.Store(nil, s.sub(nil, s.at(f, 0)), false))
+			s.roots = append(s.roots, bigint.Store(nil, s.sub(nil, s.at(f, 0)), false))
 		}
 		return
 	}
@@ -94,14 +96,14 @@ func (s *splitter) split(f vector) {
 
 // quadratic collects the roots of any monic x² + b·x + c, which are (-b ± √(b² - 4c))/2.
 func (s *splitter) quadratic(f vector) {
-	b, c := nat.Store(nil, s.at(f, 1), false), nat.Store(nil, s.at(f, 0), false)
-	discriminant := s.MulInt(nil, b, b)
+	b, c := bigint.Store(nil, s.at(f, 1), false), bigint.Store(nil, s.at(f, 0), false)
+	discriminant := bigint.Mul(s.Work, nil, b, b)
 	discriminant.Sub(discriminant, c.Lsh(c, 2))
 	root, ok := NewSquareRoots(s.Work, mont.New(s.Work, s.prime), false).Sqrt(s.Work, nil, discriminant)
 	if !ok {
 		return
 	}
-	m := s.Modulus(s.p, 2)
+	m := bigint.ModulusOfLimbs(s.Work, s.p, 2)
 	for range 1 + root.Sign() {
 		x := m.Reduce(nil, new(big.Int).Sub(root, b))
 		m.Halve(x)
@@ -125,8 +127,8 @@ func (k *field) power(f vector, shift uint64, e *big.Int) vector {
 	z := make(vector, n*k.width)
 	q := make(vector, n*k.width)
 	copy(q, k.sub(nil, k.low(f, n)))
-	negative := k.Reusable(k.pack(q, slot), size)                                     // x^n - f
-	inverse := k.Reusable(k.pack(k.reversed(k.series(k.reversed(f), n)), slot), size) // ⌊x^(2n-1)/f⌋
+	negative := nat.Reusable(k.Work, k.pack(q, slot), size)                                     // x^n - f
+	inverse := nat.Reusable(k.Work, k.pack(k.reversed(k.series(k.reversed(f), n)), slot), size) // ⌊x^(2n-1)/f⌋
 	product := k.Alloc(size)
 	other := k.Alloc(size)
 
@@ -135,7 +137,7 @@ func (k *field) power(f vector, shift uint64, e *big.Int) vector {
 	for i := e.BitLen() - 2; i >= 0 && len(limb.Trim(z)) > 0; i-- {
 		k.Poll()
 		packed := k.pack(k.trim(z), slot)
-		k.Window(product, packed, packed, 0)
+		nat.Window(k.Work, product, packed, packed, 0)
 		if e.Bit(i) == 1 {
 			limb.Extract(other, product, -slot)
 			limb.MulWord(product, product, shift, 0)
@@ -146,10 +148,10 @@ func (k *field) power(f vector, shift uint64, e *big.Int) vector {
 			// The window may be 1 too low. Adding 1 cannot pass the zero bit below the first slot read.
 			lo := int((start - slot - 2) >> 6)
 			high, low := other[:size-lo], other[:limb.For(start)]
-			k.WindowBy(high, k.pack(q, slot), &inverse, lo)
+			nat.WindowBy(k.Work, high, k.pack(q, slot), &inverse, lo)
 			limb.Inc(high, 1)
 			k.unpack(q, high, start-slot-64*int64(lo), slot)
-			k.WindowBy(low, k.pack(q, slot), &negative, 0)
+			nat.WindowBy(k.Work, low, k.pack(q, slot), &negative, 0)
 			limb.Add(product[:len(low)], product, low)
 		}
 		k.unpack(z, product, 0, slot)

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/fp"
 	kit "github.com/introot/introot/internal/testkit"
 )
@@ -28,7 +28,7 @@ func TestRootsAreThosePlanted(t *testing.T) {
 			}
 			slices.SortFunc(want, (*big.Int).Cmp)
 			want = slices.CompactFunc(want, func(a, b *big.Int) bool { return a.Cmp(b) == 0 })
-			if got := fp.Roots(nat.Get(), f, p); !kit.Equal(got, want) {
+			if got := fp.Roots(work.Get(), f, p); !kit.Equal(got, want) {
 				t.Fatalf("degree %d modulo %v: %v, want %v", len(f)-1, p, got, want)
 			}
 		}
@@ -48,7 +48,7 @@ func TestHighDegreeAgainstEvaluation(t *testing.T) {
 			want = append(want, big.NewInt(x))
 		}
 	}
-	if got := fp.Roots(nat.Get(), f, big.NewInt(p)); !kit.Equal(got, want) {
+	if got := fp.Roots(work.Get(), f, big.NewInt(p)); !kit.Equal(got, want) {
 		t.Errorf("%v, want %v", got, want)
 	}
 }

@@ -4,9 +4,11 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/mont"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // SquareRoots takes square roots modulo an odd prime p = odd·2^twos + 1. It never changes.
@@ -18,7 +20,7 @@ type SquareRoots struct {
 }
 
 // NewSquareRoots prepares p for one root, or with tables for many.
-func NewSquareRoots(w *nat.Work, p *mont.Prepared, many bool) *SquareRoots {
+func NewSquareRoots(w *work.Work, p *mont.Prepared, many bool) *SquareRoots {
 	defer w.Release(w.Mark())
 	half := slices.Clone(p.Limbs)
 	half[0]--
@@ -32,7 +34,7 @@ func NewSquareRoots(w *nat.Work, p *mont.Prepared, many bool) *SquareRoots {
 }
 
 // Sqrt sets z to the smaller square root of a, if there is one.
-func (s *SquareRoots) Sqrt(w *nat.Work, z, a *big.Int) (*big.Int, bool) {
+func (s *SquareRoots) Sqrt(w *work.Work, z, a *big.Int) (*big.Int, bool) {
 	defer w.Release(w.Mark())
 	ring := s.On(w)
 	square, root := ring.Of(a), ring.New()
@@ -52,7 +54,7 @@ func (s *SquareRoots) Sqrt(w *nat.Work, z, a *big.Int) (*big.Int, bool) {
 	if limb.Cmp(other, root) < 0 {
 		root = other
 	}
-	return nat.Store(z, root, false), true
+	return bigint.Store(z, root, false), true
 }
 
 // byPower starts from x = a^((odd+1)/2). Then x² = a·t, where t = a^odd has an order that
@@ -73,7 +75,7 @@ func (s *SquareRoots) byPower(ring *mont.Ring, x, a mont.Residue) bool {
 func (s *SquareRoots) byLucas(ring *mont.Ring, x, a mont.Residue) bool {
 	w := ring.Work
 	// R is a square, so a residue has the symbol of what it stands for.
-	if w.Jacobi(a, s.Limbs) < 0 {
+	if euclid.Jacobi(w, a, s.Limbs) < 0 {
 		return false
 	}
 	two, v, rest := ring.OfWord(2), ring.New(), ring.New()
@@ -82,7 +84,7 @@ func (s *SquareRoots) byLucas(ring *mont.Ring, x, a mont.Residue) bool {
 		ring.Mul(v, a, ring.OfWord(c*c))
 		ring.Sub(v, v, two)
 		ring.Sub(rest, v, two)
-		if w.Jacobi(rest, s.Limbs) < 0 {
+		if euclid.Jacobi(w, rest, s.Limbs) < 0 {
 			break
 		}
 	}

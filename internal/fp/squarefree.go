@@ -3,15 +3,16 @@ package fp
 import (
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/tune"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/poly"
 )
 
 // Squarefree returns a polynomial with the roots of f ≠ 0, each once.
-func Squarefree(w *nat.Work, f poly.Dense) poly.Dense {
+func Squarefree(w *work.Work, f poly.Dense) poly.Dense {
 	if len(f) <= 2 {
 		return f
 	}
@@ -24,7 +25,7 @@ func Squarefree(w *nat.Work, f poly.Dense) poly.Dense {
 // Modulo a prime that does not divide f's leading coefficient, the gcd can only come out of higher degree than
 // it is. So a common divisor that has the degree of some image is the gcd. The images of the lowest degree are put together,
 // both for the gcd and for its cofactor. Whichever has the shorter coefficients stops changing first, and is then tried.
-func IntegerGCD(w *nat.Work, f, g poly.Dense) (gcd, cofactor poly.Dense) {
+func IntegerGCD(w *work.Work, f, g poly.Dense) (gcd, cofactor poly.Dense) {
 	var ofGCD, ofCofactor images
 	for p := uint64(1<<62 - 1); ; p -= 2 {
 		if !word.IsPrime(p) || Residue(f.Lead(), p) == 0 {
@@ -62,7 +63,7 @@ func IntegerGCD(w *nat.Work, f, g poly.Dense) (gcd, cofactor poly.Dense) {
 }
 
 // gcdModulo returns the gcd of f and g modulo p and f over it, each scaled to the leading coefficient of f.
-func gcdModulo(w *nat.Work, f, g poly.Dense, p uint64) (gcd, cofactor vector) {
+func gcdModulo(w *work.Work, f, g poly.Dense, p uint64) (gcd, cofactor vector) {
 	defer w.Release(w.Mark())
 	w.Poll()
 	k := newField(w, new(big.Int).SetUint64(p))
@@ -85,7 +86,7 @@ func residues(f poly.Dense, p uint64) vector {
 }
 
 // MayDivide reports false only if g does not divide f over the rationals, given both modulo the prime p.
-func MayDivide(w *nat.Work, g, f poly.Dense, p uint64) bool {
+func MayDivide(w *work.Work, g, f poly.Dense, p uint64) bool {
 	defer w.Release(w.Mark())
 	divisor := residues(g, p)
 	if len(divisor) == 0 {
@@ -97,7 +98,7 @@ func MayDivide(w *nat.Work, g, f poly.Dense, p uint64) bool {
 
 // Residue returns x mod p, in [0, p).
 func Residue(x *big.Int, p uint64) uint64 {
-	r := limb.ModWord(nat.Limbs(x), p)
+	r := limb.ModWord(bigint.Limbs(x), p)
 	if x.Sign() < 0 {
 		return word.SubMod(0, r, p)
 	}
@@ -119,12 +120,12 @@ func newImages(terms int) images {
 }
 
 // polynomial returns the primitive part of the values. It shares no memory with them.
-func (m images) polynomial(w *nat.Work) poly.Dense {
+func (m images) polynomial(w *work.Work) poly.Dense {
 	return m.values.Map(func(_ int, c *big.Int) *big.Int { return new(big.Int).Set(c) }).Primitive(w)
 }
 
 // add takes their residues modulo another prime, and reports whether any value changed.
-func (m images) add(w *nat.Work, residues []uint64, p uint64) (changed bool) {
+func (m images) add(w *work.Work, residues []uint64, p uint64) (changed bool) {
 	inverse, _ := word.InverseMod(int64(Residue(m.modulus, p)), int64(p))
 	t := new(big.Int)
 	for i, x := range m.values {
@@ -133,10 +134,10 @@ func (m images) add(w *nat.Work, residues []uint64, p uint64) (changed bool) {
 			digit -= int64(p)
 		}
 		if digit != 0 {
-			x.Add(x, w.MulInt(t, m.modulus, t.SetInt64(digit)))
+			x.Add(x, bigint.Mul(w, t, m.modulus, t.SetInt64(digit)))
 			changed = true
 		}
 	}
-	w.MulInt(m.modulus, m.modulus, t.SetUint64(p))
+	bigint.Mul(w, m.modulus, m.modulus, t.SetUint64(p))
 	return changed
 }

@@ -3,9 +3,9 @@ package fp
 import (
 	"slices"
 
+	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/mont"
-	"github.com/introot/introot/internal/arith/nat"
 )
 
 // tables take logarithms in the group of order 2^twos, several bits at a time (Bernstein).
@@ -50,7 +50,7 @@ func newTables(ring *mont.Ring, twos int64, width int) *tables {
 	t.powers = make([]uint64, t.digits*t.limbs<<width)
 
 	nonSquare := uint64(2)
-	for nat.JacobiOfWord(nonSquare, ring.Limbs) > 0 {
+	for euclid.JacobiOfWord(nonSquare, ring.Limbs) > 0 {
 		nonSquare++
 	}
 	step, odd := ring.OfWord(nonSquare), ring.New()

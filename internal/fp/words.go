@@ -6,9 +6,9 @@ import (
 	"slices"
 
 	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/tune"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // At low degree modulo an odd word, packing costs more than it saves, so these
@@ -134,7 +134,7 @@ func subtractMultiple(m word.Odd, f, g []uint64, c uint64) {
 func (k *field) isTwo() bool { return k.width == 1 && k.p[0] == 2 }
 
 // gcdOfBits is gcd modulo 2, with a coefficient in each bit.
-func gcdOfBits(w *nat.Work, f, g vector) vector {
+func gcdOfBits(w *work.Work, f, g vector) vector {
 	defer w.Release(w.Mark())
 	toBits := func(f vector) []uint64 {
 		z := w.Zeros(len(f)/64 + 1)

@@ -3,6 +3,8 @@ package padic
 import (
 	"math/big"
 	"slices"
+
+	"github.com/introot/introot/internal/arith/bigint"
 )
 
 // A PowerEquation is C·x^K = A over Z_p, with C ≠ 0 and K ≥ 2. K may be far too large for a dense polynomial.
@@ -34,7 +36,7 @@ func (e PowerEquation) Roots(n int, limit int64) (count *big.Int, roots []*big.I
 	}
 	scale, modulus := e.Power(shift), e.Power(n)
 	for y := range coset.Residues(e.Work) {
-		roots = append(roots, e.ModInt(y, e.MulInt(y, y, scale), modulus))
+		roots = append(roots, bigint.Mod(e.Work, y, bigint.Mul(e.Work, y, y, scale), modulus))
 	}
 	slices.SortFunc(roots, (*big.Int).Cmp)
 	return coset.Count, roots, nil
@@ -43,14 +45,14 @@ func (e PowerEquation) Roots(n int, limit int64) (count *big.Int, roots []*big.I
 // unit returns the unit part of A/C, or nil if the power of p in A/C rules out any root. It has so many
 // digits that each class of its K-th roots holds one root of Z_p, and fixes the first n digits of that.
 func (e PowerEquation) unit(n int) (u *big.Int, shift, digits int) {
-	a, inA := e.ValuationInt(nil, e.A, e.P)
-	c, inC := e.ValuationInt(nil, e.C, e.P)
-	quotient, rest := e.DivModInt(big.NewInt(int64(inA-inC)), e.K)
+	a, inA := bigint.Valuation(e.Work, nil, e.A, e.P)
+	c, inC := bigint.Valuation(e.Work, nil, e.C, e.P)
+	quotient, rest := bigint.DivMod(e.Work, big.NewInt(int64(inA-inC)), e.K)
 	if inA < inC || rest.Sign() != 0 {
 		return nil, 0, 0
 	}
 	digits = n + e.Order(e.K, e.K.BitLen()) + 2
-	return e.ModInt(a, e.MulInt(a, a, e.Inverse(c, digits)), e.Power(digits)), int(quotient.Int64()), digits
+	return bigint.Mod(e.Work, a, bigint.Mul(e.Work, a, a, e.Inverse(c, digits)), e.Power(digits)), int(quotient.Int64()), digits
 }
 
 func (e PowerEquation) height() int { return max(e.C.BitLen(), e.A.BitLen()) + e.K.BitLen() }
@@ -58,7 +60,7 @@ func (e PowerEquation) height() int { return max(e.C.BitLen(), e.A.BitLen()) + e
 func (e PowerEquation) valueOrder(x *big.Int, limit int) int {
 	value := new(big.Int)
 	if e.Order(x, 1) == 0 || e.K.Cmp(big.NewInt(int64(limit))) < 0 { // or else p^limit divides x^K
-		e.MulInt(value, e.C, e.exp(x, e.K, limit))
+		bigint.Mul(e.Work, value, e.C, e.exp(x, e.K, limit))
 	}
 	return e.Order(value.Sub(value, e.A), limit)
 }
@@ -81,8 +83,8 @@ func (e PowerEquation) isRoot(x *big.Int) bool {
 		}
 		k = e.K.Uint64()
 	}
-	power := e.PowInt(nil, x, k)
-	return e.MulInt(power, power, e.C).Cmp(e.A) == 0
+	power := bigint.Pow(e.Work, nil, x, k)
+	return bigint.Mul(e.Work, power, power, e.C).Cmp(e.A) == 0
 }
 
 // refine relies on this: under Hensel's condition the root agrees with start in more than v(f'(start))
@@ -94,8 +96,8 @@ func (e PowerEquation) refine(start *big.Int, _, n int) *big.Int {
 	if e.isTwo() && e.K.Bit(0) == 0 {
 		known = 2
 	}
-	y := e.UnitRoot(u, e.K, e.ModInt(nil, e.QuoInt(start, scale), e.Power(known)), n)
-	return e.ModInt(nil, e.MulInt(nil, y, scale), e.Power(n))
+	y := e.UnitRoot(u, e.K, bigint.Mod(e.Work, nil, bigint.Quo(e.Work, start, scale), e.Power(known)), n)
+	return bigint.Mod(e.Work, nil, bigint.Mul(e.Work, nil, y, scale), e.Power(n))
 }
 
 func (e PowerEquation) congruent(start *big.Int, n int) (count, root *big.Int, err error) {
@@ -106,11 +108,11 @@ func (e PowerEquation) congruent(start *big.Int, n int) (count, root *big.Int, e
 	}
 	// With more than two roots p is odd, so that their unit parts differ in the first digit.
 	u, shift, _ := e.unit(n)
-	digit := e.ModInt(nil, start, e.P)
+	digit := bigint.Mod(e.Work, nil, start, e.P)
 	switch {
 	case shift > 0 && digit.Sign() == 0:
 		return count, nil, nil
-	case shift > 0 || e.exp(digit, e.K, 1).Cmp(e.ModInt(nil, u, e.P)) != 0:
+	case shift > 0 || e.exp(digit, e.K, 1).Cmp(bigint.Mod(e.Work, nil, u, e.P)) != 0:
 		return new(big.Int), nil, nil
 	}
 	return one, e.UnitRoot(u, e.K, digit, n), nil

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/fp"
 	"github.com/introot/introot/internal/poly"
 )
@@ -34,7 +35,7 @@ func (p Prime) Classes(f poly.Dense, n int) []Class {
 		lifts := p.orbits(p.function(f), n)
 		for i, c := range classes {
 			d := digits - c.Digits
-			classes[i] = Class{p.ModInt(nil, lifts.lift(c.Residue, d), p.Power(n-d)), n - d, true}
+			classes[i] = Class{bigint.Mod(p.Work, nil, lifts.lift(c.Residue, d), p.Power(n-d)), n - d, true}
 		}
 		slices.SortFunc(classes, byResidue)
 		return classes
@@ -66,7 +67,7 @@ func (p Prime) search(f poly.Dense, n int) (classes []Class) {
 		f := p.function(b.f)
 		lifts := p.orbits(f, b.left)
 		within := func(y *big.Int, digits int) Class {
-			x := p.MulInt(nil, scale, y)
+			x := bigint.Mul(p.Work, nil, scale, y)
 			return Class{Residue: x.Add(x, b.Residue), Digits: b.Digits + digits}
 		}
 		for _, r := range fp.Roots(p.Work, b.f, p.P) {
@@ -128,7 +129,7 @@ func (p Prime) descend(f poly.Dense, r *big.Int, n int) (centre *big.Int, digits
 				digits = max(1, min(digits, p.Order(c, n)/(m-i)))
 			}
 		}
-		centre = p.ModInt(nil, centre, p.Power(digits))
+		centre = bigint.Mod(p.Work, nil, centre, p.Power(digits))
 		g = f.Taylor(p.Work, centre, min(terms, (n+digits-1)/digits), &ring)
 	}
 	step := p.Power(digits)

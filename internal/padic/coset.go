@@ -5,7 +5,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/euclid"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // A Coset is Count classes: p^shift·y·ζ modulo p^Digits, for each root of unity ζ in Z_p with ζ^Count = 1.
@@ -21,7 +23,7 @@ type Coset struct {
 // A generator of the roots of unity cannot be recognised without factoring their
 // number. So it walks the cycle of one root after another, and passes over what
 // lies in an earlier cycle: ζ does when ζ^length = 1.
-func (c *Coset) Residues(w *nat.Work) iter.Seq[*big.Int] {
+func (c *Coset) Residues(w *work.Work) iter.Seq[*big.Int] {
 	return func(yield func(*big.Int) bool) {
 		p := Prime{w, c.p}
 		n := c.Digits - c.shift
@@ -29,14 +31,14 @@ func (c *Coset) Residues(w *nat.Work) iter.Seq[*big.Int] {
 		m := p.ring(n, 100)
 		field := p.ring(1, 100)
 		scale := p.Power(c.shift)
-		if !yield(w.MulInt(nil, scale, c.y)) {
+		if !yield(bigint.Mul(w, nil, scale, c.y)) {
 			return
 		}
 		if c.Count.Cmp(two) == 0 {
-			yield(w.MulInt(nil, scale, m.Reduce(nil, new(big.Int).Neg(c.y))))
+			yield(bigint.Mul(w, nil, scale, m.Reduce(nil, new(big.Int).Neg(c.y))))
 			return
 		}
-		cofactor := w.QuoInt(c.p, c.Count)
+		cofactor := bigint.Quo(w, c.p, c.Count)
 		isOne := func(x *big.Int) bool { return x.Cmp(one) == 0 }
 		lengths := []*big.Int{one}
 		found := big.NewInt(1)
@@ -60,7 +62,7 @@ func (c *Coset) Residues(w *nat.Work) iter.Seq[*big.Int] {
 				}
 				if !slices.ContainsFunc(walks, isOne) {
 					found.Add(found, one)
-					if !yield(w.MulInt(nil, scale, x)) {
+					if !yield(bigint.Mul(w, nil, scale, x)) {
 						return
 					}
 				}
@@ -77,25 +79,25 @@ func (c *Coset) Residues(w *nat.Work) iter.Seq[*big.Int] {
 func (c *Coset) member(p Prime, z *big.Int) (*big.Int, bool) {
 	n := c.Digits - c.shift
 	power := p.exp(c.y, c.Count, n)
-	if p.exp(z, c.Count, 1).Cmp(p.ModInt(nil, power, c.p)) != 0 {
+	if p.exp(z, c.Count, 1).Cmp(bigint.Mod(p.Work, nil, power, c.p)) != 0 {
 		return nil, false
 	}
-	return p.UnitRoot(power, c.Count, p.ModInt(nil, z, c.p), n), true
+	return p.UnitRoot(power, c.Count, bigint.Mod(p.Work, nil, z, c.p), n), true
 }
 
 // Meet returns the numbers that are in a class too: the whole coset, or one class, or none.
-func (c *Coset) Meet(w *nat.Work, class Class) (whole bool, single *Class) {
+func (c *Coset) Meet(w *work.Work, class Class) (whole bool, single *Class) {
 	p := Prime{w, c.p}
 	v := p.Order(class.Residue, class.Digits)
 	if class.Digits <= c.shift || v != c.shift {
 		return class.Digits <= c.shift && v == class.Digits, nil
 	}
 	scale := p.Power(c.shift)
-	z, ok := c.member(p, w.QuoInt(class.Residue, scale))
+	z, ok := c.member(p, bigint.Quo(w, class.Residue, scale))
 	if !ok {
 		return false, nil
 	}
-	return false, p.Meet(Class{Residue: w.MulInt(z, z, scale), Digits: c.Digits}, class)
+	return false, p.Meet(Class{Residue: bigint.Mul(w, z, z, scale), Digits: c.Digits}, class)
 }
 
 // Meet returns the narrower of two classes if it lies in the other, and else nil.
@@ -113,16 +115,16 @@ func (p Prime) Meet(a, b Class) *Class {
 //
 // They are a coset of the roots of unity that both have. One of them is y·ζ, where the quotient
 // of the two y is split as ζ, of an order that divides Count, times a root of unity of the other's.
-func (c *Coset) MeetCoset(w *nat.Work, other *Coset) *Coset {
+func (c *Coset) MeetCoset(w *work.Work, other *Coset) *Coset {
 	if c.shift != other.shift {
 		return nil
 	}
 	p := Prime{w, c.p}
-	common := w.GCD(c.Count, other.Count)
-	mine, theirs := w.QuoInt(c.Count, common), w.QuoInt(other.Count, common)
-	quotient := w.MulInt(nil, other.y, p.invert(c.y))
-	z := p.exp(quotient, w.MulInt(nil, theirs, p.inverseMod(theirs, mine)), 1)
-	w.MulInt(z, z, c.y)
+	common := euclid.GCD(w, c.Count, other.Count)
+	mine, theirs := bigint.Quo(w, c.Count, common), bigint.Quo(w, other.Count, common)
+	quotient := bigint.Mul(w, nil, other.y, p.invert(c.y))
+	z := p.exp(quotient, bigint.Mul(w, nil, theirs, p.inverseMod(theirs, mine)), 1)
+	bigint.Mul(w, z, z, c.y)
 	a, inMine := c.member(p, z)
 	b, inTheirs := other.member(p, z)
 	if !inMine || !inTheirs {
@@ -136,11 +138,11 @@ func (c *Coset) MeetCoset(w *nat.Work, other *Coset) *Coset {
 }
 
 // Contains reports whether x is in the coset.
-func (c *Coset) Contains(w *nat.Work, x *big.Int) bool {
+func (c *Coset) Contains(w *work.Work, x *big.Int) bool {
 	p := Prime{w, c.p}
 	if p.Order(x, c.shift+1) != c.shift {
 		return false
 	}
 	n := c.Digits - c.shift
-	return p.exp(w.QuoInt(x, p.Power(c.shift)), c.Count, n).Cmp(p.exp(c.y, c.Count, n)) == 0
+	return p.exp(bigint.Quo(w, x, p.Power(c.shift)), c.Count, n).Cmp(p.exp(c.y, c.Count, n)) == 0
 }

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/fp"
 	"github.com/introot/introot/internal/poly"
@@ -46,8 +46,8 @@ func (p Prime) checkFactorable(f poly.Dense, n int) error {
 		return cause.New(cause.ErrRange, "the zero polynomial has no factorization")
 	case p.Order(f[len(f)-1], 1) > 0:
 		return cause.New(cause.ErrNotUnit, "%s divides the leading coefficient, so the factors cannot be made monic", cause.Brief(p.P))
-	case 4*float64(len(f))*float64(n)*nat.Log2(p.P) > nat.MaxBits:
-		return cause.New(cause.ErrTooLarge, "the factors would exceed %d bits", int64(nat.MaxBits/4))
+	case 4*float64(len(f))*float64(n)*bigint.Log2(p.P) > bigint.MaxBits:
+		return cause.New(cause.ErrTooLarge, "the factors would exceed %d bits", int64(bigint.MaxBits/4))
 	}
 	return nil
 }

@@ -4,8 +4,9 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/arith/mont"
-	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
@@ -28,8 +29,8 @@ func (p Prime) FieldRoot(modulus *mont.Prepared, u, k *big.Int) (*big.Int, error
 		return root, nil
 	}
 	units := group{Prime: p, ring: new(modulus.On(p.Work)), order: new(big.Int).Sub(p.P, one)}
-	g := p.GCD(k, units.order)
-	powers := p.QuoInt(units.order, g)
+	g := euclid.GCD(p.Work, k, units.order)
+	powers := bigint.Quo(p.Work, units.order, g)
 	z := units.ring.Of(u)
 	if g.Cmp(one) != 0 {
 		if !units.ring.IsOne(units.exp(z, powers)) {
@@ -40,7 +41,7 @@ func (p Prime) FieldRoot(modulus *mont.Prepared, u, k *big.Int) (*big.Int, error
 			return nil, err
 		}
 	}
-	return units.ring.Int(units.exp(z, p.inverseMod(p.QuoInt(k, g), powers))), nil
+	return units.ring.Int(units.exp(z, p.inverseMod(bigint.Quo(p.Work, k, g), powers))), nil
 }
 
 // inverseMod returns a positive inverse of a modulo the coprime m ≥ 1.
@@ -48,7 +49,7 @@ func (p Prime) inverseMod(a, m *big.Int) *big.Int {
 	if m.Cmp(one) == 0 {
 		return one
 	}
-	return p.Work.Inverse(a, m)
+	return euclid.Inverse(p.Work, a, m)
 }
 
 // A group is the units modulo p. What its methods return is on the stack.
@@ -60,16 +61,16 @@ type group struct {
 
 func (g group) exp(x mont.Residue, e *big.Int) mont.Residue {
 	z := g.ring.New()
-	g.ring.Pow(z, x, nat.Limbs(e))
+	g.ring.Pow(z, x, bigint.Limbs(e))
 	return z
 }
 
 // root returns a k-th root of u, where k divides the order and u is one of that many k-th powers.
 func (g group) root(u mont.Residue, k, powers *big.Int) (mont.Residue, error) {
 	coprime := new(big.Int).Set(powers)
-	shared := g.GCD(powers, k)
-	for d := new(big.Int).Set(shared); d.Cmp(one) != 0; d = g.GCD(coprime, d) {
-		g.ValuationInt(coprime, coprime, d)
+	shared := euclid.GCD(g.Work, powers, k)
+	for d := new(big.Int).Set(shared); d.Cmp(one) != 0; d = euclid.GCD(g.Work, coprime, d) {
+		bigint.Valuation(g.Work, coprime, coprime, d)
 	}
 	z := g.exp(u, g.inverseMod(k, coprime))
 	rest := g.exp(z, k)
@@ -85,8 +86,8 @@ func (g group) root(u mont.Residue, k, powers *big.Int) (mont.Residue, error) {
 	}
 	for _, prime := range primes {
 		r := prime.Base
-		others, e := g.ValuationInt(nil, powers, r)
-		part := g.exp(rest, g.MulInt(others, others, g.inverseMod(others, g.PowInt(nil, r, uint64(e)))))
+		others, e := bigint.Valuation(g.Work, nil, powers, r)
+		part := g.exp(rest, bigint.Mul(g.Work, others, others, g.inverseMod(others, bigint.Pow(g.Work, nil, r, uint64(e)))))
 		generator := g.generator(r)
 		log := logarithms{group: g, r: r}
 		g.ring.Mul(z, z, g.exp(generator, log.of(part, g.exp(generator, k), e)))
@@ -97,10 +98,10 @@ func (g group) root(u mont.Residue, k, powers *big.Int) (mont.Residue, error) {
 // generator returns one of the units whose order is a power of the prime r.
 func (g group) generator(r *big.Int) mont.Residue {
 	base := g.ring.OfWord(2)
-	for index := g.QuoInt(g.order, r); g.ring.IsOne(g.exp(base, index)); {
+	for index := bigint.Quo(g.Work, g.order, r); g.ring.IsOne(g.exp(base, index)); {
 		g.ring.Add(base, base, g.ring.One)
 	}
-	cofactor, _ := g.ValuationInt(nil, g.order, r)
+	cofactor, _ := bigint.Valuation(g.Work, nil, g.order, r)
 	return g.exp(base, cofactor)
 }
 
@@ -122,13 +123,13 @@ func (l *logarithms) of(h, base mont.Residue, e int) *big.Int {
 	if e == 1 {
 		return l.digit(h, base)
 	}
-	small, large := l.PowInt(nil, l.r, uint64(e/2)), l.PowInt(nil, l.r, uint64(e-e/2))
+	small, large := bigint.Pow(l.Work, nil, l.r, uint64(e/2)), bigint.Pow(l.Work, nil, l.r, uint64(e-e/2))
 	low := l.of(l.exp(h, large), l.exp(base, large), e/2)
-	minus := l.MulInt(nil, small, large)
+	minus := bigint.Mul(l.Work, nil, small, large)
 	rest := l.exp(base, minus.Sub(minus, low))
 	l.ring.Mul(rest, rest, h)
 	high := l.of(rest, l.exp(base, small), e-e/2)
-	return low.Add(low, l.MulInt(high, high, small))
+	return low.Add(low, bigint.Mul(l.Work, high, high, small))
 }
 
 // digit is Shanks's baby-step giant-step search. Its base, of order r, is the same in every call.

@@ -5,8 +5,11 @@ package padic
 import (
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/poly"
@@ -17,12 +20,12 @@ var one = big.NewInt(1)
 
 // Prime computes at P. Inverse alone also takes a composite.
 type Prime struct {
-	*nat.Work
+	*work.Work
 	P *big.Int
 }
 
 // NewPrime checks that p is prime, and that n digits can be asked for.
-func NewPrime(w *nat.Work, p *big.Int, n int) (Prime, error) {
+func NewPrime(w *work.Work, p *big.Int, n int) (Prime, error) {
 	if err := factor.CheckPrime(w, p); err != nil {
 		return Prime{}, err
 	}
@@ -34,26 +37,26 @@ func (p Prime) CheckDigits(n int) error {
 	if n < 1 {
 		return cause.New(cause.ErrRange, "the precision must be at least 1 digit, not %d", n)
 	}
-	if float64(p.P.BitLen())*float64(n) > nat.MaxBits && nat.Log2(p.P)*float64(n) > nat.MaxBits {
-		return cause.New(cause.ErrTooLarge, "%d digits would exceed %d bits", n, int64(nat.MaxBits))
+	if float64(p.P.BitLen())*float64(n) > bigint.MaxBits && bigint.Log2(p.P)*float64(n) > bigint.MaxBits {
+		return cause.New(cause.ErrTooLarge, "%d digits would exceed %d bits", n, int64(bigint.MaxBits))
 	}
 	return nil
 }
 
 // Power returns p^n.
-func (p Prime) Power(n int) *big.Int { return p.PowInt(nil, p.P, uint64(n)) }
+func (p Prime) Power(n int) *big.Int { return bigint.Pow(p.Work, nil, p.P, uint64(n)) }
 
 // ring returns the modulus p^n, on the stack.
-func (p Prime) ring(n, uses int) nat.Modulus {
+func (p Prime) ring(n, uses int) bigint.Modulus {
 	switch {
 	case n == 0:
-		return p.Modulus(p.Word(1), uses)
+		return bigint.ModulusOfLimbs(p.Work, p.Word(1), uses)
 	case p.isTwo():
 		m := p.Zeros(n/64 + 1)
 		m[n/64] = 1 << (n % 64)
-		return p.Modulus(m, uses)
+		return bigint.ModulusOfLimbs(p.Work, m, uses)
 	}
-	return p.Modulus(p.Pow(nat.Limbs(p.P), uint64(n)), uses)
+	return bigint.ModulusOfLimbs(p.Work, nat.Pow(p.Work, bigint.Limbs(p.P), uint64(n)), uses)
 }
 
 func (p Prime) isTwo() bool { return p.P.IsUint64() && p.P.Uint64() == 2 }
@@ -63,15 +66,14 @@ func (p Prime) Order(x *big.Int, limit int) int {
 	if x.Sign() == 0 {
 		return limit
 	}
-	mark := p.Mark()
-	v, _ := p.Valuation(nat.Limbs(x), nat.Limbs(p.P))
-	p.Release(mark)
+	defer p.Release(p.Mark())
+	v, _ := nat.Valuation(p.Work, bigint.Limbs(x), bigint.Limbs(p.P))
 	return min(int(v), limit)
 }
 
 // invert returns 1/a mod p, or nil.
 func (p Prime) invert(a *big.Int) *big.Int {
-	r := p.ModInt(nil, a, p.P)
+	r := bigint.Mod(p.Work, nil, a, p.P)
 	if r.Cmp(one) == 0 {
 		return r
 	}
@@ -81,7 +83,7 @@ func (p Prime) invert(a *big.Int) *big.Int {
 		}
 		return nil
 	}
-	return p.Work.Inverse(r, p.P)
+	return euclid.Inverse(p.Work, r, p.P)
 }
 
 // Inverse returns 1/a mod p^n, or nil if a shares a factor with p.
@@ -93,7 +95,7 @@ func (p Prime) Inverse(a *big.Int, n int) *big.Int {
 	m := p.ring(n, 2)
 	a = m.Shorten(nil, a)
 	if p.isTwo() && a.Bit(0) == 1 {
-		v := nat.Store(nil, root.Inverse(p.Work, nat.Limbs(a), (n+63)/64), a.Sign() < 0)
+		v := bigint.Store(nil, root.Inverse(p.Work, bigint.Limbs(a), (n+63)/64), a.Sign() < 0)
 		return m.Reduce(v, v)
 	}
 	v := p.Inverse(a, nat.Halved(n, 1))
@@ -106,7 +108,7 @@ func (p Prime) Inverse(a *big.Int, n int) *big.Int {
 var two = big.NewInt(2)
 
 // refineInverse sets v = v·(2 - a·v) mod m, and spoils a.
-func (p Prime) refineInverse(v, a *big.Int, m *nat.Modulus) {
+func (p Prime) refineInverse(v, a *big.Int, m *bigint.Modulus) {
 	m.Mul(v, v, a.Sub(two, m.Mul(a, a, v)))
 }
 
@@ -132,7 +134,7 @@ func (p Prime) valuationAt(f poly.Sparse, x *big.Int, limit int) int {
 }
 
 // BeginLift starts the phase of lifts to n digits that make that many products at each precision in all.
-func (p Prime) BeginLift(n, products int) nat.Phase {
+func (p Prime) BeginLift(n, products int) work.Phase {
 	const perProduct = 5 // its transforms and those of its reduction, over all the precisions
 	return p.BeginProducts("lifting", perProduct*float64(products)*float64(n)*float64(p.P.BitLen())/64)
 }

@@ -3,6 +3,7 @@ package padic
 import (
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/poly"
 )
@@ -27,7 +28,7 @@ func (p Prime) newton(g *function, start *big.Int, d, n int, trace Trace) *big.I
 	rungs[len(rungs)-1].wide.Reduce(it.x, start)
 	for l := len(rungs) - 1; l >= 0; l-- {
 		if digits := min(n, nat.Halved(target, l)+d); trace != nil {
-			trace(digits, p.ModInt(nil, it.x, p.Power(digits)))
+			trace(digits, bigint.Mod(p.Work, nil, it.x, p.Power(digits)))
 		}
 		if l > 0 {
 			it.invertSlope(&rungs[l])
@@ -44,25 +45,25 @@ func (p Prime) newton(g *function, start *big.Int, d, n int, trace Trace) *big.I
 type iteration struct {
 	Prime
 	d       int
-	shift   nat.Modulus // p^d
+	shift   bigint.Modulus // p^d
 	x, t, v *big.Int
 }
 
 // A rung is what a step needs at a precision of i digits.
 type rung struct {
-	narrow, wide nat.Modulus // p^i and p^(i+2d)
-	f, slope     poly.Sparse // no longer than wide
+	narrow, wide bigint.Modulus // p^i and p^(i+2d)
+	f, slope     poly.Sparse    // no longer than wide
 }
 
 // rungs appends one for each precision from target down to 1. Each has its coefficients reduced from those before.
 func (it *iteration) rungs(rungs []rung, g *function, target int) []rung {
-	var buffer [12]nat.Modulus
+	var buffer [12]bigint.Modulus
 	f, slope := g.terms, g.slope
 	uses := 2 + f.Products()
 	for _, narrow := range it.ladder(buffer[:0], target, uses) {
 		wide := narrow
 		if it.d > 0 {
-			wide = it.Modulus(it.Product(narrow.Limbs, it.Product(it.shift.Limbs, it.shift.Limbs)), uses)
+			wide = bigint.ModulusOfLimbs(it.Work, nat.Product(it.Work, narrow.Limbs, nat.Product(it.Work, it.shift.Limbs, it.shift.Limbs)), uses)
 		}
 		f, slope = f.Shorten(&wide), slope.Shorten(&wide)
 		rungs = append(rungs, rung{narrow, wide, f, slope})

@@ -5,13 +5,13 @@ import (
 	"math/big"
 	"testing"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/poly"
 	kit "github.com/introot/introot/internal/testkit"
 )
 
-func at(p int64) Prime { return Prime{nat.Get(), big.NewInt(p)} }
+func at(p int64) Prime { return Prime{work.Get(), big.NewInt(p)} }
 
 // valuation returns the exponent of p in x by math/big, or limit if that is less.
 func valuation(x, p *big.Int, limit int) (v int) {
@@ -30,7 +30,7 @@ func TestNewPrimeChecksItsArguments(t *testing.T) {
 		{big.NewInt(7), 1, nil}, {big.NewInt(9), 1, cause.ErrNotPrime}, {big.NewInt(-7), 1, cause.ErrNotPrime}, {nil, 1, cause.ErrRange},
 		{big.NewInt(7), 0, cause.ErrRange}, {kit.Add(kit.Power(2, 127), -1), 1 << 30, cause.ErrTooLarge},
 	} {
-		if _, err := NewPrime(nat.Get(), c.p, c.n); !errors.Is(err, c.want) {
+		if _, err := NewPrime(work.Get(), c.p, c.n); !errors.Is(err, c.want) {
 			t.Errorf("%v^%d: %v", c.p, c.n, err)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/tune"
@@ -60,7 +61,7 @@ func (p Prime) relaxed(f poly.Dense, start *big.Int, n int) *big.Int {
 	for _, digit := range reversed {
 		z = append(z, limb.MulWord(z, z, base, digit))
 	}
-	return nat.Store(nil, z, false)
+	return bigint.Store(nil, z, false)
 }
 
 // hornerDigits fills reversed downward from its last element, the first digit x0.
@@ -159,19 +160,19 @@ func firstDigit(h [][]uint64, x, prime, base uint64) (root, inverse uint64, ok b
 func (p Prime) digits(x *big.Int, base uint64, count int) []uint64 {
 	const run = 8 // digits that one long division takes off
 	z := p.Zeros(count)
-	rest := p.Copy(nat.Limbs(x))
+	rest := p.Copy(bigint.Limbs(x))
 	var divisor nat.Divisor
 	for from := 0; from < count && len(rest) > 0; from += run {
 		part := rest
 		rest = nil
 		if len(part) > run {
 			if from == 0 {
-				divisor = p.Divisor(p.Pow(p.Word(base), run), 1, 1)
+				divisor = nat.NewDivisor(p.Work, nat.Pow(p.Work, p.Word(base), run), 1, 1)
 			}
 			whole := part
 			rest = whole
 			part = p.Alloc(run)
-			p.DivRem(rest, part, whole, &divisor)
+			nat.DivRem(p.Work, rest, part, whole, &divisor)
 			rest = limb.Trim(rest)
 		}
 		for i := from; i < count && len(limb.Trim(part)) > 0; i++ {

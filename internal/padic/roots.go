@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/arith/mont"
 	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/fp"
@@ -59,7 +61,7 @@ func (p Prime) orbits(f *function, n int) *orbits {
 	}
 	o := &orbits{Prime: p, f: f, n: n, order: 1}
 	if period > 1 && n > 1 {
-		o.order = int(p.GCD(new(big.Int).SetUint64(period), new(big.Int).Sub(p.P, one)).Int64())
+		o.order = int(euclid.GCD(p.Work, new(big.Int).SetUint64(period), new(big.Int).Sub(p.P, one)).Int64())
 		o.known = map[string]*big.Int{}
 	}
 	return o
@@ -70,7 +72,7 @@ func (o *orbits) lift(start *big.Int, d int) *big.Int {
 	if o.order == 1 || d > 0 {
 		return o.newton(o.f, start, d, o.n, nil)
 	}
-	digit := o.ModInt(nil, start, o.P)
+	digit := bigint.Mod(o.Work, nil, start, o.P)
 	if digit.Sign() == 0 {
 		return o.newton(o.f, start, 0, o.n, nil)
 	}
@@ -103,7 +105,7 @@ func (o *orbits) rootOfUnity() *big.Int {
 	}
 	field := mont.NewRing(o.Work, o.P)
 	order := big.NewInt(int64(o.order))
-	cofactor := o.QuoInt(o.P, order)
+	cofactor := bigint.Quo(o.Work, o.P, order)
 bases:
 	for base := int64(2); ; base++ {
 		zeta := field.PowInt(big.NewInt(base), cofactor)

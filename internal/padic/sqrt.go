@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/root"
@@ -20,7 +21,7 @@ func (p Prime) sqrt(a, start *big.Int, n int) *big.Int {
 	if p.isTwo() {
 		return p.sqrt2(a, start, n)
 	}
-	var buffer [12]nat.Modulus
+	var buffer [12]bigint.Modulus
 	rings := p.ladder(buffer[:0], n, 2)
 	var shortBuffer [12]*big.Int
 	short := append(shortBuffer[:0], rings[0].Shorten(nil, a))
@@ -40,14 +41,14 @@ func (p Prime) sqrt(a, start *big.Int, n int) *big.Int {
 
 	for l--; l > 0; l-- {
 		m := &rings[l]
-		p.MulInt(t, p.MulInt(t, y, y), short[l])
+		bigint.Mul(p.Work, t, bigint.Mul(p.Work, t, y, y), short[l])
 		if len(short[l].Bits()) > 2 {
 			m.Reduce(t, t)
 		}
 		m.Halve(m.Mul(y, y, t.Sub(three, t)))
 	}
 	rings[1].Mul(s, short[1], y)
-	t.Sub(short[0], p.MulInt(t, s, s))
+	t.Sub(short[0], bigint.Mul(p.Work, t, s, s))
 	rings[0].Halve(rings[0].Mul(t, t, y))
 	return rings[0].Reduce(nil, s.Add(s, t))
 }
@@ -55,10 +56,10 @@ func (p Prime) sqrt(a, start *big.Int, n int) *big.Int {
 var three = big.NewInt(3)
 
 func (p Prime) sqrt2(a, start *big.Int, n int) *big.Int {
-	x := nat.Limbs(a)
+	x := bigint.Limbs(a)
 	if a.Sign() < 0 {
 		x = p.Alloc(limb.For(int64(n) + 2))
-		limb.Set(x, nat.Limbs(a))
+		limb.Set(x, bigint.Limbs(a))
 		limb.Neg(x)
 	}
 	if limb.At(x, 0)&7 != 1 || start.Bit(0) == 0 {
@@ -69,7 +70,7 @@ func (p Prime) sqrt2(a, start *big.Int, n int) *big.Int {
 		limb.Neg(s)
 	}
 	limb.Mask(s, int64(n))
-	return nat.Store(nil, s, false)
+	return bigint.Store(nil, s, false)
 }
 
 // scratch returns three numbers with room for products of that many limbs.
@@ -81,9 +82,9 @@ func scratch(limbs int) (a, b, c *big.Int) {
 }
 
 // ladder appends the moduli p^n, p^⌈n/2⌉ and so on down to p, each ready for about uses reductions.
-func (p Prime) ladder(rings []nat.Modulus, n, uses int) []nat.Modulus {
+func (p Prime) ladder(rings []bigint.Modulus, n, uses int) []bigint.Modulus {
 	top := nat.Halvings(n)
-	prime := nat.Limbs(p.P)
+	prime := bigint.Limbs(p.P)
 	rings = slices.Grow(rings, top+1)[:top+1]
 	below := p.Word(1) // p^(e-1), for the level's exponent e
 	for l := top; l >= 0; l-- {
@@ -92,11 +93,11 @@ func (p Prime) ladder(rings []nat.Modulus, n, uses int) []nat.Modulus {
 			rings[l] = p.ring(e, uses)
 			continue
 		}
-		below = p.Product(below, below)
+		below = nat.Product(p.Work, below, below)
 		if e%2 == 0 {
-			below = p.Product(below, prime)
+			below = nat.Product(p.Work, below, prime)
 		}
-		rings[l] = p.Modulus(p.Product(below, prime), uses)
+		rings[l] = bigint.ModulusOfLimbs(p.Work, nat.Product(p.Work, below, prime), uses)
 	}
 	return rings
 }

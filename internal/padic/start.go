@@ -3,6 +3,7 @@ package padic
 import (
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/poly"
 )
@@ -67,7 +68,7 @@ func (p Prime) liftStart(f equation, start *big.Int, n int) (*big.Int, error) {
 	case v > 2*d && d < limit:
 		return f.refine(start, d, n), nil
 	case f.isRoot(start):
-		return p.ModInt(nil, start, p.Power(n)), nil
+		return bigint.Mod(p.Work, nil, start, p.Power(n)), nil
 	}
 	count, root, err := f.congruent(start, n)
 	switch {

@@ -3,8 +3,9 @@ package padic
 import (
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/arith/mont"
-	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/root"
 )
 
@@ -14,11 +15,11 @@ func (p Prime) Binomial(a, k *big.Int, n int) (*Coset, error) {
 	if k.IsInt64() && k.Int64() < int64(n) {
 		small = int(k.Int64())
 	}
-	a = p.ModInt(nil, a, p.Power(n))
+	a = bigint.Mod(p.Work, nil, a, p.Power(n))
 	if a.Sign() == 0 {
 		return &Coset{Count: one, Digits: (n + small - 1) / small, p: p.P, y: a}, nil
 	}
-	u, v := p.ValuationInt(nil, a, p.P)
+	u, v := bigint.Valuation(p.Work, nil, a, p.P)
 	if v%small != 0 {
 		return nil, nil
 	}
@@ -30,7 +31,7 @@ func (p Prime) Binomial(a, k *big.Int, n int) (*Coset, error) {
 	first := 1
 	order := new(big.Int).Sub(p.P, one)
 	s := p.Order(k, n)
-	c.Count = p.GCD(k, order)
+	c.Count = euclid.GCD(p.Work, k, order)
 	if p.isTwo() && s > 0 {
 		first = 2
 		c.Count = two
@@ -74,15 +75,15 @@ func (p Prime) UnitRoot(u, k, y *big.Int, n int) *big.Int {
 		return p.sqrt(u, y, n)
 	}
 	defer p.Release(p.Mark())
-	c, s := p.ValuationInt(nil, k, p.P)
+	c, s := bigint.Valuation(p.Work, nil, k, p.P)
 	loss := 0
 	if p.isTwo() && s > 0 {
 		loss = 1
 	} else if p.isTwo() && k.IsUint64() && k.Uint64() > 1 {
 		m := p.ring(n, 1)
-		return m.Reduce(nil, nat.Store(nil, root.Adic(p.Work, nat.Limbs(u), k.Uint64(), (n+63)/64), u.Sign() < 0))
+		return m.Reduce(nil, bigint.Store(nil, root.Adic(p.Work, bigint.Limbs(u), k.Uint64(), (n+63)/64), u.Sign() < 0))
 	}
-	inverse := p.Inverse(p.MulInt(c, c, u), (n+1)/2)
+	inverse := p.Inverse(bigint.Mul(p.Work, c, c, u), (n+1)/2)
 	shift := p.ring(s, 1)
 	var lift func(n int) *big.Int
 	lift = func(n int) *big.Int {
@@ -96,7 +97,7 @@ func (p Prime) UnitRoot(u, k, y *big.Int, n int) *big.Int {
 		if k.IsUint64() {
 			t = wide.Pow(x, k.Uint64())
 		} else {
-			t = p.exp(x, p.ModInt(nil, k, p.MulInt(nil, p.Power(n+s-1), new(big.Int).Sub(p.P, one))), n+s)
+			t = p.exp(x, bigint.Mod(p.Work, nil, k, bigint.Mul(p.Work, nil, p.Power(n+s-1), new(big.Int).Sub(p.P, one))), n+s)
 		}
 		shift.Quo(t, t.Sub(wide.Reduce(nil, u), t))
 		m.Mul(t, m.Mul(t, t, x), m.Shorten(nil, inverse))

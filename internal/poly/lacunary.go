@@ -4,7 +4,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/euclid"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 )
 
@@ -24,7 +26,7 @@ func (f Lacunary) degree() float64 {
 	if len(f) == 0 {
 		return 0
 	}
-	return nat.Float(f[len(f)-1].Degree)
+	return bigint.Float(f[len(f)-1].Degree)
 }
 
 // IsDense reports whether the degree is at most MaxDegree.
@@ -72,10 +74,10 @@ func (f Lacunary) Reversed() (g Lacunary) {
 }
 
 // Without returns the terms that m does not divide.
-func (f Lacunary) Without(w *nat.Work, m *big.Int) (g Lacunary) {
+func (f Lacunary) Without(w *work.Work, m *big.Int) (g Lacunary) {
 	for _, t := range f {
 		w.Poll()
-		if w.ModInt(nil, t.Coefficient, m).Sign() != 0 {
+		if bigint.Mod(w, nil, t.Coefficient, m).Sign() != 0 {
 			g = append(g, t)
 		}
 	}
@@ -117,7 +119,7 @@ func (f Lacunary) Norm() float64 {
 	for _, t := range f {
 		sum.Add(sum, c.Abs(t.Coefficient))
 	}
-	return nat.Log2(sum)
+	return bigint.Log2(sum)
 }
 
 // Lacunary returns the terms of f.
@@ -133,7 +135,7 @@ func (f Dense) Lacunary() (g Lacunary) {
 // Bits returns the total length of the coefficients and the degrees.
 func (f Lacunary) Bits() (total int64) {
 	for _, t := range f {
-		total += nat.BitLen(t.Coefficient) + nat.BitLen(t.Degree)
+		total += bigint.BitLen(t.Coefficient) + bigint.BitLen(t.Degree)
 	}
 	return total
 }
@@ -146,11 +148,11 @@ func (f Lacunary) Equal(g Lacunary) bool {
 }
 
 // Period returns the greatest common divisor of the gaps between the degrees of each polynomial, or 1 if there are none.
-func Period(w *nat.Work, all ...Lacunary) *big.Int {
+func Period(w *work.Work, all ...Lacunary) *big.Int {
 	period, gap := new(big.Int), new(big.Int)
 	for _, f := range all {
 		for i := 1; i < len(f) && period.BitLen() != 1; i++ {
-			period = w.GCD(period, gap.Sub(f[i].Degree, f[i-1].Degree))
+			period = euclid.GCD(w, period, gap.Sub(f[i].Degree, f[i-1].Degree))
 		}
 	}
 	if period.Sign() == 0 {
@@ -160,38 +162,38 @@ func Period(w *nat.Work, all ...Lacunary) *big.Int {
 }
 
 // deflated returns the g with f = x^k·g(x^period), where k is the lowest degree of f ≠ 0. The degree of g must be small.
-func (f Lacunary) deflated(w *nat.Work, period *big.Int) Dense {
+func (f Lacunary) deflated(w *work.Work, period *big.Int) Dense {
 	g := f.FromConstant()
 	for i := 0; i < len(g) && period.BitLen() > 1; i++ {
-		g[i].Degree = w.QuoInt(g[i].Degree, period)
+		g[i].Degree = bigint.Quo(w, g[i].Degree, period)
 	}
 	return g.written()
 }
 
 // inflated returns x^lowest·f(x^period).
-func (f Dense) inflated(w *nat.Work, lowest, period *big.Int) Lacunary {
+func (f Dense) inflated(w *work.Work, lowest, period *big.Int) Lacunary {
 	g := f.Lacunary()
 	for _, t := range g {
-		w.MulInt(t.Degree, t.Degree, period).Add(t.Degree, lowest)
+		bigint.Mul(w, t.Degree, t.Degree, period).Add(t.Degree, lowest)
 	}
 	return g
 }
 
 // slots returns the number of coefficients of f.deflated(period).
-func (f Lacunary) slots(w *nat.Work, period *big.Int) float64 {
+func (f Lacunary) slots(w *work.Work, period *big.Int) float64 {
 	span := new(big.Int).Sub(f[len(f)-1].Degree, f[0].Degree)
-	return nat.Float(w.QuoInt(span, period)) + 1
+	return bigint.Float(bigint.Quo(w, span, period)) + 1
 }
 
 func (f Lacunary) height() (height int64) {
 	for _, t := range f {
-		height = max(height, nat.BitLen(t.Coefficient))
+		height = max(height, bigint.BitLen(t.Coefficient))
 	}
 	return height
 }
 
 // Content returns the gcd of the coefficients.
-func (f Lacunary) Content(w *nat.Work) *big.Int {
+func (f Lacunary) Content(w *work.Work) *big.Int {
 	coefficients := make(Dense, len(f))
 	for i, t := range f {
 		coefficients[i] = t.Coefficient

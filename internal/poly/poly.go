@@ -6,8 +6,10 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // A Dense polynomial lists its coefficients from the constant up, without leading zeros.
@@ -40,7 +42,7 @@ func (f Dense) Map(change func(i int, c *big.Int) *big.Int) Dense {
 }
 
 // Derivative returns the n-th derivative over n!.
-func (f Dense) Derivative(w *nat.Work, n int) Dense {
+func (f Dense) Derivative(w *work.Work, n int) Dense {
 	binomial := big.NewInt(1) // of i+n and n
 	return f[min(n, len(f)):].Map(func(i int, c *big.Int) *big.Int {
 		if n == 1 {
@@ -52,22 +54,22 @@ func (f Dense) Derivative(w *nat.Work, n int) Dense {
 			return c
 		}
 		w.Poll()
-		return w.MulInt(nil, c, binomial)
+		return bigint.Mul(w, nil, c, binomial)
 	})
 }
 
 // Eval returns f(x), by halves.
-func (f Dense) Eval(w *nat.Work, x *big.Int) *big.Int {
+func (f Dense) Eval(w *work.Work, x *big.Int) *big.Int {
 	if len(f) <= 8 {
 		z := new(big.Int)
 		for i := len(f) - 1; i >= 0; i-- {
-			w.MulInt(z, z, x).Add(z, f[i])
+			bigint.Mul(w, z, z, x).Add(z, f[i])
 		}
 		return z
 	}
 	half := len(f) / 2
 	z := f[half:].Eval(w, x)
-	return w.MulInt(z, z, w.PowInt(nil, x, uint64(half))).Add(z, f[:half].Eval(w, x))
+	return bigint.Mul(w, z, z, bigint.Pow(w, nil, x, uint64(half))).Add(z, f[:half].Eval(w, x))
 }
 
 // Height returns the bit length of the largest coefficient.
@@ -79,23 +81,23 @@ func (f Dense) Height() (height int) {
 }
 
 // pack returns f(B^slot), for coefficients below B^slot.
-func (f Dense) pack(w *nat.Work, slot int) *big.Int {
+func (f Dense) pack(w *work.Work, slot int) *big.Int {
 	defer w.Release(w.Mark())
 	parts := [2][]uint64{w.Zeros(len(f) * slot), w.Zeros(len(f) * slot)}
 	for i, c := range f {
-		copy(parts[(1-c.Sign())/2][i*slot:], nat.Limbs(c))
+		copy(parts[(1-c.Sign())/2][i*slot:], bigint.Limbs(c))
 	}
 	negative := limb.Sub(parts[0], parts[0], parts[1]) != 0
 	if negative {
 		limb.Neg(parts[0])
 	}
-	return nat.Store(nil, parts[0], negative)
+	return bigint.Store(nil, parts[0], negative)
 }
 
 // unpack returns the f with f(B^slot) = x and coefficients of at most B^slot/2.
-func unpack(w *nat.Work, x *big.Int, slot int) Dense {
+func unpack(w *work.Work, x *big.Int, slot int) Dense {
 	defer w.Release(w.Mark())
-	a := nat.Limbs(x)
+	a := bigint.Limbs(x)
 	f := make(Dense, len(a)/slot+2)
 	digits := w.Alloc(len(f) * slot)
 	limb.Set(digits, a)
@@ -105,7 +107,7 @@ func unpack(w *nat.Work, x *big.Int, slot int) Dense {
 		if negative {
 			limb.Inc(digits[(i+1)*slot:], 1)
 		}
-		f[i] = nat.Store(nil, digit, negative != (x.Sign() < 0))
+		f[i] = bigint.Store(nil, digit, negative != (x.Sign() < 0))
 	}
 	return f.trim()
 }
@@ -116,7 +118,7 @@ func (f Dense) Equal(g Dense) bool {
 }
 
 // Content returns the gcd of the coefficients. It starts from the shortest, which keeps every gcd short.
-func (f Dense) Content(w *nat.Work) *big.Int {
+func (f Dense) Content(w *work.Work) *big.Int {
 	content := new(big.Int)
 	for _, c := range f {
 		if c.Sign() != 0 && (content.Sign() == 0 || c.CmpAbs(content) < 0) {
@@ -125,13 +127,13 @@ func (f Dense) Content(w *nat.Work) *big.Int {
 	}
 	for i := 0; i < len(f) && content.BitLen() > 1; i++ {
 		w.Poll()
-		content = w.GCD(content, f[i])
+		content = euclid.GCD(w, content, f[i])
 	}
 	return content
 }
 
 // Primitive returns f over its content, with the sign that makes the leading coefficient positive.
-func (f Dense) Primitive(w *nat.Work) Dense {
+func (f Dense) Primitive(w *work.Work) Dense {
 	content := f.Content(w)
 	negative := len(f) > 0 && f.Lead().Sign() < 0
 	if content.BitLen() <= 1 && !negative {
@@ -139,7 +141,7 @@ func (f Dense) Primitive(w *nat.Work) Dense {
 	}
 	return f.Map(func(_ int, c *big.Int) *big.Int {
 		w.Poll()
-		q := w.QuoInt(c, content)
+		q := bigint.Quo(w, c, content)
 		if negative {
 			q.Neg(q)
 		}
@@ -155,14 +157,14 @@ func (f Dense) Lead() *big.Int { return f[len(f)-1] }
 // The gcd is read off the gcd of their values at a power of B above twice their
 // coefficients. If that guess divides both it is right (Char, Geddes and Gonnet,
 // "GCDHEU"), and at a large enough power it does.
-func GCDByValues(w *nat.Work, f, g Dense) (gcd, cofactor Dense) {
+func GCDByValues(w *work.Work, f, g Dense) (gcd, cofactor Dense) {
 	if !f.isCompact() || !g.isCompact() {
 		return nil, nil
 	}
 	a, b := f.Primitive(w), g.Primitive(w)
 	for slot := limb.For(int64(max(a.Height(), b.Height()) + 3)); ; slot *= 2 {
 		w.Poll()
-		gcd = unpack(w, w.GCD(a.pack(w, slot), b.pack(w, slot)), slot).Primitive(w)
+		gcd = unpack(w, euclid.GCD(w, a.pack(w, slot), b.pack(w, slot)), slot).Primitive(w)
 		if cofactor, ok := f.Quo(w, gcd); ok && gcd.Divides(w, b) {
 			return gcd, cofactor
 		}

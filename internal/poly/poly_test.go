@@ -5,14 +5,14 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/poly"
 	kit "github.com/introot/introot/internal/testkit"
 )
 
 // Equal coefficients of all ones fill the slots the most.
 func TestProductAtEveryHeight(t *testing.T) {
-	w := nat.Get()
+	w := work.Get()
 	for height := 1; height < 140; height++ {
 		for _, terms := range []int{1, 3, 7, 15} {
 			f := slices.Repeat([]*big.Int{kit.Add(kit.Power(2, height), -1)}, terms)

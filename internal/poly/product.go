@@ -5,8 +5,9 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 )
 
@@ -26,13 +27,13 @@ const (
 func (f Dense) isCompact() bool {
 	total := int64(0)
 	for _, c := range f {
-		total += nat.BitLen(c) + termBits
+		total += bigint.BitLen(c) + termBits
 	}
 	return int64(len(f))*int64(f.Height()) <= maxPadding*total
 }
 
 // Mul returns f·g.
-func Mul(w *nat.Work, f, g Dense) Dense {
+func Mul(w *work.Work, f, g Dense) Dense {
 	switch {
 	case len(f) == 0 || len(g) == 0:
 		return nil
@@ -44,19 +45,19 @@ func Mul(w *nat.Work, f, g Dense) Dense {
 }
 
 // mulPacked is Kronecker's substitution.
-func mulPacked(w *nat.Work, f, g Dense) Dense {
+func mulPacked(w *work.Work, f, g Dense) Dense {
 	slot := limb.For(int64(f.Height() + g.Height() + bits.Len(uint(min(len(f), len(g)))) + 1))
-	return unpack(w, w.MulInt(nil, f.pack(w, slot), g.pack(w, slot)), slot)
+	return unpack(w, bigint.Mul(w, nil, f.pack(w, slot), g.pack(w, slot)), slot)
 }
 
 // Mul returns f·g. The error is cause.ErrMaxBits if its coefficients together would exceed that many
 // bits, and ErrDegree if it would have more terms than a polynomial of MaxDegree.
-func (f Lacunary) Mul(w *nat.Work, g Lacunary, maxBits int64) (Lacunary, error) {
+func (f Lacunary) Mul(w *work.Work, g Lacunary, maxBits int64) (Lacunary, error) {
 	return multiplier{w, maxBits, MaxDegree + 1}.mul(f, g)
 }
 
 type multiplier struct {
-	*nat.Work
+	*work.Work
 	maxBits  int64
 	maxTerms int
 }
@@ -106,7 +107,7 @@ func (f Lacunary) byHeight() (short, long Lacunary) {
 		return nil, f
 	}
 	for _, t := range f {
-		if 4*nat.BitLen(t.Coefficient) < height {
+		if 4*bigint.BitLen(t.Coefficient) < height {
 			short = append(short, t)
 		} else {
 			long = append(long, t)
@@ -132,7 +133,7 @@ func (m multiplier) timesTerm(f Lacunary, u Monomial) (Lacunary, error) {
 	product := make(Lacunary, len(f))
 	for i, t := range f {
 		m.Poll()
-		product[i] = Monomial{new(big.Int).Add(t.Degree, u.Degree), m.MulInt(nil, t.Coefficient, u.Coefficient)}
+		product[i] = Monomial{new(big.Int).Add(t.Degree, u.Degree), bigint.Mul(m.Work, nil, t.Coefficient, u.Coefficient)}
 	}
 	if product.size() > m.maxBits {
 		return nil, m.errTooLong()
@@ -143,7 +144,7 @@ func (m multiplier) timesTerm(f Lacunary, u Monomial) (Lacunary, error) {
 // size is what counts against the limit on bits: the logarithms of the coefficients, and any long degrees.
 func (f Lacunary) size() (total int64) {
 	for _, t := range f {
-		total += nat.BitLen(t.Coefficient) - 1 + max(0, nat.BitLen(t.Degree)-64)
+		total += bigint.BitLen(t.Coefficient) - 1 + max(0, bigint.BitLen(t.Degree)-64)
 	}
 	return total
 }
@@ -169,7 +170,7 @@ func (m multiplier) checked(f Lacunary) (Lacunary, error) {
 
 // TermsOfPower returns an upper bound on the number of terms of f^k, for f ≠ 0. Its degrees lie in a progression,
 // and each comes from a choice of k terms.
-func (f Lacunary) TermsOfPower(w *nat.Work, k float64) float64 {
+func (f Lacunary) TermsOfPower(w *work.Work, k float64) float64 {
 	inProgression := (f.slots(w, Period(w, f))-1)*k + 1
 	choices := 1.0
 	for i := 1; i < len(f) && choices < inProgression; i++ {

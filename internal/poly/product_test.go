@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"testing"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/poly"
 	kit "github.com/introot/introot/internal/testkit"
@@ -28,7 +28,7 @@ func ragged(r kit.Rand) poly.Dense {
 }
 
 func TestRaggedProductsAndQuotients(t *testing.T) {
-	r, w := kit.NewRand(2), nat.Get()
+	r, w := kit.NewRand(2), work.Get()
 	for range kit.Rounds(400) {
 		f, g := ragged(r), ragged(r)
 		want := poly.Dense(kit.MulPoly(f, g))
@@ -49,7 +49,7 @@ func TestRaggedProductsAndQuotients(t *testing.T) {
 }
 
 func TestLimitFollowsTheRealSize(t *testing.T) {
-	w := nat.Get()
+	w := work.Get()
 	f := poly.Dense(kit.WithRoots(make([]int64, 500)...)).Map(func(int, *big.Int) *big.Int { return big.NewInt(3) })
 	f[0] = kit.Power(3, 100000)
 	g := poly.Dense(kit.WithRoots(2))

@@ -5,7 +5,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // A Term is Coefficient·x^Degree.
@@ -42,19 +43,19 @@ func (f Sparse) Dense() Dense {
 }
 
 // Derivative returns f'.
-func (f Sparse) Derivative(w *nat.Work) Sparse {
+func (f Sparse) Derivative(w *work.Work) Sparse {
 	slope := make(Sparse, 0, len(f))
 	for _, t := range f {
 		if t.Degree > 0 {
 			w.Poll()
-			slope = append(slope, Term{t.Degree - 1, w.MulInt(nil, t.Coefficient, big.NewInt(int64(t.Degree)))})
+			slope = append(slope, Term{t.Degree - 1, bigint.Mul(w, nil, t.Coefficient, big.NewInt(int64(t.Degree)))})
 		}
 	}
 	return slope
 }
 
 // Shorten returns f with no coefficient longer than m, and f itself if it has none.
-func (f Sparse) Shorten(m *nat.Modulus) Sparse {
+func (f Sparse) Shorten(m *bigint.Modulus) Sparse {
 	short := f
 	for i, t := range f {
 		if c := m.Shorten(nil, t.Coefficient); c != t.Coefficient {
@@ -79,7 +80,7 @@ func (f Sparse) Products() (count int) {
 
 // EvalMod sets z, which is not x, to f(x) modulo m, of either sign and no longer than m. It is
 // Horner's rule, with a power for each gap. Short values are reduced only when they outgrow m.
-func (f Sparse) EvalMod(w *nat.Work, z, x *big.Int, m *nat.Modulus) *big.Int {
+func (f Sparse) EvalMod(w *work.Work, z, x *big.Int, m *bigint.Modulus) *big.Int {
 	z.SetInt64(0)
 	var power *big.Int // the last, since gaps are often equal
 	exponent := 0
@@ -94,7 +95,7 @@ func (f Sparse) EvalMod(w *nat.Work, z, x *big.Int, m *nat.Modulus) *big.Int {
 		}
 		if gap <= 2 {
 			for range gap {
-				w.MulInt(z, m.Shorten(z, z), x)
+				bigint.Mul(w, z, m.Shorten(z, z), x)
 			}
 			continue
 		}
@@ -102,13 +103,13 @@ func (f Sparse) EvalMod(w *nat.Work, z, x *big.Int, m *nat.Modulus) *big.Int {
 			power = m.Pow(x, uint64(gap))
 			exponent = gap
 		}
-		w.MulInt(z, m.Shorten(z, z), power)
+		bigint.Mul(w, z, m.Shorten(z, z), power)
 	}
 	return m.Shorten(z, z)
 }
 
 // Taylor returns the first n coefficients of f(c + y) modulo m, zeros included.
-func (f Dense) Taylor(w *nat.Work, c *big.Int, n int, m *nat.Modulus) Dense {
+func (f Dense) Taylor(w *work.Work, c *big.Int, n int, m *bigint.Modulus) Dense {
 	if terms := f.Sparse(); 8*len(terms) < len(f) {
 		return terms.taylor(w, c, n, m)
 	}
@@ -120,14 +121,14 @@ func (f Dense) Taylor(w *nat.Work, c *big.Int, n int, m *nat.Modulus) Dense {
 	for done := 0; done < n && c.Sign() != 0; done++ { // each division by y - c leaves one
 		for i := len(g) - 2; i >= done; i-- {
 			w.Poll()
-			m.Reduce(g[i], t.Add(g[i], w.MulInt(t, c, g[i+1])))
+			m.Reduce(g[i], t.Add(g[i], bigint.Mul(w, t, c, g[i+1])))
 		}
 	}
 	return g[:n]
 }
 
 // taylor expands each term by the binomial theorem.
-func (f Sparse) taylor(w *nat.Work, c *big.Int, n int, m *nat.Modulus) Dense {
+func (f Sparse) taylor(w *work.Work, c *big.Int, n int, m *bigint.Modulus) Dense {
 	g := make(Dense, n)
 	for i := range g {
 		g[i] = new(big.Int)
@@ -144,7 +145,7 @@ func (f Sparse) taylor(w *nat.Work, c *big.Int, n int, m *nat.Modulus) Dense {
 		binomial := big.NewInt(1)
 		for i, power := range powers {
 			w.Poll()
-			m.Reduce(g[i], t.Add(g[i], w.MulInt(t, binomial, power)))
+			m.Reduce(g[i], t.Add(g[i], bigint.Mul(w, t, binomial, power)))
 			binomial.Mul(binomial, t.SetInt64(int64(term.Degree-i))).Quo(binomial, t.SetInt64(int64(i+1)))
 		}
 	}

@@ -4,11 +4,13 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/numeral"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // Append appends f in the form 3*x^2 - x + 5.
-func (f Dense) Append(w *nat.Work, text []byte) []byte {
+func (f Dense) Append(w *work.Work, text []byte) []byte {
 	if len(f) == 0 {
 		return append(text, '0')
 	}
@@ -22,7 +24,7 @@ func (f Dense) Append(w *nat.Work, text []byte) []byte {
 			text = append(text, '-')
 		}
 		if i == 0 || c.BitLen() > 1 {
-			text = w.Append(text, nat.Limbs(c), 10)
+			text = numeral.Append(w, text, bigint.Limbs(c), 10)
 			if i > 0 {
 				text = append(text, '*')
 			}

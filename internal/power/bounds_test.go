@@ -5,8 +5,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 	kit "github.com/introot/introot/internal/testkit"
 )
 
@@ -34,12 +35,12 @@ func TestResidueAtTheLargestModulus(t *testing.T) {
 // The guess errs most on the longest bases, whose logarithm has the coarsest last place.
 func TestGuessFindsTheLongestBases(t *testing.T) {
 	r := kit.NewRand(1)
-	w := nat.Get()
+	w := work.Get()
 	for range 3000 {
 		base := r.Uniform(guessBits)
 		base.SetBit(base, 0, 1)
 		p := 3 + r.IntN(100)
-		s := search{w: w, x: nat.Limbs(kit.Pow(base, p))}
+		s := search{w: w, x: bigint.Limbs(kit.Pow(base, p))}
 		if got, ok := s.guess(s.logarithm(), uint64(p)); !ok || got[0] != base.Uint64() {
 			t.Fatalf("%v^%d", base, p)
 		}

@@ -7,7 +7,8 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/eratosthenes"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // A plan holds the unscreened exponents for numbers up to some length.
@@ -43,7 +44,7 @@ func planClass(n int) (class, length int) {
 }
 
 // planFor returns a plan for n limbs. Hand it to releasePlan afterwards.
-func planFor(w *nat.Work, n int) *plan {
+func planFor(w *work.Work, n int) *plan {
 	class, length := planClass(n)
 	var p *plan
 	if class < len(shortPlans) {
@@ -66,10 +67,10 @@ func releasePlan(p *plan, n int) {
 	}
 }
 
-func newPlan(w *nat.Work, n int) *plan {
+func newPlan(w *work.Work, n int) *plan {
 	length := 64 * uint64(n)
 	limit := uint64(float64(length)/group(depth(n/2+1)-1).logNext) + 1
-	primes := w.Primes(limit)
+	primes := eratosthenes.Primes(w, limit)
 	first, _ := slices.BinarySearch(primes, firstUnscreened)
 	p := &plan{primes: primes[first:], length: n}
 	count, _ := slices.BinarySearch(p.primes, (length-1)/guessBits+1)
@@ -106,7 +107,7 @@ func (p *plan) batchAt(from int) (to int, product uint64) {
 }
 
 // survivors returns the primes of the plan's witnesses that x may be a power of, ascending.
-func (p *plan) survivors(w *nat.Work, x []uint64) []uint64 {
+func (p *plan) survivors(w *work.Work, x []uint64) []uint64 {
 	if p.tree == nil {
 		return nil
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/root"
 )
 
@@ -57,7 +58,7 @@ var smallSquares = func() (table [641]uint8) {
 }()
 
 // ExactRoot returns the k-th root of the trimmed x if it has one, for k ≥ 1.
-func ExactRoot(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
+func ExactRoot(w *work.Work, x []uint64, k uint64) (r []uint64, ok bool) {
 	if len(x) <= 1 || k == 1 || k >= uint64(limb.BitLen(x)) {
 		return root.Floor(w, x, k)
 	}
@@ -67,7 +68,7 @@ func ExactRoot(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
 	}
 	r = x
 	if twos > 0 {
-		r = w.Shift(x, -twos)
+		r = nat.Shift(w, x, -twos)
 	}
 	squares := bits.TrailingZeros64(k)
 	ok = true
@@ -78,14 +79,14 @@ func ExactRoot(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
 		r, ok = oddRoot(w, r, 2)
 	}
 	if ok && twos > 0 {
-		r = w.Shift(r, twos/int64(k))
+		r = nat.Shift(w, r, twos/int64(k))
 	}
 	return r, ok
 }
 
 // oddRoot returns the exact root of an odd x, for k odd or 2. Squares go to the
 // real iteration: a 2-adic square root has two signs to try and no less work.
-func oddRoot(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
+func oddRoot(w *work.Work, x []uint64, k uint64) (r []uint64, ok bool) {
 	phase := root.Begin(w, x, k, true)
 	switch {
 	case k == 2:
@@ -140,12 +141,4 @@ func setOf(p uint64) exponentSet {
 		return 0
 	}
 	return 1 << bits.OnesCount64(screenedPrimes&(1<<p-1))
-}
-
-// ExactRootOfRatio returns the k-th root of num/den, which is in lowest terms, if that root is rational.
-func ExactRootOfRatio(w *nat.Work, num, den []uint64, k uint64) (above, below []uint64, ok bool) {
-	if above, ok = ExactRoot(w, num, k); ok {
-		below, ok = ExactRoot(w, den, k)
-	}
-	return above, below, ok
 }

@@ -4,7 +4,8 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // quotientError bounds the relative error of a quotient of two values of nat.Log2, with a wide margin. Each is at
@@ -13,16 +14,16 @@ const quotientError = 0x1p-45
 
 // Log returns the largest n with base^n ≤ x, for x ≥ 1 and base ≥ 2.
 // It computes a power only if x is so near one that floats cannot decide.
-func Log(w *nat.Work, x, base *big.Int) int64 {
+func Log(w *work.Work, x, base *big.Int) int64 {
 	if x.Cmp(base) < 0 {
 		return 0
 	}
-	if twos := int64(base.TrailingZeroBits()); twos == nat.BitLen(base)-1 {
-		return (nat.BitLen(x) - 1) / twos
+	if twos := int64(base.TrailingZeroBits()); twos == bigint.BitLen(base)-1 {
+		return (bigint.BitLen(x) - 1) / twos
 	}
-	estimate := nat.Log2(x) / nat.Log2(base)
+	estimate := bigint.Log2(x) / bigint.Log2(base)
 	low, high := math.Floor(estimate*(1-quotientError)), math.Floor(estimate*(1+quotientError))
-	if low < high && w.PowInt(nil, base, uint64(high)).Cmp(x) > 0 {
+	if low < high && bigint.Pow(w, nil, base, uint64(high)).Cmp(x) > 0 {
 		return int64(low)
 	}
 	return int64(high)

@@ -4,9 +4,11 @@ package power
 import (
 	"math/bits"
 
+	"github.com/introot/introot/internal/arith/assert"
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // Options narrow a search.
@@ -20,7 +22,10 @@ type Options struct {
 
 // Classify returns x = base^exp with exp maximal, for a trimmed x. For 0 and 1
 // it is the least exponent above 1.
-func Classify(w *nat.Work, x []uint64, o Options) (base []uint64, exp uint64) {
+func Classify(w *work.Work, x []uint64, o Options) (base []uint64, exp uint64) {
+	if assert.On {
+		assert.That(limb.IsTrimmed(x), "the number is trimmed")
+	}
 	if len(x) <= 1 && limb.At(x, 0) < 2 {
 		if o.Odd {
 			return x, 3
@@ -42,7 +47,7 @@ func Classify(w *nat.Work, x []uint64, o Options) (base []uint64, exp uint64) {
 		return x, 1
 	}
 	if twos > 0 {
-		s.x = w.Shift(x, -twos)
+		s.x = nat.Shift(w, x, -twos)
 	}
 	for exp = 1; s.multiple != 1; {
 		last := s.isWord()
@@ -65,7 +70,7 @@ func Classify(w *nat.Work, x []uint64, o Options) (base []uint64, exp uint64) {
 		return x, 1
 	}
 	if twos > 0 {
-		s.x = w.Shift(s.x, twos/int64(exp))
+		s.x = nat.Shift(w, s.x, twos/int64(exp))
 	}
 	return s.x, exp
 }
@@ -79,7 +84,7 @@ func IsPower(x []uint64, negative bool) bool {
 		_, exp := word.PerfectPower(x[0])
 		return exp > 1
 	}
-	w := nat.Get()
+	w := work.Get()
 	_, exp := Classify(w, x, Options{Odd: negative, First: true})
 	w.Put()
 	return exp > 1

@@ -5,9 +5,10 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/root"
 )
 
@@ -16,14 +17,14 @@ import (
 //
 // A k-th power is one modulo every prime q. Where k and q - 1 share a factor, that leaves
 // few t modulo q. So a sieve passes over no solution, and what it leaves is tested exactly.
-func FirstInProgression(w *nat.Work, c, m *big.Int, k, rounds uint64) *big.Int {
+func FirstInProgression(w *work.Work, c, m *big.Int, k, rounds uint64) *big.Int {
 	if c.BitLen() <= 1 || k == 1 {
 		return c
 	}
-	last := w.MulInt(nil, m, new(big.Int).SetUint64(rounds-1))
+	last := bigint.Mul(w, nil, m, new(big.Int).SetUint64(rounds-1))
 	last.Add(last, c)
 	// Where there are few k-th powers up to the last term, it is quicker to try those.
-	if count := nat.Log2(last) / float64(k); count < math.Log2(float64(rounds))-12 || count < 6 {
+	if count := bigint.Log2(last) / float64(k); count < math.Log2(float64(rounds))-12 || count < 6 {
 		return firstByBase(w, c, m, last, k)
 	}
 	filters := newFilters(w, c, m, k, rounds)
@@ -47,24 +48,24 @@ func FirstInProgression(w *nat.Work, c, m *big.Int, k, rounds uint64) *big.Int {
 	return nil
 }
 
-func rootOfTerm(w *nat.Work, c, m *big.Int, t, k uint64) *big.Int {
+func rootOfTerm(w *work.Work, c, m *big.Int, t, k uint64) *big.Int {
 	defer w.Release(w.Mark())
 	w.Poll()
-	term := w.MulInt(nil, m, new(big.Int).SetUint64(t))
-	if x, ok := ExactRoot(w, nat.Limbs(term.Add(term, c)), k); ok {
-		return nat.Store(nil, x, false)
+	term := bigint.Mul(w, nil, m, new(big.Int).SetUint64(t))
+	if x, ok := ExactRoot(w, bigint.Limbs(term.Add(term, c)), k); ok {
+		return bigint.Store(nil, x, false)
 	}
 	return nil
 }
 
-func firstByBase(w *nat.Work, c, m, last *big.Int, k uint64) *big.Int {
-	low, _ := root.Floor(w, nat.Limbs(c), k)
-	high, _ := root.Floor(w, nat.Limbs(last), k)
+func firstByBase(w *work.Work, c, m, last *big.Int, k uint64) *big.Int {
+	low, _ := root.Floor(w, bigint.Limbs(c), k)
+	high, _ := root.Floor(w, bigint.Limbs(last), k)
 	for x := max(2, low[0]); x <= high[0]; x++ {
 		w.Poll()
 		base := new(big.Int).SetUint64(x)
-		gap := w.PowInt(nil, base, k)
-		if gap.Sub(gap, c).Sign() >= 0 && w.ModInt(gap, gap, m).Sign() == 0 {
+		gap := bigint.Pow(w, nil, base, k)
+		if gap.Sub(gap, c).Sign() >= 0 && bigint.Mod(w, gap, gap, m).Sign() == 0 {
 			return base
 		}
 	}
@@ -75,7 +76,7 @@ func firstByBase(w *nat.Work, c, m, last *big.Int, k uint64) *big.Int {
 type filter []uint64
 
 // newFilters returns filters that leave about one of the rounds, if the primes that are worth it can.
-func newFilters(w *nat.Work, c, m *big.Int, k, rounds uint64) (filters []filter) {
+func newFilters(w *work.Work, c, m *big.Int, k, rounds uint64) (filters []filter) {
 	left := float64(rounds)
 	for q := uint64(3); q < 1<<16 && left > float64(q)/8 && len(filters) < 64; q += 2 {
 		index := word.GCD(k, q-1)
@@ -83,7 +84,7 @@ func newFilters(w *nat.Work, c, m *big.Int, k, rounds uint64) (filters []filter)
 			continue
 		}
 		w.Poll()
-		f := newFilter(limb.ModWord(nat.Limbs(c), q), limb.ModWord(nat.Limbs(m), q), index, q)
+		f := newFilter(limb.ModWord(bigint.Limbs(c), q), limb.ModWord(bigint.Limbs(m), q), index, q)
 		allowed := 0
 		for _, set := range f {
 			allowed += bits.OnesCount64(set)

@@ -4,14 +4,14 @@ import (
 	"math/bits"
 
 	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // A search takes roots of an odd x for as long as it has any. What it learns
 // about x holds for x's roots too.
 type search struct {
-	w        *nat.Work
+	w        *work.Work
 	x        []uint64
 	multiple uint64 // of the exponent, from valuations; 0 if none is known
 	oddOnly  bool

@@ -3,38 +3,40 @@ package power
 import (
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/eratosthenes"
 	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/root"
 )
 
 var one = big.NewInt(1)
 
-func floor(w *nat.Work, x []uint64, k uint64) *big.Int {
+func floor(w *work.Work, x []uint64, k uint64) *big.Int {
 	w.Poll()
 	defer w.Release(w.Mark())
 	r, _ := root.Floor(w, x, k)
-	return nat.Store(nil, r, false)
+	return bigint.Store(nil, r, false)
 }
 
 // sequenceLimbs is the length from which a loop over all exponents reports its progress.
 const sequenceLimbs = 1 << 7
 
 // beginExponents returns the primes up to last, and starts the phase of a loop over them if x is long.
-func beginExponents(w *nat.Work, x []uint64, last uint64) []uint64 {
+func beginExponents(w *work.Work, x []uint64, last uint64) []uint64 {
 	if len(x) >= sequenceLimbs {
 		w.Begin("taking a root for each exponent", true)
 	}
-	return w.Primes(last)
+	return eratosthenes.Primes(w, last)
 }
 
 // Count returns the number of perfect powers from 1 to n. Apart from 1, it is
 // the sum over squarefree k ≥ 2 of -μ(k) times the number of k-th powers.
-func Count(w *nat.Work, n *big.Int) *big.Int {
+func Count(w *work.Work, n *big.Int) *big.Int {
 	if n.Sign() < 1 {
 		return new(big.Int)
 	}
-	x := nat.Limbs(n)
+	x := bigint.Limbs(n)
 	limit := uint64(limb.BitLen(x)) - 1
 	primes := beginExponents(w, x, limit)
 	var sums [2]big.Int // over k with an even and an odd number of primes
@@ -54,36 +56,36 @@ func Count(w *nat.Work, n *big.Int) *big.Int {
 }
 
 // Next returns the least positive perfect power above n.
-func Next(w *nat.Work, n *big.Int) *big.Int {
+func Next(w *work.Work, n *big.Int) *big.Int {
 	if n.Sign() < 1 {
 		return big.NewInt(1)
 	}
 	var best *big.Int
-	x := nat.Limbs(n)
+	x := bigint.Limbs(n)
 	within := []uint64(nil)
 	// A power is formed only if its base shows that it is no worse than the best so far.
 	last := uint64(n.BitLen()) + 1
 	for _, p := range beginExponents(w, x, last) {
 		w.AdvanceByPrime(p, last)
 		if r := floor(w, x, p); best == nil || floor(w, within, p).Cmp(r) > 0 {
-			best = w.PowInt(nil, r.Add(r, one), p)
-			within = nat.Limbs(best)
+			best = bigint.Pow(w, nil, r.Add(r, one), p)
+			within = bigint.Limbs(best)
 		}
 	}
 	return best
 }
 
 // Previous returns the greatest perfect power below n ≥ 2.
-func Previous(w *nat.Work, n *big.Int) *big.Int {
+func Previous(w *work.Work, n *big.Int) *big.Int {
 	best := big.NewInt(1)
-	x := nat.Limbs(new(big.Int).Sub(n, one))
-	within := nat.Limbs(best)
+	x := bigint.Limbs(new(big.Int).Sub(n, one))
+	within := bigint.Limbs(best)
 	last := uint64(n.BitLen())
 	for _, p := range beginExponents(w, x, last) {
 		w.AdvanceByPrime(p, last)
 		if r := floor(w, x, p); floor(w, within, p).Cmp(r) < 0 {
-			best = w.PowInt(nil, r, p)
-			within = nat.Limbs(best)
+			best = bigint.Pow(w, nil, r, p)
+			within = bigint.Limbs(best)
 		}
 	}
 	return best
@@ -94,10 +96,10 @@ func Previous(w *nat.Work, n *big.Int) *big.Int {
 // Nearly all powers are squares, so it corrects s by how far the count up to s²
 // is from n. Each round divides the error by about the cube root of n; the few
 // places left are stepped over.
-func Nth(w *nat.Work, n *big.Int) *big.Int {
+func Nth(w *work.Work, n *big.Int) *big.Int {
 	s := new(big.Int).Set(n)
 	for {
-		x := w.MulInt(nil, s, s)
+		x := bigint.Mul(w, nil, s, s)
 		off := Count(w, x)
 		off.Sub(off, n)
 		if off.BitLen() > 2 {

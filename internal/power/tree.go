@@ -5,6 +5,7 @@ import (
 
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/tune"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // treeLimbs is about the total length of the transforms in the remainder tree, for each limb of the number.
@@ -17,17 +18,17 @@ type node struct {
 	left, right *node
 }
 
-func newNode(w *nat.Work, batches []batch) *node {
+func newNode(w *work.Work, batches []batch) *node {
 	n := &node{batches: batches}
 	mark := w.Mark()
 	if len(batches) > tune.Tree {
 		n.left = newNode(w, batches[:len(batches)/2])
 		n.right = newNode(w, batches[len(batches)/2:])
-		n.product = w.Product(n.left.product, n.right.product)
+		n.product = nat.Product(w, n.left.product, n.right.product)
 	} else {
 		n.product = w.Word(1)
 		for i := range batches {
-			n.product = w.Keep(mark, w.Product(n.product, w.Word(batches[i].M)))
+			n.product = w.Keep(mark, nat.Product(w, n.product, w.Word(batches[i].M)))
 		}
 	}
 	n.product = slices.Clone(n.product)
@@ -36,10 +37,10 @@ func newNode(w *nat.Work, batches []batch) *node {
 }
 
 // residues sets out[i] to the residue of x for the node's batch i.
-func (n *node) residues(w *nat.Work, out, x []uint64) {
-	mark := w.Mark()
+func (n *node) residues(w *work.Work, out, x []uint64) {
+	defer w.Release(w.Mark())
 	if 4*len(n.batches) > tune.Tree && 2*len(x) > 3*len(n.product) {
-		_, x = w.QuoRem(x, n.product)
+		_, x = nat.QuoRem(w, x, n.product)
 	}
 	switch {
 	case n.left != nil && parallel(w, 32*len(x)):
@@ -53,16 +54,15 @@ func (n *node) residues(w *nat.Work, out, x []uint64) {
 			out[i] = n.batches[i].residue(x)
 		}
 	}
-	w.Release(mark)
 }
 
 // The products of the tree are too short to gain from several cores one by one,
 // so a long number's work is split at the top.
-func parallel(w *nat.Work, limbs int) bool { return limbs >= 4*tune.Parallel && w.Cores() > 1 }
+func parallel(w *work.Work, limbs int) bool { return limbs >= 4*tune.Parallel && w.Cores() > 1 }
 
-func (n *node) bothHalves(w *nat.Work, out, x []uint64) {
-	half := func(child *node, out []uint64) func(*nat.Work) {
-		return func(w *nat.Work) {
+func (n *node) bothHalves(w *work.Work, out, x []uint64) {
+	half := func(child *node, out []uint64) func(*work.Work) {
+		return func(w *work.Work) {
 			w.Reserve(foldScratch / 2 * len(child.product))
 			child.residues(w, out, x)
 		}

@@ -6,7 +6,7 @@ import (
 	"math/big"
 
 	"github.com/introot/introot"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/reals"
 	"github.com/introot/introot/internal/text/expr"
@@ -15,15 +15,15 @@ import (
 // AppendRoot appends the k-th root of x as a decimal, and reports whether that is its exact value.
 func (s Solver) AppendRoot(text []byte, x expr.Fraction, k int, d reals.Decimals) (result []byte, exact bool, err error) {
 	ratio := x.Rat()
-	size := (nat.Log2(ratio.Num())-nat.Log2(ratio.Denom()))/float64(k) + float64(d.Count)*math.Log2(10)
-	if isReal := k%2 == 1 || ratio.Sign() > 0; isReal && size+2 < float64(min(s.MaxBits, nat.MaxBits/2)) {
+	size := (bigint.Log2(ratio.Num())-bigint.Log2(ratio.Denom()))/float64(k) + float64(d.Count)*math.Log2(10)
+	if isReal := k%2 == 1 || ratio.Sign() > 0; isReal && size+2 < float64(min(s.MaxBits, bigint.MaxBits/2)) {
 		if result, ok := d.AppendRoot(s.Work, text, ratio, uint64(k)); ok {
 			return result, false, nil
 		}
 	}
 	z, accuracy, err := introot.RootDigitsRat(s.Work.Context(), nil, ratio, k, d.Count, d.Mode)
 	if err == nil {
-		err = cause.CheckBits(float64(nat.BitLen(z)), s.MaxBits)
+		err = cause.CheckBits(float64(bigint.BitLen(z)), s.MaxBits)
 	}
 	if err != nil {
 		return text, false, err

@@ -6,7 +6,8 @@ import (
 	"iter"
 	"math/big"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/fp"
 	"github.com/introot/introot/internal/padic"
@@ -31,7 +32,7 @@ func (s Solver) Factors(q expr.Equation, p *big.Int, n int) (Factorization, erro
 	case !dense:
 		return Factorization{}, fmt.Errorf("the degree exceeds the limit of %d for --factors", poly.MaxDegree)
 	}
-	if err := cause.CheckBits(float64(len(f)-1)*float64(n)*nat.Log2(p), s.MaxBits); err != nil {
+	if err := cause.CheckBits(float64(len(f)-1)*float64(n)*bigint.Log2(p), s.MaxBits); err != nil {
 		return Factorization{}, err
 	}
 	factors, err := padic.Prime{Work: s.Work, P: p}.Factors(f, n)
@@ -39,8 +40,8 @@ func (s Solver) Factors(q expr.Equation, p *big.Int, n int) (Factorization, erro
 		return Factorization{}, err
 	}
 	lead := f[len(f)-1]
-	common := s.Work.GCD(lead, q.Denominator)
-	leading := nat.SetCoprime(nil, s.Work.QuoInt(lead, common), s.Work.QuoInt(q.Denominator, common))
+	common := euclid.GCD(s.Work, lead, q.Denominator)
+	leading := bigint.SetCoprime(nil, bigint.Quo(s.Work, lead, common), bigint.Quo(s.Work, q.Denominator, common))
 	return Factorization{p, n, expr.FromRat(leading), factors}, nil
 }
 
@@ -74,7 +75,7 @@ func (s Solver) Stages(f Factorization, linear bool) (iter.Seq[Stage], error) {
 	total := 0.0
 	for digits := 1; ; {
 		for _, g := range f.Factors {
-			total += float64(len(g.Power)) * (perCoefficient + float64(digits)*nat.Log2(f.P))
+			total += float64(len(g.Power)) * (perCoefficient + float64(digits)*bigint.Log2(f.P))
 		}
 		if err := cause.CheckBits(total, s.MaxHeldBits()/16); err != nil {
 			return nil, errors.New("the steps are too long to show; ask for fewer digits")
@@ -101,7 +102,7 @@ func (s Solver) Stages(f Factorization, linear bool) (iter.Seq[Stage], error) {
 func (s Solver) reduced(f Factorization, digits int) (factors []poly.Dense) {
 	w := s.Work
 	defer w.Release(w.Mark())
-	m := w.ModulusInt(w.PowInt(nil, f.P, uint64(digits)))
+	m := bigint.NewModulus(w, bigint.Pow(w, nil, f.P, uint64(digits)))
 	for _, g := range f.Factors {
 		w.Poll()
 		factors = append(factors, g.Power.Map(func(_ int, c *big.Int) *big.Int { return m.Reduce(nil, c) }))

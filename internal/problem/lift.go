@@ -5,10 +5,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/padic"
-	"github.com/introot/introot/internal/poly"
 	"github.com/introot/introot/internal/text/expr"
 )
 
@@ -25,74 +24,36 @@ func (s Solver) ReadLift(text string, base *big.Int, inField bool) (expr.Equatio
 	return q, nil
 }
 
-var errZeroPolynomial = cause.New(cause.ErrRange, "every p-adic integer is a root of the zero polynomial")
-
-// maxListedRoots bounds the list for x^k = a, which can have p-1 roots.
-const maxListedRoots = 1 << 20
-
-// listLimit returns how many roots of n digits in that base may be held at one time.
-func (s Solver) listLimit(base *big.Int, n int) int64 {
-	return min(maxListedRoots, int64(float64(s.MaxHeldBits())/(nat.Log2(base)*float64(n))))
+// At returns the solver for the p-adic roots at a prime, within the limits.
+func (s Solver) At(p *big.Int) padic.Solver {
+	return padic.Solver{Prime: padic.Prime{Work: s.Work, P: p}, Limits: s.Limits()}
 }
 
-// Roots returns the roots of q's polynomial in Z_p to n digits, ascending. p must be a prime.
-func (s Solver) Roots(q expr.Equation, p *big.Int, n int) ([]*big.Int, error) {
-	at := padic.Prime{Work: s.Work, P: p}
-	limit := s.listLimit(p, n)
-	dense, ok := q.Polynomial.Dense()
-	if !ok {
-		power, err := asPowerEquation(at, q)
-		if err != nil {
-			return nil, err
-		}
-		count, roots, err := power.Roots(n, limit)
-		if err == nil && count.Cmp(big.NewInt(limit)) > 0 {
-			err = tooManyRoots(count)
-		}
-		return roots, err
+// Limits returns the limits of the Reader, for the library.
+func (s Solver) Limits() cause.Limits { return cause.Limits{Bits: s.MaxBits, Held: s.MaxHeldBits()} }
+
+// FractionalNote returns a note that names --qp if there are roots with p in their denominator, and else "".
+func (s Solver) FractionalNote(q expr.Equation, p *big.Int) string {
+	if !s.At(p).HasFractionalRoot(q.Polynomial) {
+		return ""
 	}
-	if len(dense) == 0 {
-		return nil, errZeroPolynomial
-	}
-	if int64(len(dense)-1) > limit {
-		if count := int64(len(at.Roots(dense, 1))); count > limit {
-			return nil, tooManyRoots(big.NewInt(count))
-		}
-	}
-	return at.Roots(dense, n), nil
+	return fmt.Sprintf("the polynomial has a root with %s in its denominator, which is no p-adic integer; --qp prints such roots too", cause.Brief(p))
 }
 
-func tooManyRoots(count *big.Int) error {
-	return cause.Advise(fmt.Errorf("the roots are too many to list at that precision (there are %s)", cause.Brief(count)),
-		"--from lifts one of them, and solve --classes describes them")
-}
-
-// Lift returns, to n digits, the root of q's polynomial that start singles out. p must be a prime.
-func (s Solver) Lift(q expr.Equation, start, p *big.Int, n int) (*big.Int, error) {
-	at := padic.Prime{Work: s.Work, P: p}
-	if dense, ok := q.Polynomial.Dense(); ok {
-		return at.Lift(dense, start, n, nil)
+// Fractions returns p-adic numbers as fractions.
+func Fractions(list []padic.Number) []expr.Fraction {
+	fractions := make([]expr.Fraction, len(list))
+	for i, x := range list {
+		fractions[i] = expr.Fraction{Num: x.Num, Den: x.Den}
 	}
-	power, err := asPowerEquation(at, q)
-	if err != nil {
-		return nil, err
-	}
-	return power.Lift(start, n)
-}
-
-func asPowerEquation(at padic.Prime, q expr.Equation) (padic.PowerEquation, error) {
-	c, k, a, ok := q.Polynomial.Binomial()
-	if !ok {
-		return padic.PowerEquation{}, poly.ErrDegree
-	}
-	return padic.PowerEquation{Prime: at, C: c, K: k, A: a}, nil
+	return fractions
 }
 
 // Admitted drops the roots that have no inverse, if the equation divides by its unknown.
 // It also returns a note that says so, or "" if it dropped none.
 func (s Solver) Admitted(q expr.Equation, p *big.Int, roots []*big.Int) (kept []*big.Int, note string) {
 	all := len(roots)
-	kept = slices.DeleteFunc(roots, func(x *big.Int) bool { return q.Inverts && s.Work.ModInt(nil, x, p).Sign() == 0 })
+	kept = slices.DeleteFunc(roots, func(x *big.Int) bool { return q.Inverts && bigint.Mod(s.Work, nil, x, p).Sign() == 0 })
 	if len(kept) < all {
 		note = fmt.Sprintf("the equation divides by %s, so a root that is a multiple of %s does not count; multiply the equation by a power of %[1]s to get it", q.Unknown, cause.Brief(p))
 	}

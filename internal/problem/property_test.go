@@ -8,8 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/poly"
+	"github.com/introot/introot/internal/residue"
 	kit "github.com/introot/introot/internal/testkit"
 	"github.com/introot/introot/internal/text/expr"
 )
@@ -19,7 +20,7 @@ var (
 	seed      = flag.Uint64("seed", 1, "the seed of the property tests")
 )
 
-func newSolver() Solver { return Solver{expr.Reader{Work: nat.Get(), MaxBits: 1 << 24}} }
+func newSolver() Solver { return Solver{expr.Reader{Work: work.Get(), MaxBits: 1 << 24}} }
 
 // underEachSetting runs a check with the real thresholds, with reduction at every product, and
 // with a limit on dense polynomials that random ones often cross. Most of the problems must be answered.
@@ -83,7 +84,7 @@ func checkSolve(t *testing.T, s Solver, system []model, moduli []int64) (answere
 		sensible = sensible && q.makesSenseModulo(moduli[i])
 	}
 	text := strings.Join(texts, "; ")
-	var got *Solutions
+	var got *residue.Solutions
 	read, err := s.ReadSystem(text, nil)
 	if err == nil {
 		got, err = s.Solve(read)
@@ -130,7 +131,7 @@ func TestLiftAgreesWithTheTextbookSearch(t *testing.T) {
 		var got []*big.Int
 		read, err := s.ReadLift(q.text, prime, false)
 		if err == nil {
-			got, err = s.Roots(read, prime, n)
+			got, err = s.At(prime).IntegerRoots(read.Polynomial, n)
 		}
 		sensible := q.makesSenseModulo(p) && len(q.terms) > 0
 		if q.mayExceedDegree(err) || !sensible && err != nil {
@@ -151,7 +152,7 @@ func TestLiftAgreesWithTheTextbookSearch(t *testing.T) {
 			t.Fatalf("%s at %d to %d digits: got %v, want %v", q.text, p, n, got, want)
 		}
 		start := big.NewInt(r.Int64N(40) - 8)
-		root, err := s.Lift(read, start, prime, n)
+		root, err := s.At(prime).RootNear(read.Polynomial, start, n)
 		expected := f.rootFrom(start, p, n)
 		if (err == nil) != (expected != nil) || err == nil && root.Cmp(new(big.Int).Mod(expected, kit.Power(p, n))) != 0 {
 			t.Fatalf("%s at %d to %d digits from %v: got %v (%v), want %v", q.text, p, n, start, root, err, expected)
@@ -178,7 +179,7 @@ func TestBothSidesOfTheDegreeLimit(t *testing.T) {
 			if err != nil {
 				continue
 			}
-			outcomes[i] = fmt.Sprintln(s.Roots(read, big.NewInt(p), 4)) + fmt.Sprintln(s.Lift(read, start, big.NewInt(p), 4))
+			outcomes[i] = fmt.Sprintln(s.At(big.NewInt(p)).IntegerRoots(read.Polynomial, 4)) + fmt.Sprintln(s.At(big.NewInt(p)).RootNear(read.Polynomial, start, 4))
 		}
 		if outcomes[0] != outcomes[1] {
 			t.Fatalf("%s at %d from %v: as a power %s, but as a polynomial %s", q.text, p, start, outcomes[0], outcomes[1])

@@ -7,8 +7,10 @@ import (
 	"strconv"
 
 	"github.com/introot/introot"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/numeral"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/power"
@@ -53,12 +55,12 @@ func (s Solver) Simplify(x expr.Fraction, written []factor.Power, k int) (Radica
 		if err != nil {
 			return Radical{}, err
 		}
-		z.Below = w.QuoInt(den, factor.Expand(w, cancelled))
+		z.Below = bigint.Quo(w, den, factor.Expand(w, cancelled))
 		inside = append(inside, raised...)
 	}
 	bits := 0.0
 	for _, p := range inside {
-		bits += nat.Log2(p.Base) * float64(p.Exp)
+		bits += bigint.Log2(p.Base) * float64(p.Exp)
 	}
 	if err := cause.CheckBits(bits, s.MaxBits); err != nil {
 		return Radical{}, err
@@ -68,20 +70,20 @@ func (s Solver) Simplify(x expr.Fraction, written []factor.Power, k int) (Radica
 }
 
 // leastDegree writes the k-th root of num/den as a root of the least degree.
-func leastDegree(w *nat.Work, num, den *big.Int, k int) (above, below *big.Int, degree int) {
+func leastDegree(w *work.Work, num, den *big.Int, k int) (above, below *big.Int, degree int) {
 	defer w.Release(w.Mark())
 	common := uint64(k)
 	for _, x := range []*big.Int{num, den} {
 		if x.BitLen() > 1 {
-			_, exp := power.Classify(w, nat.Limbs(x), power.Options{})
+			_, exp := power.Classify(w, bigint.Limbs(x), power.Options{})
 			common = word.GCD(common, exp)
 		}
 	}
-	a, b, _ := power.ExactRootOfRatio(w, nat.Limbs(num), nat.Limbs(den), common)
-	return nat.Store(nil, a, false), nat.Store(nil, b, false), k / int(common)
+	above, below, _ = power.ExactRatio(w, num, den, common)
+	return above, below, k / int(common)
 }
 
-func splitPower(w *nat.Work, k int, powers ...factor.Power) (outside, inside []factor.Power, err error) {
+func splitPower(w *work.Work, k int, powers ...factor.Power) (outside, inside []factor.Power, err error) {
 	f := factor.Factoring{Bounded: true}
 	if outside, inside, err = f.SplitPower(w, k, powers...); err != nil {
 		err = fmt.Errorf("cannot tell whether the radical is in its simplest form: %w; introot factor tries for as long as it takes, and then the number can be written as a product", err)
@@ -90,22 +92,22 @@ func splitPower(w *nat.Work, k int, powers ...factor.Power) (outside, inside []f
 }
 
 // Append appends z in a form such as 3*sqrt(6)/4 or -2^(1/3).
-func (z Radical) Append(w *nat.Work, text []byte) []byte {
+func (z Radical) Append(w *work.Work, text []byte) []byte {
 	switch {
 	case z.Degree == 1:
-		text = w.AppendInt(text, z.Outside, 10)
+		text = numeral.AppendInt(w, text, z.Outside, 10)
 	case z.Outside.BitLen() > 1:
-		text = append(w.AppendInt(text, z.Outside, 10), '*')
+		text = append(numeral.AppendInt(w, text, z.Outside, 10), '*')
 	case z.Outside.Sign() < 0:
 		text = append(text, '-')
 	}
 	if z.Degree == 2 {
-		text = append(w.AppendInt(append(text, "sqrt("...), z.Inside, 10), ')')
+		text = append(numeral.AppendInt(w, append(text, "sqrt("...), z.Inside, 10), ')')
 	} else if z.Degree > 2 {
-		text = append(w.AppendInt(text, z.Inside, 10), "^(1/"+strconv.Itoa(z.Degree)+")"...)
+		text = append(numeral.AppendInt(w, text, z.Inside, 10), "^(1/"+strconv.Itoa(z.Degree)+")"...)
 	}
 	if z.Below.BitLen() > 1 {
-		text = w.AppendInt(append(text, '/'), z.Below, 10)
+		text = numeral.AppendInt(w, append(text, '/'), z.Below, 10)
 	}
 	return text
 }

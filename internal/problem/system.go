@@ -5,19 +5,44 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/cause"
+	"github.com/introot/introot/internal/residue"
 	"github.com/introot/introot/internal/text/expr"
 )
 
 // A Congruence is an equation with its modulus.
 type Congruence struct {
 	expr.Equation
-	Modulus *WrittenModulus
+	Modulus *residue.Modulus
+}
+
+// Plain returns the congruence without what belongs to its text.
+func (c Congruence) Plain() residue.Congruence {
+	return residue.Congruence{F: c.Polynomial, Inverts: c.Inverts, Modulus: c.Modulus}
+}
+
+// Solve returns the x that satisfy every congruence.
+func (s Solver) Solve(system []Congruence) (*residue.Solutions, error) {
+	plain := make([]residue.Congruence, len(system))
+	for i, c := range system {
+		plain[i] = c.Plain()
+	}
+	return residue.SolveSystem(s.Work, plain)
+}
+
+// ReadModulus evaluates a modulus, and does not factor it.
+func ReadModulus(r expr.Reader, text string) (*residue.Modulus, error) {
+	m, parts, err := r.Product(text)
+	if err == nil && m.Sign() < 1 {
+		err = fmt.Errorf("the modulus must be at least 1, not %s", cause.Brief(m))
+	}
+	return &residue.Modulus{Value: m, Written: parts}, err
 }
 
 // ReadSystem reads equations that are joined by semicolons. given is the modulus of --mod, or nil.
-func (s Solver) ReadSystem(text string, given *WrittenModulus) (system []Congruence, err error) {
+func (s Solver) ReadSystem(text string, given *residue.Modulus) (system []Congruence, err error) {
 	unknown := ""
 	for _, part := range expr.SplitSystem(text) {
 		c, err := s.readCongruence(part, given)
@@ -47,19 +72,19 @@ func sameUnknown(unknown string, q expr.Equation) (string, error) {
 func (s Solver) checkLength(system []Congruence) error {
 	total := int64(0)
 	for _, c := range system {
-		total += nat.BitLen(c.Modulus.Value)
+		total += bigint.BitLen(c.Modulus.Value)
 	}
 	combined := big.NewInt(1)
 	for i := 0; i < len(system) && total > s.MaxBits; i++ {
-		combined = s.Work.LCM(combined, system[i].Modulus.Value)
-		if err := cause.CheckBits(float64(nat.BitLen(combined)), s.MaxBits); err != nil {
+		combined = euclid.LCM(s.Work, combined, system[i].Modulus.Value)
+		if err := cause.CheckBits(float64(bigint.BitLen(combined)), s.MaxBits); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (s Solver) readCongruence(whole string, given *WrittenModulus) (c Congruence, err error) {
+func (s Solver) readCongruence(whole string, given *residue.Modulus) (c Congruence, err error) {
 	text, written, found := expr.CutModulus(whole)
 	c.Modulus = given
 	if found {
@@ -81,26 +106,9 @@ func (s Solver) readCongruence(whole string, given *WrittenModulus) (c Congruenc
 	return c, s.checkDenominator(whole, c.Denominator, c.Modulus.Value)
 }
 
-// AsPower reports whether the congruence can be written x^k = a.
-func (c Congruence) AsPower(w *nat.Work) (k, a *big.Int, ok bool) {
-	lead, k, a, ok := c.Polynomial.Binomial()
-	m := c.Modulus.Value
-	if !ok || m.BitLen() == 1 {
-		return k, a, ok
-	}
-	if lead.BitLen() == 1 {
-		return k, a.Mul(a, lead), true
-	}
-	inverse := w.Inverse(lead, m)
-	if inverse == nil {
-		return nil, nil, false
-	}
-	return k, w.ModInt(a, w.MulInt(a, a, inverse), m), true
-}
-
 // checkDenominator returns an error unless a division by den is one by its inverse modulo m.
 func (s Solver) checkDenominator(text string, den, m *big.Int) error {
-	if s.Work.GCD(den, m).BitLen() > 1 {
+	if euclid.GCD(s.Work, den, m).BitLen() > 1 {
 		return fmt.Errorf("%s: the denominator %s has no inverse modulo %s", expr.Quote(text), cause.Brief(den), cause.Brief(m))
 	}
 	return nil

@@ -3,6 +3,7 @@ package published
 import (
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/padic"
 )
@@ -19,7 +20,7 @@ func (b bernstein) root(r *run, n *big.Int, k int) (*big.Int, bool) {
 }
 
 func (b bernstein) classify(r *run, n *big.Int) (base *big.Int, exp int) {
-	odd, twos := r.ValuationInt(nil, n, big.NewInt(2))
+	odd, twos := bigint.Valuation(r.Work, nil, n, big.NewInt(2))
 	if odd.Cmp(one) == 0 {
 		r.note("n = 2^%d", twos)
 		return big.NewInt(2), twos
@@ -33,7 +34,7 @@ func (b bernstein) classify(r *run, n *big.Int) (base *big.Int, exp int) {
 		return b.test(r, n, y, k)
 	})
 	exp = int(word.GCD(uint64(most), uint64(twos)))
-	return shift(r.PowInt(base, base, uint64(most/exp)), twos/exp), exp
+	return shift(bigint.Pow(r.Work, base, base, uint64(most/exp)), twos/exp), exp
 }
 
 // precision returns b = ⌈f/k⌉, where f is the bit length of 2n.

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/introot/introot"
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/cause"
 )
@@ -29,7 +30,7 @@ func (d devore) root(r *run, n *big.Int, k int) (*big.Int, bool) {
 func (devore) sqrt(r *run, n *big.Int) (*big.Int, bool) {
 	defer r.Release(r.Mark())
 	modulus := big.NewInt(3)
-	if r.ModInt(nil, n, modulus).Int64() == 2 {
+	if bigint.Mod(r.Work, nil, n, modulus).Int64() == 2 {
 		r.note("%v is 2 modulo 3: no square root", n)
 		return nil, false
 	}
@@ -41,16 +42,16 @@ func (devore) sqrt(r *run, n *big.Int) (*big.Int, bool) {
 	// The modulus must pass twice the root, which is below 2^(bits/2 + 1).
 	digits := int((float64(n.BitLen())/2+1)/math.Log2(3)) + 1
 	for round, e := 1, 2; e < 2*digits; round, e = round+1, 2*e {
-		modulus = r.MulInt(nil, modulus, modulus)
-		m := r.ModulusInt(modulus)
+		modulus = bigint.Mul(r.Work, nil, modulus, modulus)
+		m := bigint.NewModulus(r.Work, modulus)
 		half := new(big.Int).Rsh(modulus, 1)
 		centre := func(z *big.Int) {
 			if m.Reduce(z, z).Cmp(half) > 0 {
 				z.Sub(z, modulus)
 			}
 		}
-		centre(x.Sub(x, m.Mul(t, m.Reduce(t, t.Sub(r.MulInt(t, x, x), n)), v)))
-		centre(shift(r.MulInt(v, v, t.Sub(one, m.Mul(t, x, v))), 1))
+		centre(x.Sub(x, m.Mul(t, m.Reduce(t, t.Sub(bigint.Mul(r.Work, t, x, x), n)), v)))
+		centre(shift(bigint.Mul(r.Work, v, v, t.Sub(one, m.Mul(t, x, v))), 1))
 		r.row(adic(x, three, e), round, powerCell{3, e}, x, v)
 		r.reached(e, 2*digits)
 	}
@@ -100,8 +101,8 @@ func PartialFactorization(ctx context.Context, n *big.Int, steps *Steps) (p Part
 }
 
 func (d devore) partial(r *run, n *big.Int) (p Partial) {
-	p.A, p.E = r.ValuationInt(nil, n, big.NewInt(2))
-	p.A, p.F = r.ValuationInt(nil, p.A, big.NewInt(3))
+	p.A, p.E = bigint.Valuation(r.Work, nil, n, big.NewInt(2))
+	p.A, p.F = bigint.Valuation(r.Work, nil, p.A, big.NewInt(3))
 	if p.A.Cmp(one) != 0 {
 		p.A, p.G = byEveryPrime(r, p.A, 2, func(n *big.Int, k int) (*big.Int, bool) { return d.root(r, n, k) })
 	}
@@ -112,6 +113,6 @@ func (d devore) partial(r *run, n *big.Int) (p Partial) {
 func (d devore) classify(r *run, n *big.Int) (base *big.Int, exp int) {
 	p := d.partial(r, n)
 	g := word.GCD(word.GCD(uint64(p.E), uint64(p.F)), uint64(p.G))
-	base = r.MulInt(nil, r.PowInt(nil, big.NewInt(3), uint64(p.F)/g), r.PowInt(nil, p.A, uint64(p.G)/g))
+	base = bigint.Mul(r.Work, nil, bigint.Pow(r.Work, nil, big.NewInt(3), uint64(p.F)/g), bigint.Pow(r.Work, nil, p.A, uint64(p.G)/g))
 	return shift(base, p.E/int(g)), int(g)
 }

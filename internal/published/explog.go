@@ -4,7 +4,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/root"
 )
 
@@ -42,12 +42,12 @@ func (expLog) root(r *run, a *big.Int, k int) (*big.Int, bool) {
 // unit, and the error of exp.
 func ln(r *run, m *big.Int, point int) *big.Int {
 	if point <= 56 {
-		v := math.Log(math.Ldexp(root.Mantissa(nat.Limbs(m)), m.BitLen()-point))
+		v := math.Log(math.Ldexp(root.Mantissa(bigint.Limbs(m)), m.BitLen()-point))
 		return big.NewInt(int64(math.Ldexp(v, point)))
 	}
 	before := point/2 + 12
 	y := shift(ln(r, float{m, 0}.at(point-before), before), point-before)
-	ratio, _ := r.DivModInt(float{m, point}.at(0), exp(r, y, point))
+	ratio, _ := bigint.DivMod(r.Work, float{m, point}.at(0), exp(r, y, point))
 	if y.Add(y, ratio).Sub(y, shift(big.NewInt(1), point)).Sign() < 0 {
 		y.SetInt64(0)
 	}
@@ -70,8 +70,8 @@ func exp(r *run, t *big.Int, point int) *big.Int {
 			size += float64(from) + math.Log2(float64(terms))
 		}
 		_, den, sum := series(r, piece, to, 1, terms+1)
-		sum, _ = r.DivModInt(shift(sum, point-to*terms), den)
-		z.Add(z, shift(r.MulInt(sum, sum, z), -point))
+		sum, _ = bigint.DivMod(r.Work, shift(sum, point-to*terms), den)
+		z.Add(z, shift(bigint.Mul(r.Work, sum, sum, z), -point))
 	}
 	return z
 }
@@ -85,6 +85,6 @@ func series(r *run, u *big.Int, e, a, b int) (power, den, sum *big.Int) {
 	mid := (a + b) / 2
 	p1, d1, s1 := series(r, u, e, a, mid)
 	p2, d2, s2 := series(r, u, e, mid, b)
-	sum = shift(r.MulInt(s1, s1, d2), e*(b-mid))
-	return r.MulInt(nil, p1, p2), r.MulInt(d1, d1, d2), sum.Add(sum, r.MulInt(s2, s2, p1))
+	sum = shift(bigint.Mul(r.Work, s1, s1, d2), e*(b-mid))
+	return bigint.Mul(r.Work, nil, p1, p2), bigint.Mul(r.Work, d1, d1, d2), sum.Add(sum, bigint.Mul(r.Work, s2, s2, p1))
 }

@@ -3,6 +3,8 @@ package published
 import (
 	"math"
 	"math/big"
+
+	"github.com/introot/introot/internal/arith/bigint"
 )
 
 // libby builds the root a + 18p of a number prime to 6, one base-9 digit of p at a time.
@@ -19,7 +21,7 @@ func (l libby) primeRoot(r *run, n *big.Int, k int) (root *big.Int, exact bool) 
 	wanted := Class(n)
 	tried := false
 	for _, a := range []int64{17, 13, 11, 7, 5, 1} {
-		if Class(r.PowInt(nil, big.NewInt(a), uint64(k%6))) == wanted {
+		if Class(bigint.Pow(r.Work, nil, big.NewInt(a), uint64(k%6))) == wanted {
 			if x := l.candidate(r, n, a, k); x != nil {
 				root = x
 			}
@@ -41,14 +43,14 @@ func (libby) candidate(r *run, n *big.Int, a int64, k int) *big.Int {
 		return nil
 	}
 	d := big.NewInt(18)
-	c := r.PowInt(nil, base, uint64(k-1))
-	start := r.PowInt(nil, base, uint64(k))
+	c := bigint.Pow(r.Work, nil, base, uint64(k-1))
+	start := bigint.Pow(r.Work, nil, base, uint64(k))
 	if degree := big.NewInt(int64(k)); k <= 3 {
 		d.Mul(d, degree)
 	} else {
 		c.Mul(c, degree)
 	}
-	rest, odd := r.DivModInt(new(big.Int).Sub(n, start), d)
+	rest, odd := bigint.DivMod(r.Work, new(big.Int).Sub(n, start), d)
 	switch {
 	case rest.Sign() < 0:
 		r.outcome("N_0 < 0: this a is ruled out")
@@ -62,7 +64,7 @@ func (libby) candidate(r *run, n *big.Int, a int64, k int) *big.Int {
 	}
 
 	nine := big.NewInt(9)
-	mod9 := func(x *big.Int) int64 { return r.ModInt(nil, x, nine).Int64() }
+	mod9 := func(x *big.Int) int64 { return bigint.Mod(r.Work, nil, x, nine).Int64() }
 	rootOf := func(p *big.Int) *big.Int { return new(big.Int).Add(base, new(big.Int).Mul(p, big.NewInt(18))) }
 	p := new(big.Int)
 	place := big.NewInt(1)
@@ -81,9 +83,9 @@ func (libby) candidate(r *run, n *big.Int, a int64, k int) *big.Int {
 		if k == 2 {
 			f.Add(f, p).Mul(f, b)
 		} else { // g(p) is what the binomial expansion has beyond its first two terms, over 9d
-			next := r.PowInt(nil, rootOf(p), uint64(k))
-			next.Sub(next, start).Quo(next, d).Sub(next, r.MulInt(nil, c, p)).Quo(next, nine)
-			f, _ = r.DivModInt(g.Sub(next, g), place)
+			next := bigint.Pow(r.Work, nil, rootOf(p), uint64(k))
+			next.Sub(next, start).Quo(next, d).Sub(next, bigint.Mul(r.Work, nil, c, p)).Quo(next, nine)
+			f, _ = bigint.DivMod(r.Work, g.Sub(next, g), place)
 			g = next
 		}
 		r.row(Estimate{Of: NextDigit, Value: b}, i, rest, b, p, frac, f)

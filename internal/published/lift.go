@@ -6,7 +6,7 @@ import (
 
 	"github.com/introot/introot"
 	"github.com/introot/introot/hensel"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/padic"
 	"github.com/introot/introot/internal/poly"
@@ -51,14 +51,14 @@ func LiftQuadratic(ctx context.Context, f hensel.Poly, start, p *big.Int, n int,
 // LiftLinear is method.LiftLinear.
 func LiftLinear(ctx context.Context, f hensel.Poly, start, p *big.Int, n int, steps *Steps) (*big.Int, error) {
 	return lift(ctx, start, p, n, steps, func(r *run, at padic.Prime) (*big.Int, error) {
-		if nat.Log2(p)*float64(n) > maxLinearBits {
+		if bigint.Log2(p)*float64(n) > maxLinearBits {
 			return nil, cause.New(introot.ErrTooLarge, "linear lifting takes quadratic time and stops at %d bits", maxLinearBits)
 		}
 		g := poly.From(f)
-		a := r.ModInt(nil, start, p)
+		a := bigint.Mod(r.Work, nil, start, p)
 		value := func(g poly.Dense, modulus *big.Int) *big.Int {
 			defer r.Release(r.Mark())
-			m := r.Modulus(nat.Limbs(modulus), len(g))
+			m := bigint.ModulusOfLimbs(r.Work, bigint.Limbs(modulus), len(g))
 			return m.Reduce(nil, g.Sparse().EvalMod(r.Work, new(big.Int), a, &m))
 		}
 		if value(g, p).Sign() != 0 {
@@ -70,13 +70,13 @@ func LiftLinear(ctx context.Context, f hensel.Poly, start, p *big.Int, n int, st
 		}
 		r.table([]string{"j", "a_j", "f(a_j) mod p^(j+1)"}, "linear lift from %v at p = %v, with u = %v", start, p, u)
 		for j, modulus := 1, new(big.Int).Set(p); ; j++ {
-			v := value(g, r.MulInt(modulus, modulus, p))
+			v := value(g, bigint.Mul(r.Work, modulus, modulus, p))
 			r.row(adic(a, p, j), j, a, v)
 			r.reached(j, n)
 			if j == n {
 				return a, nil
 			}
-			r.ModInt(a, a.Sub(a, r.MulInt(v, v, u)), modulus)
+			bigint.Mod(r.Work, a, a.Sub(a, bigint.Mul(r.Work, v, v, u)), modulus)
 		}
 	})
 }

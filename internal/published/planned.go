@@ -6,7 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/root"
 )
 
@@ -68,7 +68,7 @@ func (x float) at(exp int) *big.Int {
 func (planned) start(n *big.Int, k, b int) float {
 	whole := (n.BitLen() - 1) / k
 	rest := (n.BitLen() - 1) % k
-	x := math.Exp2((math.Log2(2*root.Mantissa(nat.Limbs(n))) + float64(rest)) / float64(k))
+	x := math.Exp2((math.Log2(2*root.Mantissa(bigint.Limbs(n))) + float64(rest)) / float64(k))
 	return float{big.NewInt(int64(x * 0x1p52)), whole - 52}.cut(b + 2)
 }
 
@@ -76,7 +76,7 @@ func (planned) start(n *big.Int, k, b int) float {
 func (p planned) step(r *run, x float, n *big.Int, k, b int) float {
 	precision := b + spareBits
 	times := func(u, v float) float {
-		return float{r.MulInt(nil, u.mantissa, v.mantissa), u.exp + v.exp}.cut(precision)
+		return float{bigint.Mul(r.Work, nil, u.mantissa, v.mantissa), u.exp + v.exp}.cut(precision)
 	}
 	power := x.cut(precision)
 	for i := bits.Len(uint(k)) - 2; i >= 0; i-- {
@@ -87,7 +87,7 @@ func (p planned) step(r *run, x float, n *big.Int, k, b int) float {
 	}
 	num, den := p.factor(power.mantissa, float{n, 0}.at(power.exp), int64(k))
 	x = x.cut(precision)
-	x.mantissa, _ = r.DivModInt(r.MulInt(num, num, x.mantissa), den)
+	x.mantissa, _ = bigint.DivMod(r.Work, bigint.Mul(r.Work, num, num, x.mantissa), den)
 	return x
 }
 

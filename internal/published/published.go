@@ -8,6 +8,8 @@ import (
 	"math/big"
 
 	"github.com/introot/introot"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/eratosthenes"
 	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/root"
@@ -140,7 +142,7 @@ func (m *Method) PerfectPower(ctx context.Context, x *big.Int, steps *Steps) (ba
 			base, exp = byEveryPrime(r, n, 1, func(n *big.Int, p int) (*big.Int, bool) { return m.root(r, n, p) })
 		}
 		if x.Sign() < 0 {
-			r.PowInt(base, base, uint64(exp&-exp)).Neg(base)
+			bigint.Pow(r.Work, base, base, uint64(exp&-exp)).Neg(base)
 			exp /= exp & -exp
 		}
 	})
@@ -159,7 +161,7 @@ func byEveryPrime(r *run, n *big.Int, baseBits int, take rootFunc) (base *big.In
 	exp = 1
 	r.searching = true
 	r.Begin("trying each exponent", true)
-	for _, prime := range r.Primes(uint64(n.BitLen() / baseBits)) {
+	for _, prime := range eratosthenes.Primes(r.Work, uint64(n.BitLen()/baseBits)) {
 		r.AdvanceByPrime(prime, uint64(n.BitLen()/baseBits))
 		for p := int(prime); p <= (n.BitLen()-1)/baseBits; exp *= p {
 			r.Poll()

@@ -7,13 +7,13 @@ import (
 	"testing"
 
 	"github.com/introot/introot"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	kit "github.com/introot/introot/internal/testkit"
 )
 
 func TestScheduleBoundHoldsAtEveryStep(t *testing.T) {
 	random := kit.NewRand(2)
-	r := &run{Work: nat.Get(), steps: &Steps{CountOnly: true}}
+	r := &run{Work: work.Get(), steps: &Steps{CountOnly: true}}
 	for k := 2; k < 40000; k += 1 + k/9 {
 		for _, p := range []planned{{newton{}}, {halley{}}} {
 			size := 2 + random.Size(300000/k)
@@ -61,7 +61,7 @@ func TestHalleyErrorConstant(t *testing.T) {
 }
 
 func TestBernsteinValues(t *testing.T) {
-	r := &run{Work: nat.Get(), steps: &Steps{CountOnly: true}}
+	r := &run{Work: work.Get(), steps: &Steps{CountOnly: true}}
 	if got := fmt.Sprint(nroot(r, big.NewInt(5), 3, 16, 16), sqroot(r, big.NewInt(17), 16, 16), sqroot(r, big.NewInt(5), 3, 3), sqroot(r, big.NewInt(5), 1, 1)); got != "62965 4441 <nil> 1" {
 		t.Error(got)
 	}
@@ -69,7 +69,7 @@ func TestBernsteinValues(t *testing.T) {
 
 func TestExpKeepsItsBound(t *testing.T) {
 	random := kit.NewRand(3)
-	r := &run{Work: nat.Get(), steps: &Steps{CountOnly: true}}
+	r := &run{Work: work.Get(), steps: &Steps{CountOnly: true}}
 	for range 300 {
 		point := 30 + random.Size(2000)
 		x := random.Int(point - random.IntN(5))

@@ -9,7 +9,9 @@ import (
 	"strings"
 
 	"github.com/introot/introot"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/numeral"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/root"
 )
@@ -20,7 +22,7 @@ var one, two, three = big.NewInt(1), big.NewInt(2), big.NewInt(3)
 
 // A run is the state of one call.
 type run struct {
-	*nat.Work
+	*work.Work
 	steps  *Steps
 	text   int
 	budget *budget
@@ -38,7 +40,7 @@ func (b *budget) Err() error { return cmp.Or(b.Context.Err(), b.exceeded) }
 
 func record(ctx context.Context, steps *Steps, f func(r *run) error) error {
 	b := &budget{Context: ctx}
-	return nat.Run(b, func(w *nat.Work) error { return f(&run{Work: w, steps: steps, budget: b}) })
+	return work.Run(b, func(w *work.Work) error { return f(&run{Work: w, steps: steps, budget: b}) })
 }
 
 func (r *run) recording() bool { return !r.steps.CountOnly }
@@ -47,7 +49,7 @@ func (r *run) recording() bool { return !r.steps.CountOnly }
 func (r *run) format(format string, args ...any) string {
 	for i, a := range args {
 		if x, ok := a.(*big.Int); ok {
-			args[i] = string(r.AppendInt(nil, x, 10))
+			args[i] = string(numeral.AppendInt(r.Work, nil, x, 10))
 		}
 	}
 	s := fmt.Sprintf(format, args...)
@@ -107,7 +109,7 @@ func (r *run) realRow(of Quantity, x *big.Int, point, decimals int, cells ...any
 		r.row(Estimate{})
 		return
 	}
-	scaled := shift(r.MulInt(nil, x, r.PowInt(nil, big.NewInt(10), uint64(decimals))), -point)
+	scaled := shift(bigint.Mul(r.Work, nil, x, bigint.Pow(r.Work, nil, big.NewInt(10), uint64(decimals))), -point)
 	text := r.format("%v", scaled)
 	text = strings.Repeat("0", max(0, decimals+1-len(text))) + text
 	text = text[:len(text)-decimals] + "." + text[len(text)-decimals:]
@@ -116,7 +118,7 @@ func (r *run) realRow(of Quantity, x *big.Int, point, decimals int, cells ...any
 
 // compare returns the sign of n - x^k, for x ≥ 1. It gives up early, at doubling precision.
 func (r *run) compare(n, x *big.Int, k int) int {
-	return root.Compare(r.Work, nat.Limbs(n), nat.Limbs(x), uint64(k))
+	return root.Compare(r.Work, bigint.Limbs(n), bigint.Limbs(x), uint64(k))
 }
 
 // check ends a table by testing x^k = n, for x ≥ 0.
@@ -138,7 +140,9 @@ func shift(x *big.Int, by int) *big.Int {
 }
 
 // twoTo returns the modulus 2^bits.
-func (r *run) twoTo(bits int) *nat.Modulus { return r.ModulusInt(shift(big.NewInt(1), bits)) }
+func (r *run) twoTo(bits int) *bigint.Modulus {
+	return bigint.NewModulus(r.Work, shift(big.NewInt(1), bits))
+}
 
 // withoutFactors takes the exact k-th root of n by removing the given primes,
 // whose counts must be multiples of k, and handing the rest to take.
@@ -146,13 +150,13 @@ func (r *run) withoutFactors(n *big.Int, k int, take rootFunc, primes ...int64) 
 	part := big.NewInt(1)
 	for _, p := range primes {
 		var count int
-		n, count = r.ValuationInt(nil, n, big.NewInt(p))
+		n, count = bigint.Valuation(r.Work, nil, n, big.NewInt(p))
 		if count%k != 0 {
 			r.note("the count of %ds is %d, not a multiple of %d: no root", p, count, k)
 			return nil, false
 		} else if count > 0 {
 			r.note("remove %d^%d, which gives the root a factor %d^%d", p, count, p, count/k)
-			r.MulInt(part, part, r.PowInt(nil, big.NewInt(p), uint64(count/k)))
+			bigint.Mul(r.Work, part, part, bigint.Pow(r.Work, nil, big.NewInt(p), uint64(count/k)))
 		}
 	}
 	r.steps.Restored = new(big.Int).Set(part)
@@ -163,7 +167,7 @@ func (r *run) withoutFactors(n *big.Int, k int, take rootFunc, primes ...int64) 
 	if !exact {
 		return nil, false
 	}
-	return r.MulInt(x, x, part), true
+	return bigint.Mul(r.Work, x, x, part), true
 }
 
 // A powerCell is a cell such as 3^8.

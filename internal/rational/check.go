@@ -3,7 +3,9 @@ package rational
 import (
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/poly"
 )
 
@@ -11,7 +13,7 @@ import (
 //
 // It is Horner's rule, at 1/x from the other end if |x| > 1. No value then exceeds the sum of the coefficients'
 // magnitudes. By Gauss's lemma every value is an integer if x is a root, so the first that is not ends the test.
-func isRoot(w *nat.Work, f poly.Sparse, x fraction) bool {
+func isRoot(w *work.Work, f poly.Sparse, x fraction) bool {
 	if x.num.CmpAbs(x.den) > 0 {
 		f, x = reversed(f), x.inverse()
 	}
@@ -29,26 +31,26 @@ func isRoot(w *nat.Work, f poly.Sparse, x fraction) bool {
 }
 
 // scale multiplies z ≠ 0 by x^k, for 0 < |x| ≤ 1 and k ≥ 1, if the result is an integer.
-func scale(w *nat.Work, z *big.Int, x fraction, k int) bool {
-	if float64(nat.BitLen(x.den)-1)*float64(k) >= float64(nat.BitLen(z)) {
+func scale(w *work.Work, z *big.Int, x fraction, k int) bool {
+	if float64(bigint.BitLen(x.den)-1)*float64(k) >= float64(bigint.BitLen(z)) {
 		return false
 	}
 	defer w.Release(w.Mark())
-	q, rest := w.QuoRem(nat.Limbs(z), w.Pow(nat.Limbs(x.den), uint64(k)))
+	q, rest := nat.QuoRem(w, bigint.Limbs(z), nat.Pow(w, bigint.Limbs(x.den), uint64(k)))
 	if len(rest) > 0 {
 		return false
 	}
 	negative := (z.Sign() < 0) != (x.num.Sign() < 0 && k%2 == 1)
-	nat.Store(z, w.Product(q, w.Pow(nat.Limbs(x.num), uint64(k))), negative)
+	bigint.Store(z, nat.Product(w, q, nat.Pow(w, bigint.Limbs(x.num), uint64(k))), negative)
 	return true
 }
 
 // isCandidate reports whether x's numerator divides f's constant, and its denominator the leading coefficient.
 // Then p divides neither part, so x is in lowest terms, and is congruent to the root modulo p that it came from.
-func isCandidate(w *nat.Work, f poly.Sparse, x fraction) bool {
+func isCandidate(w *work.Work, f poly.Sparse, x fraction) bool {
 	return x.num.Sign() != 0 &&
-		w.ModInt(nil, f[len(f)-1].Coefficient, x.den).Sign() == 0 &&
-		w.ModInt(nil, f[0].Coefficient, new(big.Int).Abs(x.num)).Sign() == 0
+		bigint.Mod(w, nil, f[len(f)-1].Coefficient, x.den).Sign() == 0 &&
+		bigint.Mod(w, nil, f[0].Coefficient, new(big.Int).Abs(x.num)).Sign() == 0
 }
 
 // manyCandidates is the number from which one division of polynomials is quicker than a test of each.
@@ -56,13 +58,13 @@ const manyCandidates = 24
 
 // areAllRoots reports true only if the product of the linear factors of some distinct fractions divides f.
 // It does not try if they are few, or if f is so sparse that writing it out would cost much more than its terms.
-func areAllRoots(w *nat.Work, f poly.Sparse, xs []fraction) bool {
+func areAllRoots(w *work.Work, f poly.Sparse, xs []fraction) bool {
 	if len(xs) < manyCandidates {
 		return false
 	}
 	total, height := 0.0, 0.0
 	for _, t := range f {
-		bits := float64(64 + nat.BitLen(t.Coefficient))
+		bits := float64(64 + bigint.BitLen(t.Coefficient))
 		total += bits
 		height = max(height, bits)
 	}
@@ -73,7 +75,7 @@ func areAllRoots(w *nat.Work, f poly.Sparse, xs []fraction) bool {
 }
 
 // productOf returns the primitive polynomial whose roots are xs, of which there is at least one.
-func productOf(w *nat.Work, xs []fraction) poly.Dense {
+func productOf(w *work.Work, xs []fraction) poly.Dense {
 	if len(xs) == 1 {
 		return poly.Dense{xs[0].negated().num, xs[0].den}
 	}

@@ -4,7 +4,8 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/poly"
 )
 
@@ -12,7 +13,7 @@ import (
 const maxSparseDegree = 1 << 22
 
 // LacunaryRoots is Roots for degrees of any size.
-func LacunaryRoots(w *nat.Work, f poly.Lacunary) ([]*big.Rat, error) {
+func LacunaryRoots(w *work.Work, f poly.Lacunary) ([]*big.Rat, error) {
 	g, err := withNarrowGaps(f)
 	if err != nil {
 		return nil, err
@@ -25,7 +26,7 @@ func LacunaryRoots(w *nat.Work, f poly.Lacunary) ([]*big.Rat, error) {
 func withNarrowGaps(f poly.Lacunary) (g poly.Sparse, err error) {
 	height := int64(0)
 	for _, t := range f {
-		height = max(height, nat.BitLen(t.Coefficient))
+		height = max(height, bigint.BitLen(t.Coefficient))
 	}
 	wide := wideGap(len(f), height)
 	degree := int64(0)

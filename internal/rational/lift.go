@@ -5,14 +5,16 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/euclid"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/fp"
 	"github.com/introot/introot/internal/padic"
 	"github.com/introot/introot/internal/poly"
 )
 
 // nonzeroRoots returns the distinct rational roots of f, where f(0) ≠ 0.
-func nonzeroRoots(w *nat.Work, f poly.Sparse) []fraction {
+func nonzeroRoots(w *work.Work, f poly.Sparse) []fraction {
 	switch {
 	case len(f) == 1:
 		return nil
@@ -40,10 +42,10 @@ func nonzeroRoots(w *nat.Work, f poly.Sparse) []fraction {
 // If |x| ≥ 2·|f_i/f_n|^(1/(n-i)) for each i < n, the leading term outweighs all the others (Fujiwara's bound).
 func scaledRootBits(f poly.Sparse) int64 {
 	top := f[len(f)-1]
-	lead := nat.BitLen(top.Coefficient)
+	lead := bigint.BitLen(top.Coefficient)
 	bound := -lead
 	for _, t := range f[:len(f)-1] {
-		ratio := nat.BitLen(t.Coefficient) - lead + 1
+		ratio := bigint.BitLen(t.Coefficient) - lead + 1
 		gap := int64(top.Degree - t.Degree)
 		bound = max(bound, (ratio+gap-1)/gap) // at least ratio/gap
 	}
@@ -60,7 +62,7 @@ const (
 // liftAll returns the rational roots that the roots of a reduction lift to. A root is often much shorter
 // than the bound that rules the others out, so it first tries short precisions, for as long as a sample
 // of the roots costs under an eighth of what all of them cost at that bound.
-func liftAll(w *nat.Work, f poly.Sparse, r *reduction) (found []fraction) {
+func liftAll(w *work.Work, f poly.Sparse, r *reduction) (found []fraction) {
 	at := padic.Prime{Work: w, P: r.p}
 	enough := scaledRootBits(f) + 2
 	starts := r.roots
@@ -84,15 +86,15 @@ func liftAll(w *nat.Work, f poly.Sparse, r *reduction) (found []fraction) {
 // At the last attempt, every rational root is among them.
 func candidates(at padic.Prime, f poly.Sparse, starts []*big.Int, precision int64, last bool) map[int]fraction {
 	w, lead := at.Work, f[len(f)-1].Coefficient
-	digits := int(float64(precision)/nat.Log2(at.P)*(1+1e-9)) + 1
+	digits := int(float64(precision)/bigint.Log2(at.P)*(1+1e-9)) + 1
 	modulus := at.Power(digits)
 	shown := map[int]fraction{}
 	for i, lifted := range at.LiftSimple(f, starts, digits) {
 		var x fraction
-		if last || precision > nat.BitLen(lead) {
+		if last || precision > bigint.BitLen(lead) {
 			x = byLeadingCoefficient(w, lifted, lead, modulus, last)
 		} else {
-			x.num, x.den = w.ShortFraction(lifted, modulus)
+			x.num, x.den = euclid.ShortFraction(w, lifted, modulus)
 		}
 		if x.num != nil && isCandidate(w, f, x) {
 			shown[i] = x
@@ -102,7 +104,7 @@ func candidates(at padic.Prime, f poly.Sparse, starts []*big.Int, precision int6
 }
 
 // confirm returns the candidates that are roots of f, and the starts that gave none.
-func confirm(w *nat.Work, f poly.Sparse, starts []*big.Int, shown map[int]fraction) (roots []fraction, undecided []*big.Int) {
+func confirm(w *work.Work, f poly.Sparse, starts []*big.Int, shown map[int]fraction) (roots []fraction, undecided []*big.Int) {
 	together := areAllRoots(w, f, slices.Collect(maps.Values(shown)))
 	for i, start := range starts {
 		if x, ok := shown[i]; ok && (together || isRoot(w, f, x)) {
@@ -116,12 +118,12 @@ func confirm(w *nat.Work, f poly.Sparse, starts []*big.Int, shown map[int]fracti
 
 // byLeadingCoefficient returns the fraction with the denominator lead that is x modulo m and has the least numerator.
 // Unless this is the last attempt, it returns none for a numerator that is nearly as long as m.
-func byLeadingCoefficient(w *nat.Work, x, lead, m *big.Int, last bool) fraction {
-	num := w.ModInt(nil, w.MulInt(nil, x, lead), m)
+func byLeadingCoefficient(w *work.Work, x, lead, m *big.Int, last bool) fraction {
+	num := bigint.Mod(w, nil, bigint.Mul(w, nil, x, lead), m)
 	if other := new(big.Int).Sub(num, m); other.CmpAbs(num) < 0 {
 		num = other
 	}
-	if !last && nat.BitLen(num)+16 > nat.BitLen(m) {
+	if !last && bigint.BitLen(num)+16 > bigint.BitLen(m) {
 		return fraction{}
 	}
 	return lowestTerms(w, num, lead)

@@ -4,9 +4,10 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/fp"
 	"github.com/introot/introot/internal/poly"
 )
@@ -19,9 +20,9 @@ type reduction struct {
 }
 
 // reduceAt returns the reduction of f at an odd prime, or nil if it has none there.
-func reduceAt(w *nat.Work, f poly.Sparse, p uint64) *reduction {
+func reduceAt(w *work.Work, f poly.Sparse, p uint64) *reduction {
 	for _, t := range []poly.Term{f[0], f[len(f)-1]} {
-		if limb.ModWord(nat.Limbs(t.Coefficient), p) == 0 {
+		if limb.ModWord(bigint.Limbs(t.Coefficient), p) == 0 {
 			return nil
 		}
 	}
@@ -45,7 +46,7 @@ func reduceAt(w *nat.Work, f poly.Sparse, p uint64) *reduction {
 }
 
 // evaluate returns f(x) modulo an odd p.
-func evaluate(w *nat.Work, f []uint64, x, p uint64) (z uint64) {
+func evaluate(w *work.Work, f []uint64, x, p uint64) (z uint64) {
 	w.Poll()
 	m := word.NewOdd(p)
 	x = word.MulMod(x, -p%p, p) // for Montgomery's product
@@ -59,7 +60,7 @@ func evaluate(w *nat.Work, f []uint64, x, p uint64) (z uint64) {
 const smallPrime = 256
 
 // unitRoots returns the roots of f modulo p, other than 0.
-func unitRoots(w *nat.Work, f []uint64, p uint64) (roots []uint64) {
+func unitRoots(w *work.Work, f []uint64, p uint64) (roots []uint64) {
 	if p <= smallPrime || len(limb.Trim(f)) == 0 {
 		for x := uint64(1); x < p; x++ {
 			if evaluate(w, f, x, p) == 0 {
@@ -88,7 +89,7 @@ func nextPrime(n uint64) uint64 {
 
 // bestSmallReduction returns the reduction with the fewest roots at up to that many small primes,
 // or nil if they all fail. A root that is not rational is absent at some primes, and is then never lifted.
-func bestSmallReduction(w *nat.Work, f poly.Sparse, tries int) (best *reduction) {
+func bestSmallReduction(w *work.Work, f poly.Sparse, tries int) (best *reduction) {
 	for p := uint64(3); p <= smallPrime && tries > 0; p = nextPrime(p + p/8) {
 		r := reduceAt(w, f, p)
 		if r == nil {
@@ -107,7 +108,7 @@ func bestSmallReduction(w *nat.Work, f poly.Sparse, tries int) (best *reduction)
 
 // largeReduction returns a reduction of a squarefree f. Modulo a prime above the square
 // of the degree, the roots are likely to be distinct. Only finitely many primes can fail.
-func largeReduction(w *nat.Work, f poly.Sparse) *reduction {
+func largeReduction(w *work.Work, f poly.Sparse) *reduction {
 	degree := uint64(min(f[len(f)-1].Degree, 1<<28))
 	for p := nextPrime(smallPrime + 8*degree*degree); ; p = nextPrime(p) {
 		if r := reduceAt(w, f, p); r != nil {

@@ -7,8 +7,10 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/poly"
 	"github.com/introot/introot/internal/power"
@@ -31,7 +33,7 @@ var ErrZero = cause.New(cause.ErrRange, "every number is a root of the zero poly
 
 // Roots returns the distinct rational roots of f, ascending. The errors are ErrZero, and
 // cause.ErrTooLarge for a polynomial that would have to be written out to a degree above maxDegree.
-func Roots(w *nat.Work, f poly.Sparse, maxDegree int) ([]*big.Rat, error) {
+func Roots(w *work.Work, f poly.Sparse, maxDegree int) ([]*big.Rat, error) {
 	if len(f) == 0 {
 		return nil, ErrZero
 	}
@@ -56,10 +58,10 @@ func Roots(w *nat.Work, f poly.Sparse, maxDegree int) ([]*big.Rat, error) {
 			found = append(found, x)
 		}
 	}
-	slices.SortFunc(found, func(x, y fraction) int { return w.MulInt(nil, x.num, y.den).Cmp(w.MulInt(nil, y.num, x.den)) })
+	slices.SortFunc(found, func(x, y fraction) int { return bigint.Mul(w, nil, x.num, y.den).Cmp(bigint.Mul(w, nil, y.num, x.den)) })
 	var roots []*big.Rat
 	for _, x := range found {
-		roots = append(roots, nat.SetCoprime(nil, x.num, x.den))
+		roots = append(roots, bigint.SetCoprime(nil, x.num, x.den))
 	}
 	return roots, nil
 }
@@ -77,7 +79,7 @@ func shortestBlock(f poly.Sparse) poly.Sparse {
 	span := func(g poly.Sparse) int { return g[len(g)-1].Degree - g[0].Degree }
 	height := int64(0)
 	for _, t := range f {
-		height = max(height, nat.BitLen(t.Coefficient))
+		height = max(height, bigint.BitLen(t.Coefficient))
 	}
 	shortest := f
 	start := 0
@@ -105,25 +107,21 @@ func deflate(f poly.Sparse) (g poly.Sparse, period int) {
 }
 
 // exactRoots returns the rational x with x^k = y, for y ≠ 0.
-func exactRoots(w *nat.Work, y fraction, k int) []fraction {
-	defer w.Release(w.Mark())
-	if k%2 == 0 && y.num.Sign() < 0 {
-		return nil
-	}
-	num, den, ok := power.ExactRootOfRatio(w, nat.Limbs(y.num), nat.Limbs(y.den), uint64(k))
+func exactRoots(w *work.Work, y fraction, k int) []fraction {
+	num, den, ok := power.ExactRatio(w, y.num, y.den, uint64(k))
 	if !ok {
 		return nil
 	}
-	x := fraction{nat.Store(nil, num, y.num.Sign() < 0), nat.Store(nil, den, false)}
+	x := fraction{num, den}
 	if k%2 == 0 {
 		return []fraction{x, x.negated()}
 	}
 	return []fraction{x}
 }
 
-func lowestTerms(w *nat.Work, num, den *big.Int) fraction {
-	common := w.GCD(num, den)
-	x := fraction{w.QuoInt(num, common), w.QuoInt(den, common)}
+func lowestTerms(w *work.Work, num, den *big.Int) fraction {
+	common := euclid.GCD(w, num, den)
+	x := fraction{bigint.Quo(w, num, common), bigint.Quo(w, den, common)}
 	if den.Sign() < 0 {
 		x.num.Neg(x.num)
 		x.den.Neg(x.den)

@@ -6,8 +6,11 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/numeral"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/power"
 	"github.com/introot/introot/internal/root"
 )
@@ -26,10 +29,10 @@ const scratch = 16
 
 // AppendRoot appends the k-th root of x, which is real, and reports whether it did. It declines a rational root, and
 // a root so close to a rounding boundary that a few guard bits cannot decide its last digit.
-func (d Decimals) AppendRoot(w *nat.Work, text []byte, x *big.Rat, k uint64) ([]byte, bool) {
+func (d Decimals) AppendRoot(w *work.Work, text []byte, x *big.Rat, k uint64) ([]byte, bool) {
 	defer w.Release(w.Mark())
-	num, den := nat.Limbs(x.Num()), nat.Limbs(x.Denom())
-	if _, _, rational := power.ExactRootOfRatio(w, num, den, k); rational {
+	num, den := bigint.Limbs(x.Num()), bigint.Limbs(x.Denom())
+	if _, _, rational := power.ExactRatio(w, x.Num(), x.Denom(), k); rational {
 		return text, false
 	}
 	size := max(0, limb.BitLen(num)-limb.BitLen(den))/int64(k) + d.bits()
@@ -41,15 +44,15 @@ func (d Decimals) AppendRoot(w *nat.Work, text []byte, x *big.Rat, k uint64) ([]
 }
 
 // appendNear appends a number whose magnitude is within 2^-d.bits() of x/2^point, unless that leaves its last digit in doubt.
-func (d Decimals) appendNear(w *nat.Work, text []byte, x []uint64, point int64, negative bool) ([]byte, bool) {
+func (d Decimals) appendNear(w *work.Work, text []byte, x []uint64, point int64, negative bool) ([]byte, bool) {
 	start := len(text)
-	text = w.Append(text, w.Shift(limb.Trim(x), -point), 10)
+	text = numeral.Append(w, text, nat.Shift(w, limb.Trim(x), -point), 10)
 	if d.Count > 0 {
 		text = append(text, '.')
 	}
-	text = nat.Extend(text, d.Count)
-	rest := w.FractionDigits(text[len(text)-d.Count:], x, point)
-	const doubt = nat.FractionError + 1
+	text = numeral.Extend(text, d.Count)
+	rest := numeral.FractionDigits(w, text[len(text)-d.Count:], x, point)
+	const doubt = numeral.FractionError + 1
 	if (rest+doubt)%(1<<63) <= 2*doubt { // near 0, 1/2 or 1
 		return text[:start], false
 	}
@@ -78,12 +81,12 @@ func increment(text []byte, start int) []byte {
 }
 
 // AppendScaled appends x/10^d.Count.
-func (d Decimals) AppendScaled(w *nat.Work, text []byte, x *big.Int) []byte {
+func (d Decimals) AppendScaled(w *work.Work, text []byte, x *big.Int) []byte {
 	if x.Sign() < 0 {
 		text = append(text, '-')
 	}
 	start := len(text)
-	text = w.Append(text, nat.Limbs(x), 10)
+	text = numeral.Append(w, text, bigint.Limbs(x), 10)
 	if missing := d.Count + 1 - (len(text) - start); missing > 0 {
 		text = slices.Insert(text, start, bytes.Repeat([]byte("0"), missing)...)
 	}
@@ -91,11 +94,6 @@ func (d Decimals) AppendScaled(w *nat.Work, text []byte, x *big.Int) []byte {
 		text = slices.Insert(text, len(text)-d.Count, '.')
 	}
 	return text
-}
-
-// IsNearest reports whether a mode rounds to the nearest value.
-func IsNearest(mode big.RoundingMode) bool {
-	return mode == big.ToNearestEven || mode == big.ToNearestAway
 }
 
 // RoundsAway reports whether a mode rounds a magnitude m up to the next integer.

@@ -4,7 +4,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/euclid"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/power"
 )
 
@@ -53,7 +55,7 @@ func (c *Calculator) radicals(x *Number) (list []radical) {
 		}
 		degree := big.NewInt(x.exponent.Den)
 		if i, ok := index[x.a]; ok {
-			list[i].degree = c.Work.LCM(list[i].degree, degree)
+			list[i].degree = euclid.LCM(c.Work, list[i].degree, degree)
 		} else {
 			index[x.a] = len(list)
 			list = append(list, radical{x.a, degree})
@@ -76,9 +78,9 @@ func (c *Calculator) degreeOverBase(radicals []radical) float64 {
 		needed := big.NewInt(1)
 		for _, r := range radicals {
 			w.Poll()
-			_, above := w.ValuationInt(nil, r.radicand.num, b)
-			_, below := w.ValuationInt(nil, r.radicand.den, b)
-			needed = w.LCM(needed, w.QuoInt(r.degree, w.GCD(r.degree, big.NewInt(int64(above-below)))))
+			_, above := bigint.Valuation(w, nil, r.radicand.num, b)
+			_, below := bigint.Valuation(w, nil, r.radicand.den, b)
+			needed = euclid.LCM(w, needed, bigint.Quo(w, r.degree, euclid.GCD(w, r.degree, big.NewInt(int64(above-below)))))
 		}
 		degree, _ := needed.Float64()
 		total *= degree
@@ -88,7 +90,7 @@ func (c *Calculator) degreeOverBase(radicals []radical) float64 {
 
 // coprimeBase returns pairwise coprime integers above 1, none a perfect power, such that
 // each of the positive integers in todo is a product of their powers.
-func coprimeBase(w *nat.Work, todo []*big.Int) (base []*big.Int) {
+func coprimeBase(w *work.Work, todo []*big.Int) (base []*big.Int) {
 	for len(todo) > 0 {
 		x := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
@@ -98,22 +100,22 @@ func coprimeBase(w *nat.Work, todo []*big.Int) (base []*big.Int) {
 		var common *big.Int
 		i := slices.IndexFunc(base, func(b *big.Int) bool {
 			w.Poll()
-			common = w.GCD(x, b)
+			common = euclid.GCD(w, x, b)
 			return common.BitLen() > 1
 		})
 		if i < 0 {
 			base = append(base, x)
 			continue
 		}
-		restOfX, _ := w.ValuationInt(nil, x, common)
-		restOfB, _ := w.ValuationInt(nil, base[i], common)
+		restOfX, _ := bigint.Valuation(w, nil, x, common)
+		restOfB, _ := bigint.Valuation(w, nil, base[i], common)
 		todo = append(todo, common, restOfX, restOfB)
 		base = slices.Delete(base, i, i+1)
 	}
 	defer w.Release(w.Mark())
 	for i, b := range base {
-		least, _ := power.Classify(w, nat.Limbs(b), power.Options{})
-		base[i] = nat.Store(nil, least, false)
+		least, _ := power.Classify(w, bigint.Limbs(b), power.Options{})
+		base[i] = bigint.Store(nil, least, false)
 	}
 	return base
 }

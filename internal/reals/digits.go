@@ -4,8 +4,9 @@ import (
 	"errors"
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/root"
 )
 
 // Append appends x as a decimal, in which every digit is proved. The errors are those of Sign.
@@ -20,7 +21,7 @@ func (c *Calculator) Append(text []byte, x *Number, d Decimals) ([]byte, error) 
 	z = ball{z.in(w, -point), -point, -d.bits()}
 	if z.mid.Sign() != 0 {
 		w.Reserve(scratch * limb.For(point))
-		done, ok := d.appendNear(w, text, nat.Limbs(z.mid), point, z.mid.Sign() < 0)
+		done, ok := d.appendNear(w, text, bigint.Limbs(z.mid), point, z.mid.Sign() < 0)
 		w.Release(mark)
 		if ok {
 			return done, nil
@@ -53,12 +54,12 @@ func (c *Calculator) within(x *Number, radius int64) (z ball, precision int64, e
 // very near an integer h, so that a comparison with h decides.
 func (c *Calculator) roundNearBoundary(x *Number, z ball, d Decimals, precision int64) (*big.Int, error) {
 	w := c.Work
-	scale := w.PowInt(nil, big.NewInt(10), uint64(d.Count))
+	scale := bigint.Pow(w, nil, big.NewInt(10), uint64(d.Count))
 	scale.Lsh(scale, 1)
-	z.mid = w.MulInt(nil, z.mid, scale)
+	z.mid = bigint.Mul(w, nil, z.mid, scale)
 	h := z.in(w, -2) // in quarters, and within 2 of the multiple of 4 that is wanted
 	h.Rsh(h.Add(h, big.NewInt(2)), 2)
-	if half := h.Bit(0) == 1; half == IsNearest(d.Mode) && (h.Sign() != 0 || d.Mode != big.ToZero) {
+	if half := h.Bit(0) == 1; half == root.IsNearest(d.Mode) && (h.Sign() != 0 || d.Mode != big.ToZero) {
 		side, err := c.compare(x, h, scale, precision)
 		if err != nil {
 			return nil, err

@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
 )
 
 const (
@@ -48,11 +49,7 @@ func sumByHorner(z, t []uint64, s series, zeros, terms int) {
 	var product [2 * maxHornerLimbs]uint64
 	for ; j >= 0; j-- {
 		size := max(2, n-j*zeros/64)
-		if len(sum) <= limb.StripWidth {
-			limb.MulStrip(product[:], t[n-size:], sum)
-		} else {
-			limb.MulRows(product[:], t[n-size:], sum, len(sum), size+len(sum))
-		}
+		nat.Schoolbook(product[:], t[n-size:], sum, len(sum), size+len(sum))
 		high := product[len(sum):]
 		sum = z[n-size:]
 		switch j {

@@ -5,7 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // This file computes x^e as exp(e·log x). A fraction has n ≥ 2 limbs, an ulp is a unit in its
@@ -34,7 +34,7 @@ func joined(f, g uint64) uint64 {
 // Let x = μ·2^E with μ in [1/2, 1). The result is 2^q·exp r, where r = e·log μ + (e·E - q)·log 2 lies in [0, log 2). The logarithm
 // of μ is within 70n ulps. The same value of log 2 is used for E and for q, so its error of 2 ulps counts only |e·E - q| ≤ |e| + 1 times.
 // The exponential adds a relative error of 70n ulps. As n < 2^12, all this is below (|e| + 1)·2^19 ulps.
-func powerByLogarithm(w *nat.Work, x []uint64, twos int64, e Exponent, precision int64) (y []uint64, exp int64) {
+func powerByLogarithm(w *work.Work, x []uint64, twos int64, e Exponent, precision int64) (y []uint64, exp int64) {
 	length := limb.BitLen(x)
 	scale := length + twos
 	n := max(2, limb.For(precision+e.bits()+logarithmGuard))
@@ -55,7 +55,7 @@ func powerByLogarithm(w *nat.Work, x []uint64, twos int64, e Exponent, precision
 const logarithmGuard = 19
 
 // logarithm replaces the fraction μ in z by the fixed-point |log(μ·2^scale)|, and reports whether the logarithm is negative.
-func logarithm(w *nat.Work, z []uint64, scale int64, log2 []uint64) (negative bool) {
+func logarithm(w *work.Work, z []uint64, scale int64, log2 []uint64) (negative bool) {
 	n := len(log2)
 	lambda := minusLog(w, z[:n])
 	z[n] = limb.MulWord(z[:n], log2, uint64(max(scale, -scale)), 0)
@@ -71,7 +71,7 @@ func logarithm(w *nat.Work, z []uint64, scale int64, log2 []uint64) (negative bo
 //
 // μ may have been cut, which costs 2 ulps. Each level costs 2 for its product and 2 for the
 // table, and there are at most 2n levels. The series has at most 3n terms.
-func minusLog(w *nat.Work, mu []uint64) []uint64 {
+func minusLog(w *work.Work, mu []uint64) []uint64 {
 	n := len(mu)
 	room := w.Alloc(2*n + 1)
 	sum, spare := room[:n], room[n:]
@@ -124,7 +124,7 @@ func multiplyByFactor(z, spare []uint64, f uint64) {
 }
 
 // reduce returns the q for which ±t - q·log 2 lies in [0, log 2), and replaces the fixed-point t < 2^40 by that.
-func reduce(w *nat.Work, t, log2 []uint64, negative bool) (q int64) {
+func reduce(w *work.Work, t, log2 []uint64, negative bool) (q int64) {
 	n := len(log2)
 	q = int64((float64(t[n]) + float64(t[n-1]>>1)*0x1p-63) / math.Ln2)
 	multiple := w.Alloc(n + 1)
@@ -148,7 +148,7 @@ func reduce(w *nat.Work, t, log2 []uint64, negative bool) (q int64) {
 //
 // The relative error is under 70n ulps. The series has at most 3n terms, and each of at most 2n
 // levels costs 2 ulps for the table and 1 for its product.
-func exponential(w *nat.Work, r []uint64) []uint64 {
+func exponential(w *work.Work, r []uint64) []uint64 {
 	n := len(r)
 	last := levelsFor(n)
 	var factors [maxLevels + 1]uint64 // each less 1; those of the first levels are joined at wordLevels

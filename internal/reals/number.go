@@ -4,7 +4,9 @@ import (
 	"errors"
 	"math/big"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/numeral"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 )
 
@@ -48,7 +50,7 @@ const (
 
 // A Calculator makes and evaluates Numbers.
 type Calculator struct {
-	Work *nat.Work
+	Work *work.Work
 	// MaxBits bounds the precision, and the binary exponent of every value.
 	MaxBits int64
 
@@ -78,11 +80,11 @@ func (c *Calculator) intern(x *Number) *Number {
 
 // Rational returns num/den, for den ≥ 1. Neither may change afterwards.
 func (c *Calculator) Rational(num, den *big.Int) *Number {
-	text := c.Work.AppendInt(nil, num, 32)
-	text = c.Work.AppendInt(append(text, '/'), den, 32)
+	text := numeral.AppendInt(c.Work, nil, num, 32)
+	text = numeral.AppendInt(c.Work, append(text, '/'), den, 32)
 	return c.intern(&Number{
 		formula: formula{ratio: string(text)}, num: num, den: den, sign: num.Sign(), signed: true,
-		height: height{nat.Log2(num), nat.Log2(den)}, written: nat.BitLen(num) + nat.BitLen(den),
+		height: height{bigint.Log2(num), bigint.Log2(den)}, written: bigint.BitLen(num) + bigint.BitLen(den),
 	})
 }
 

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"testing"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	kit "github.com/introot/introot/internal/testkit"
 )
@@ -18,7 +18,7 @@ type builder struct {
 
 func newBuilder(t *testing.T) *builder {
 	t.Helper()
-	return &builder{Calculator{Work: nat.Get(), MaxBits: 1 << 20}, t}
+	return &builder{Calculator{Work: work.Get(), MaxBits: 1 << 20}, t}
 }
 
 func (b *builder) power(x *Number, num, den int64) *Number {

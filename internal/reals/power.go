@@ -7,9 +7,11 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/tune"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/root"
 )
@@ -22,7 +24,7 @@ var ErrExponent = cause.New(cause.ErrTooLarge, "the numerator and the denominato
 
 // NewExponent returns num/den, which is in lowest terms.
 func NewExponent(num, den *big.Int) (Exponent, error) {
-	if nat.BitLen(num) > 63 || nat.BitLen(den) > 63 {
+	if bigint.BitLen(num) > 63 || bigint.BitLen(den) > 63 {
 		return Exponent{}, ErrExponent
 	}
 	return Exponent{num.Int64(), den.Int64()}, nil
@@ -58,7 +60,7 @@ func log2Power(x []uint64, twos int64, e Exponent) float64 {
 
 // approximatePower returns a trimmed y such that y·2^exp is (x·2^twos)^e with a relative error
 // below 2^-precision. x is trimmed, e is not 0, and the binary exponents of both numbers are within ±2^37.
-func approximatePower(w *nat.Work, x []uint64, twos int64, e Exponent, precision int64) (y []uint64, exp int64) {
+func approximatePower(w *work.Work, x []uint64, twos int64, e Exponent, precision int64) (y []uint64, exp int64) {
 	if logarithmPays(e, limb.For(precision)) {
 		return powerByLogarithm(w, x, twos, e, precision)
 	}
@@ -87,7 +89,7 @@ func powerTransforms(e Exponent, precision int64) float64 {
 //
 // With n < 2^L, the root has a relative error of at most 2^(2-target), and its power one of under 2^(2+L-target).
 // The products add 9n/512 of 2^-target, and a reciprocal 8·2^-target. In all that is below 2^(L+3-target).
-func powerByRoot(w *nat.Work, x []uint64, twos int64, e Exponent, precision int64) (y []uint64, exp int64) {
+func powerByRoot(w *work.Work, x []uint64, twos int64, e Exponent, precision int64) (y []uint64, exp int64) {
 	n := e.magnitude()
 	target := max(65, precision+int64(bits.Len64(n))+3)
 	size := nat.FractionLimbs(target)
@@ -100,15 +102,15 @@ func powerByRoot(w *nat.Work, x []uint64, twos int64, e Exponent, precision int6
 	top := limb.BitLen(x) + twos
 	base := nat.Operand{Limbs: s}
 	if n > 2 {
-		base = w.Reusable(s, 2*size)
+		base = nat.Reusable(w, s, 2*size)
 	}
-	t, zeros := w.PowHigh(&base, n, size)
+	t, zeros := nat.PowHigh(w, &base, n, size)
 	top = top*int64(n) - zeros // either term may wrap around, but their difference is small
 	if e.Num > 0 {
 		return t, top - 64*int64(len(t))
 	}
 	u := w.Alloc(len(t) + 1)
 	u[len(t)] = limb.MulWord(u[:len(t)], t, 8, 0)
-	y = w.Reciprocal(u, target)
+	y = nat.Reciprocal(w, u, target)
 	return y, 3 - top - 64*int64(len(y))
 }

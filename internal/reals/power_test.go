@@ -5,8 +5,9 @@ import (
 	"math/big"
 	"testing"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	kit "github.com/introot/introot/internal/testkit"
 )
 
@@ -41,12 +42,12 @@ func taylor(t *big.Float, s series) *big.Float {
 
 func TestSeriesAreWithinTheirBound(t *testing.T) {
 	kit.Settings(t, func(t *testing.T) {
-		r, w := kit.NewRand(1), nat.Get()
+		r, w := kit.NewRand(1), work.Get()
 		for range kit.Rounds(100) {
 			n := 1 + r.Size(40)
 			zeros := 19 + r.Size(64*n-20)
 			x := make([]uint64, n)
-			copy(x, nat.Limbs(r.Int(64*n-zeros)))
+			copy(x, bigint.Limbs(r.Int(64*n-zeros)))
 			for _, s := range []series{expSeries, logSeries} {
 				z := make([]uint64, n)
 				sumSeries(w, z, x, s)
@@ -60,7 +61,7 @@ func TestSeriesAreWithinTheirBound(t *testing.T) {
 }
 
 func TestTableOfLogarithms(t *testing.T) {
-	w := nat.Get()
+	w := work.Get()
 	for level := 1; level <= maxLevels; level++ {
 		for _, a := range []uint64{1, 37, 64} {
 			// log(1 + x) is -log(1 - u) for u = x/(1 + x).
@@ -86,7 +87,7 @@ func randomPower(r kit.Rand) (x []uint64, twos int64, e Exponent) {
 		if r.IntN(2) == 0 {
 			e.Num = -e.Num
 		}
-		if x = nat.Limbs(m); !PowerExceeds(x, twos, e, 1<<29) {
+		if x = bigint.Limbs(m); !PowerExceeds(x, twos, e, 1<<29) {
 			return x, twos, e
 		}
 	}
@@ -94,9 +95,9 @@ func randomPower(r kit.Rand) (x []uint64, twos int64, e Exponent) {
 
 // The two methods have no code in common above multiplication, so each checks the other's bound.
 func TestBothMethodsMeetTheirPrecision(t *testing.T) {
-	type method func(w *nat.Work, x []uint64, twos int64, e Exponent, precision int64) ([]uint64, int64)
+	type method func(w *work.Work, x []uint64, twos int64, e Exponent, precision int64) ([]uint64, int64)
 	kit.Settings(t, func(t *testing.T) {
-		r, w := kit.NewRand(2), nat.Get()
+		r, w := kit.NewRand(2), work.Get()
 		for range kit.Rounds(1500) {
 			x, twos, e := randomPower(r)
 			precision := int64(r.Size(1200))

@@ -7,6 +7,7 @@ import (
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/tune"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // A series is a power series that starts with t.
@@ -39,7 +40,7 @@ func (s series) terms(zeros, precision int) (count int) {
 
 // sumSeries sets the fraction z to the value of a series at the fraction t < 2^-20, which is as long.
 // The result is too low by under 16 ulps a term.
-func sumSeries(w *nat.Work, z, t []uint64, s series) {
+func sumSeries(w *work.Work, z, t []uint64, s series) {
 	n := len(t)
 	trimmed := limb.Trim(t)
 	if len(trimmed) == 0 {
@@ -52,9 +53,8 @@ func sumSeries(w *nat.Work, z, t []uint64, s series) {
 		sumByHorner(z, t, s, zeros, terms)
 		return
 	}
-	mark := w.Mark()
+	defer w.Release(w.Mark())
 	multiplyHigh(w, z, sumByBlocks(w, t, s, zeros, terms), t, n)
-	w.Release(mark)
 }
 
 // sumByBlocks returns the fixed-point value of a series divided by t. It is too low by under 15 ulps a term.
@@ -63,7 +63,7 @@ func sumSeries(w *nat.Work, z, t []uint64, s series) {
 // The sum is held times a word, the denominator, and divided only when that is full. A block is computed without
 // the limbs that its power of t makes irrelevant. A term then costs 4 ulps for its power and 1 for a division,
 // and a block 10 for its product.
-func sumByBlocks(w *nat.Work, t []uint64, s series, zeros, terms int) []uint64 {
+func sumByBlocks(w *work.Work, t []uint64, s series, zeros, terms int) []uint64 {
 	n := len(t)
 	sum := w.Zeros(n + 1)
 	m := int(word.Sqrt(uint64(terms)))
@@ -106,7 +106,7 @@ func scaleSum(sum []uint64, denominator, p, q uint64) uint64 {
 }
 
 // powersOf returns the fractions t, t², … t^m, one after another. Each is too low by under 3 ulps.
-func powersOf(w *nat.Work, t []uint64, m int) []uint64 {
+func powersOf(w *work.Work, t []uint64, m int) []uint64 {
 	n := len(t)
 	powers := w.Alloc(m * n)
 	copy(powers, t)
@@ -118,11 +118,11 @@ func powersOf(w *nat.Work, t []uint64, m int) []uint64 {
 }
 
 // multiplyHigh sets z to x·y/B^lo, too low by under 2. Either factor may have leading zeros, or be 0.
-func multiplyHigh(w *nat.Work, z, x, y []uint64, lo int) {
+func multiplyHigh(w *work.Work, z, x, y []uint64, lo int) {
 	x, y = limb.Trim(x), limb.Trim(y)
 	if len(x) == 0 || len(y) == 0 || lo >= len(x)+len(y) {
 		clear(z)
 		return
 	}
-	w.Window(z, x, y, lo)
+	nat.Window(w, z, x, y, lo)
 }

@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/cause"
 )
 
@@ -94,8 +96,8 @@ func (c *Calculator) signOf(x *Number, precision int64, question string) (int, e
 // compare returns the sign of x - num/den.
 func (c *Calculator) compare(x *Number, num, den *big.Int, precision int64) (int, error) {
 	if num.Sign() != 0 {
-		common := c.Work.GCD(num, den)
-		x = c.Sum(x, c.Rational(c.Work.QuoInt(new(big.Int).Neg(num), common), c.Work.QuoInt(den, common)))
+		common := euclid.GCD(c.Work, num, den)
+		x = c.Sum(x, c.Rational(bigint.Quo(c.Work, new(big.Int).Neg(num), common), bigint.Quo(c.Work, den, common)))
 	}
 	return c.signOf(x, precision, "the last digit, which is on or very near a rounding boundary,")
 }

@@ -3,13 +3,14 @@ package reals
 import (
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/power"
 	"github.com/introot/introot/internal/root"
 )
 
 // StickyRoot returns an r·2^exp that rounds to prec bits, in every mode, as the
 // k-th root of m·2^twos does: that root itself, or its first prec+1 bits and a 1.
-func StickyRoot(w *nat.Work, m []uint64, twos int64, k uint64, prec int64) (r []uint64, exp int64) {
+func StickyRoot(w *work.Work, m []uint64, twos int64, k uint64, prec int64) (r []uint64, exp int64) {
 	root.BeginBits(w, prec, k)
 	// A short m is often a power, and costs little to test.
 	tested := 2*(limb.BitLen(m)-limb.TrailingZeros(m)) <= prec
@@ -34,19 +35,19 @@ func StickyRoot(w *nat.Work, m []uint64, twos int64, k uint64, prec int64) (r []
 }
 
 // exactRoot returns the k-th root of m·2^twos as r·2^exp, if it is rational.
-func exactRoot(w *nat.Work, m []uint64, twos int64, k uint64) (r []uint64, exp int64, ok bool) {
+func exactRoot(w *work.Work, m []uint64, twos int64, k uint64) (r []uint64, exp int64, ok bool) {
 	zeros := limb.TrailingZeros(m)
 	if (twos+zeros)%int64(k) != 0 {
 		return nil, 0, false
 	}
-	r, ok = power.ExactRoot(w, w.Shift(m, -zeros), k)
+	r, ok = power.ExactRoot(w, nat.Shift(w, m, -zeros), k)
 	return r, (twos + zeros) / int64(k), ok
 }
 
 // StickyPower is StickyRoot for the power (m·2^twos)^e. e is not 0, and the result's binary exponent is within ±2^37.
 //
 // It approximates the power with more and more guard bits. That ends unless the power has at most prec+2 bits.
-func StickyPower(w *nat.Work, m []uint64, twos int64, e Exponent, prec int64) (r []uint64, exp int64) {
+func StickyPower(w *work.Work, m []uint64, twos int64, e Exponent, prec int64) (r []uint64, exp int64) {
 	size := prec + 2
 	tested := false
 	if size > 64*shortFloat {
@@ -63,7 +64,7 @@ func StickyPower(w *nat.Work, m []uint64, twos int64, e Exponent, prec int64) (r
 		y, exp := approximatePower(w, m, twos, e, size+guard)
 		rest := limb.BitLen(y) - size
 		if farFromBoundary(w, y, rest, guard) {
-			r = w.Shift(y, -rest)
+			r = nat.Shift(w, y, -rest)
 			r[0] |= 1
 			return r, exp + rest
 		}
@@ -86,7 +87,7 @@ const (
 
 // farFromBoundary reports whether the guard bits below bit at of y are at least 4 away from 0 and from 2^guard.
 // An error of 2 in their last place then changes no bit above them.
-func farFromBoundary(w *nat.Work, y []uint64, at, guard int64) bool {
+func farFromBoundary(w *work.Work, y []uint64, at, guard int64) bool {
 	if guard < 64 {
 		return (limb.Word(y, at-guard)+4)&(1<<guard-1) >= 8
 	}
@@ -98,7 +99,7 @@ func farFromBoundary(w *nat.Work, y []uint64, at, guard int64) bool {
 }
 
 // exactPower returns (m·2^twos)^e as r·2^exp. It may decline if there is no such r of at most size bits.
-func exactPower(w *nat.Work, m []uint64, twos int64, e Exponent, size int64) (r []uint64, exp int64, ok bool) {
+func exactPower(w *work.Work, m []uint64, twos int64, e Exponent, size int64) (r []uint64, exp int64, ok bool) {
 	r, exp, ok = exactRoot(w, m, twos, uint64(e.Den))
 	switch {
 	case !ok:
@@ -108,5 +109,5 @@ func exactPower(w *nat.Work, m []uint64, twos int64, e Exponent, size int64) (r 
 	case e.Num < 0 || e.Num > size/(limb.BitLen(r)-1):
 		return nil, 0, false
 	}
-	return w.Pow(r, uint64(e.Num)), exp * e.Num, true
+	return nat.Pow(w, r, uint64(e.Num)), exp * e.Num, true
 }

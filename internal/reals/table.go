@@ -5,8 +5,9 @@ import (
 	"math/big"
 	"sync/atomic"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 const (
@@ -21,7 +22,7 @@ const (
 var logarithms [maxLevels][maxDigit + 1]atomic.Pointer[[]uint64]
 
 // logOfFactor returns log(1 + a/2^(6·level)) as a fraction of n limbs that is too low by under 2 ulps. It must not be written.
-func logOfFactor(w *nat.Work, level int, a uint64, n int) []uint64 {
+func logOfFactor(w *work.Work, level int, a uint64, n int) []uint64 {
 	known := logarithms[level-1][a].Load()
 	if known == nil || len(*known) < n {
 		known = extendLogarithm(w, level, a, n)
@@ -30,7 +31,7 @@ func logOfFactor(w *nat.Work, level int, a uint64, n int) []uint64 {
 }
 
 // extendLogarithm computes an entry of the table. Spare limbs keep a slowly rising precision from doing that again each time.
-func extendLogarithm(w *nat.Work, level int, a uint64, n int) *[]uint64 {
+func extendLogarithm(w *work.Work, level int, a uint64, n int) *[]uint64 {
 	entry := new(twiceAtanh(w, a, 2<<(levelBits*level)+a, n+n/8+2))
 	logarithms[level-1][a].Store(entry)
 	return entry
@@ -38,14 +39,14 @@ func extendLogarithm(w *nat.Work, level int, a uint64, n int) *[]uint64 {
 
 // twiceAtanh returns 2·atanh(a/c) = log((c+a)/(c-a)) on the heap, as a fraction of n limbs, for 0 < a/c ≤ 1/3.
 // The terms that it omits and the last division each lose under an ulp.
-func twiceAtanh(w *nat.Work, a, c uint64, n int) []uint64 {
+func twiceAtanh(w *work.Work, a, c uint64, n int) []uint64 {
 	terms := int64(float64(32*n)/math.Log2(float64(c)/float64(a))) + 2
 	above, below := new(big.Int).SetUint64(a), new(big.Int).SetUint64(c)
-	s := splitAtanh(w, w.MulInt(nil, above, above), w.MulInt(nil, below, below), 0, terms)
-	numerator := w.MulInt(nil, s.t, above)
+	s := splitAtanh(w, bigint.Mul(w, nil, above, above), bigint.Mul(w, nil, below, below), 0, terms)
+	numerator := bigint.Mul(w, nil, s.t, above)
 	numerator.Lsh(numerator, uint(64*n+1))
 	z := make([]uint64, n)
-	limb.Set(z, nat.Limbs(w.QuoInt(numerator, w.MulInt(nil, s.q, below))))
+	limb.Set(z, bigint.Limbs(bigint.Quo(w, numerator, bigint.Mul(w, nil, s.q, below))))
 	return z
 }
 
@@ -54,15 +55,15 @@ func twiceAtanh(w *nat.Work, a, c uint64, n int) []uint64 {
 type partialSum struct{ t, p, q *big.Int }
 
 // splitAtanh returns the terms from index from up to index to for y = above/below, by binary splitting.
-func splitAtanh(w *nat.Work, above, below *big.Int, from, to int64) partialSum {
+func splitAtanh(w *work.Work, above, below *big.Int, from, to int64) partialSum {
 	if to-from == 1 {
 		odd := big.NewInt(2*from + 1)
-		return partialSum{below, w.MulInt(nil, above, odd), w.MulInt(odd, below, odd)}
+		return partialSum{below, bigint.Mul(w, nil, above, odd), bigint.Mul(w, odd, below, odd)}
 	}
 	w.Poll()
 	left := splitAtanh(w, above, below, from, (from+to)/2)
 	right := splitAtanh(w, above, below, (from+to)/2, to)
-	t := w.MulInt(nil, left.t, right.q)
-	t.Add(t, w.MulInt(nil, left.p, right.t))
-	return partialSum{t, w.MulInt(left.p, left.p, right.p), w.MulInt(left.q, left.q, right.q)}
+	t := bigint.Mul(w, nil, left.t, right.q)
+	t.Add(t, bigint.Mul(w, nil, left.p, right.t))
+	return partialSum{t, bigint.Mul(w, left.p, left.p, right.p), bigint.Mul(w, left.q, left.q, right.q)}
 }

@@ -4,12 +4,14 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/euclid"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/padic"
 )
 
 // Intersect returns the x that are in every set, modulo the least common multiple of their moduli.
-func Intersect(w *nat.Work, sets ...*Set) *Set {
+func Intersect(w *work.Work, sets ...*Set) *Set {
 	var given, parts []*Part
 	for _, s := range sets {
 		given = append(given, s.parts...)
@@ -64,15 +66,15 @@ func (p *Part) class(i int) padic.Class {
 
 // within returns the classes of p that lie in one of other's that has at least that many digits fewer.
 func (p *Part) within(at padic.Prime, other *Part, fewer int) (inside []padic.Class) {
-	byDigits := map[int][]nat.Class{} // each by ascending residue
+	byDigits := map[int][]euclid.Class{} // each by ascending residue
 	for i, c := range other.classes {
 		byDigits[other.digits[i]] = append(byDigits[other.digits[i]], c)
 	}
 	for i, c := range p.classes {
 		for digits, classes := range byDigits {
 			at.Poll()
-			residue := at.ModInt(nil, c.Residue, classes[0].Modulus)
-			_, found := slices.BinarySearchFunc(classes, residue, func(c nat.Class, x *big.Int) int { return c.Residue.Cmp(x) })
+			residue := bigint.Mod(at.Work, nil, c.Residue, classes[0].Modulus)
+			_, found := slices.BinarySearchFunc(classes, residue, func(c euclid.Class, x *big.Int) int { return c.Residue.Cmp(x) })
 			if found && digits+fewer <= p.digits[i] {
 				inside = append(inside, p.class(i))
 			}

@@ -5,7 +5,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/euclid"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/padic"
 )
@@ -15,7 +17,7 @@ import (
 type Part struct {
 	prime, modulus, count *big.Int
 	exp                   int
-	classes               []nat.Class
+	classes               []euclid.Class
 	digits                []int // of each class
 
 	// x^k ≡ a can have as many classes as p-1. Above maxListed they are made on demand.
@@ -31,7 +33,7 @@ func (p *Part) list(at padic.Prime, classes []padic.Class) {
 		if i == 0 || c.Digits != classes[i-1].Digits {
 			modulus, size = at.Power(c.Digits), at.Power(p.exp-c.Digits)
 		}
-		p.classes = append(p.classes, nat.Class{Residue: c.Residue, Modulus: modulus})
+		p.classes = append(p.classes, euclid.Class{Residue: c.Residue, Modulus: modulus})
 		p.digits = append(p.digits, c.Digits)
 		p.count.Add(p.count, size)
 	}
@@ -47,7 +49,7 @@ func (p *Part) solveBinomial(at padic.Prime, a, k *big.Int) error {
 func (p *Part) setCoset(at padic.Prime, coset *padic.Coset) {
 	if coset != nil && coset.Count.Cmp(big.NewInt(maxListed)) > 0 {
 		p.coset = coset
-		p.count = at.MulInt(nil, coset.Count, at.Power(p.exp-coset.Digits))
+		p.count = bigint.Mul(at.Work, nil, coset.Count, at.Power(p.exp-coset.Digits))
 		return
 	}
 	var classes []padic.Class
@@ -79,19 +81,19 @@ func (p *Part) ClassCount() *big.Int {
 }
 
 // Classes yields the classes in a fixed order, as numbers that the caller may keep and change.
-func (p *Part) Classes(w *nat.Work) iter.Seq[nat.Class] {
-	return func(yield func(nat.Class) bool) {
+func (p *Part) Classes(w *work.Work) iter.Seq[euclid.Class] {
+	return func(yield func(euclid.Class) bool) {
 		for _, c := range p.classes {
-			if !yield(nat.Class{Residue: new(big.Int).Set(c.Residue), Modulus: new(big.Int).Set(c.Modulus)}) {
+			if !yield(euclid.Class{Residue: new(big.Int).Set(c.Residue), Modulus: new(big.Int).Set(c.Modulus)}) {
 				return
 			}
 		}
 		if p.coset == nil {
 			return
 		}
-		modulus := w.PowInt(nil, p.prime, uint64(p.coset.Digits))
+		modulus := bigint.Pow(w, nil, p.prime, uint64(p.coset.Digits))
 		for r := range p.coset.Residues(w) {
-			if !yield(nat.Class{Residue: r, Modulus: new(big.Int).Set(modulus)}) {
+			if !yield(euclid.Class{Residue: r, Modulus: new(big.Int).Set(modulus)}) {
 				return
 			}
 		}
@@ -99,7 +101,7 @@ func (p *Part) Classes(w *nat.Work) iter.Seq[nat.Class] {
 }
 
 // solutions yields each solution modulo the prime power. A number is good until the next one comes.
-func (p *Part) solutions(w *nat.Work) iter.Seq[*big.Int] {
+func (p *Part) solutions(w *work.Work) iter.Seq[*big.Int] {
 	return func(yield func(*big.Int) bool) {
 		for c := range p.Classes(w) {
 			for r := c.Residue; r.Cmp(p.modulus) < 0; r.Add(r, c.Modulus) {
@@ -113,16 +115,16 @@ func (p *Part) solutions(w *nat.Work) iter.Seq[*big.Int] {
 }
 
 // first returns the first of the solutions, or nil if there are none.
-func (p *Part) first(w *nat.Work) *big.Int {
+func (p *Part) first(w *work.Work) *big.Int {
 	for r := range p.solutions(w) {
 		return r
 	}
 	return nil
 }
 
-func (p *Part) contains(w *nat.Work, x *big.Int) bool {
+func (p *Part) contains(w *work.Work, x *big.Int) bool {
 	if p.coset != nil {
 		return p.coset.Contains(w, x)
 	}
-	return slices.ContainsFunc(p.classes, func(c nat.Class) bool { return w.ModInt(nil, x, c.Modulus).Cmp(c.Residue) == 0 })
+	return slices.ContainsFunc(p.classes, func(c euclid.Class) bool { return bigint.Mod(w, nil, x, c.Modulus).Cmp(c.Residue) == 0 })
 }

@@ -5,7 +5,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/euclid"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/padic"
 )
 
@@ -15,12 +17,12 @@ type Set struct {
 	count *big.Int
 }
 
-func newSet(w *nat.Work, parts []*Part) *Set {
+func newSet(w *work.Work, parts []*Part) *Set {
 	counts := make([]*big.Int, len(parts))
 	for i, p := range parts {
 		counts[i] = p.count
 	}
-	return &Set{parts, w.ProductOf(counts)}
+	return &Set{parts, bigint.Product(w, counts)}
 }
 
 // Count returns the number of solutions in [0, m).
@@ -34,9 +36,6 @@ func (s *Set) Count() *big.Int {
 // Parts returns the parts by ascending prime. The caller must not change the slice.
 func (s *Set) Parts() []*Part { return s.parts }
 
-// Modulus returns m.
-func (s *Set) Modulus(w *nat.Work) *big.Int { return w.ProductOf(s.moduli()) }
-
 func (s *Set) moduli() []*big.Int {
 	moduli := make([]*big.Int, len(s.parts))
 	for i, p := range s.parts {
@@ -46,75 +45,58 @@ func (s *Set) moduli() []*big.Int {
 }
 
 // Contains reports whether x is a solution.
-func (s *Set) Contains(w *nat.Work, x *big.Int) bool {
+func (s *Set) Contains(w *work.Work, x *big.Int) bool {
 	return !slices.ContainsFunc(s.parts, func(p *Part) bool { return !p.contains(w, x) })
 }
 
 // All yields each solution in [0, m) once. The last part varies fastest.
 //
-// By the Chinese remainder theorem a solution is the sum of r_i·e_i, where r_i solves part i, and
-// e_i is 1 modulo that part's modulus and 0 modulo the others. A product tree gives the first solution
-// without forming any e_i. Each later one differs from an earlier one by a multiple of a single e_i. The
-// first n solutions vary only log2 n parts, so the space is nearly linear in the length of m.
-func (s *Set) All(w *nat.Work) iter.Seq[*big.Int] {
+// Each solution after the first differs from an earlier one in a single part. The first n solutions
+// vary only log2 n parts, so the space is nearly linear in the length of m.
+func (s *Set) All(w *work.Work) iter.Seq[*big.Int] {
 	return func(yield func(*big.Int) bool) {
-		switch {
-		case len(s.parts) == 0:
+		if len(s.parts) == 0 {
 			yield(new(big.Int))
-		case s.count.Sign() != 0:
-			x, axes := s.firstSolution(w)
-			vary(w, x, axes, yield)
+			return
 		}
+		if s.count.Sign() == 0 {
+			return
+		}
+		basis := euclid.NewBasis(w, s.moduli(), func(i int, a *big.Int) *big.Int {
+			return padic.Prime{Work: w, P: s.parts[i].prime}.Inverse(a, s.parts[i].exp)
+		})
+		var firsts []*big.Int
+		var varied []int
+		for i, p := range s.parts {
+			firsts = append(firsts, p.first(w))
+			if p.count.BitLen() > 1 {
+				varied = append(varied, i)
+			}
+		}
+		s.vary(w, basis, basis.Combine(w, firsts), varied, yield)
 	}
 }
 
-// An axis is a part with several solutions.
-type axis struct {
-	*Part
-	whole   *big.Int // m
-	inverse *big.Int // of m over the part's modulus, modulo the latter
-	unit    *big.Int // e_i, once it is needed
-}
-
-func (s *Set) firstSolution(w *nat.Work) (x *big.Int, axes []axis) {
-	tree := w.NewTree(s.moduli())
-	weights := w.Cofactors(tree)
-	for i, p := range s.parts {
-		inverse := padic.Prime{Work: w, P: p.prime}.Inverse(weights[i], p.exp)
-		weights[i] = w.ModInt(nil, w.MulInt(nil, inverse, p.first(w)), p.modulus)
-		if p.count.BitLen() > 1 {
-			axes = append(axes, axis{Part: p, whole: tree.Product, inverse: inverse})
-		}
-	}
-	return w.ModInt(nil, w.Combine(tree, weights), tree.Product), axes
-}
-
-// vary yields the solutions that differ from x only on the axes, where x has the first solution of
-// each. It reports whether to go on.
-func vary(w *nat.Work, x *big.Int, axes []axis, yield func(*big.Int) bool) bool {
-	if len(axes) == 0 {
+// vary yields the solutions that differ from x only in the parts with those indices, where x has the
+// first solution of each. It reports whether to go on.
+func (s *Set) vary(w *work.Work, basis *euclid.Basis, x *big.Int, varied []int, yield func(*big.Int) bool) bool {
+	if len(varied) == 0 {
 		return yield(new(big.Int).Set(x))
 	}
 	var first *big.Int
-	for r := range axes[0].solutions(w) {
+	for r := range s.parts[varied[0]].solutions(w) {
 		next := x
 		if first == nil {
 			first = new(big.Int).Set(r)
 		} else {
-			next = axes[0].move(w, x, new(big.Int).Sub(r, first))
+			next = basis.Move(w, x, varied[0], new(big.Int).Sub(r, first))
 		}
-		if !vary(w, next, axes[1:], yield) {
+		if !s.vary(w, basis, next, varied[1:], yield) {
 			return false
 		}
 	}
 	return true
 }
 
-// move returns x + by·e_i modulo m. It spoils by.
-func (a *axis) move(w *nat.Work, x, by *big.Int) *big.Int {
-	if a.unit == nil {
-		a.unit = w.MulInt(nil, w.QuoInt(a.whole, a.modulus), a.inverse)
-	}
-	w.MulInt(by, by, a.unit)
-	return w.ModInt(by, by.Add(by, x), a.whole)
-}
+// Sorted returns the solutions in [0, m), ascending. The caller must check their count first.
+func (s *Set) Sorted(w *work.Work) []*big.Int { return slices.SortedFunc(s.All(w), (*big.Int).Cmp) }

@@ -8,20 +8,21 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/padic"
 	"github.com/introot/introot/internal/poly"
 )
 
 // Solve returns every x with f(x) ≡ 0. Its error is that of Root.
-func Solve(w *nat.Work, f poly.Dense, primes []factor.Power) (*Set, error) {
+func Solve(w *work.Work, f poly.Dense, primes []factor.Power) (*Set, error) {
 	top := len(f) - 1
 	binomial := top > 1 && !slices.ContainsFunc(f[1:top], func(c *big.Int) bool { return c.Sign() != 0 })
 	return atEachPrime(w, primes, func(at padic.Prime, part *Part) error {
 		if binomial {
 			if a := at.Inverse(f[top], part.exp); a != nil {
-				return part.solveBinomial(at, at.MulInt(a, a, f[0]).Neg(a), big.NewInt(int64(top)))
+				return part.solveBinomial(at, bigint.Mul(at.Work, a, a, f[0]).Neg(a), big.NewInt(int64(top)))
 			}
 		}
 		part.list(at, at.Classes(f, part.exp))
@@ -33,7 +34,7 @@ func Solve(w *nat.Work, f poly.Dense, primes []factor.Power) (*Set, error) {
 //
 // If p^v is the power of p in c, and p^n that in the modulus, then p^v must divide a. What is left
 // is a congruence modulo p^(n-v) in which c has an inverse.
-func Root(w *nat.Work, c, k, a *big.Int, primes []factor.Power) (*Set, error) {
+func Root(w *work.Work, c, k, a *big.Int, primes []factor.Power) (*Set, error) {
 	return atEachPrime(w, primes, func(at padic.Prime, part *Part) error {
 		v := at.Order(c, part.exp)
 		switch {
@@ -45,8 +46,8 @@ func Root(w *nat.Work, c, k, a *big.Int, primes []factor.Power) (*Set, error) {
 			part.list(at, []padic.Class{{Residue: new(big.Int)}})
 		default:
 			shared := at.Power(v)
-			inverse := at.Inverse(at.QuoInt(c, shared), part.exp-v)
-			coset, err := at.Binomial(at.MulInt(inverse, inverse, at.QuoInt(a, shared)), k, part.exp-v)
+			inverse := at.Inverse(bigint.Quo(at.Work, c, shared), part.exp-v)
+			coset, err := at.Binomial(bigint.Mul(at.Work, inverse, inverse, bigint.Quo(at.Work, a, shared)), k, part.exp-v)
 			part.setCoset(at, coset)
 			return err
 		}
@@ -55,7 +56,7 @@ func Root(w *nat.Work, c, k, a *big.Int, primes []factor.Power) (*Set, error) {
 }
 
 // Units returns the numbers of a set that none of the primes divides: those with x^(p-1) ≡ 1 modulo each.
-func Units(w *nat.Work, set *Set, primes []factor.Power) (*Set, error) {
+func Units(w *work.Work, set *Set, primes []factor.Power) (*Set, error) {
 	one := big.NewInt(1)
 	units, err := atEachPrime(w, primes, func(at padic.Prime, part *Part) error {
 		coset, err := at.Binomial(one, new(big.Int).Sub(at.P, one), 1)
@@ -68,7 +69,7 @@ func Units(w *nat.Work, set *Set, primes []factor.Power) (*Set, error) {
 	return Intersect(w, set, units), nil
 }
 
-func atEachPrime(w *nat.Work, primes []factor.Power, solve func(padic.Prime, *Part) error) (*Set, error) {
+func atEachPrime(w *work.Work, primes []factor.Power, solve func(padic.Prime, *Part) error) (*Set, error) {
 	var parts []*Part
 	if len(primes) == 1 {
 		w.Begin("solving", false)

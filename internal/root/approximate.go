@@ -5,6 +5,7 @@ import (
 
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 const (
@@ -23,28 +24,27 @@ const (
 // approximate returns an r with a spare limb, for x of several limbs and
 // 2 ≤ k < its bit length. If decided, the root is above r and below r+1. If not,
 // it is above r and below r+2.
-func approximate(w *nat.Work, x []uint64, k uint64) (r []uint64, decided bool) {
+func approximate(w *work.Work, x []uint64, k uint64) (r []uint64, decided bool) {
 	var p scaled
 	p.scale(x, k)
 	return p.approximate(w)
 }
 
 // approximate is the same for ρ·2^size.
-func (p *scaled) approximate(w *nat.Work) (r []uint64, decided bool) {
+func (p *scaled) approximate(w *work.Work) (r []uint64, decided bool) {
 	r = w.Alloc(max(2, limb.For(p.size+1)))
 	if methodFor(p.k, p.size+guard) <= bySeed {
 		r[1], r[0], decided = p.short()
 		return r, decided
 	}
 	w.Reserve(nat.NewtonScratch * len(r))
-	mark := w.Mark()
+	defer w.Release(w.Mark())
 	spare := int64(guard)
 	if len(r) > 64 {
 		spare = longGuard
 	}
 	s := p.fraction(w, p.size+spare)
 	limb.Extract(r, s, 64*int64(len(s))-p.size)
-	w.Release(mark)
 	return r, decides(s, p.size, spare)
 }
 

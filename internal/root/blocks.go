@@ -7,6 +7,7 @@ import (
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/transform"
 	"github.com/introot/introot/internal/arith/tune"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // A long square root is taken digit by digit too, in a base X = B^m whose products are
@@ -23,7 +24,7 @@ import (
 // beside h ≈ B·X²/2. So h < e_k < 9h, which makes the next digit positive and below 5X, and
 // lets e_k be computed modulo B^(2m+2) ± 1. After the last, s is 0.4 to 4.6 of its units below σ.
 type blocks struct {
-	w      *nat.Work
+	w      *work.Work
 	m      int
 	square nat.RunningSquare
 	y      nat.Operand // B^(2m+1)/2h
@@ -33,7 +34,7 @@ type blocks struct {
 const minBlockLimbs = 7
 
 // blockSqrt returns the fraction s with 0 < ρ - s ≤ 2^-target.
-func (p *scaled) blockSqrt(w *nat.Work, target int64) []uint64 {
+func (p *scaled) blockSqrt(w *work.Work, target int64) []uint64 {
 	n := nat.FractionLimbs(target)
 	shape, m, digits := blockShape(w, n)
 	length := shape.Length
@@ -50,16 +51,16 @@ func (p *scaled) blockSqrt(w *nat.Work, target int64) []uint64 {
 		limb.Extract(a[:limbs], p.x, from)
 		return a[:limbs]
 	}
-	b := blocks{w: w, m: m, square: w.NewRunningSquare(shape, digits, len(s)+digits)}
+	b := blocks{w: w, m: m, square: nat.NewRunningSquare(w, shape, digits, len(s)+digits)}
 	b.invert(h)
 	e, next := w.Alloc(length), w.Alloc(length)
-	w.SubtractNextTerm(e, &b.square, h, nil, 0, nextOf(2*head))
+	nat.SubtractNextTerm(w, e, &b.square, h, nil, 0, nextOf(2*head))
 	for k := digits - 1; k >= 0; k-- { // the place of the digit
 		q := s[k*m:][:m+1]
 		overlap := q[m] // the last limb of the digit before, which is put back once the series has taken this one
 		b.digit(q, e)
 		if k > 0 {
-			w.SubtractNextTerm(next, &b.square, q, e[:head+1], m, nextOf(m))
+			nat.SubtractNextTerm(w, next, &b.square, q, e[:head+1], m, nextOf(m))
 			e, next = next, e
 		}
 		limb.Inc(s[(k+1)*m:], overlap)
@@ -68,7 +69,7 @@ func (p *scaled) blockSqrt(w *nat.Work, target int64) []uint64 {
 }
 
 // head sets the fraction h to 1 to 513 ulps below ρ.
-func (p *scaled) head(w *nat.Work, h []uint64) {
+func (p *scaled) head(w *work.Work, h []uint64) {
 	defer w.Release(w.Mark())
 	copy(h, p.fraction(w, 64*int64(len(h))-9))
 	limb.Dec(h, 1)
@@ -82,23 +83,23 @@ func (b *blocks) invert(h []uint64) {
 		clear(u)
 		u[top] = 1
 	}
-	b.y = b.w.ReusableForHigh(b.w.Reciprocal(u, 64*int64(b.m+1)-9))
+	b.y = nat.ReusableForHigh(b.w, nat.Reciprocal(b.w, u, 64*int64(b.m+1)-9))
 }
 
 // digit sets q to e·X/2h, less 1 to 4.1: under 1 for the limbs cut from e, under 2 for the
 // window, and 1 by choice. y is too low by under 2^-40 of a unit.
 func (b *blocks) digit(q, e []uint64) {
-	b.w.WindowBy(q, e[b.m+1:][:b.m+1], &b.y, b.m+1)
+	nat.WindowBy(b.w, q, e[b.m+1:][:b.m+1], &b.y, b.m+1)
 	limb.Dec(q, 1)
 }
 
 // blockShape returns the shape of the transforms, the limbs of a digit, and the number of digits after
 // the head, for a root of n limbs. It tries the shapes from the one for the most blocks up.
-func blockShape(w *nat.Work, n int) (shape transform.Shape, m, digits int) {
+func blockShape(w *work.Work, n int) (shape transform.Shape, m, digits int) {
 	least := math.Inf(1)
 	for most := max(3, tune.Blocks*3/2); most >= 3; {
 		// The last sum has most-2 products, and two of them have the head as an operand.
-		_, s := w.Shapes(2*((n-2)/most+2), transform.Load(most-1)*transform.Unwrapped)
+		_, s := nat.Shapes(2*((n-2)/most+2), transform.Load(most-1)*transform.Unwrapped)
 		count := max(3, (n-2)/(s.Length/2-1)+1)
 		size := (n-2)/count + 1
 		if cost := blocksCost(w, s, size, count); cost < least {
@@ -114,12 +115,12 @@ func blockShape(w *nat.Work, n int) (shape transform.Shape, m, digits int) {
 
 // blocksCost estimates the time of a root of that many blocks of m limbs. More blocks
 // make the head and its reciprocal cheaper, and the sums of products dearer.
-func blocksCost(w *nat.Work, s transform.Shape, m, count int) float64 {
+func blocksCost(w *work.Work, s transform.Shape, m, count int) float64 {
 	const (
 		headCost = 3   // in blocks, beyond the two that it replaces
 		callCost = 200 // of the short loops around the products of a block
 	)
 	sums := float64(count) / float64(tune.Blocks)
-	block := 2*w.Cost(s) + w.HighProductCost(m+1) + callCost
+	block := 2*nat.Cost(s) + nat.HighProductCost(m+1) + callCost
 	return block * (float64(count) + headCost*(1+sums*sums))
 }

@@ -6,7 +6,8 @@ import (
 	"math/bits"
 	"testing"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/root"
 	kit "github.com/introot/introot/internal/testkit"
 )
@@ -55,7 +56,7 @@ func TestNewtonKeepsItsBound(t *testing.T) {
 			b := 200 + r.Size(40000/k)
 			b += (55 - b%64 + 64) % 64 * r.IntN(2) // often with the fewest spare bits
 			x := r.Int(k + r.Size(k*b))
-			w := nat.Get()
+			w := work.Get()
 			if s, size := root.Newton(w, x, k, int64(b)); s != nil && !keeps(s, roundingUlps, int64(b), x, k, size) {
 				t.Fatalf("root %d of %d bits to %d bits", k, x.BitLen(), b)
 			}
@@ -74,7 +75,7 @@ func TestSquareAndCubeRootsKeepTheirBound(t *testing.T) {
 			if i%2 == 0 { // whose later digits are all 0, or all ones
 				x = kit.Add(kit.Pow(r.Int(2+r.Size(b)), k), int64(r.IntN(3)-1))
 			}
-			w := nat.Get()
+			w := work.Get()
 			if s, size := root.Fraction(w, x, k, int64(b)); !keeps(s, 0, int64(b), x, k, size) {
 				t.Fatalf("%d bits to %d bits", x.BitLen(), b)
 			}
@@ -89,7 +90,7 @@ func TestTheHeadIsAWholeUlpLow(t *testing.T) {
 		for range 200 {
 			n := 4 + r.Size(300)
 			x := r.Uniform(128 * n)
-			w := nat.Get()
+			w := work.Get()
 			h, size := root.Head(w, x, n)
 			w.Put()
 			if side(kit.Add(kit.Big(h), 1), 64*n, x, 2, size) > 0 || side(kit.Add(kit.Big(h), 513), 64*n, x, 2, size) < 0 {
@@ -103,10 +104,10 @@ func TestADigitIsLowBy1To4(t *testing.T) {
 	kit.Settings(t, func(t *testing.T) {
 		r := kit.NewRand(6)
 		for range 200 {
-			shape, m, _ := root.BlockShape(nat.Get(), 8+r.Size(600))
+			shape, m, _ := root.BlockShape(work.Get(), 8+r.Size(600))
 			h := r.Int(64 * (2*m + 1))
 			e := new(big.Int).Add(h, r.Int(h.BitLen()+r.IntN(3))) // between h and 9h
-			w := nat.Get()
+			w := work.Get()
 			q := root.Digit(w, shape.Length, m, h, e)
 			w.Put()
 			floor := new(big.Int).Lsh(e, uint(64*m-1))
@@ -123,7 +124,7 @@ func TestTinyRootsAtEachInteger(t *testing.T) {
 	for _, k := range []int{8, 9, 13, 101} {
 		for r := int64(256); r < 1024; r++ {
 			for below := range int64(2) {
-				x := nat.Limbs(kit.Add(kit.Power(r+1, k), -below))
+				x := bigint.Limbs(kit.Add(kit.Power(r+1, k), -below))
 				if _, got, ok := root.Quick(x, uint64(k)); ok && int64(got) != r+1-below {
 					t.Fatal(k, r, got)
 				}
@@ -134,7 +135,7 @@ func TestTinyRootsAtEachInteger(t *testing.T) {
 
 func TestChordsKeepTheirBound(t *testing.T) {
 	r := kit.NewRand(7)
-	w := nat.Get()
+	w := work.Get()
 	for range kit.Rounds(2000) {
 		k := 3 + r.Size(r.Size(300))
 		b := root.SeedBits + (1+r.IntN(3))*(113-bits.Len(uint(k-1))) - r.IntN(2)*r.IntN(100) // often with whole digits

@@ -3,6 +3,7 @@ package root
 import (
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // chords is fraction for a short root of a degree above 3. As the columns do, it finds each further
@@ -12,7 +13,7 @@ import (
 // With 0 < δ = ρ - s ≤ 2^-b, a step is s ← s + (1 - (s/ρ)^k)·ρ/k. Powers are convex, so only rounding can take that past ρ,
 // by under 24 ulps as in Newton's step. It falls short by under k·δ² for the curvature and by δ·2^-116 for the
 // reciprocal. For b' = b + 113 - L that is under 2^-b'/4, and the remainder has under 190 bits.
-func (p *scaled) chords(w *nat.Work, target int64) []uint64 {
+func (p *scaled) chords(w *work.Work, target int64) []uint64 {
 	whole := w.Zeros(nat.FractionLimbs(target))
 	defer w.Release(w.Mark())
 	p.estimate()
@@ -23,13 +24,13 @@ func (p *scaled) chords(w *nat.Work, target int64) []uint64 {
 	for b := int64(seedBits); b < target; {
 		b = min(target, b+113-p.logK())
 		n := nat.FractionLimbs(b)
-		power, zeros := w.PowHigh(&nat.Operand{Limbs: s}, p.k, n)
+		power, zeros := nat.PowHigh(w, &nat.Operand{Limbs: s}, p.k, n)
 		var remainder, cut [3]uint64
 		limb.Extract(remainder[:], p.x, p.length-64*int64(n))
 		limb.Extract(cut[:], power, 64*int64(len(power)-n)+zeros-p.slack)
 		limb.Sub(remainder[:], remainder[:], cut[:])
 		var step [6]uint64
-		limb.MulStrip(step[:], remainder[:], y[:])
+		nat.Schoolbook(step[:], remainder[:], y[:], 0, len(step))
 		s = whole[len(whole)-n:]
 		limb.AddTo(s, step[3:][:min(3, n)])
 		limb.Dec(s, lowering)

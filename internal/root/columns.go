@@ -4,6 +4,7 @@ import (
 	"github.com/introot/introot/internal/arith/columns"
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // columnLimbs returns the room that package columns needs for ρ to that many bits.
@@ -24,7 +25,7 @@ func columnRoot(room, x []uint64, k uint64, point int64) []uint64 {
 }
 
 // columnFraction is fraction. It asks for a bit more, which leaves as much for the cut.
-func (p *scaled) columnFraction(w *nat.Work, target int64) []uint64 {
+func (p *scaled) columnFraction(w *work.Work, target int64) []uint64 {
 	s := w.Alloc(nat.FractionLimbs(target))
 	defer w.Release(w.Mark())
 	digits := columnRoot(w.Alloc(int(p.k-1)*columnLimbs(target+1)), p.x, p.k, p.length+p.slack)
@@ -105,12 +106,8 @@ func lessCube(d, x, r []uint64) (zero bool) {
 	var room [5 * keyLimbs / 3]uint64
 	n := len(r)
 	square := room[3*n:][:2*n]
-	if n <= limb.StripWidth {
-		limb.MulStrip(square, r, r)
-	} else {
-		limb.Square(square, r)
-	}
-	limb.MulRows(room[:], square, r, 0, len(d))
+	nat.Schoolbook(square, r, r, 0, 2*n)
+	nat.Schoolbook(room[:], square, r, 0, len(d))
 	limb.Sub(d, x, room[:])
 	return len(limb.Trim(d)) == 0
 }

@@ -6,17 +6,17 @@ import (
 
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // Compare returns the sign of x - r^k, for k ≥ 1.
-func Compare(w *nat.Work, x, r []uint64, k uint64) int {
+func Compare(w *work.Work, x, r []uint64, k uint64) int {
 	if sign := compareTops(w, x, r, k); sign != 0 {
 		return sign
 	}
 	w.Reserve(nat.CheckScratch * len(x))
-	mark := w.Mark()
-	sign := limb.Cmp(x, w.Pow(r, k))
-	w.Release(mark)
+	defer w.Release(w.Mark())
+	sign := limb.Cmp(x, nat.Pow(w, r, k))
 	return sign
 }
 
@@ -31,7 +31,7 @@ const topError = 12
 // did not differ. Its cost is then tied to how far the two agree, which keeps
 // the power test essentially linear (Bernstein, "Detecting perfect powers in
 // essentially linear time").
-func compareTops(w *nat.Work, x, r []uint64, k uint64) int {
+func compareTops(w *work.Work, x, r []uint64, k uint64) int {
 	length, size := limb.BitLen(x), limb.BitLen(r)
 	switch {
 	case size == 1:
@@ -47,7 +47,7 @@ func compareTops(w *nat.Work, x, r []uint64, k uint64) int {
 		top := w.Alloc(n)
 		u := w.Alloc(n + 1)
 		limb.Extract(top, r, size-64*int64(n))
-		t, e := w.PowHigh(&nat.Operand{Limbs: top}, k, n)
+		t, e := nat.PowHigh(w, &nat.Operand{Limbs: top}, k, n)
 		exponent := size*int64(k) - e
 		if d := length - exponent; d > 1 || d < -2 {
 			return cmp.Compare(d, 0)

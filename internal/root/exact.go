@@ -8,10 +8,11 @@ import (
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/tune"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // ExactOdd returns the k-th root of an odd x if it has one, for an odd k with 3 ≤ k < the bit length of x.
-func ExactOdd(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
+func ExactOdd(w *work.Work, x []uint64, k uint64) (r []uint64, ok bool) {
 	var p scaled
 	p.scale(x, k)
 	mark := w.Mark()
@@ -34,7 +35,7 @@ func ExactOdd(w *nat.Work, x []uint64, k uint64) (r []uint64, ok bool) {
 }
 
 // exactFromSeed is ExactOdd for a root of at most pairRootBits bits. The low limb of x rules out nearly every wrong one.
-func (p *scaled) exactFromSeed(w *nat.Work) (r []uint64, ok bool) {
+func (p *scaled) exactFromSeed(w *work.Work) (r []uint64, ok bool) {
 	p.estimate()
 	seed := p.seed(max(60, p.size+guard))
 	r = w.Alloc(2)
@@ -46,7 +47,7 @@ func (p *scaled) exactFromSeed(w *nat.Work) (r []uint64, ok bool) {
 }
 
 // exactFromLowLimbs is ExactOdd by the 2-adic root of the low limbs of x, whose power it compares with the high limbs.
-func (p *scaled) exactFromLowLimbs(w *nat.Work) (r []uint64, ok bool) {
+func (p *scaled) exactFromLowLimbs(w *work.Work) (r []uint64, ok bool) {
 	x, k := p.x, p.k
 	n := limb.For(p.size)
 	r = Adic(w, x, k, n)
@@ -58,10 +59,9 @@ func (p *scaled) exactFromLowLimbs(w *nat.Work) (r []uint64, ok bool) {
 		return nil, false
 	}
 	w.Reserve(nat.CheckScratch * len(x))
-	mark := w.Mark()
+	defer w.Release(w.Mark())
 	high := w.Alloc(len(x) + 1 - n)
-	w.Above(high, w.Pow(r, k-1), &nat.Operand{Limbs: r}, x[:n])
+	nat.Above(w, high, nat.Pow(w, r, k-1), &nat.Operand{Limbs: r}, x[:n])
 	ok = slices.Equal(limb.Trim(high), x[n:])
-	w.Release(mark)
 	return r, ok
 }

@@ -3,7 +3,8 @@ package root
 import (
 	"math/big"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // Seed and Newton return the fraction s, and the bits of the root, for the tests of their bounds.
@@ -11,7 +12,7 @@ import (
 // Seed starts from an estimate that is off by that much more.
 func Seed(x *big.Int, k int, b int64, off float64) (s []uint64, size int64) {
 	var p scaled
-	p.scale(nat.Limbs(x), uint64(k))
+	p.scale(bigint.Limbs(x), uint64(k))
 	p.estimate()
 	p.rho += off
 	seed := p.seed(b)
@@ -19,9 +20,9 @@ func Seed(x *big.Int, k int, b int64, off float64) (s []uint64, size int64) {
 }
 
 // Newton returns nil for a root that takes no step.
-func Newton(w *nat.Work, x *big.Int, k int, b int64) (s []uint64, size int64) {
+func Newton(w *work.Work, x *big.Int, k int, b int64) (s []uint64, size int64) {
 	var p scaled
-	p.scale(nat.Limbs(x), uint64(k))
+	p.scale(bigint.Limbs(x), uint64(k))
 	if methodFor(p.k, b) == byColumns {
 		return nil, 0
 	}
@@ -29,16 +30,16 @@ func Newton(w *nat.Work, x *big.Int, k int, b int64) (s []uint64, size int64) {
 }
 
 // Fraction takes the method that the thresholds choose.
-func Fraction(w *nat.Work, x *big.Int, k int, b int64) (s []uint64, size int64) {
+func Fraction(w *work.Work, x *big.Int, k int, b int64) (s []uint64, size int64) {
 	var p scaled
-	p.scale(nat.Limbs(x), uint64(k))
+	p.scale(bigint.Limbs(x), uint64(k))
 	return p.fraction(w, b), p.size
 }
 
 // Estimate returns the float estimate less and plus half of its stated error, times 2^60.
 func Estimate(x *big.Int, k int) (below, above *big.Int, size int64) {
 	var p scaled
-	p.scale(nat.Limbs(x), uint64(k))
+	p.scale(bigint.Limbs(x), uint64(k))
 	p.estimate()
 	return big.NewInt(int64((p.rho - estimateError/2) * 0x1p60)), big.NewInt(int64((p.rho + estimateError/2) * 0x1p60)), p.size
 }
@@ -49,9 +50,9 @@ const (
 )
 
 // Head returns the head of a square root in blocks, of n limbs.
-func Head(w *nat.Work, x *big.Int, n int) (h []uint64, size int64) {
+func Head(w *work.Work, x *big.Int, n int) (h []uint64, size int64) {
 	var p scaled
-	p.scale(nat.Limbs(x), 2)
+	p.scale(bigint.Limbs(x), 2)
 	h = make([]uint64, n)
 	p.head(w, h)
 	return h, p.size
@@ -60,11 +61,11 @@ func Head(w *nat.Work, x *big.Int, n int) (h []uint64, size int64) {
 var BlockShape = blockShape
 
 // Digit returns the digit that follows the head h and the residual e.
-func Digit(w *nat.Work, length, m int, h, e *big.Int) *big.Int {
+func Digit(w *work.Work, length, m int, h, e *big.Int) *big.Int {
 	b := blocks{w: w, m: m}
-	b.invert(nat.Limbs(h))
+	b.invert(bigint.Limbs(h))
 	residual, q := w.Zeros(length), w.Alloc(m+1)
-	copy(residual, nat.Limbs(e))
+	copy(residual, bigint.Limbs(e))
 	b.digit(q, residual)
-	return nat.Store(nil, q, false)
+	return bigint.Store(nil, q, false)
 }

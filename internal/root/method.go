@@ -2,8 +2,8 @@ package root
 
 import (
 	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/tune"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // A method is a way to approximate a root.
@@ -41,7 +41,7 @@ func methodFor(k uint64, bits int64) method {
 func rowsPay(n int) bool { return tune.SqrtRows.Get() <= n && n < tune.SqrtProduct.Get() }
 
 // fraction returns the s with 0 < ρ - s ≤ 2^-target, for target > 64. It has nat.FractionLimbs(target) limbs.
-func (p *scaled) fraction(w *nat.Work, target int64) []uint64 {
+func (p *scaled) fraction(w *work.Work, target int64) []uint64 {
 	switch methodFor(p.k, target) {
 	case byColumns:
 		return p.columnFraction(w, target)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // Scale by 2^E so that t = ρ^(k-1)·2^E lies in [0.45, 1), and let a = ρ·t,
@@ -17,7 +18,7 @@ import (
 // times Y ≤ 2.23/k, and 2 for the residual) and takes away under 5.
 type iteration struct {
 	scaled
-	w *nat.Work
+	w *work.Work
 
 	whole []uint64 // the place of the last s, in which s grows downward from the top
 	s     []uint64
@@ -34,7 +35,7 @@ type iteration struct {
 const lowering = 64
 
 // newton returns the fraction s with 0 < ρ - s ≤ 2^-target, for k > 2 and target > 64, or for k = 2 if the seed is enough.
-func (p *scaled) newton(w *nat.Work, target int64) []uint64 {
+func (p *scaled) newton(w *work.Work, target int64) []uint64 {
 	steps, b := p.plan(make([]step, 0, 8), target)
 	it := iteration{scaled: *p, w: w, whole: w.Alloc(nat.FractionLimbs(target))}
 	it.start(b)
@@ -93,14 +94,14 @@ func (it *iteration) readOperand() {
 func (it *iteration) residual(bits int64) (t, d []uint64) {
 	w := it.w
 	size := nat.FractionLimbs(bits)
-	s := w.Reusable(it.s, size+2)
-	power, e := w.PowHigh(&s, it.k-1, size)
+	s := nat.Reusable(w, it.s, size+2)
+	power, e := nat.PowHigh(w, &s, it.k-1, size)
 	t = w.Alloc(size)
 	limb.Extract(t, power, 64*int64(len(power)-size)+e-it.twos)
 	zeros := int(it.b-it.logK()-3) >> 6
 	d = w.Alloc(size - zeros)
 	lo := len(it.s) + len(t) - size
-	w.Residual(d, it.a[len(it.a)-size:], lo, t, &s, lo)
+	nat.Residual(w, d, it.a[len(it.a)-size:], lo, t, &s, lo)
 	return t, d
 }
 
@@ -135,7 +136,7 @@ func (it *iteration) halley(d, s []uint64) {
 	divisor := limb.NewDivisor(u, u)
 	divisor.DivideShort(quotient, dividend)
 	step := half[:len(d)]
-	w.Window(step, quotient, s, len(s))
+	nat.Window(w, step, quotient, s, len(s))
 	limb.AddTo(it.s, step)
 	nat.Lower(it.s, it.b)
 }
@@ -181,7 +182,7 @@ func (it *iteration) multiplyTwice(d, t []uint64) {
 	restBits := max(64*int64(len(d))+it.logK()-it.c, it.c) + 3
 	rest := it.w.Alloc(min(len(d), limb.For(restBits)))
 	lo := len(u) - 1 - omitted
-	it.w.Residual(rest, d, lo, u, &first, lo)
+	nat.Residual(it.w, rest, d, lo, u, &first, lo)
 	it.addProduct(it.s, rest)
 	nat.Lower(it.s, it.b)
 }
@@ -189,7 +190,7 @@ func (it *iteration) multiplyTwice(d, t []uint64) {
 // addProduct adds d·y to s, and returns it.
 func (it *iteration) addProduct(s, d []uint64) []uint64 {
 	product := it.w.Alloc(len(d))
-	it.w.WindowBy(product, d, &it.y, len(it.y.Limbs))
+	nat.WindowBy(it.w, product, d, &it.y, len(it.y.Limbs))
 	limb.AddTo(s, product)
 	return product
 }
@@ -201,7 +202,7 @@ func (it *iteration) roomForReciprocal(next step) nat.Operand {
 		return nat.Operand{}
 	}
 	room := it.w.Alloc(nat.FractionLimbs(next.c))
-	return it.w.Reusable(room, 2*len(room)+3)
+	return nat.Reusable(it.w, room, 2*len(room)+3)
 }
 
 // refine makes y to c bits in room, if there is any. It uses the slope at s, whose
@@ -213,9 +214,9 @@ func (it *iteration) refine(room nat.Operand, t []uint64, c int64) {
 	}
 	u := it.slope(t, len(room.Limbs))
 	if it.c == 0 {
-		copy(room.Limbs, it.w.Reciprocal(u, c))
+		copy(room.Limbs, nat.Reciprocal(it.w, u, c))
 	} else {
-		it.w.Refine(room.Limbs, &it.y, u, it.c, c)
+		nat.Refine(it.w, room.Limbs, &it.y, u, it.c, c)
 	}
 	it.y = room
 	it.c = c

@@ -5,8 +5,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/tune"
+	"github.com/introot/introot/internal/arith/work"
 	kit "github.com/introot/introot/internal/testkit"
 )
 
@@ -55,13 +56,13 @@ func TestTopsOfAnExactPowerNeverDiffer(t *testing.T) {
 
 func checkTopsOfExactPowers(t *testing.T) {
 	r := kit.NewRand(2)
-	w := nat.Get()
+	w := work.Get()
 	for range 300 {
 		k := 20 + r.IntN(60)
 		base := slices.Repeat([]uint64{math.MaxUint64}, 20)
 		base[19] = 2*uint64(math.Exp2(62+(0.9+r.Float64()/5)/float64(k))) + 1
 		base[18] = r.Uint64()
-		if sign := compareTops(w, nat.Limbs(kit.Pow(kit.Big(base), k)), base, uint64(k)); sign != 0 {
+		if sign := compareTops(w, bigint.Limbs(kit.Pow(kit.Big(base), k)), base, uint64(k)); sign != 0 {
 			t.Fatalf("%x to the %d: %d", base, k, sign)
 		}
 	}

@@ -3,16 +3,16 @@ package root
 import (
 	"math/bits"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // watchedLimbs is the length below which no root is long enough to report its progress.
 const watchedLimbs = 1 << 10
 
 // Begin starts the phase of the k-th root of x. checked says that the root will be raised to its power too.
-func Begin(w *nat.Work, x []uint64, k uint64, checked bool) nat.Phase {
+func Begin(w *work.Work, x []uint64, k uint64, checked bool) work.Phase {
 	if len(x) < watchedLimbs {
-		return nat.Phase{}
+		return work.Phase{}
 	}
 	limbs := TransformLimbs(int64(64*uint64(len(x))/k), k)
 	if checked {
@@ -22,7 +22,7 @@ func Begin(w *nat.Work, x []uint64, k uint64, checked bool) nat.Phase {
 }
 
 // BeginBits starts the phase of a k-th root to that many bits.
-func BeginBits(w *nat.Work, size int64, k uint64) nat.Phase {
+func BeginBits(w *work.Work, size int64, k uint64) work.Phase {
 	return w.BeginProducts(phaseName, TransformLimbs(size, k))
 }
 

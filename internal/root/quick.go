@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/word"
 )
 
@@ -63,7 +64,7 @@ func QuickRemainder(rem, x []uint64, k uint64) (r uint64, ok bool) {
 	} else {
 		var half [QuickLimbs / 2]uint64
 		h := limb.PowWord(half[:], r, uint32(k)/2)
-		limb.MulStrip(rem, h, h)
+		nat.Schoolbook(rem, h, h, 0, 2*len(h))
 		limb.MulWord(rem[:len(x)], rem, word.Pow(r, k%2), 0)
 	}
 	limb.Sub(rem[:len(x)], x, rem)

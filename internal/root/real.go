@@ -3,12 +3,13 @@ package root
 import (
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // Leading returns the first size bits of the k-th root of x·2^twos, for k ≥ 2, from
 // an approximation with extra more. If decided, the root lies strictly between
 // r·2^exp and (r+1)·2^exp. Enough extra bits decide every irrational root.
-func Leading(w *nat.Work, x []uint64, twos int64, k uint64, size, extra int64) (r []uint64, exp int64, decided bool) {
+func Leading(w *work.Work, x []uint64, twos int64, k uint64, size, extra int64) (r []uint64, exp int64, decided bool) {
 	if k >= vastDegree { // one float says nothing of such a root
 		extra += pairRootBits
 	}
@@ -25,21 +26,21 @@ func Leading(w *nat.Work, x []uint64, twos int64, k uint64, size, extra int64) (
 		limb.Inc(next, 1)
 		decided = limb.TrailingZeros(next) < extra
 	}
-	return w.Shift(limb.Trim(r), -extra), exp, decided
+	return nat.Shift(w, limb.Trim(r), -extra), exp, decided
 }
 
 // Scaled returns the floor of scale times the k-th root of num/den, for k ≥ 2.
 // The root must be irrational, so that some number of guard limbs decides.
 //
 // The product falls short by under a unit in the last guard limb, so the floor is right unless the guard limbs are all ones.
-func Scaled(w *nat.Work, num, den []uint64, k uint64, scale []uint64) []uint64 {
+func Scaled(w *work.Work, num, den []uint64, k uint64, scale []uint64) []uint64 {
 	for spare := w.Alloc(2); ; spare = w.Alloc(2 * len(spare)) {
 		spareBits := 64 * int64(len(spare))
 		s, point := Fixed(w, num, den, k, limb.BitLen(scale)+spareBits)
-		s = w.Product(s, scale)
+		s = nat.Product(w, s, scale)
 		limb.Extract(spare, s, point-spareBits)
 		if limb.Inc(spare, 1) == 0 {
-			return w.Shift(s, -point)
+			return nat.Shift(w, s, -point)
 		}
 	}
 }
@@ -48,7 +49,7 @@ func Scaled(w *nat.Work, num, den []uint64, k uint64, scale []uint64) []uint64 {
 //
 // The quotient is cut to more bits than ρ is asked for, so that the root loses
 // less by that than by Newton's iteration. Each loses under half of 2^-bits.
-func Fixed(w *nat.Work, num, den []uint64, k uint64, bits int64) (s []uint64, point int64) {
+func Fixed(w *work.Work, num, den []uint64, k uint64, bits int64) (s []uint64, point int64) {
 	sizeBound := (limb.BitLen(num)-limb.BitLen(den))/int64(k) + 2
 	target := max(64, sizeBound+bits) + 1
 	quotient, twos := cutQuotient(w, num, den, target+1)
@@ -57,7 +58,7 @@ func Fixed(w *nat.Work, num, den []uint64, k uint64, bits int64) (s []uint64, po
 
 // Below returns an s of at least that many bits, over 64, such that s/2^point is below the k-th root of
 // x·2^twos by at most 2^(64·len(s) - bits - point), for k ≥ 2.
-func Below(w *nat.Work, x []uint64, twos int64, k uint64, bits int64) (s []uint64, point int64) {
+func Below(w *work.Work, x []uint64, twos int64, k uint64, bits int64) (s []uint64, point int64) {
 	var p scaled
 	p.scaleBy(x, twos, k)
 	s = p.fraction(w, bits)
@@ -65,11 +66,11 @@ func Below(w *nat.Work, x []uint64, twos int64, k uint64, bits int64) (s []uint6
 }
 
 // cutQuotient returns a q with q·2^twos ≤ num/den, and less by under 2^-bits of it.
-func cutQuotient(w *nat.Work, num, den []uint64, bits int64) (q []uint64, twos int64) {
+func cutQuotient(w *work.Work, num, den []uint64, bits int64) (q []uint64, twos int64) {
 	if limb.BitLen(den) == 1 {
 		return num, 0
 	}
 	shift := max(0, bits+1+limb.BitLen(den)-limb.BitLen(num))
-	q, _ = w.QuoRem(w.Shift(num, shift), den)
+	q, _ = nat.QuoRem(w, nat.Shift(w, num, shift), den)
 	return q, -shift
 }

@@ -6,14 +6,19 @@ package root
 import (
 	"math/bits"
 
+	"github.com/introot/introot/internal/arith/assert"
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/tune"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // Floor returns the trimmed floor of the k-th root of x, and whether it is exact.
-func Floor(w *nat.Work, x []uint64, k uint64) (r []uint64, exact bool) {
+func Floor(w *work.Work, x []uint64, k uint64) (r []uint64, exact bool) {
+	if assert.On {
+		assert.That(limb.IsTrimmed(x) && k > 0, "the number is trimmed, and the degree is not 0")
+	}
 	switch {
 	case k == 1:
 		return x, true
@@ -35,7 +40,7 @@ func Floor(w *nat.Work, x []uint64, k uint64) (r []uint64, exact bool) {
 }
 
 // longFloor is Floor where approximate applies.
-func longFloor(w *nat.Work, x []uint64, k uint64) (r []uint64, exact bool) {
+func longFloor(w *work.Work, x []uint64, k uint64) (r []uint64, exact bool) {
 	r, decided := approximate(w, x, k)
 	if decided {
 		return limb.Trim(r), false
@@ -49,7 +54,7 @@ func longFloor(w *nat.Work, x []uint64, k uint64) (r []uint64, exact bool) {
 }
 
 // compareNear is Compare for an r within 1 of the root. The top of r^k is then known, which shortens a transform.
-func compareNear(w *nat.Work, x, r []uint64, k uint64) int {
+func compareNear(w *work.Work, x, r []uint64, k uint64) int {
 	if k > 2 {
 		if len(r) < tune.Transform.Get() {
 			return Compare(w, x, r, k)
@@ -68,7 +73,7 @@ func compareNear(w *nat.Work, x, r []uint64, k uint64) int {
 
 // Remainder returns the floor r of the k-th root of x and x - r^k, both trimmed.
 // For k = 2, Sqrt is quicker.
-func Remainder(w *nat.Work, x []uint64, k uint64) (r, rem []uint64) {
+func Remainder(w *work.Work, x []uint64, k uint64) (r, rem []uint64) {
 	if len(x) > 1 && 1 < k && k < uint64(limb.BitLen(x)) {
 		return longRemainder(w, x, k)
 	}
@@ -82,7 +87,7 @@ func Remainder(w *nat.Work, x []uint64, k uint64) (r, rem []uint64) {
 }
 
 // longRemainder is Remainder where approximate applies.
-func longRemainder(w *nat.Work, x []uint64, k uint64) (r, rem []uint64) {
+func longRemainder(w *work.Work, x []uint64, k uint64) (r, rem []uint64) {
 	reserveCheck(w, x, k)
 	r, decided := approximate(w, x, k)
 	if !decided {
@@ -101,7 +106,7 @@ func longRemainder(w *nat.Work, x []uint64, k uint64) (r, rem []uint64) {
 
 // reserveCheck is called before a root whose power will be computed too. For a low
 // degree both need much scratch, and a second stack for the power would raise the peak.
-func reserveCheck(w *nat.Work, x []uint64, k uint64) {
+func reserveCheck(w *work.Work, x []uint64, k uint64) {
 	if k < 8 {
 		w.Reserve((nat.CheckScratch + 2) * len(x))
 	}
@@ -109,7 +114,7 @@ func reserveCheck(w *nat.Work, x []uint64, k uint64) {
 
 // residual returns x - r^k in two's complement, for an r within 1 of the root.
 // The top of r^k is then known, and the last product can wrap around.
-func residual(w *nat.Work, x, r []uint64, k uint64) []uint64 {
+func residual(w *work.Work, x, r []uint64, k uint64) []uint64 {
 	if len(r) == 1 && r[0] == 1 {
 		d := w.Alloc(len(x) + 1)
 		limb.Set(d, x)
@@ -124,21 +129,20 @@ func residual(w *nat.Work, x, r []uint64, k uint64) []uint64 {
 	}
 	w.Reserve(nat.CheckScratch * len(x))
 	d := w.Alloc(n)
-	mark := w.Mark()
+	defer w.Release(w.Mark())
 	var a []uint64
 	b := nat.Operand{Limbs: r}
 	switch {
 	case k == 3: // both products have the same length, and share the transform of r
-		b = w.Reusable(r, n+1)
+		b = nat.Reusable(w, r, n+1)
 		a = w.Alloc(2 * len(r))
-		w.WindowBy(a, r, &b, 0)
+		nat.WindowBy(w, a, r, &b, 0)
 	case k%2 == 0:
-		a = w.Pow(r, k/2)
+		a = nat.Pow(w, r, k/2)
 		b.Limbs = a
 	default:
-		a = w.Pow(r, k-1)
+		a = nat.Pow(w, r, k-1)
 	}
-	w.Residual(d, x, 0, a, &b, 0)
-	w.Release(mark)
+	nat.Residual(w, d, x, 0, a, &b, 0)
 	return d
 }

@@ -2,8 +2,8 @@ package root
 
 import (
 	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // A Hint says what the caller knows of a number whose square root it asks for.
@@ -28,7 +28,7 @@ func QuickSqrt(x []uint64) (s uint64, ok bool) {
 // x may be empty. s has Limbs(x, 2) limbs and rem one more, or either is nil if
 // it is not wanted. They are written last, so they may overlap x. A nil w is
 // fetched if it is needed.
-func Sqrt(w *nat.Work, x []uint64, hint Hint, s, rem []uint64) (exact bool) {
+func Sqrt(w *work.Work, x []uint64, hint Hint, s, rem []uint64) (exact bool) {
 	switch n := len(x); {
 	case n <= 1:
 		v := limb.At(x, 0)
@@ -55,7 +55,7 @@ func Sqrt(w *nat.Work, x []uint64, hint Hint, s, rem []uint64) (exact bool) {
 	}
 	own := w == nil
 	if own {
-		w = nat.Get()
+		w = work.Get()
 	}
 	mark := w.Mark()
 	if rows {
@@ -81,7 +81,7 @@ func setPair(z []uint64, hi, lo uint64) {
 }
 
 // approximateSqrt is Sqrt by the way of all other long roots.
-func approximateSqrt(w *nat.Work, s, rem, x []uint64) (exact bool) {
+func approximateSqrt(w *work.Work, s, rem, x []uint64) (exact bool) {
 	if rem == nil {
 		r, exact := longFloor(w, x, 2)
 		limb.Set(s, r)

@@ -4,12 +4,12 @@ import (
 	"math/bits"
 
 	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // rowsSqrt is Sqrt as the schoolbook takes it, for over four limbs. Its rows leave the remainder for free.
 // It takes the root of x·4^half, which fills its limbs, and drops that root's low half bits.
-func rowsSqrt(w *nat.Work, s, rem, x []uint64) (exact bool) {
+func rowsSqrt(w *work.Work, s, rem, x []uint64) (exact bool) {
 	n := Limbs(x, 2)
 	half := (128*int64(n) - limb.BitLen(x)) / 2
 	root, a := w.Alloc(n), w.Alloc(2*n) // a is x·4^half, and then its remainder

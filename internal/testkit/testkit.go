@@ -8,10 +8,11 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/isa"
-	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/tune"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // Rand is a seeded source of numbers that lean toward trouble.
@@ -81,7 +82,7 @@ func (r Rand) Size(limit int) int {
 }
 
 // Big returns the value of limbs.
-func Big(x []uint64) *big.Int { return nat.Store(nil, x, false) }
+func Big(x []uint64) *big.Int { return bigint.Store(nil, x, false) }
 
 // Parse returns the value of a Go integer literal.
 func Parse(s string) *big.Int {
@@ -182,4 +183,17 @@ func PassesFilters(r Rand, bits int) *big.Int {
 		factors = append(factors, Mul(factors[0], factors[1]))
 	}
 	return Add(Mul(factors[0], r.Uniform(bits-factors[0].BitLen())), 1)
+}
+
+// Property runs a seeded check many times under every setting.
+func Property(t *testing.T, rounds int, check func(t *testing.T, w *work.Work, r Rand)) {
+	t.Helper()
+	Settings(t, func(t *testing.T) {
+		r := NewRand(uint64(rounds))
+		for range Rounds(rounds) {
+			w := work.Get()
+			check(t, w, r)
+			w.Put()
+		}
+	})
 }

@@ -92,19 +92,19 @@ func loadRoot(w reg.Register, k int) points {
 // complexKernels emits the kernels of package fft. Their Go twins, of the same names, state what each computes.
 func complexKernels(lanes int, suffix string) {
 	complexLanes, blockBytes = lanes, 16*lanes
-	loadDigits(suffix)
+	cutDigits(suffix)
 	roundDigits(suffix)
 	for radix := 2; radix <= 5; radix++ {
-		complexPass(fmt.Sprint("split", radix, suffix), radix, butterflies.Split)
-		complexPass(fmt.Sprint("join", radix, suffix), radix, butterflies.Join)
+		complexPass(fmt.Sprint("forward", radix, suffix), radix, butterflies.Forward)
+		complexPass(fmt.Sprint("inverse", radix, suffix), radix, butterflies.Inverse)
 	}
 	tail := complexTail
 	if lanes == 8 {
 		tail = wideTail
 	}
-	function("splitTail"+suffix, "(x *float64, nodes int, w *float64)")
+	function("forwardTail"+suffix, "(x *float64, nodes int, w *float64)")
 	tail(true, "x")
-	function("joinTail"+suffix, "(z *float64, nodes int, w *float64)")
+	function("inverseTail"+suffix, "(z *float64, nodes int, w *float64)")
 	tail(false, "z")
 	function("multiplyTail"+suffix, "(z, a, b *float64, nodes int, w *float64)")
 	tail(false, "z", "a", "b")
@@ -148,9 +148,9 @@ func complexPass(name string, radix int, emit func(radix int, in, roots source, 
 // complexTail emits a tail that works in place, or on the products of two factors. Each of its passes has a loop
 // of its own, since the chain of both is too long for the processor to overlap with the next.
 func complexTail(forward bool, result string, factors ...string) {
-	pass := butterflies.Join
+	pass := butterflies.Inverse
 	if forward {
-		pass = butterflies.Split
+		pass = butterflies.Forward
 	}
 	loop := func(name string, inner bool, read func(z reg.Register) source, others ...reg.Register) {
 		z, w := arg(result), arg("w")

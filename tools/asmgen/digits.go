@@ -22,10 +22,10 @@ func spreadRegister(broadcast func(...operand.Op), r reg.Register) operand.Op {
 	return whole(broadcast, v)
 }
 
-// loadDigits converts a group of eight digits at a time. With a digit at the top of a
+// cutDigits converts a group of eight digits at a time. With a digit at the top of a
 // lane, the difference of two signed shifts is the digit plus the bit below it.
-func loadDigits(suffix string) {
-	function("load"+suffix, "(x *float64, src *uint64, units, zeros int, format *struct{})")
+func cutDigits(suffix string) {
+	function("cutDigits"+suffix, "(x *float64, src *uint64, units, zeros int, format *struct{})")
 	x, src, f := arg("x"), arg("src"), arg("format")
 	groups, zeros := arg("units"), arg("zeros")
 	c.SHLQ(operand.U8(3), groups)

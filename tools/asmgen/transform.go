@@ -10,7 +10,7 @@ import (
 // transformKernels emits the kernels of package ntt at one vector width.
 // Their Go twins, of the same names, state what each computes.
 func transformKernels(lanes int, suffix string) {
-	split(lanes, "split"+suffix)
+	fromLimbs(lanes, "fromLimbs"+suffix)
 	scale(lanes, "scale"+suffix)
 	mulAdd(lanes, "mulAdd"+suffix)
 	for _, dir := range []string{"forward", "inverse"} {
@@ -24,7 +24,7 @@ func transformKernels(lanes int, suffix string) {
 	}
 }
 
-func split(lanes int, name string) {
+func fromLimbs(lanes int, name string) {
 	function(name, "(x *float64, src *uint64, n int, m *[2]float64)")
 	f := newField(lanes)
 	x := arg("x")

@@ -54,13 +54,13 @@ func wideTail(forward bool, result string, factors ...string) {
 	row := func(k int) operand.Mem { return at(z, k/2*blockBytes+k%2*32) }
 	repeat("pair", arg("nodes"), 2, func() {
 		if forward {
-			butterflies.SplitTail(func(k int) points {
+			butterflies.ForwardTail(func(k int) points {
 				first, second := blockAt(row(k)), blockAt(row(k+4))
 				return points{Re: halves(first.Re.(operand.Mem), second.Re.(operand.Mem)), Im: halves(first.Im.(operand.Mem), second.Im.(operand.Mem))}
 			}, outer, rowsAt(w), func(k int, v points) { storeBlock(v, at(z, k*blockBytes)) })
 		} else {
 			var rows [4]points
-			butterflies.JoinTail(in, outer, rowsAt(w), func(k int, v points) { rows[k] = v })
+			butterflies.InverseTail(in, outer, rowsAt(w), func(k int, v points) { rows[k] = v })
 			for k := range 4 {
 				a, b, which := rows[k%2*2], rows[k%2*2+1], operand.U8([]int{0x44, 0xee}[k/2])
 				storeBlock(points{Re: whole(c.VSHUFF64X2, which, b.Re, a.Re), Im: whole(c.VSHUFF64X2, which, b.Im, a.Im)}, at(z, k*blockBytes))

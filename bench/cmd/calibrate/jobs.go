@@ -6,15 +6,19 @@ import (
 
 	"github.com/introot/introot"
 	"github.com/introot/introot/hensel"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/arith/mont"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/numeral"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/fp"
 	kit "github.com/introot/introot/internal/testkit"
 )
 
-func withWork(f func(w *nat.Work)) func() {
+func withWork(f func(w *work.Work)) func() {
 	return func() {
-		w := nat.Get()
+		w := work.Get()
 		f(w)
 		w.Put()
 	}
@@ -24,32 +28,32 @@ func product(r kit.Rand, n int) func() {
 	x := r.Uniform(64 * n)
 	y := r.Uniform(64 * n)
 	z := new(big.Int)
-	return withWork(func(w *nat.Work) { w.MulInt(z, x, y) })
+	return withWork(func(w *work.Work) { bigint.Mul(w, z, x, y) })
 }
 
 func highSquare(r kit.Rand, n int) func() {
-	x := nat.Limbs(r.Uniform(64 * n))
+	x := bigint.Limbs(r.Uniform(64 * n))
 	z := make([]uint64, n)
-	return withWork(func(w *nat.Work) { w.Window(z, x, x, n) })
+	return withWork(func(w *work.Work) { nat.Window(w, z, x, x, n) })
 }
 
 func divide(r kit.Rand, n int) func() {
 	x := r.Uniform(128 * n)
 	y := r.Uniform(64 * n)
 	z := new(big.Int)
-	return withWork(func(w *nat.Work) { w.ModInt(z, x, y) })
+	return withWork(func(w *work.Work) { bigint.Mod(w, z, x, y) })
 }
 
 func modularSquare(r kit.Rand, n int) func() {
 	m := r.Uniform(64 * n)
 	m.SetBit(m, 0, 1)
 	x, e := r.Uniform(64*n-1), kit.Power(2, 32)
-	return withWork(func(w *nat.Work) { mont.NewRing(w, m).PowInt(x, e) })
+	return withWork(func(w *work.Work) { mont.NewRing(w, m).PowInt(x, e) })
 }
 
 func reciprocal(r kit.Rand, n int) func() {
-	x := nat.Limbs(r.Uniform(64*n + 1))
-	return withWork(func(w *nat.Work) { w.Reciprocal(x, int64(64*n+72)) })
+	x := bigint.Limbs(r.Uniform(64*n + 1))
+	return withWork(func(w *work.Work) { nat.Reciprocal(w, x, int64(64*n+72)) })
 }
 
 func root(k int) job {
@@ -67,7 +71,7 @@ func isSquare(r kit.Rand, n int) func() {
 
 func text(r kit.Rand, n int) func() {
 	x := r.Uniform(64 * n)
-	return withWork(func(w *nat.Work) { w.Parse(string(w.AppendInt(nil, x, 10)), 10) })
+	return withWork(func(w *work.Work) { numeral.Parse(w, string(numeral.AppendInt(w, nil, x, 10)), 10) })
 }
 
 func roughPower(r kit.Rand, n int) func() {
@@ -80,7 +84,7 @@ func roots(bits int) job {
 	return func(r kit.Rand, n int) func() {
 		p := r.Prime(bits)
 		f := r.RandomPoly(n, 2, p)
-		return withWork(func(w *nat.Work) { fp.Roots(w, f, p) })
+		return withWork(func(w *work.Work) { fp.Roots(w, f, p) })
 	}
 }
 
@@ -90,20 +94,20 @@ func lift(_ kit.Rand, n int) func() {
 }
 
 func format(r kit.Rand, n int) func() {
-	x := nat.Limbs(r.Uniform(64 * n))
+	x := bigint.Limbs(r.Uniform(64 * n))
 	var room []byte
-	return withWork(func(w *nat.Work) { room = w.Append(room[:0], x, 10) })
+	return withWork(func(w *work.Work) { room = numeral.Append(w, room[:0], x, 10) })
 }
 
 func gcd(r kit.Rand, n int) func() {
 	x, y := r.Uniform(64*n), r.Uniform(64*n)
-	return withWork(func(w *nat.Work) { w.GCD(x, y) })
+	return withWork(func(w *work.Work) { euclid.GCD(w, x, y) })
 }
 
 func squarefreePart(r kit.Rand, n int) func() {
 	g := []*big.Int{r.Uniform(32 * n), r.Uniform(32 * n), big.NewInt(1)}
 	f := kit.MulPoly(kit.MulPoly(g, g), kit.WithRoots(1, 2, 3))
-	return withWork(func(w *nat.Work) { fp.Squarefree(w, f) })
+	return withWork(func(w *work.Work) { fp.Squarefree(w, f) })
 }
 
 func exportedMul(r kit.Rand, n int) func() {
@@ -140,5 +144,5 @@ func exactFifth(r kit.Rand, n int) func() {
 func modularPower(r kit.Rand, n int) func() {
 	m, x, e := r.Uniform(64*n), r.Uniform(64*n), r.Uniform(256)
 	m.SetBit(m, 0, 1)
-	return withWork(func(w *nat.Work) { mont.NewRing(w, m).PowInt(x, e) })
+	return withWork(func(w *work.Work) { mont.NewRing(w, m).PowInt(x, e) })
 }

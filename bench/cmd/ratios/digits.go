@@ -11,7 +11,7 @@ import (
 
 	"github.com/introot/introot/bench/measure"
 	"github.com/introot/introot/bench/peers"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/reals"
 	"github.com/introot/introot/internal/text/expr"
@@ -26,7 +26,7 @@ func evalTable() {
 	sizeHeading("decimals", counts)
 	const text = "(1+sqrt(5))/2"
 	cells := []string{"`eval '" + text + "'`, against Arb"}
-	solver := problem.Solver{Reader: expr.Reader{Work: nat.Get(), MaxBits: expr.DefaultMaxBits}}
+	solver := problem.Solver{Reader: expr.Reader{Work: work.Get(), MaxBits: expr.DefaultMaxBits}}
 	for _, count := range counts {
 		digits := func() []byte {
 			digits, _, err := solver.AppendValue(nil, text, reals.Decimals{Count: count, Mode: big.ToZero}, false)

@@ -5,8 +5,9 @@ import (
 	"slices"
 
 	"github.com/introot/introot"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 	kit "github.com/introot/introot/internal/testkit"
 )
 
@@ -18,8 +19,8 @@ func uniform(r kit.Rand, bits int) *big.Int { return r.Uniform(bits) }
 // rough has no prime factor below 2^16, like an RSA modulus.
 func rough(r kit.Rand, bits int) *big.Int {
 	x := r.Uniform(bits)
-	w := nat.Get()
-	rest := w.ModInt(nil, x, primorial)
+	w := work.Get()
+	rest := bigint.Mod(w, nil, x, primorial)
 	w.Put()
 	var ruledOut [4096]bool
 	for _, p := range smallPrimes {
@@ -46,7 +47,7 @@ var (
 )
 
 func residue(x *big.Int, p uint64) (r uint64) {
-	for _, l := range slices.Backward(nat.Limbs(x)) {
+	for _, l := range slices.Backward(bigint.Limbs(x)) {
 		r = (word.MulMod(r, -p%p, p) + l%p) % p
 	}
 	return r

@@ -10,7 +10,7 @@ import (
 	"github.com/introot/introot/bench/measure"
 	"github.com/introot/introot/bench/peers"
 	"github.com/introot/introot/hensel"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/fp"
 	"github.com/introot/introot/internal/poly"
 	kit "github.com/introot/introot/internal/testkit"
@@ -23,7 +23,7 @@ var (
 
 // planted returns a random polynomial of that degree, with roots whose parts have those lengths. Its cofactor has short coefficients.
 func planted(degree, roots, numBits, denBits int) hensel.Poly {
-	r, w := kit.NewRand(uint64(degree)), nat.Get()
+	r, w := kit.NewRand(uint64(degree)), work.Get()
 	defer w.Put()
 	f := r.RandomPoly(degree-roots, 0, kit.Power(2, 64))
 	factors := []poly.Dense{f}
@@ -75,7 +75,7 @@ func rationalTable() {
 
 // liftable returns a random monic polynomial that is squarefree and reducible modulo p, as FLINT needs.
 func liftable(r kit.Rand, degree int, p *big.Int) hensel.Poly {
-	w := nat.Get()
+	w := work.Get()
 	defer w.Put()
 	for {
 		f := r.RandomPoly(degree, 0, kit.Power(2, 64))

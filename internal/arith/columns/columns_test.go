@@ -5,17 +5,17 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/columns"
 	"github.com/introot/introot/internal/arith/isa"
 	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/nat"
 	kit "github.com/introot/introot/internal/testkit"
 )
 
 // operand returns the fraction of n+3 limbs whose root is about root/B^places, and which Sqrt or Cbrt takes.
 func operand(root *big.Int, places, k, n int) []uint64 {
 	z := make([]uint64, n+3)
-	limb.Extract(z, nat.Limbs(kit.Pow(root, k)), int64(64*(k*places-len(z))-2*(k-2)))
+	limb.Extract(z, bigint.Limbs(kit.Pow(root, k)), int64(64*(k*places-len(z))-2*(k-2)))
 	return z
 }
 
@@ -57,7 +57,7 @@ func TestRootsKeepTheirBound(t *testing.T) {
 		k, n := 2+i%2, columns.MinDigits-1+r.Size(40)
 		a := operand(r.Int(64*(n+4)-columns.Lead), n+4, k, n)
 		if i%3 == 0 {
-			limb.Set(a, nat.Limbs(r.Int(64*len(a)-5-k/3-1-r.IntN(k))))
+			limb.Set(a, bigint.Limbs(r.Int(64*len(a)-5-k/3-1-r.IntN(k))))
 		}
 		check(t, a, k)
 	}
@@ -104,7 +104,7 @@ func TestLessSquare(t *testing.T) {
 			root := r.Limbs(1 + i%40)
 			x, d := make([]uint64, len(root)+1), make([]uint64, len(root)+2)
 			want := r.Limbs(len(x) * r.IntN(2))
-			limb.Set(x, nat.Limbs(new(big.Int).Add(kit.Pow(kit.Big(root), 2), kit.Big(want))))
+			limb.Set(x, bigint.Limbs(new(big.Int).Add(kit.Pow(kit.Big(root), 2), kit.Big(want))))
 			if zero := columns.LessSquare(d, x, root); zero != (len(want) == 0) || limb.Cmp(d, want) != 0 {
 				t.Fatalf("%x less the square of %x is %x", x, root, d)
 			}

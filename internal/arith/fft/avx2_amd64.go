@@ -5,40 +5,40 @@
 package fft
 
 //go:noescape
-func loadAVX2(x *float64, src *uint64, units int, zeros int, format *format)
+func cutDigitsAVX2(x *float64, src *uint64, units int, zeros int, format *format)
 
 //go:noescape
 func roundAVX2(z *uint64, x *float64, units int, scale *float64, format *format, carries *[8]int64)
 
 //go:noescape
-func split2AVX2(x *float64, stride int, cols int, nodes int, w *float64)
+func forward2AVX2(x *float64, stride int, cols int, nodes int, w *float64)
 
 //go:noescape
-func join2AVX2(x *float64, stride int, cols int, nodes int, w *float64)
+func inverse2AVX2(x *float64, stride int, cols int, nodes int, w *float64)
 
 //go:noescape
-func split3AVX2(x *float64, stride int, cols int, nodes int, w *float64)
+func forward3AVX2(x *float64, stride int, cols int, nodes int, w *float64)
 
 //go:noescape
-func join3AVX2(x *float64, stride int, cols int, nodes int, w *float64)
+func inverse3AVX2(x *float64, stride int, cols int, nodes int, w *float64)
 
 //go:noescape
-func split4AVX2(x *float64, stride int, cols int, nodes int, w *float64)
+func forward4AVX2(x *float64, stride int, cols int, nodes int, w *float64)
 
 //go:noescape
-func join4AVX2(x *float64, stride int, cols int, nodes int, w *float64)
+func inverse4AVX2(x *float64, stride int, cols int, nodes int, w *float64)
 
 //go:noescape
-func split5AVX2(x *float64, stride int, cols int, nodes int, w *float64)
+func forward5AVX2(x *float64, stride int, cols int, nodes int, w *float64)
 
 //go:noescape
-func join5AVX2(x *float64, stride int, cols int, nodes int, w *float64)
+func inverse5AVX2(x *float64, stride int, cols int, nodes int, w *float64)
 
 //go:noescape
-func splitTailAVX2(x *float64, nodes int, w *float64)
+func forwardTailAVX2(x *float64, nodes int, w *float64)
 
 //go:noescape
-func joinTailAVX2(z *float64, nodes int, w *float64)
+func inverseTailAVX2(z *float64, nodes int, w *float64)
 
 //go:noescape
 func multiplyTailAVX2(z *float64, a *float64, b *float64, nodes int, w *float64)

@@ -5,9 +5,9 @@
 #include "textflag.h"
 #include "go_asm.h"
 
-// func loadAVX2(x *float64, src *uint64, units int, zeros int, format *format)
+// func cutDigitsAVX2(x *float64, src *uint64, units int, zeros int, format *format)
 // Requires: AVX, AVX2
-TEXT ·loadAVX2(SB), NOSPLIT, $0-40
+TEXT ·cutDigitsAVX2(SB), NOSPLIT, $0-40
 	MOVQ         x+0(FP), AX
 	MOVQ         src+8(FP), CX
 	MOVQ         format+32(FP), DX
@@ -209,9 +209,9 @@ group:
 	VZEROUPPER
 	RET
 
-// func split2AVX2(x *float64, stride int, cols int, nodes int, w *float64)
+// func forward2AVX2(x *float64, stride int, cols int, nodes int, w *float64)
 // Requires: AVX, FMA3
-TEXT ·split2AVX2(SB), NOSPLIT, $0-40
+TEXT ·forward2AVX2(SB), NOSPLIT, $0-40
 	MOVQ x+0(FP), AX
 	MOVQ w+32(FP), CX
 	MOVQ stride+8(FP), DX
@@ -251,9 +251,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func join2AVX2(x *float64, stride int, cols int, nodes int, w *float64)
+// func inverse2AVX2(x *float64, stride int, cols int, nodes int, w *float64)
 // Requires: AVX, FMA3
-TEXT ·join2AVX2(SB), NOSPLIT, $0-40
+TEXT ·inverse2AVX2(SB), NOSPLIT, $0-40
 	MOVQ x+0(FP), AX
 	MOVQ w+32(FP), CX
 	MOVQ stride+8(FP), DX
@@ -293,9 +293,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func split3AVX2(x *float64, stride int, cols int, nodes int, w *float64)
+// func forward3AVX2(x *float64, stride int, cols int, nodes int, w *float64)
 // Requires: AVX, FMA3
-TEXT ·split3AVX2(SB), NOSPLIT, $0-40
+TEXT ·forward3AVX2(SB), NOSPLIT, $0-40
 	MOVQ x+0(FP), AX
 	MOVQ w+32(FP), CX
 	MOVQ stride+8(FP), DX
@@ -348,9 +348,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func join3AVX2(x *float64, stride int, cols int, nodes int, w *float64)
+// func inverse3AVX2(x *float64, stride int, cols int, nodes int, w *float64)
 // Requires: AVX, FMA3
-TEXT ·join3AVX2(SB), NOSPLIT, $0-40
+TEXT ·inverse3AVX2(SB), NOSPLIT, $0-40
 	MOVQ x+0(FP), AX
 	MOVQ w+32(FP), CX
 	MOVQ stride+8(FP), DX
@@ -403,9 +403,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func split4AVX2(x *float64, stride int, cols int, nodes int, w *float64)
+// func forward4AVX2(x *float64, stride int, cols int, nodes int, w *float64)
 // Requires: AVX, FMA3
-TEXT ·split4AVX2(SB), NOSPLIT, $0-40
+TEXT ·forward4AVX2(SB), NOSPLIT, $0-40
 	MOVQ x+0(FP), AX
 	MOVQ w+32(FP), CX
 	MOVQ stride+8(FP), DX
@@ -477,9 +477,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func join4AVX2(x *float64, stride int, cols int, nodes int, w *float64)
+// func inverse4AVX2(x *float64, stride int, cols int, nodes int, w *float64)
 // Requires: AVX, FMA3
-TEXT ·join4AVX2(SB), NOSPLIT, $0-40
+TEXT ·inverse4AVX2(SB), NOSPLIT, $0-40
 	MOVQ x+0(FP), AX
 	MOVQ w+32(FP), CX
 	MOVQ stride+8(FP), DX
@@ -551,9 +551,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func split5AVX2(x *float64, stride int, cols int, nodes int, w *float64)
+// func forward5AVX2(x *float64, stride int, cols int, nodes int, w *float64)
 // Requires: AVX, FMA3
-TEXT ·split5AVX2(SB), NOSPLIT, $0-40
+TEXT ·forward5AVX2(SB), NOSPLIT, $0-40
 	MOVQ x+0(FP), AX
 	MOVQ w+32(FP), CX
 	MOVQ stride+8(FP), DX
@@ -639,9 +639,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func join5AVX2(x *float64, stride int, cols int, nodes int, w *float64)
+// func inverse5AVX2(x *float64, stride int, cols int, nodes int, w *float64)
 // Requires: AVX, FMA3
-TEXT ·join5AVX2(SB), NOSPLIT, $0-40
+TEXT ·inverse5AVX2(SB), NOSPLIT, $0-40
 	MOVQ x+0(FP), AX
 	MOVQ w+32(FP), CX
 	MOVQ stride+8(FP), DX
@@ -727,9 +727,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func splitTailAVX2(x *float64, nodes int, w *float64)
+// func forwardTailAVX2(x *float64, nodes int, w *float64)
 // Requires: AVX, FMA3
-TEXT ·splitTailAVX2(SB), NOSPLIT, $0-24
+TEXT ·forwardTailAVX2(SB), NOSPLIT, $0-24
 	MOVQ x+0(FP), AX
 	MOVQ w+16(FP), CX
 	MOVQ nodes+8(FP), DX
@@ -867,9 +867,9 @@ second:
 	VZEROUPPER
 	RET
 
-// func joinTailAVX2(z *float64, nodes int, w *float64)
+// func inverseTailAVX2(z *float64, nodes int, w *float64)
 // Requires: AVX, FMA3
-TEXT ·joinTailAVX2(SB), NOSPLIT, $0-24
+TEXT ·inverseTailAVX2(SB), NOSPLIT, $0-24
 	MOVQ z+0(FP), AX
 	MOVQ w+16(FP), CX
 	MOVQ nodes+8(FP), DX

@@ -5,40 +5,40 @@
 package fft
 
 //go:noescape
-func loadAVX512(x *float64, src *uint64, units int, zeros int, format *format)
+func cutDigitsAVX512(x *float64, src *uint64, units int, zeros int, format *format)
 
 //go:noescape
 func roundAVX512(z *uint64, x *float64, units int, scale *float64, format *format, carries *[8]int64)
 
 //go:noescape
-func split2AVX512(x *float64, stride int, cols int, nodes int, w *float64)
+func forward2AVX512(x *float64, stride int, cols int, nodes int, w *float64)
 
 //go:noescape
-func join2AVX512(x *float64, stride int, cols int, nodes int, w *float64)
+func inverse2AVX512(x *float64, stride int, cols int, nodes int, w *float64)
 
 //go:noescape
-func split3AVX512(x *float64, stride int, cols int, nodes int, w *float64)
+func forward3AVX512(x *float64, stride int, cols int, nodes int, w *float64)
 
 //go:noescape
-func join3AVX512(x *float64, stride int, cols int, nodes int, w *float64)
+func inverse3AVX512(x *float64, stride int, cols int, nodes int, w *float64)
 
 //go:noescape
-func split4AVX512(x *float64, stride int, cols int, nodes int, w *float64)
+func forward4AVX512(x *float64, stride int, cols int, nodes int, w *float64)
 
 //go:noescape
-func join4AVX512(x *float64, stride int, cols int, nodes int, w *float64)
+func inverse4AVX512(x *float64, stride int, cols int, nodes int, w *float64)
 
 //go:noescape
-func split5AVX512(x *float64, stride int, cols int, nodes int, w *float64)
+func forward5AVX512(x *float64, stride int, cols int, nodes int, w *float64)
 
 //go:noescape
-func join5AVX512(x *float64, stride int, cols int, nodes int, w *float64)
+func inverse5AVX512(x *float64, stride int, cols int, nodes int, w *float64)
 
 //go:noescape
-func splitTailAVX512(x *float64, nodes int, w *float64)
+func forwardTailAVX512(x *float64, nodes int, w *float64)
 
 //go:noescape
-func joinTailAVX512(z *float64, nodes int, w *float64)
+func inverseTailAVX512(z *float64, nodes int, w *float64)
 
 //go:noescape
 func multiplyTailAVX512(z *float64, a *float64, b *float64, nodes int, w *float64)

@@ -23,9 +23,9 @@ DATA transposition<>+112(SB)/8, $0x000000000000000e
 DATA transposition<>+120(SB)/8, $0x000000000000000f
 GLOBL transposition<>(SB), RODATA|NOPTR, $128
 
-// func loadAVX512(x *float64, src *uint64, units int, zeros int, format *format)
+// func cutDigitsAVX512(x *float64, src *uint64, units int, zeros int, format *format)
 // Requires: AVX, AVX2, AVX512DQ, AVX512F
-TEXT ·loadAVX512(SB), NOSPLIT, $0-40
+TEXT ·cutDigitsAVX512(SB), NOSPLIT, $0-40
 	MOVQ         x+0(FP), AX
 	MOVQ         src+8(FP), CX
 	MOVQ         format+32(FP), DX
@@ -259,9 +259,9 @@ group:
 	VZEROUPPER
 	RET
 
-// func split2AVX512(x *float64, stride int, cols int, nodes int, w *float64)
+// func forward2AVX512(x *float64, stride int, cols int, nodes int, w *float64)
 // Requires: AVX, AVX512F
-TEXT ·split2AVX512(SB), NOSPLIT, $0-40
+TEXT ·forward2AVX512(SB), NOSPLIT, $0-40
 	MOVQ x+0(FP), AX
 	MOVQ w+32(FP), CX
 	MOVQ stride+8(FP), DX
@@ -301,9 +301,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func join2AVX512(x *float64, stride int, cols int, nodes int, w *float64)
+// func inverse2AVX512(x *float64, stride int, cols int, nodes int, w *float64)
 // Requires: AVX, AVX512F
-TEXT ·join2AVX512(SB), NOSPLIT, $0-40
+TEXT ·inverse2AVX512(SB), NOSPLIT, $0-40
 	MOVQ x+0(FP), AX
 	MOVQ w+32(FP), CX
 	MOVQ stride+8(FP), DX
@@ -343,9 +343,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func split3AVX512(x *float64, stride int, cols int, nodes int, w *float64)
+// func forward3AVX512(x *float64, stride int, cols int, nodes int, w *float64)
 // Requires: AVX, AVX512F
-TEXT ·split3AVX512(SB), NOSPLIT, $0-40
+TEXT ·forward3AVX512(SB), NOSPLIT, $0-40
 	MOVQ x+0(FP), AX
 	MOVQ w+32(FP), CX
 	MOVQ stride+8(FP), DX
@@ -398,9 +398,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func join3AVX512(x *float64, stride int, cols int, nodes int, w *float64)
+// func inverse3AVX512(x *float64, stride int, cols int, nodes int, w *float64)
 // Requires: AVX, AVX512F
-TEXT ·join3AVX512(SB), NOSPLIT, $0-40
+TEXT ·inverse3AVX512(SB), NOSPLIT, $0-40
 	MOVQ x+0(FP), AX
 	MOVQ w+32(FP), CX
 	MOVQ stride+8(FP), DX
@@ -453,9 +453,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func split4AVX512(x *float64, stride int, cols int, nodes int, w *float64)
+// func forward4AVX512(x *float64, stride int, cols int, nodes int, w *float64)
 // Requires: AVX, AVX512F
-TEXT ·split4AVX512(SB), NOSPLIT, $0-40
+TEXT ·forward4AVX512(SB), NOSPLIT, $0-40
 	MOVQ x+0(FP), AX
 	MOVQ w+32(FP), CX
 	MOVQ stride+8(FP), DX
@@ -527,9 +527,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func join4AVX512(x *float64, stride int, cols int, nodes int, w *float64)
+// func inverse4AVX512(x *float64, stride int, cols int, nodes int, w *float64)
 // Requires: AVX, AVX512F
-TEXT ·join4AVX512(SB), NOSPLIT, $0-40
+TEXT ·inverse4AVX512(SB), NOSPLIT, $0-40
 	MOVQ x+0(FP), AX
 	MOVQ w+32(FP), CX
 	MOVQ stride+8(FP), DX
@@ -601,9 +601,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func split5AVX512(x *float64, stride int, cols int, nodes int, w *float64)
+// func forward5AVX512(x *float64, stride int, cols int, nodes int, w *float64)
 // Requires: AVX, AVX512F
-TEXT ·split5AVX512(SB), NOSPLIT, $0-40
+TEXT ·forward5AVX512(SB), NOSPLIT, $0-40
 	MOVQ x+0(FP), AX
 	MOVQ w+32(FP), CX
 	MOVQ stride+8(FP), DX
@@ -689,9 +689,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func join5AVX512(x *float64, stride int, cols int, nodes int, w *float64)
+// func inverse5AVX512(x *float64, stride int, cols int, nodes int, w *float64)
 // Requires: AVX, AVX512F
-TEXT ·join5AVX512(SB), NOSPLIT, $0-40
+TEXT ·inverse5AVX512(SB), NOSPLIT, $0-40
 	MOVQ x+0(FP), AX
 	MOVQ w+32(FP), CX
 	MOVQ stride+8(FP), DX
@@ -777,9 +777,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func splitTailAVX512(x *float64, nodes int, w *float64)
+// func forwardTailAVX512(x *float64, nodes int, w *float64)
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·splitTailAVX512(SB), NOSPLIT, $0-24
+TEXT ·forwardTailAVX512(SB), NOSPLIT, $0-24
 	VMOVUPD transposition<>+0(SB), Z0
 	VMOVUPD transposition<>+64(SB), Z1
 	MOVQ    $+240, AX
@@ -914,9 +914,9 @@ pair:
 	VZEROUPPER
 	RET
 
-// func joinTailAVX512(z *float64, nodes int, w *float64)
+// func inverseTailAVX512(z *float64, nodes int, w *float64)
 // Requires: AVX, AVX512BW, AVX512F
-TEXT ·joinTailAVX512(SB), NOSPLIT, $0-24
+TEXT ·inverseTailAVX512(SB), NOSPLIT, $0-24
 	VMOVUPD transposition<>+0(SB), Z0
 	VMOVUPD transposition<>+64(SB), Z1
 	MOVQ    $+240, AX

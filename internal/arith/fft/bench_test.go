@@ -12,12 +12,12 @@ func BenchmarkKernels(b *testing.B) {
 		name string
 		run  func()
 	}{
-		{"load", func() { k.load(&y[0], &limbs[1], points/unitDigits, 0, f) }},
+		{"load", func() { k.cutDigits(&y[0], &limbs[1], points/unitDigits, 0, f) }},
 		{"round", func() { k.round(&limbs[100], &x[0], points/unitDigits, &p.scale, f, carries) }},
-		{"split4", func() { k.split[4](&x[0], 16/k.lanes(), 16/k.lanes(), 4, &p.levels[1].roots[0]) }},
-		{"join4", func() { k.join[4](&x[0], 16/k.lanes(), 16/k.lanes(), 4, &p.levels[1].roots[0]) }},
-		{"splitTail", func() { k.splitTail(&x[0], points/tailPoints, &p.tail[0]) }},
-		{"joinTail", func() { k.joinTail(&x[0], points/tailPoints, &p.tail[0]) }},
+		{"forward4", func() { k.forward[4](&x[0], 16/k.lanes(), 16/k.lanes(), 4, &p.levels[1].roots[0]) }},
+		{"inverse4", func() { k.inverse[4](&x[0], 16/k.lanes(), 16/k.lanes(), 4, &p.levels[1].roots[0]) }},
+		{"forwardTail", func() { k.forwardTail(&x[0], points/tailPoints, &p.tail[0]) }},
+		{"inverseTail", func() { k.inverseTail(&x[0], points/tailPoints, &p.tail[0]) }},
 		{"multiplyTail", func() { k.multiplyTail(&x[0], &x[0], &y[0], points/tailPoints, &p.tail[0]) }},
 		{"sumProducts", func() { k.sumProducts(&x[0], &y[0], &y[0], 0, 4, points/k.lanes(), &weights[0]) }},
 	} {

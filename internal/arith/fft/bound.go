@@ -97,3 +97,26 @@ func widest(points int, load transform.Load) int {
 	_, exponent := math.Frexp(atOneBit) // the error is below 2^exponent·4^(b-1)
 	return min(maxWidth, (-1-exponent)>>1+1)
 }
+
+// isExact reports whether the bound holds for a sum of that many products in a shape, where norms is Σ‖x‖·‖y‖/4^(b-1).
+func isExact(s transform.Shape, products int, norms float64) bool {
+	largest := math.Ldexp(norms, 2*(widthOf(s)-1))
+	return errorFactor(s.Points, transform.Load(products)*transform.Unwrapped)*largest < 0.5
+}
+
+// digitsIn bounds ‖x‖²/4^(b-1) for an operand of that many limbs.
+func digitsIn(s transform.Shape, limbs int) float64 {
+	return 64*float64(limbs)/float64(widthOf(s)) + 2
+}
+
+func widthOf(s transform.Shape) int { return s.Length / (2 * s.Points / unitDigits) }
+
+// allows reports whether the product of operands of those lengths is exact in a shape. The operand B^Length has one limb more than the shape, and one digit.
+func allows(s transform.Shape, nx, ny int) bool {
+	return isExact(s, 1, math.Sqrt(digitsIn(s, min(nx, s.Length))*digitsIn(s, min(ny, s.Length))))
+}
+
+// allowsSeries is allows for a term of the square of a series. By Cauchy's inequality, Σ‖x_i‖·‖x_(k-i)‖ ≤ Σ‖x_i‖².
+func allowsSeries(s transform.Shape, series *transform.Series) bool {
+	return isExact(s, series.Known, digitsIn(s, series.Taken)+2*float64(series.Known-1))
+}

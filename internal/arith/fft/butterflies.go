@@ -27,7 +27,7 @@ func powers[T complex128 | [3]complex128 | tail](w *float64, nodes int) []T {
 	return unsafe.Slice((*T)(unsafe.Pointer(w)), nodes)
 }
 
-func split2(x *float64, stride, cols, nodes int, w *float64) {
+func forward2(x *float64, stride, cols, nodes int, w *float64) {
 	for node, u := range powers[complex128](w, nodes) {
 		r0, r1 := rowAt(x, 2*node*stride), rowAt(x, (2*node+1)*stride)
 		for at := 0; at < cols*blockBytes; at = next(at) {
@@ -38,8 +38,8 @@ func split2(x *float64, stride, cols, nodes int, w *float64) {
 	}
 }
 
-// join2 undoes split2, except for a factor of 2. Each join does the same for its radix.
-func join2(x *float64, stride, cols, nodes int, w *float64) {
+// inverse2 undoes forward2, except for a factor of 2. Each inverse pass does the same for its radix.
+func inverse2(x *float64, stride, cols, nodes int, w *float64) {
 	for node, u := range powers[complex128](w, nodes) {
 		r0, r1 := rowAt(x, 2*node*stride), rowAt(x, (2*node+1)*stride)
 		for at := 0; at < cols*blockBytes; at = next(at) {
@@ -56,7 +56,7 @@ func dft4(x0, x1, x2, x3 complex128) (y0, y1, y2, y3 complex128) {
 	return p + r, plusI(q, s), p - r, minusI(q, s)
 }
 
-func split4(x *float64, stride, cols, nodes int, w *float64) {
+func forward4(x *float64, stride, cols, nodes int, w *float64) {
 	all := powers[[3]complex128](w, nodes)
 	for node := range all {
 		u := &all[node]
@@ -72,7 +72,7 @@ func split4(x *float64, stride, cols, nodes int, w *float64) {
 	}
 }
 
-func join4(x *float64, stride, cols, nodes int, w *float64) {
+func inverse4(x *float64, stride, cols, nodes int, w *float64) {
 	all := powers[[3]complex128](w, nodes)
 	for node := range all {
 		u := &all[node]
@@ -98,8 +98,8 @@ type tail struct {
 // These are the offsets of the later blocks of such a node.
 const second, third, fourth = blockBytes, 2 * blockBytes, 3 * blockBytes
 
-// splitTail takes nodes of four blocks through the last two passes. Child k of a node ends up in lane k.
-func splitTail(x *float64, nodes int, w *float64) {
+// forwardTail takes nodes of four blocks through the last two passes. Child k of a node ends up in lane k.
+func forwardTail(x *float64, nodes int, w *float64) {
 	var room [4]block
 	turned := rowAt(&room[0].re[0], 0)
 	roots := powers[tail](w, nodes)
@@ -125,7 +125,7 @@ func splitTail(x *float64, nodes int, w *float64) {
 	}
 }
 
-func joinTail(z *float64, nodes int, w *float64) {
+func inverseTail(z *float64, nodes int, w *float64) {
 	var room [4]block
 	turned := rowAt(&room[0].re[0], 0)
 	roots := powers[tail](w, nodes)
@@ -151,11 +151,11 @@ func joinTail(z *float64, nodes int, w *float64) {
 	}
 }
 
-// multiplyTail is joinTail for the products of the points of a and b. Either may be z.
+// multiplyTail is inverseTail for the products of the points of a and b. Either may be z.
 func multiplyTail(z, a, b *float64, nodes int, w *float64) {
 	products, left, right := rowAt(z, 0), rowAt(a, 0), rowAt(b, 0)
 	for at := 0; at < 4*nodes*blockBytes; at = next(at) {
 		products.set(at, times(left.get(at), right.get(at)))
 	}
-	joinTail(z, nodes, w)
+	inverseTail(z, nodes, w)
 }

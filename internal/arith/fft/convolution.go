@@ -29,7 +29,7 @@ func (c *convolution) run() {
 	switch {
 	case c.plan.leaf == 0:
 		for i := range c.pending {
-			c.load(&c.inputs[i], 0, c.plan.points)
+			c.cutDigits(&c.inputs[i], 0, c.plan.points)
 		}
 		c.leaf(0)
 	case c.workers > 1:
@@ -39,24 +39,24 @@ func (c *convolution) run() {
 	}
 }
 
-// split runs the forward pass on one chunk of each input. The first pass also reads the digits.
-func (c *convolution) split(depth, node, chunk int) {
+// forward runs the forward pass on one chunk of each input. The first pass also reads the digits.
+func (c *convolution) forward(depth, node, chunk int) {
 	l := &c.plan.levels[depth]
 	first := node*l.blocks + chunk*l.columns
 	for i := range c.pending {
 		in := &c.inputs[i]
 		for row := 0; depth == 0 && row < l.radix; row++ {
-			c.load(in, (first+row*l.stride)*c.k.lanes(), l.columns*c.k.lanes())
+			c.cutDigits(in, (first+row*l.stride)*c.k.lanes(), l.columns*c.k.lanes())
 		}
-		c.k.split[l.radix](&in.image[first*c.k.blockSize()], l.stride, l.columns, 1, &l.roots[node*l.perNode])
+		c.k.forward[l.radix](&in.image[first*c.k.blockSize()], l.stride, l.columns, 1, &l.roots[node*l.perNode])
 	}
 }
 
-// join runs the inverse pass on one chunk of the product.
-func (c *convolution) join(depth, node, chunk int) {
+// inverse runs the inverse pass on one chunk of the product.
+func (c *convolution) inverse(depth, node, chunk int) {
 	l := &c.plan.levels[depth]
 	first := node*l.blocks + chunk*l.columns
-	c.k.join[l.radix](&c.product[first*c.k.blockSize()], l.stride, l.columns, 1, &l.roots[node*l.perNode])
+	c.k.inverse[l.radix](&c.product[first*c.k.blockSize()], l.stride, l.columns, 1, &l.roots[node*l.perNode])
 }
 
 // subtree convolves one node, depth first so that the small levels stay in the cache.
@@ -68,7 +68,7 @@ func (c *convolution) subtree(depth, node int) {
 	l := &c.plan.levels[depth]
 	chunks := l.chunks
 	for chunk := range chunks {
-		c.split(depth, node, chunk)
+		c.forward(depth, node, chunk)
 	}
 	for child := range l.radix {
 		c.subtree(depth+1, node*l.radix+child)
@@ -77,7 +77,7 @@ func (c *convolution) subtree(depth, node int) {
 		return
 	}
 	for chunk := range chunks {
-		c.join(depth, node, chunk)
+		c.inverse(depth, node, chunk)
 	}
 }
 
@@ -90,10 +90,10 @@ func (c *convolution) shared(depth, nodes int) {
 	}
 	l := &c.plan.levels[depth]
 	chunks := l.chunks
-	c.team.Do(c.workers, nodes*chunks, func(i int) { c.split(depth, i/chunks, i%chunks) })
+	c.team.Do(c.workers, nodes*chunks, func(i int) { c.forward(depth, i/chunks, i%chunks) })
 	c.shared(depth+1, nodes*l.radix)
 	if depth > 0 {
-		c.team.Do(c.workers, nodes*chunks, func(i int) { c.join(depth, i/chunks, i%chunks) })
+		c.team.Do(c.workers, nodes*chunks, func(i int) { c.inverse(depth, i/chunks, i%chunks) })
 	}
 }
 
@@ -108,19 +108,19 @@ func (c *convolution) leaf(node int) {
 		x := &c.inputs[i].image[at]
 		for j := range levels {
 			l := &levels[j]
-			c.k.split[l.radix](x, l.stride, l.stride, l.perLeaf, &l.roots[node*l.perLeaf*l.perNode])
+			c.k.forward[l.radix](x, l.stride, l.stride, l.perLeaf, &l.roots[node*l.perLeaf*l.perNode])
 		}
-		c.k.splitTail(x, tails, tailRoots)
+		c.k.forwardTail(x, tails, tailRoots)
 	}
 	z := &c.product[at]
 	if c.series.images != nil {
 		c.sumProducts(at, blocks)
-		c.k.joinTail(z, tails, tailRoots)
+		c.k.inverseTail(z, tails, tailRoots)
 	} else {
 		c.k.multiplyTail(z, &c.a[at], &c.b[at], tails, tailRoots)
 	}
 	for j := len(levels) - 1; j >= 0; j-- {
 		l := &levels[j]
-		c.k.join[l.radix](z, l.stride, l.stride, l.perLeaf, &l.roots[node*l.perLeaf*l.perNode])
+		c.k.inverse[l.radix](z, l.stride, l.stride, l.perLeaf, &l.roots[node*l.perLeaf*l.perNode])
 	}
 }

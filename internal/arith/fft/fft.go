@@ -10,6 +10,7 @@
 package fft
 
 import (
+	"github.com/introot/introot/internal/arith/assert"
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/transform"
 	"github.com/introot/introot/internal/arith/tune"
@@ -40,6 +41,7 @@ func (*Transform) Space(s transform.Shape, _ int) int {
 // wraps around with a value under 2·B^(lo-2) + 2^48. Both have either sign, and for lo > 2 their sum
 // is below B^(lo-1) in magnitude. Subtracting B^(lo-1) therefore leaves a result that is never too high.
 func (t *Transform) Window(job transform.Job, z, x []uint64, y transform.Operand, lo int) {
+	job.AssertWindow(z, x, y.Limbs, lo)
 	t.begin(job)
 	t.multiply(job, x, y)
 	all := t.result
@@ -61,6 +63,7 @@ func (t *Transform) Window(job transform.Job, z, x []uint64, y transform.Operand
 
 // Wrapped multiplies modulo B^Length + 1.
 func (t *Transform) Wrapped(job transform.Job, z, x []uint64, y transform.Operand) (top int64) {
+	job.AssertWrapped(z, x, y.Limbs)
 	t.begin(job)
 	t.multiply(job, x, y)
 	t.result = z
@@ -74,6 +77,10 @@ func (t *Transform) NextTerm(job transform.Job, z []uint64, s *transform.Series,
 	t.begin(job)
 	t.series = series{images: transform.Aligned[float64](s.Images), stride: imageSpace(job.Shape), newest: s.Known}
 	s.Known++
+	s.Taken += len(x)
+	if assert.On {
+		assert.That(allowsSeries(job.Shape, s), "the shape allows the series")
+	}
 	t.scale *= 2 // sumProducts makes half of the sum
 	t.addInput(t.series.images[t.series.newest*t.series.stride:], x, job.Space)
 	t.run()
@@ -113,6 +120,9 @@ func (t *Transform) end() {
 
 // multiply leaves N·x·y in the product. It transforms each operand once, and y only if it has no image yet.
 func (t *Transform) multiply(job transform.Job, x []uint64, y transform.Operand) {
+	if assert.On {
+		assert.That(allows(job.Shape, len(x), len(y.Limbs)), "the shape allows the operands")
+	}
 	square := transform.Same(x, y.Limbs)
 	image, ready := y.Image(job.Shape, imageSpace(job.Shape))
 	switch {

@@ -12,27 +12,27 @@ type pass func(x *float64, stride, cols, nodes int, w *float64)
 // kernels is one instruction set's loops. The portable ones, here and in butterflies.go, define what each computes.
 type kernels struct {
 	layout
-	strands      int // the equal parts of its limbs that round carries along at once
-	load         func(x *float64, src *uint64, units, zeros int, f *format)
-	round        func(z *uint64, x *float64, units int, scale *float64, f *format, carries *[maxLanes]int64)
-	split, join  [6]pass // by radix
-	splitTail    func(x *float64, nodes int, w *float64)
-	joinTail     func(z *float64, nodes int, w *float64)
-	multiplyTail func(z, a, b *float64, nodes int, w *float64)
-	sumProducts  func(z, a, b *float64, step, pairs, blocks int, weight *float64)
+	strands          int // the equal parts of its limbs that round carries along at once
+	cutDigits        func(x *float64, src *uint64, units, zeros int, f *format)
+	round            func(z *uint64, x *float64, units int, scale *float64, f *format, carries *[maxLanes]int64)
+	forward, inverse [6]pass // by radix
+	forwardTail      func(x *float64, nodes int, w *float64)
+	inverseTail      func(z *float64, nodes int, w *float64)
+	multiplyTail     func(z, a, b *float64, nodes int, w *float64)
+	sumProducts      func(z, a, b *float64, step, pairs, blocks int, weight *float64)
 }
 
 var portable = kernels{
 	layout: lanes, strands: 1,
-	load: load, round: round,
-	split:     [6]pass{2: split2, 3: split3, 4: split4, 5: split5},
-	join:      [6]pass{2: join2, 3: join3, 4: join4, 5: join5},
-	splitTail: splitTail, joinTail: joinTail, multiplyTail: multiplyTail, sumProducts: sumProducts,
+	cutDigits: cutDigits, round: round,
+	forward:     [6]pass{2: forward2, 3: forward3, 4: forward4, 5: forward5},
+	inverse:     [6]pass{2: inverse2, 3: inverse3, 4: inverse4, 5: inverse5},
+	forwardTail: forwardTail, inverseTail: inverseTail, multiplyTail: multiplyTail, sumProducts: sumProducts,
 }
 
-// load converts that many units of digits, and then writes that many units of zeros, into one
+// cutDigits converts that many units of digits, and then writes that many units of zeros, into one
 // part of the blocks at x. It may read one limb before the digits and two after them.
-func load(x *float64, src *uint64, units, zeros int, f *format) {
+func cutDigits(x *float64, src *uint64, units, zeros int, f *format) {
 	b := uint(f.width) & 31
 	const perUnit = unitDigits / lanes
 	z := unsafe.Slice(x, (units+zeros)*perUnit*blockSize-lanes)

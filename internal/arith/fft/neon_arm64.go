@@ -5,40 +5,40 @@
 package fft
 
 //go:noescape
-func loadNEON(x *float64, src *uint64, units, zeros int, f *format)
+func cutDigitsNEON(x *float64, src *uint64, units, zeros int, f *format)
 
 //go:noescape
 func roundNEON(z *uint64, x *float64, units int, scale *float64, f *format, carries *[8]int64)
 
 //go:noescape
-func split2NEON(x *float64, stride, cols, nodes int, w *float64)
+func forward2NEON(x *float64, stride, cols, nodes int, w *float64)
 
 //go:noescape
-func join2NEON(x *float64, stride, cols, nodes int, w *float64)
+func inverse2NEON(x *float64, stride, cols, nodes int, w *float64)
 
 //go:noescape
-func split3NEON(x *float64, stride, cols, nodes int, w *float64)
+func forward3NEON(x *float64, stride, cols, nodes int, w *float64)
 
 //go:noescape
-func join3NEON(x *float64, stride, cols, nodes int, w *float64)
+func inverse3NEON(x *float64, stride, cols, nodes int, w *float64)
 
 //go:noescape
-func split4NEON(x *float64, stride, cols, nodes int, w *float64)
+func forward4NEON(x *float64, stride, cols, nodes int, w *float64)
 
 //go:noescape
-func join4NEON(x *float64, stride, cols, nodes int, w *float64)
+func inverse4NEON(x *float64, stride, cols, nodes int, w *float64)
 
 //go:noescape
-func split5NEON(x *float64, stride, cols, nodes int, w *float64)
+func forward5NEON(x *float64, stride, cols, nodes int, w *float64)
 
 //go:noescape
-func join5NEON(x *float64, stride, cols, nodes int, w *float64)
+func inverse5NEON(x *float64, stride, cols, nodes int, w *float64)
 
 //go:noescape
-func splitTailNEON(x *float64, nodes int, w *float64)
+func forwardTailNEON(x *float64, nodes int, w *float64)
 
 //go:noescape
-func joinTailNEON(z *float64, nodes int, w *float64)
+func inverseTailNEON(z *float64, nodes int, w *float64)
 
 //go:noescape
 func multiplyTailNEON(z, a, b *float64, nodes int, w *float64)

@@ -5,7 +5,7 @@
 #include "textflag.h"
 #include "go_asm.h"
 
-TEXT ·loadNEON(SB), NOSPLIT, $0-40
+TEXT ·cutDigitsNEON(SB), NOSPLIT, $0-40
 	MOVD x+0(FP), R0
 	MOVD src+8(FP), R1
 	MOVD f+32(FP), R2
@@ -303,7 +303,7 @@ group:
 	MOVD R3, 24(R1)
 	RET
 
-TEXT ·split2NEON(SB), NOSPLIT, $0-40
+TEXT ·forward2NEON(SB), NOSPLIT, $0-40
 	MOVD w+32(FP), R0
 	MOVD stride+8(FP), R1
 	MOVD x+0(FP), R2
@@ -351,7 +351,7 @@ column:
 	BGT node
 	RET
 
-TEXT ·join2NEON(SB), NOSPLIT, $0-40
+TEXT ·inverse2NEON(SB), NOSPLIT, $0-40
 	MOVD w+32(FP), R0
 	MOVD stride+8(FP), R1
 	MOVD x+0(FP), R2
@@ -399,7 +399,7 @@ column:
 	BGT node
 	RET
 
-TEXT ·split3NEON(SB), NOSPLIT, $0-40
+TEXT ·forward3NEON(SB), NOSPLIT, $0-40
 	MOVD w+32(FP), R0
 	MOVD stride+8(FP), R1
 	MOVD x+0(FP), R2
@@ -482,7 +482,7 @@ column:
 	BGT node
 	RET
 
-TEXT ·join3NEON(SB), NOSPLIT, $0-40
+TEXT ·inverse3NEON(SB), NOSPLIT, $0-40
 	MOVD w+32(FP), R0
 	MOVD stride+8(FP), R1
 	MOVD x+0(FP), R2
@@ -565,7 +565,7 @@ column:
 	BGT node
 	RET
 
-TEXT ·split4NEON(SB), NOSPLIT, $0-40
+TEXT ·forward4NEON(SB), NOSPLIT, $0-40
 	MOVD w+32(FP), R0
 	MOVD stride+8(FP), R1
 	MOVD x+0(FP), R2
@@ -673,7 +673,7 @@ column:
 	BGT node
 	RET
 
-TEXT ·join4NEON(SB), NOSPLIT, $0-40
+TEXT ·inverse4NEON(SB), NOSPLIT, $0-40
 	MOVD w+32(FP), R0
 	MOVD stride+8(FP), R1
 	MOVD x+0(FP), R2
@@ -781,7 +781,7 @@ column:
 	BGT node
 	RET
 
-TEXT ·split5NEON(SB), NOSPLIT, $0-40
+TEXT ·forward5NEON(SB), NOSPLIT, $0-40
 	MOVD w+32(FP), R0
 	MOVD stride+8(FP), R1
 	MOVD x+0(FP), R2
@@ -940,7 +940,7 @@ column:
 	BGT node
 	RET
 
-TEXT ·join5NEON(SB), NOSPLIT, $0-40
+TEXT ·inverse5NEON(SB), NOSPLIT, $0-40
 	MOVD w+32(FP), R0
 	MOVD stride+8(FP), R1
 	MOVD x+0(FP), R2
@@ -1099,7 +1099,7 @@ column:
 	BGT node
 	RET
 
-TEXT ·splitTailNEON(SB), NOSPLIT, $0-24
+TEXT ·forwardTailNEON(SB), NOSPLIT, $0-24
 	MOVD x+0(FP), R0
 	MOVD w+16(FP), R1
 	MOVD nodes+8(FP), R2
@@ -1272,7 +1272,7 @@ node:
 	BGT node
 	RET
 
-TEXT ·joinTailNEON(SB), NOSPLIT, $0-24
+TEXT ·inverseTailNEON(SB), NOSPLIT, $0-24
 	MOVD z+0(FP), R0
 	MOVD w+16(FP), R1
 	MOVD nodes+8(FP), R2

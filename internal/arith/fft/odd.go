@@ -7,7 +7,7 @@ func evenAndOdd(x0, sum, difference, omega complex128) (even, odd complex128) {
 	return x0 + scaled(sum, real(omega)), scaled(difference, imag(omega))
 }
 
-func split3(x *float64, stride, cols, _ int, w *float64) {
+func forward3(x *float64, stride, cols, _ int, w *float64) {
 	omega := rowAt(w, 1).get(0)
 	r0, r1, r2 := rowAt(x, 0), rowAt(x, stride), rowAt(x, 2*stride)
 	for at := 0; at < cols*blockBytes; at = next(at) {
@@ -21,7 +21,7 @@ func split3(x *float64, stride, cols, _ int, w *float64) {
 	}
 }
 
-func join3(x *float64, stride, cols, _ int, w *float64) {
+func inverse3(x *float64, stride, cols, _ int, w *float64) {
 	omega := rowAt(w, 1).get(0)
 	r0, r1, r2 := rowAt(x, 0), rowAt(x, stride), rowAt(x, 2*stride)
 	for at := 0; at < cols*blockBytes; at = next(at) {
@@ -49,7 +49,7 @@ func (f *fifth) even(x0, s1, s2 complex128) complex128 {
 // odd takes the differences x1 - x4 and x2 - x3. The two values are even ± i·odd.
 func (f *fifth) odd(d1, d2 complex128) complex128 { return scaled(d1, f.sin1) + scaled(d2, f.sin2) }
 
-func split5(x *float64, stride, cols, _ int, w *float64) {
+func forward5(x *float64, stride, cols, _ int, w *float64) {
 	f1, f2 := fifths(w)
 	r0, r1, r2, r3, r4 := rowAt(x, 0), rowAt(x, stride), rowAt(x, 2*stride), rowAt(x, 3*stride), rowAt(x, 4*stride)
 	for at := 0; at < cols*blockBytes; at = next(at) {
@@ -67,7 +67,7 @@ func split5(x *float64, stride, cols, _ int, w *float64) {
 	}
 }
 
-func join5(x *float64, stride, cols, _ int, w *float64) {
+func inverse5(x *float64, stride, cols, _ int, w *float64) {
 	f1, f2 := fifths(w)
 	r0, r1, r2, r3, r4 := rowAt(x, 0), rowAt(x, stride), rowAt(x, 2*stride), rowAt(x, 3*stride), rowAt(x, 4*stride)
 	for at := 0; at < cols*blockBytes; at = next(at) {

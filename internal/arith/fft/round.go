@@ -38,7 +38,7 @@ func (c *convolution) round(lo, hi int) (carry int64) {
 		c.roundBand(&c.band[0], wanted)
 		return c.addCarries(c.band[:], wanted)
 	}
-	c.k.join[last.radix](&c.product[0], last.stride, last.stride, 1, &last.roots[0])
+	c.k.inverse[last.radix](&c.product[0], last.stride, last.stride, 1, &last.roots[0])
 	return c.roundUnits(wanted, 0, &c.band[0].scratch)
 }
 
@@ -64,7 +64,7 @@ func (c *convolution) roundBand(b *band, wanted span) {
 	last := &c.plan.levels[0]
 	for from := b.from; from < b.to; from += stripeUnits {
 		stripe := span{from, min(from+stripeUnits, b.to)}
-		c.k.join[last.radix](&c.product[2*from*unitDigits], last.stride, (stripe.to-from)*unitBlocks, 1, &last.roots[0])
+		c.k.inverse[last.radix](&c.product[2*from*unitDigits], last.stride, (stripe.to-from)*unitBlocks, 1, &last.roots[0])
 		for row := range 2 * last.radix {
 			b.carries[row] = c.roundUnits(c.inRow(stripe, row, wanted), b.carries[row], &b.scratch)
 		}

@@ -6,10 +6,10 @@ import "github.com/introot/introot/internal/arith/isa"
 
 var vector = kernels{
 	layout: 4, strands: 4,
-	load: loadNEON, round: roundNEON,
-	split:     [6]pass{2: split2NEON, 3: split3NEON, 4: split4NEON, 5: split5NEON},
-	join:      [6]pass{2: join2NEON, 3: join3NEON, 4: join4NEON, 5: join5NEON},
-	splitTail: splitTailNEON, joinTail: joinTailNEON, multiplyTail: multiplyTailNEON, sumProducts: sumProductsNEON,
+	cutDigits: cutDigitsNEON, round: roundNEON,
+	forward:     [6]pass{2: forward2NEON, 3: forward3NEON, 4: forward4NEON, 5: forward5NEON},
+	inverse:     [6]pass{2: inverse2NEON, 3: inverse3NEON, 4: inverse4NEON, 5: inverse5NEON},
+	forwardTail: forwardTailNEON, inverseTail: inverseTailNEON, multiplyTail: multiplyTailNEON, sumProducts: sumProductsNEON,
 }
 
 func current() *kernels {

@@ -3,6 +3,7 @@ package limb
 import (
 	"math/bits"
 
+	"github.com/introot/introot/internal/arith/assert"
 	"github.com/introot/introot/internal/arith/isa"
 )
 
@@ -176,6 +177,9 @@ type Divisor struct {
 
 // NewDivisor prepares d in room, which is as long and may be d itself.
 func NewDivisor(room, d []uint64) (v Divisor) {
+	if assert.On {
+		assert.That(len(d) > 1 && IsTrimmed(d), "a long divisor is trimmed")
+	}
 	n := len(d)
 	s := uint64(bits.LeadingZeros64(d[n-1])) & 63
 	v.estimator = newEstimator(d[n-1]<<s|d[n-2]>>1>>(63-s), d[n-2]<<s|At(d, n-3)>>1>>(63-s), s)

@@ -7,6 +7,7 @@ package limb
 
 import (
 	"math/bits"
+	"unsafe"
 
 	"github.com/introot/introot/internal/arith/isa"
 	"github.com/introot/introot/internal/arith/word"
@@ -236,4 +237,16 @@ func ModWord(x []uint64, y uint64) (r uint64) {
 		_, r = bits.Div64(r, x[i], y)
 	}
 	return r
+}
+
+// IsTrimmed reports whether x has no leading zero limb.
+func IsTrimmed(x []uint64) bool { return len(x) == 0 || x[len(x)-1] != 0 }
+
+// Overlap reports whether x and y share any memory.
+func Overlap(x, y []uint64) bool {
+	if len(x) == 0 || len(y) == 0 {
+		return false
+	}
+	address := func(l *uint64) uintptr { return uintptr(unsafe.Pointer(l)) }
+	return address(&x[0]) <= address(&y[len(y)-1]) && address(&y[0]) <= address(&x[len(x)-1])
 }

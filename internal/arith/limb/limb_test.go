@@ -5,9 +5,9 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/isa"
 	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/nat"
 	kit "github.com/introot/introot/internal/testkit"
 )
 
@@ -165,7 +165,7 @@ func TestLongDivision(t *testing.T) {
 			want := kit.Big(r.Limbs(n))
 			rest := []*big.Int{new(big.Int), kit.Add(kit.Big(d), -1), r.Int(r.IntN(kit.Big(d).BitLen()))}[r.IntN(3)]
 			x := make([]uint64, n+len(d))
-			copy(x, nat.Limbs(new(big.Int).Add(kit.Mul(want, kit.Big(d)), rest)))
+			copy(x, bigint.Limbs(new(big.Int).Add(kit.Mul(want, kit.Big(d)), rest)))
 			v := limb.NewDivisor(guarded(t, d), d)
 			q, u := guarded(t, r.Limbs(n)), guarded(t, x)
 			v.Divide(q, u)
@@ -212,8 +212,8 @@ func TestLongSqrt(t *testing.T) {
 			x := new(big.Int).Add(kit.Mul(root, root), rest)
 			top := window(root, n, 2)
 			s, a := guarded(t, r.Limbs(n+2)), guarded(t, make([]uint64, 2*n+4))
-			copy(s[n:], nat.Limbs(top))
-			copy(a, nat.Limbs(new(big.Int).Sub(x, new(big.Int).Lsh(kit.Mul(top, top), uint(128*n)))))
+			copy(s[n:], bigint.Limbs(top))
+			copy(a, bigint.Limbs(new(big.Int).Sub(x, new(big.Int).Lsh(kit.Mul(top, top), uint(128*n)))))
 			limb.Sqrt(s, a, guarded(t, r.Limbs(n+3)))
 			if kit.Big(s).Cmp(root) != 0 || kit.Big(a[:n+3]).Cmp(rest) != 0 {
 				t.Fatalf("the root of %x", x)

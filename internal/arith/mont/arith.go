@@ -3,6 +3,7 @@ package mont
 import (
 	"github.com/introot/introot/internal/arith/isa"
 	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/word"
 )
 
@@ -56,14 +57,7 @@ func (r *Ring) SquareTimes(z, x Residue, times int) {
 
 func (r *Ring) mulLong(z, x, y Residue) {
 	product := r.wide[:2*len(z)]
-	switch {
-	case r.method != inStrips:
-		r.Work.Window(product, x, y, 0)
-	case &x[0] == &y[0]:
-		limb.Square(product, x)
-	default:
-		limb.MulRows(product, x, y, 0, len(product))
-	}
+	nat.Window(r.Work, product, x, y, 0)
 	if r.method == byDivision {
 		limb.Set(z, r.divisor.Rem(product))
 	} else {

@@ -9,6 +9,7 @@ import (
 	"github.com/introot/introot/internal/arith/transform"
 	"github.com/introot/introot/internal/arith/tune"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // AVX-512 IFMA multiplies digits of 52 bits. Converting to them costs about as much as a product, so
@@ -43,13 +44,13 @@ func usesDigits(m []uint64) bool {
 }
 
 // newDigitModulus prepares m, whose residues have the factor R = 2^rBits.
-func newDigitModulus(w *nat.Work, m *Prepared, rBits int64) *digitModulus {
+func newDigitModulus(w *work.Work, m *Prepared, rBits int64) *digitModulus {
 	d := &digitModulus{count: digitsFor(m.Limbs), inverse: -word.Inverse(m.Limbs[0])}
 	n := (d.count + 7) &^ 7
 	room := transform.Aligned[uint64](make([]uint64, 5*n+7))
 	d.digits, d.one, d.zero, d.in, d.out = room[:n], room[n:][:n], room[2*n:][:n], room[3*n:][:n], room[4*n:][:n]
 	defer w.Release(w.Mark())
-	_, in := w.QuoRem(w.Shift(w.Word(1), 2*digitBits*int64(d.count)-rBits), m.Limbs)
+	_, in := nat.QuoRem(w, nat.Shift(w, w.Word(1), 2*digitBits*int64(d.count)-rBits), m.Limbs)
 	toDigits(d.digits, m.Limbs)
 	toDigits(d.in, in)
 	toDigits(d.out, m.One)

@@ -12,11 +12,14 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/arith/isa"
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/tune"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // A Residue is x·R mod m, below m.
@@ -57,8 +60,8 @@ type Prepared struct {
 }
 
 // New prepares m, which must not change afterwards.
-func New(w *nat.Work, m *big.Int) *Prepared {
-	limbs := nat.Limbs(m)
+func New(w *work.Work, m *big.Int) *Prepared {
+	limbs := bigint.Limbs(m)
 	n := len(limbs)
 	constants := make([]uint64, 2*n)
 	v := &Prepared{M: m, Limbs: limbs, One: constants[:n:n], square: constants[n:], method: methodFor(limbs)}
@@ -71,11 +74,11 @@ func New(w *nat.Work, m *big.Int) *Prepared {
 	}
 	v.inverse = -word.Inverse(limbs[0])
 	defer w.Release(w.Mark())
-	divisor := w.Divisor(limbs, n+1, 1)
+	divisor := nat.NewDivisor(w, limbs, n+1, 1)
 	power := w.Zeros(2*n + 1)
 	power[2*n] = 1
-	w.DivRem(nil, v.One, power[n:], &divisor)
-	w.DivRem(nil, v.square, power, &divisor)
+	nat.DivRem(w, nil, v.One, power[n:], &divisor)
+	nat.DivRem(w, nil, v.square, power, &divisor)
 	if usesDigits(limbs) {
 		v.inDigits = newDigitModulus(w, v, 64*int64(n))
 	}
@@ -99,22 +102,22 @@ func methodFor(m []uint64) method {
 // A Ring is a Prepared modulus with the scratch of one computation. It lives on the stack of its Work.
 type Ring struct {
 	*Prepared
-	Work    *nat.Work
+	Work    *work.Work
 	wide    []uint64
-	divisor *nat.Modulus
+	divisor *bigint.Modulus
 }
 
 // On returns the ring of m for a computation.
-func (m *Prepared) On(w *nat.Work) Ring {
+func (m *Prepared) On(w *work.Work) Ring {
 	r := Ring{Prepared: m, Work: w, wide: w.Alloc(2 * len(m.Limbs))}
 	if m.method == byDivision {
-		r.divisor = w.ModulusInt(m.M)
+		r.divisor = bigint.NewModulus(w, m.M)
 	}
 	return r
 }
 
 // NewRing is New and On.
-func NewRing(w *nat.Work, m *big.Int) *Ring { return new(New(w, m).On(w)) }
+func NewRing(w *work.Work, m *big.Int) *Ring { return new(New(w, m).On(w)) }
 
 // New returns room for a residue, on the stack.
 func (r *Ring) New() Residue { return r.Work.Alloc(len(r.Limbs)) }
@@ -124,7 +127,7 @@ func (r *Ring) Copy(x Residue) Residue { return r.Work.Copy(x) }
 
 // Of returns the residue of any integer, on the stack.
 func (r *Ring) Of(x *big.Int) Residue {
-	z := r.OfLimbs(nat.Limbs(x))
+	z := r.OfLimbs(bigint.Limbs(x))
 	if x.Sign() < 0 {
 		r.Neg(z, z)
 	}
@@ -141,7 +144,7 @@ func (r *Ring) OfLimbs(x []uint64) Residue {
 		limb.Set(z, x)
 	} else {
 		mark := r.Work.Mark()
-		_, rest := r.Work.QuoRem(x, r.Limbs)
+		_, rest := nat.QuoRem(r.Work, x, r.Limbs)
 		limb.Set(z, rest)
 		r.Work.Release(mark)
 	}
@@ -157,11 +160,10 @@ func (r *Ring) Value(z []uint64, x Residue) {
 		copy(z, x)
 		return
 	}
-	mark := r.Work.Mark()
+	defer r.Work.Release(r.Work.Mark())
 	unit := r.Work.Zeros(len(x))
 	unit[0] = 1
 	r.Mul(z, x, unit)
-	r.Work.Release(mark)
 }
 
 // Int returns the number that x stands for.
@@ -169,7 +171,7 @@ func (r *Ring) Int(x Residue) *big.Int {
 	defer r.Work.Release(r.Work.Mark())
 	z := r.New()
 	r.Value(z, x)
-	return nat.Store(nil, z, false)
+	return bigint.Store(nil, z, false)
 }
 
 // IsOne reports whether x stands for 1.
@@ -179,11 +181,11 @@ func (m *Prepared) IsOne(x Residue) bool { return slices.Equal(x, m.One) }
 func IsZero(x Residue) bool { return len(limb.Trim(x)) == 0 }
 
 // GCD returns the greatest common divisor of x and m, which R does not change.
-func (r *Ring) GCD(x Residue) *big.Int { return r.Work.GCD(nat.Store(nil, x, false), r.M) }
+func (r *Ring) GCD(x Residue) *big.Int { return euclid.GCD(r.Work, bigint.Store(nil, x, false), r.M) }
 
 // Invert sets z = 1/x, and reports whether there is such a thing.
 func (r *Ring) Invert(z, x Residue) bool {
-	inverse := r.Work.Inverse(r.Int(x), r.M)
+	inverse := euclid.Inverse(r.Work, r.Int(x), r.M)
 	if inverse != nil {
 		defer r.Work.Release(r.Work.Mark())
 		copy(z, r.Of(inverse))

@@ -5,8 +5,9 @@ import (
 	"math/big"
 	"testing"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/mont"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	kit "github.com/introot/introot/internal/testkit"
 )
 
@@ -26,7 +27,7 @@ func TestOperations(t *testing.T) {
 			if round%16 > 0 {
 				m.SetBit(m, 0, 1)
 			}
-			w := nat.Get()
+			w := work.Get()
 			ring := mont.NewRing(w, m)
 			operand := func() mont.Residue {
 				x := kit.Big(r.Limbs(n))
@@ -34,7 +35,7 @@ func TestOperations(t *testing.T) {
 					x = big.NewInt(int64(r.IntN(4) - 2))
 				}
 				z := make([]uint64, n)
-				copy(z, nat.Limbs(x.Mod(x, m)))
+				copy(z, bigint.Limbs(x.Mod(x, m)))
 				return z
 			}
 			x, y := operand(), operand()
@@ -54,13 +55,13 @@ func TestOperations(t *testing.T) {
 			check("Square", kit.Mul(a, a), func(z mont.Residue) { ring.Square(z, z) })
 			check("Add", new(big.Int).Add(a, b), func(z mont.Residue) { ring.Add(z, y, z) })
 			check("Sub", new(big.Int).Sub(b, a), func(z mont.Residue) { ring.Sub(z, y, z) })
-			check("Pow", new(big.Int).Exp(a, e, m), func(z mont.Residue) { ring.Pow(z, z, nat.Limbs(e)) })
-			check("PowOfTwo", new(big.Int).Exp(big.NewInt(2), e, m), func(z mont.Residue) { ring.PowOfTwo(z, nat.Limbs(e)) })
+			check("Pow", new(big.Int).Exp(a, e, m), func(z mont.Residue) { ring.Pow(z, z, bigint.Limbs(e)) })
+			check("PowOfTwo", new(big.Int).Exp(big.NewInt(2), e, m), func(z mont.Residue) { ring.PowOfTwo(z, bigint.Limbs(e)) })
 			if inverse := new(big.Int).ModInverse(a, m); inverse != nil && m.BitLen() > 1 {
 				check("Invert", inverse, func(z mont.Residue) { ring.Invert(z, z) })
 				sum := new(big.Int).Add(a, inverse)
 				want := new(big.Int).Add(new(big.Int).Exp(a, e, m), new(big.Int).Exp(inverse, e, m))
-				check("Lucas", want, func(z mont.Residue) { ring.Lucas(z, ring.New(), ring.Of(sum), nat.Limbs(e)) })
+				check("Lucas", want, func(z mont.Residue) { ring.Lucas(z, ring.New(), ring.Of(sum), bigint.Limbs(e)) })
 			}
 			w.Put()
 		}
@@ -71,7 +72,7 @@ func BenchmarkRing(b *testing.B) {
 	r := kit.NewRand(1)
 	for _, n := range []int{1, 2, 4, 6, 8, 9, 16, 32, 64, 128} {
 		m := r.Uniform(64 * n)
-		ring := mont.NewRing(nat.Get(), m.SetBit(m, 0, 1))
+		ring := mont.NewRing(work.Get(), m.SetBit(m, 0, 1))
 		x, y := ring.Of(r.Uniform(64*n)), ring.Of(r.Uniform(64*n))
 		b.Run(fmt.Sprint("Mul/", n), func(b *testing.B) {
 			for b.Loop() {

@@ -4,8 +4,8 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/nat"
 )
 
 // pollBits is how many bits of an exponent may pass between two polls. A long
@@ -52,7 +52,7 @@ func (r *Ring) Pow(z, x Residue, e []uint64) {
 		copy(z, r.One)
 		return
 	}
-	mark := r.Work.Mark()
+	defer r.Work.Release(r.Work.Mark())
 	if odd := 1 << (windowWidth(length) - 1); r.inDigits != nil && length > fewBits {
 		power := r.enter(x)
 		form{r, r.inDigits}.slide(power, power, e, r.room(odd))
@@ -60,7 +60,6 @@ func (r *Ring) Pow(z, x Residue, e []uint64) {
 	} else {
 		form{r, nil}.slide(z, x, e, r.Work.Alloc(odd*len(z)))
 	}
-	r.Work.Release(mark)
 }
 
 // fewBits is the length of an exponent up to which a change of form does not pay.
@@ -160,7 +159,7 @@ func (r *Ring) PowOfTwo(z Residue, e []uint64) {
 func (r *Ring) PowInt(x, e *big.Int) *big.Int {
 	defer r.Work.Release(r.Work.Mark())
 	z := r.Of(x)
-	r.Pow(z, z, nat.Limbs(e))
+	r.Pow(z, z, bigint.Limbs(e))
 	return r.Int(z)
 }
 

@@ -3,23 +3,28 @@ package nat
 import (
 	"math/bits"
 
+	"github.com/introot/introot/internal/arith/assert"
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/tune"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // Pow returns x^k, trimmed, for a trimmed x and k ≥ 1. For k = 1 it is x itself.
-func (w *Work) Pow(x []uint64, k uint64) []uint64 {
+func Pow(w *work.Work, x []uint64, k uint64) []uint64 {
+	if assert.On {
+		assert.That(len(x) > 0 && limb.IsTrimmed(x) && k > 0, "the base is trimmed, and neither it nor the exponent is 0")
+	}
 	if k == 1 {
 		return x
 	}
 	if k == 2 {
-		return w.Product(x, x)
+		return Product(w, x, x)
 	}
-	mark := w.top
+	mark := w.Mark()
 	size := limb.BitLen(x)
 	if zeros := limb.TrailingZeros(x); zeros*int64(k) >= 512 && 8*zeros > size {
-		return w.Keep(mark, w.Shift(w.Pow(w.Shift(x, -zeros), k), zeros*int64(k)))
+		return w.Keep(mark, Shift(w, Pow(w, Shift(w, x, -zeros), k), zeros*int64(k)))
 	}
 	if size == 1 {
 		return x
@@ -47,7 +52,7 @@ func (w *Work) Pow(x []uint64, k uint64) []uint64 {
 	}
 	times := func(y []uint64) {
 		out := z[:len(power)+len(y)]
-		w.Window(out, power, y, 0)
+		Window(w, out, power, y, 0)
 		power = limb.Trim(out)
 		z, spare = spare, z
 	}
@@ -57,18 +62,18 @@ func (w *Work) Pow(x []uint64, k uint64) []uint64 {
 			times(x)
 		}
 	}
-	w.top = mark + n
+	w.Release(mark + n)
 	return power
 }
 
 // PowLow returns x^k mod B^n in at most n limbs, for k ≥ 1 and len(x) ≤ n.
-func (w *Work) PowLow(x []uint64, k uint64, n int) []uint64 {
+func PowLow(w *work.Work, x []uint64, k uint64, n int) []uint64 {
 	power := x
 	z := w.Alloc(n)
 	spare := w.Alloc(n)
 	times := func(y []uint64) {
 		out := z[:min(n, len(power)+len(y))]
-		w.Window(out, power, y, 0)
+		Window(w, out, power, y, 0)
 		power = out
 		z, spare = spare, z
 	}
@@ -86,16 +91,19 @@ func (w *Work) PowLow(x []uint64, k uint64, n int) []uint64 {
 //
 // Each product is cut by under 2·B^-n, or 9·B^-n of its value, and that counts
 // as often as the product is a factor of x^k: less than 9·(k-1)·B^-n in all.
-func (w *Work) PowHigh(x *Operand, k uint64, n int) (t []uint64, e int64) {
+func PowHigh(w *work.Work, x *Operand, k uint64, n int) (t []uint64, e int64) {
+	if assert.On {
+		assert.That(len(x.Limbs) <= n && x.Limbs[len(x.Limbs)-1] > 499<<64/1000, "the base is a fraction above 0.499")
+	}
 	if n <= tune.WholePower.Get() {
-		return w.shortPowHigh(x.Limbs, k, n)
+		return shortPowHigh(w, x.Limbs, k, n)
 	}
 	t = x.Limbs
 	z := w.Alloc(n)
 	spare := w.Alloc(n)
 	times := func(y *Operand) {
 		size := min(n, len(t)+len(y.Limbs))
-		w.WindowBy(z[:size], t, y, len(t)+len(y.Limbs)-size)
+		WindowBy(w, z[:size], t, y, len(t)+len(y.Limbs)-size)
 		t = z[:size]
 		z, spare = spare, z
 	}
@@ -125,7 +133,7 @@ func (w *Work) PowHigh(x *Operand, k uint64, n int) (t []uint64, e int64) {
 
 // shortPowHigh is PowHigh by whole products, each cut to its first n+1 limbs that are not zero.
 // That loses under B^-n of it, and needs no shift until the end.
-func (w *Work) shortPowHigh(x []uint64, k uint64, n int) (t []uint64, e int64) {
+func shortPowHigh(w *work.Work, x []uint64, k uint64, n int) (t []uint64, e int64) {
 	z, spare := w.Alloc(2*n+2), w.Alloc(2*n+2)
 	t = x
 	keep := func(size int) {
@@ -137,15 +145,11 @@ func (w *Work) shortPowHigh(x []uint64, k uint64, n int) (t []uint64, e int64) {
 		z, spare = spare, z
 	}
 	for i := bits.Len64(k) - 2; i >= 0; i-- {
-		if len(t) <= limb.StripWidth {
-			limb.MulStrip(z, t, t)
-		} else {
-			limb.Square(z, t)
-		}
+		Schoolbook(z, t, t, 0, 2*len(t))
 		e *= 2
 		keep(2 * len(t))
 		if k>>i&1 != 0 {
-			limb.MulRows(z, t, x, 0, len(t)+len(x))
+			Schoolbook(z, t, x, 0, len(t)+len(x))
 			keep(len(t) + len(x))
 		}
 	}

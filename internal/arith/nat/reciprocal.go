@@ -3,8 +3,10 @@ package nat
 import (
 	"math/bits"
 
+	"github.com/introot/introot/internal/arith/assert"
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/tune"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // In this file u is a fixed-point number whose top limb is its integer part,
@@ -20,12 +22,15 @@ var one = []uint64{1}
 func FractionLimbs(c int64) int { return limb.For(c + 9) }
 
 // Reciprocal returns 1/u to c bits, for u ≥ 1 and c ≥ L+8.
-func (w *Work) Reciprocal(u []uint64, c int64) []uint64 {
+func Reciprocal(w *work.Work, u []uint64, c int64) []uint64 {
+	if assert.On {
+		assert.That(u[len(u)-1] > 0 && c >= int64(bits.Len64(u[len(u)-1]))+8, "u is at least 1, and the reciprocal has 8 bits")
+	}
 	z := w.Alloc(FractionLimbs(c))
-	mark := w.top
+	defer w.Release(w.Mark())
 	u = u[max(0, len(u)-1-len(z)):] // moves 1/u by at most an ulp
 	if len(u) == 1 {
-		u = w.Shift(u, 64)
+		u = Shift(w, u, 64)
 	}
 	if len(z) < max(6, tune.Reciprocal.Get()) {
 		d := limb.NewDivisor(w.Alloc(len(u)), u)
@@ -35,10 +40,9 @@ func (w *Work) Reciprocal(u []uint64, c int64) []uint64 {
 		Lower(z, c)
 	} else {
 		c0 := (c + int64(bits.Len64(u[len(u)-1])) + 4) / 2
-		y := w.Reusable(w.Reciprocal(u, c0), len(z)+1)
-		w.Refine(z, &y, u, c0, c)
+		y := Reusable(w, Reciprocal(w, u, c0), len(z)+1)
+		Refine(w, z, &y, u, c0, c)
 	}
-	w.top = mark
 	return z
 }
 
@@ -47,19 +51,21 @@ func (w *Work) Reciprocal(u []uint64, c int64) []uint64 {
 //
 // The step falls short by u·(1/u - y)² ≤ 2^-c/8. Cutting u, the residual and the
 // product adds under 6 ulps of either sign.
-func (w *Work) Refine(z []uint64, y *Operand, u []uint64, c0, c int64) {
-	mark := w.top
+func Refine(w *work.Work, z []uint64, y *Operand, u []uint64, c0, c int64) {
+	if assert.On {
+		assert.That(c0 < c && c <= 2*c0-int64(bits.Len64(u[len(u)-1]))-3, "Newton's step at most doubles the precision")
+	}
+	defer w.Release(w.Mark())
 	m := len(y.Limbs)
 	u = u[max(0, len(u)-1-len(z)):]
 	point := m + len(u) - 1 // fraction limbs of u·y
 	lo := max(0, point-len(z))
 	zeros := int(c0-int64(bits.Len64(u[len(u)-1]))-3) >> 6 // leading zero limbs of 1 - u·y
 	e := w.Alloc(point - lo - zeros)
-	w.Residual(e, one, point, u, y, lo)
-	w.WindowBy(z, e, y, point-lo+m-len(z))
+	Residual(w, e, one, point, u, y, lo)
+	WindowBy(w, z, e, y, point-lo+m-len(z))
 	limb.Add(z[len(z)-m:], z[len(z)-m:], y.Limbs)
 	Lower(z, c)
-	w.top = mark
 }
 
 // Lower subtracts 2^-c/2 from the fraction z.

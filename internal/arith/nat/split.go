@@ -5,6 +5,7 @@ import (
 
 	"github.com/introot/introot/internal/arith/transform"
 	"github.com/introot/introot/internal/arith/tune"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // A split is a way to find a value of Length + rest limbs: from its residues modulo B^Length ± 1 and B^rest.
@@ -34,13 +35,13 @@ func demandFor(limbs int, x []uint64, y *Operand) demand {
 	return d
 }
 
-// split returns the cheapest of the planned shape and the two shapes around the length that is enough.
-func (w *Work) split(d *demand) split {
-	below, above := w.shapesFor(d)
+// cheapestSplit returns the cheapest of the planned shape and the two shapes around the length that is enough.
+func cheapestSplit(d *demand) split {
+	below, above := shapesFor(d)
 	best := split{cost: math.Inf(1)}
 	for _, shape := range [...]transform.Shape{above, below, d.planned} {
 		if 2*shape.Length >= d.limbs || shape.Length >= d.enough {
-			if s := w.splitAt(d, shape); s.cost < best.cost {
+			if s := splitAt(d, shape); s.cost < best.cost {
 				best = s
 			}
 		}
@@ -49,17 +50,17 @@ func (w *Work) split(d *demand) split {
 }
 
 // shapesFor is Shapes at the least load that allows the operands.
-func (w *Work) shapesFor(d *demand) (below, above transform.Shape) {
-	below, above = w.Shapes(d.enough, transform.HalfWrapped)
+func shapesFor(d *demand) (below, above transform.Shape) {
+	below, above = Shapes(d.enough, transform.HalfWrapped)
 	if shorter := min(d.nx, d.ny); !below.Halves(shorter) {
 		lighter := above
-		below, above = w.Shapes(d.enough, transform.Wrapped)
+		below, above = Shapes(d.enough, transform.Wrapped)
 		if lighter.Halves(shorter) {
 			above = lighter
 		}
 	}
 	if d.nx+d.ny <= d.enough {
-		_, above = w.Shapes(d.enough, transform.Unwrapped)
+		_, above = Shapes(d.enough, transform.Unwrapped)
 	}
 	return below, above
 }
@@ -67,16 +68,16 @@ func (w *Work) shapesFor(d *demand) (below, above transform.Shape) {
 // unwrapCost is the cost of the passes that put a value together from two residues, in transforms.
 const unwrapCost = 0.25
 
-func (w *Work) splitAt(d *demand, shape transform.Shape) split {
+func splitAt(d *demand, shape transform.Shape) split {
 	transforms := d.transforms
 	if shape == d.planned && d.ny <= shape.Length { // a longer operand is folded, and then has no image
 		transforms--
 	}
 	if shape.Length >= d.enough {
-		return split{shape, 0, transforms * w.Cost(shape)}
+		return split{shape, 0, transforms * Cost(shape)}
 	}
 	rest := d.limbs - shape.Length
-	return split{shape, rest, (transforms+unwrapCost)*w.Cost(shape) + lowProductCost(rest)}
+	return split{shape, rest, (transforms+unwrapCost)*Cost(shape) + lowProductCost(rest)}
 }
 
 // limbCost is about the cost of a product by transforms, for each of its limbs.
@@ -89,25 +90,25 @@ func lowProductCost(n int) float64 {
 
 // keptSplit returns the split for products of about n limbs by an operand of ny limbs that keeps its image.
 // Its shape allows any other operand.
-func (w *Work) keptSplit(ny, n int) split {
-	return w.split(&demand{limbs: n, enough: n, nx: max(n, ny), ny: ny, transforms: 2})
+func keptSplit(ny, n int) split {
+	return cheapestSplit(&demand{limbs: n, enough: n, nx: max(n, ny), ny: ny, transforms: 2})
 }
 
 // highProductPays reports whether a transform that is kept beats the schoolbook on the high half of a product of n limbs by n.
 func highProductPays(n int) bool { return transformPays(n, n, n, 2*n, 2*n*3/4) }
 
 // HighProductCost returns the cost of that half, in the unit of [Work.Cost].
-func (w *Work) HighProductCost(n int) float64 {
+func HighProductCost(n int) float64 {
 	if !highProductPays(n) {
 		return lowProductCost(n)
 	}
-	return w.keptSplit(n, 2*n).cost
+	return keptSplit(n, 2*n).cost
 }
 
 // ReusableForHigh is Reusable for those high halves.
-func (w *Work) ReusableForHigh(y []uint64) Operand {
+func ReusableForHigh(w *work.Work, y []uint64) Operand {
 	if !highProductPays(len(y)) {
 		return Operand{Limbs: y}
 	}
-	return w.Reusable(y, 2*len(y))
+	return Reusable(w, y, 2*len(y))
 }

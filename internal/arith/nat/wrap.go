@@ -3,10 +3,11 @@ package nat
 import (
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/transform"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // folded returns a number that is congruent to x in that shape, and at most B^Length.
-func (w *Work) folded(x []uint64, shape transform.Shape) []uint64 {
+func folded(w *work.Work, x []uint64, shape transform.Shape) []uint64 {
 	n := shape.Length
 	if len(x) <= n {
 		return x
@@ -20,21 +21,20 @@ func (w *Work) folded(x []uint64, shape transform.Shape) []uint64 {
 }
 
 // wrapped returns the residue of x·y or of its negative in that shape, in the first limbs of z.
-func (w *Work) wrapped(shape transform.Shape, z, x []uint64, y *Operand, negated bool) residue {
-	mark := w.top
+func wrapped(w *work.Work, shape transform.Shape, z, x []uint64, y *Operand, negated bool) residue {
+	defer w.Release(w.Mark())
 	square := transform.Same(x, y.Limbs)
-	x = w.folded(x, shape)
+	x = folded(w, x, shape)
 	if long := len(y.Limbs) > shape.Length; long && square {
 		y = &Operand{Limbs: x}
 	} else if long {
-		y = &Operand{Limbs: w.folded(y.Limbs, shape)}
+		y = &Operand{Limbs: folded(w, y.Limbs, shape)}
 	}
 	r := residue{limbs: z[:shape.Length], negacyclic: shape.Negacyclic()}
-	t, job := w.job(shape, min(len(x), len(y.Limbs)))
+	job := newJob(w, shape, min(len(x), len(y.Limbs)))
 	job.Negated = negated
-	r.top = t.Wrapped(job, r.limbs, x, *y)
-	w.finish(y)
-	w.top = mark
+	r.top = job.by.Wrapped(job.Job, r.limbs, x, *y)
+	job.finish(w, y)
 	return r
 }
 
@@ -42,31 +42,30 @@ func (w *Work) wrapped(shape transform.Shape, z, x []uint64, y *Operand, negated
 // magnitude is below B^len(z)/4 and at ≥ lo. It is exact for lo = 0, and
 // otherwise above the true value by more than -1 and less than 2, and not
 // negative if that is not. a may be empty.
-func (w *Work) Residual(z, a []uint64, at int, x []uint64, y *Operand, lo int) {
+func Residual(w *work.Work, z, a []uint64, at int, x []uint64, y *Operand, lo int) {
 	n := lo + len(z)
 	nx := len(x)
 	ny := len(y.Limbs)
 	if max(nx, ny) > lopsided*min(nx, ny) || !transformPays(nx, ny, lo, min(n, nx+ny), n) {
-		w.WindowBy(z, x, y, lo)
+		WindowBy(w, z, x, y, lo)
 		subtractFrom(z, a, at-lo)
 		return
 	}
-	mark := w.top
+	defer w.Release(w.Mark())
 	d := demandFor(n, x, y)
-	s := w.split(&d)
+	s := cheapestSplit(&d)
 	shape, rest := s.Shape, s.rest
 	v := w.Alloc(shape.Length + rest)
-	r := w.wrapped(shape, v, x, y, true)
+	r := wrapped(w, shape, v, x, y, true)
 	r.add(a, at)
 	if rest > 0 {
-		w.Window(v[shape.Length:], x, y.Limbs, 0)
+		Window(w, v[shape.Length:], x, y.Limbs, 0)
 		subtractFrom(v[shape.Length:], a, at)
 		r.unwrap(v, true)
 	} else {
 		r.centre()
 	}
 	copy(z, v[lo:])
-	w.top = mark
 }
 
 // A RunningSquare gives the coefficients of the square of a power series, each as soon
@@ -78,20 +77,20 @@ type RunningSquare struct {
 
 // NewRunningSquare starts a square for count coefficients of that many limbs in all.
 // The shape must allow the load of the longest sum.
-func (w *Work) NewRunningSquare(shape transform.Shape, count, limbs int) RunningSquare {
-	images := w.Alloc(count * w.transformOf(shape).ImageSpace(shape, limbs))
+func NewRunningSquare(w *work.Work, shape transform.Shape, count, limbs int) RunningSquare {
+	images := w.Alloc(count * planning.of(shape).ImageSpace(shape, limbs))
 	return RunningSquare{shape, transform.Series{Images: images, Terms: limbs}}
 }
 
 // SubtractNextTerm takes the next coefficient x of the series, and sets z to a·B^at + b minus the next coefficient
 // of the square, given that this is positive and below B^len(z) - 1. z has the length of the shape, and is not a.
-func (w *Work) SubtractNextTerm(z []uint64, s *RunningSquare, x, a []uint64, at int, b []uint64) {
-	mark := w.top
-	t, job := w.job(s.shape, s.series.Terms)
+func SubtractNextTerm(w *work.Work, z []uint64, s *RunningSquare, x, a []uint64, at int, b []uint64) {
+	mark := w.Mark()
+	job := newJob(w, s.shape, s.series.Terms)
 	job.Negated = true
-	r := residue{z, t.NextTerm(job, z, &s.series, x), s.shape.Negacyclic()}
-	w.top = mark
-	w.Poll()
+	r := residue{z, job.by.NextTerm(job.Job, z, &s.series, x), s.shape.Negacyclic()}
+	job.finish(w, &Operand{})
+	w.Release(mark)
 	r.add(a, at)
 	r.add(b, 0)
 	r.reduce()
@@ -111,11 +110,11 @@ func subtractFrom(z, a []uint64, at int) {
 
 // Above sets z to the limbs of x·y that follow its known lowest limbs, low.
 // It is exact.
-func (w *Work) Above(z, x []uint64, y *Operand, low []uint64) {
+func Above(w *work.Work, z, x []uint64, y *Operand, low []uint64) {
 	p := len(low)
 	nx, ny := len(x), len(y.Limbs)
 	n := nx + ny
-	mark := w.top
+	mark := w.Mark()
 	if p >= n {
 		clear(z)
 		return
@@ -123,24 +122,24 @@ func (w *Work) Above(z, x []uint64, y *Operand, low []uint64) {
 	if max(nx, ny) <= lopsided*min(nx, ny) && transformPays(nx, ny, p, min(n, p+len(z)), n-p) {
 		// The known limbs are the rest of a split, and cost nothing.
 		d := demandFor(max(n-p, (n+1)/2), x, y)
-		_, shape := w.shapesFor(&d)
-		if d.planned.Length >= d.limbs && w.splitAt(&d, d.planned).cost < w.splitAt(&d, shape).cost {
+		_, shape := shapesFor(&d)
+		if d.planned.Length >= d.limbs && splitAt(&d, d.planned).cost < splitAt(&d, shape).cost {
 			shape = d.planned
 		}
 		if shape.Length < n {
 			v := w.Alloc(n)
-			r := w.wrapped(shape, v, x, y, false)
+			r := wrapped(w, shape, v, x, y, false)
 			copy(v[shape.Length:], low)
 			r.unwrap(v, false)
 			limb.Set(z, v[p:])
-			w.top = mark
+			w.Release(mark)
 			return
 		}
 	}
 	// The last known limb shows whether the window came out 1 too low.
 	v := w.Alloc(len(z) + 1)
-	w.WindowBy(v, x, y, p-1)
+	WindowBy(w, v, x, y, p-1)
 	limb.Inc(v, low[p-1]-v[0])
 	copy(z, v[1:])
-	w.top = mark
+	w.Release(mark)
 }

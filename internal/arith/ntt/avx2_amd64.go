@@ -5,7 +5,7 @@
 package ntt
 
 //go:noescape
-func splitAVX2(x *float64, src *uint64, n int, m *[2]float64)
+func fromLimbsAVX2(x *float64, src *uint64, n int, m *[2]float64)
 
 //go:noescape
 func scaleAVX2(x *float64, src *float64, n int, w *float64, m *[2]float64)

@@ -4,9 +4,9 @@
 
 #include "textflag.h"
 
-// func splitAVX2(x *float64, src *uint64, n int, m *[2]float64)
+// func fromLimbsAVX2(x *float64, src *uint64, n int, m *[2]float64)
 // Requires: AVX, AVX2, FMA3
-TEXT ·splitAVX2(SB), NOSPLIT, $64-32
+TEXT ·fromLimbsAVX2(SB), NOSPLIT, $64-32
 	MOVQ         m+24(FP), AX
 	VBROADCASTSD (AX), Y0
 	VBROADCASTSD 8(AX), Y1

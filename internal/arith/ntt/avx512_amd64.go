@@ -5,7 +5,7 @@
 package ntt
 
 //go:noescape
-func splitAVX512(x *float64, src *uint64, n int, m *[2]float64)
+func fromLimbsAVX512(x *float64, src *uint64, n int, m *[2]float64)
 
 //go:noescape
 func scaleAVX512(x *float64, src *float64, n int, w *float64, m *[2]float64)

@@ -4,9 +4,9 @@
 
 #include "textflag.h"
 
-// func splitAVX512(x *float64, src *uint64, n int, m *[2]float64)
+// func fromLimbsAVX512(x *float64, src *uint64, n int, m *[2]float64)
 // Requires: AVX, AVX512DQ, AVX512F
-TEXT ·splitAVX512(SB), NOSPLIT, $0-32
+TEXT ·fromLimbsAVX512(SB), NOSPLIT, $0-32
 	MOVQ         m+24(FP), AX
 	VBROADCASTSD (AX), Z0
 	VBROADCASTSD 8(AX), Z1

@@ -92,7 +92,7 @@ func inverse4Words(x *uint64, stride, cols, blocks int, w1, w2 *uint64, m *[2]ui
 			r2[i], r3[i] = t.outer.times(a-c+t.bias, p.M), t.outer.times(b-d+t.bias, p.M)
 		}
 		if reduces(stride) {
-			splitWords(&r0[0], &r0[0], cols, m)
+			fromLimbsWords(&r0[0], &r0[0], cols, m)
 		}
 	}
 }

@@ -9,32 +9,6 @@ import (
 // which lie in rows stride apart.
 type crtTwin int
 
-// garner scales the residues and replaces them by the coefficient's digits in
-// the mixed radix of the primes, stored as integers.
-func (count crtTwin) garner(x *float64, stride, n int, k *[4][6]float64) {
-	z := unsafe.Slice(x, (int(count)-1)*stride+n)
-	for c := range n {
-		var digit [4]float64
-		for i := range int(count) {
-			m := (*modulus)(k[i][:2])
-			v := mul(z[i*stride+c], k[i][2], m)
-			for j := range i {
-				v = mul(v-digit[j], k[i][3+j], m)
-			}
-			u := int64(v)
-			u += int64(m[0]) & (u >> 63)
-			digit[i] = float64(u)
-			*(*int64)(unsafe.Pointer(&z[i*stride+c])) = u
-		}
-	}
-}
-
-// combine evaluates n coefficients, reading downward from x, and sums them
-// into the limbs z with a running carry.
-func (count crtTwin) combine(z *uint64, n int, x *float64, stride int, p, carry *[4]uint64) {
-	count.combineWords(z, n, (*uint64)(unsafe.Pointer(x)), stride, p, carry) // garner left integers there
-}
-
 // combineWords is combine for rows of integers.
 func (count crtTwin) combineWords(z *uint64, n int, x *uint64, stride int, p, carry *[4]uint64) {
 	digits := unsafe.Slice((*uint64)(unsafe.Add(unsafe.Pointer(x), -8*(n-1))), (int(count)-1)*stride+n)

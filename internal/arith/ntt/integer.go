@@ -16,8 +16,8 @@ import (
 // pointwise products below B·p. An inverse pass multiplies the bound by up to 4, and every fourth
 // one reduces, which keeps its inputs below 2^10·p. TestIntegerRanges redoes this for each length.
 var integers = &kernels[uint64]{
-	lanes: 2, fields: integerFields, negative: negativeWord, splitShort: splitWords, scaleShort: scaleWords,
-	split: splitWords, scale: scaleWords, mulAdd: mulAddWords,
+	lanes: 2, fields: integerFields, negative: negativeWord, fromLimbsShort: fromLimbsWords, scaleShort: scaleWords,
+	fromLimbs: fromLimbsWords, scale: scaleWords, mulAdd: mulAddWords,
 	forward2: forward2Words, inverse2: inverse2Words, forward3: forward3Words, inverse3: inverse3Words,
 	forward4: forward4Words, inverse4: inverse4Words, forwardTail: forwardTailWords, inverseTail: inverseTailWords,
 	garner:  [2]func(*uint64, int, int, *[4][6]uint64){crtTwin(3).garnerWords, crtTwin(4).garnerWords},
@@ -93,7 +93,7 @@ func mulWords(a, w uint64, m *[2]uint64) uint64 {
 	return word.Odd(primeOf(m)).Mul(a, w)
 }
 
-func splitWords(x *uint64, src *uint64, n int, m *[2]uint64) {
+func fromLimbsWords(x *uint64, src *uint64, n int, m *[2]uint64) {
 	p := primeOf(m)
 	one, z := p.unit(), unsafe.Slice(x, n)
 	for i, v := range unsafe.Slice(src, n) {

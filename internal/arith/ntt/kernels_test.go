@@ -67,7 +67,7 @@ func TestKernelsAgainstTheirTwins(t *testing.T) {
 				in, out float64
 				run     func(k *kernels[float64], x *float64)
 			}{
-				"split":         {0, 0.51, func(k *kernels[float64], x *float64) { k.split(x, &limbs[0], rows, m) }},
+				"fromLimbs":     {0, 0.51, func(k *kernels[float64], x *float64) { k.fromLimbs(x, &limbs[0], rows, m) }},
 				"scale":         {0.5, 0.501, func(k *kernels[float64], x *float64) { k.scale(x, x, rows, &w[0][0], m) }},
 				"mulAdd":        {0.5, 1.5, func(k *kernels[float64], x *float64) { k.mulAdd(x, &y[0], &y[1], rows, m) }},
 				"forward2":      {forwardBound, forwardBound, func(k *kernels[float64], x *float64) { k.forward2(x, rows, &w[0][0], m) }},

@@ -5,7 +5,7 @@
 package ntt
 
 //go:noescape
-func splitNEON(x *float64, src *uint64, n int, m *[2]float64)
+func fromLimbsNEON(x *float64, src *uint64, n int, m *[2]float64)
 
 //go:noescape
 func scaleNEON(x, src *float64, n int, w *float64, m *[2]float64)

@@ -4,7 +4,7 @@
 
 #include "textflag.h"
 
-TEXT ·splitNEON(SB), NOSPLIT, $0-32
+TEXT ·fromLimbsNEON(SB), NOSPLIT, $0-32
 	MOVD m+24(FP), R0
 	VLD1R (R0), [V0.D2]
 	ADD $8, R0, R1

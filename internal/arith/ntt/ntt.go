@@ -76,6 +76,7 @@ func (*Transform) ImageSpace(s transform.Shape, terms int) int {
 // Window skips the coefficients under lo-2. Each is below B^3/2, so they sum to less
 // than B^lo, even if the top of the product wraps around onto them.
 func (t *Transform) Window(job transform.Job, z, x []uint64, y transform.Operand, lo int) {
+	job.AssertWindow(z, x, y.Limbs, lo)
 	if lo == 0 {
 		t.multiply(job, z, 0, x, y)
 		return
@@ -88,6 +89,7 @@ func (t *Transform) Window(job transform.Job, z, x []uint64, y transform.Operand
 
 // Wrapped multiplies modulo B^Length - 1.
 func (t *Transform) Wrapped(job transform.Job, z, x []uint64, y transform.Operand) (top int64) {
+	job.AssertWrapped(z, x, y.Limbs)
 	carry := t.multiply(job, z, 0, x, y)
 	return wrap(job, z, carry)
 }

@@ -5,8 +5,8 @@ package ntt
 import "github.com/introot/introot/internal/arith/isa"
 
 var neon = kernels[float64]{
-	lanes: 2, fields: fields, negative: negative, splitShort: split, scaleShort: scale,
-	split: splitNEON, scale: scaleNEON, mulAdd: mulAddNEON,
+	lanes: 2, fields: fields, negative: negative, fromLimbsShort: fromLimbs, scaleShort: scale,
+	fromLimbs: fromLimbsNEON, scale: scaleNEON, mulAdd: mulAddNEON,
 	forward2: forward2NEON, inverse2: inverse2NEON, forward3: forward3NEON, inverse3: inverse3NEON,
 	forward4: forward4NEON, inverse4: inverse4NEON, forwardTail: forwardTailNEON, inverseTail: inverseTailNEON,
 	garner:  [2]func(*float64, int, int, *[4][6]float64){garner3NEON, garner4NEON},

@@ -1,6 +1,9 @@
 package ntt
 
-import "github.com/introot/introot/internal/arith/transform"
+import (
+	"github.com/introot/introot/internal/arith/assert"
+	"github.com/introot/introot/internal/arith/transform"
+)
 
 // A series is a transform.Series, seen as rows of residues.
 type series[T residue] struct {
@@ -27,6 +30,8 @@ func (p *multiplier[T]) nextTerm(k *kernels[T], job transform.Job, z []uint64, s
 		series: terms,
 	}
 	s.Known++
+	s.Taken += len(x)
+	assert.That(s.Taken <= s.Terms, "the primes allow the series")
 	return p.run(z, 0)
 }
 

@@ -77,7 +77,7 @@ func (c *convolution[T]) forward(p *pass[T], chunk int) {
 			stride := p.size / p.radix
 			for from := chunk * chunkLen; from < p.size; from += stride {
 				to := from + min(stride, chunkLen)
-				c.k.splitAny(x[from:to], limbs[min(from, len(limbs)):min(to, len(limbs))], &c.m)
+				c.k.fromLimbsAny(x[from:to], limbs[min(from, len(limbs)):min(to, len(limbs))], &c.m)
 			}
 		}
 		c.apply(p, x, chunk, true)

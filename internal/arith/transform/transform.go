@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"unsafe"
 
+	"github.com/introot/introot/internal/arith/assert"
 	"github.com/introot/introot/internal/arith/team"
 )
 
@@ -93,6 +94,7 @@ type Series struct {
 	Images []uint64 // ImageSpace(shape, Terms) limbs for each coefficient
 	Terms  int      // the limbs of all the coefficients together
 	Known  int      // the number of coefficients that NextTerm has taken
+	Taken  int      // the limbs of those
 }
 
 // Aligned views scratch as values that start on a cache line. It loses up to 7 limbs.
@@ -103,3 +105,17 @@ func Aligned[T float64 | uint64](space []uint64) []T {
 
 // Same reports whether x and y are the same limbs, so that their product is a square.
 func Same(x, y []uint64) bool { return len(x) == len(y) && &x[0] == &y[0] }
+
+// AssertWindow checks the lengths that Transform.Window asks for.
+func (s Shape) AssertWindow(z, x, y []uint64, lo int) {
+	assert.That(s.Length >= max(len(x), len(y), lo+len(z), len(x)+len(y)-max(0, lo-2)), "the shape holds the window")
+}
+
+// AssertWrapped checks the lengths that Transform.Wrapped asks for.
+func (s Shape) AssertWrapped(z, x, y []uint64) {
+	most := s.Length
+	if s.Negacyclic() {
+		most++
+	}
+	assert.That(len(z) == s.Length && max(len(x), len(y)) <= most, "the operands are folded to the shape")
+}

@@ -5,9 +5,10 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // A base is the factor base: the primes modulo which k·n is a square, since no others divide a Q(x).
@@ -37,14 +38,14 @@ const (
 const minSieved = 40
 
 // newBase returns the base for n, or else a divisor that it meets.
-func newBase(w *nat.Work, n *big.Int, s setting) (*base, *big.Int) {
+func newBase(w *work.Work, n *big.Int, s setting) (*base, *big.Int) {
 	count := float64(2*s.primes + 100)
 	candidates := word.Primes(uint64(1.6 * count * math.Log(count)))[1:]
-	k := multiplier(nat.Limbs(n), candidates[:min(s.primes/2, 300)])
-	b := &base{interval: s.interval, n: n, kn: w.MulInt(nil, n, new(big.Int).SetUint64(k))}
+	k := multiplier(bigint.Limbs(n), candidates[:min(s.primes/2, 300)])
+	b := &base{interval: s.interval, n: n, kn: bigint.Mul(w, nil, n, new(big.Int).SetUint64(k))}
 	b.add(1, 0)
 	b.add(2, 0)
-	kn := nat.Limbs(b.kn)
+	kn := bigint.Limbs(b.kn)
 	for _, p := range candidates {
 		r := limb.ModWord(kn, p)
 		if r == 0 && k%p != 0 {
@@ -61,7 +62,7 @@ func newBase(w *nat.Work, n *big.Int, s setting) (*base, *big.Int) {
 	largest := float64(b.primes[len(b.primes)-1])
 	b.largeBound = uint64(min(s.large*largest, largest*largest, 1<<32-1))
 	// |Q(x)| is at most interval/2·√(k·n/8).
-	threshold := math.Log2(float64(s.interval)) + nat.Log2(b.kn)/2 - 2.5 - math.Log2(float64(b.largeBound)) - s.slack
+	threshold := math.Log2(float64(s.interval)) + bigint.Log2(b.kn)/2 - 2.5 - math.Log2(float64(b.largeBound)) - s.slack
 	b.start = uint8(128 - min(128, math.Round(threshold)))
 	return b, nil
 }

@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
 )
 
 // families chooses each a, as a product of primes of the base. With s primes there are
@@ -28,7 +28,7 @@ func (f *families) next(b *base) []int {
 		f.random = rand.New(rand.NewPCG(1, 2))
 		f.used = map[string]bool{}
 	}
-	target := nat.Log2(b.kn)/2 + 0.5 - math.Log2(float64(b.interval))
+	target := bigint.Log2(b.kn)/2 + 0.5 - math.Log2(float64(b.interval))
 	count := max(3, int(math.Ceil(target/math.Log2(min(idealPrime, float64(b.primes[len(b.primes)*2/3]))))))
 	place := func(log float64) int {
 		i, _ := slices.BinarySearch(b.primes, uint32(math.Exp2(min(log, 31))))

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"unsafe"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // A matrix over GF(2) has a row for each prime and a column for each full relation.
@@ -38,7 +38,7 @@ func (m *matrix) flip(row, column int) { m.rows[row][column/64] ^= 1 << (column 
 //
 // Gaussian elimination takes the rows from the last, those of the largest primes. They are
 // nearly empty, so most of the elimination is over before the matrix fills.
-func (m *matrix) kernel(w *nat.Work) []uint64 {
+func (m *matrix) kernel(w *work.Work) []uint64 {
 	pivots := make([]int, len(m.rows))
 	for end := len(m.rows); end > 0; end -= block {
 		w.Poll()
@@ -68,7 +68,7 @@ func (m *matrix) kernel(w *nat.Work) []uint64 {
 const block = 32
 
 // eliminate finds a pivot, or -1, for the rows from start to end, and clears it from all rows before its own.
-func (m *matrix) eliminate(w *nat.Work, pivots []int, start, end int) {
+func (m *matrix) eliminate(w *work.Work, pivots []int, start, end int) {
 	for i := end - 1; i >= start; i-- {
 		clearPivots(m.rows[i], m.rows[i+1:end], pivots[i+1:end])
 		pivots[i] = firstBit(m.rows[i])

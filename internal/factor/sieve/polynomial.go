@@ -4,8 +4,8 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/word"
 )
 
@@ -39,7 +39,7 @@ func (s *siever) start(factors []int) {
 	for _, place := range factors {
 		q := uint64(s.primes[place])
 		term := new(big.Int).Quo(&s.a, new(big.Int).SetUint64(q))
-		digit := uint64(s.roots[place]) * invert(limb.ModWord(nat.Limbs(term), q), q) % q
+		digit := uint64(s.roots[place]) * invert(limb.ModWord(bigint.Limbs(term), q), q) % q
 		s.terms = append(s.terms, term.Mul(term, new(big.Int).SetUint64(digit)))
 		s.b.Add(&s.b, term)
 	}
@@ -51,9 +51,9 @@ func (s *siever) start(factors []int) {
 	}
 	terms := make([][]uint64, len(factors))
 	for i, term := range s.terms {
-		terms[i] = nat.Limbs(term)
+		terms[i] = bigint.Limbs(term)
 	}
-	a, b := nat.Limbs(&s.a), nat.Limbs(&s.b)
+	a, b := bigint.Limbs(&s.a), bigint.Limbs(&s.b)
 	for place := firstOdd; place < len(s.primes); place++ {
 		s.place(place, a, b, terms)
 	}

@@ -3,8 +3,9 @@ package sieve
 import (
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/mont"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // A relation says that y² is, modulo n, the large prime or 1 times the primes at these places.
@@ -33,7 +34,7 @@ func (all *relations) add(r *relation) {
 		all.partial[r.large] = r
 		return
 	}
-	key := nat.Limbs(r.y)[0]
+	key := bigint.Limbs(r.y)[0]
 	if all.seen[key] || first != nil && first.y.CmpAbs(r.y) == 0 {
 		return
 	}
@@ -46,7 +47,7 @@ func (all *relations) add(r *relation) {
 }
 
 // combine returns a proper divisor from the relations so far, or nil.
-func (j *job) combine(w *nat.Work) *big.Int {
+func (j *job) combine(w *work.Work) *big.Int {
 	defer w.Release(w.Mark())
 	m := newMatrix(&j.room, len(j.primes), len(j.relations.full))
 	for column, f := range j.relations.full {

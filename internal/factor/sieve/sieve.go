@@ -16,7 +16,7 @@ import (
 	"math/big"
 	"sync"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // The lengths that Split takes. At MaxBits its matrix alone has 160 MB.
@@ -75,7 +75,7 @@ type job struct {
 }
 
 // Split returns a proper divisor of n, which is odd, composite, no power, and of MinBits to MaxBits bits.
-func Split(w *nat.Work, n *big.Int) *big.Int {
+func Split(w *work.Work, n *big.Int) *big.Int {
 	b, d := newBase(w, n, settingFor(n.BitLen()))
 	j := &job{base: b}
 	for d == nil {
@@ -88,7 +88,7 @@ func Split(w *nat.Work, n *big.Int) *big.Int {
 }
 
 // collect sieves one family of polynomials after another, until there are relations enough.
-func (j *job) collect(w *nat.Work) {
+func (j *job) collect(w *work.Work) {
 	s := newSiever(w, j.base)
 	for {
 		s.start(j.nextFamily())
@@ -109,7 +109,7 @@ func (j *job) nextFamily() []int {
 }
 
 // deliver takes relations, and reports whether there are enough.
-func (j *job) deliver(w *nat.Work, found []*relation) bool {
+func (j *job) deliver(w *work.Work, found []*relation) bool {
 	j.Lock()
 	defer j.Unlock()
 	for _, r := range found {

@@ -6,14 +6,14 @@ import (
 	"math/big"
 	"testing"
 
-	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
 	kit "github.com/introot/introot/internal/testkit"
 )
 
 // The shortest numbers have the fewest polynomials to choose from, so they get most of the trials.
 func TestSplitReturnsAProperDivisor(t *testing.T) {
-	r, w := kit.NewRand(1), nat.Get()
+	r, w := kit.NewRand(1), work.Get()
 	for i := range kit.Rounds(600) {
 		bits := MinBits + 1 + i%12
 		if i%50 == 0 {
@@ -28,7 +28,7 @@ func TestSplitReturnsAProperDivisor(t *testing.T) {
 }
 
 func TestEveryRelationHolds(t *testing.T) {
-	r, w := kit.NewRand(2), nat.Get()
+	r, w := kit.NewRand(2), work.Get()
 	n := kit.Mul(r.Prime(50), r.Prime(55))
 	b, _ := newBase(w, n, settingFor(n.BitLen()))
 	j := &job{base: b, wanted: 100}
@@ -62,7 +62,7 @@ func TestKernelSumsToZero(t *testing.T) {
 		entries = append(entries, [2]int{r.IntN(150), r.IntN(170)})
 		m.flip(entries[len(entries)-1][0], entries[len(entries)-1][1])
 	}
-	sets := m.kernel(nat.Get())
+	sets := m.kernel(work.Get())
 	var sums [150]uint64
 	used := uint64(0)
 	for _, e := range entries {
@@ -76,7 +76,7 @@ func TestKernelSumsToZero(t *testing.T) {
 
 func TestSplitCanBeCancelled(t *testing.T) {
 	r := kit.NewRand(4)
-	err := nat.Run(kit.DoneAt(t, 20), func(w *nat.Work) error {
+	err := work.Run(kit.DoneAt(t, 20), func(w *work.Work) error {
 		Split(w, kit.Mul(r.Prime(125), r.Prime(125)))
 		return nil
 	})

@@ -6,15 +6,17 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // A siever is one core's search for relations.
 type siever struct {
 	*base
 	polynomial
-	work *nat.Work
+	work *work.Work
 	sums []uint8 // for each position, then the spill
 	runs []run
 
@@ -29,7 +31,7 @@ const spill = 64
 // A run is the consecutive primes that surely hit the interval that many times, and perhaps once more.
 type run struct{ from, to, hits int }
 
-func newSiever(w *nat.Work, b *base) *siever {
+func newSiever(w *work.Work, b *base) *siever {
 	s := &siever{base: b, work: w, sums: make([]uint8, b.interval+spill)}
 	s.first = make([]uint32, len(b.primes))
 	s.second = make([]uint32, len(b.primes))
@@ -125,9 +127,9 @@ const roundingBits = 2
 // evaluate sets y and value = Q(x), and returns a copy of |Q(x)|. It is not 0, as k·n is no square.
 func (s *siever) evaluate(position int) []uint64 {
 	s.y.SetInt64(int64(2*position - s.interval))
-	s.work.MulInt(&s.y, &s.y, &s.a).Add(&s.y, &s.b)
-	s.work.MulInt(&s.value, &s.y, &s.y).Sub(&s.value, s.kn).Rsh(&s.value, 2)
-	q, _ := s.work.QuoRem(nat.Limbs(&s.value), nat.Limbs(&s.a))
+	bigint.Mul(s.work, &s.y, &s.y, &s.a).Add(&s.y, &s.b)
+	bigint.Mul(s.work, &s.value, &s.y, &s.y).Sub(&s.value, s.kn).Rsh(&s.value, 2)
+	q, _ := nat.QuoRem(s.work, bigint.Limbs(&s.value), bigint.Limbs(&s.a))
 	return q
 }
 

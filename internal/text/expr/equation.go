@@ -3,7 +3,9 @@ package expr
 import (
 	"math/big"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/euclid"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/fp"
 	"github.com/introot/introot/internal/poly"
 )
@@ -24,7 +26,7 @@ type Equation struct {
 
 // Without returns the polynomial without the terms that m divides. If the equation divides by its
 // unknown, the result has a constant term again.
-func (q Equation) Without(w *nat.Work, m *big.Int) poly.Lacunary {
+func (q Equation) Without(w *work.Work, m *big.Int) poly.Lacunary {
 	if q.Inverts {
 		return q.Polynomial.Without(w, m).FromConstant()
 	}
@@ -62,11 +64,11 @@ func (r Reader) Equation(text string, modulus *big.Int) (q Equation, err error) 
 
 // cancelReduced takes out of a reduced value's denominator what it can of the primes of the modulus.
 func (e *evaluator) cancelReduced(v value) value {
-	shared := e.Work.SharedPart(v.den(), e.modulus)
+	shared := euclid.SharedPart(e.Work, v.den(), e.modulus)
 	if shared.BitLen() == 1 {
 		return v
 	}
-	e.modulus = e.Work.MulInt(nil, e.modulus, shared)
+	e.modulus = bigint.Mul(e.Work, nil, e.modulus, shared)
 	return e.cancelTerms(e.evaluate(e.code), shared)
 }
 

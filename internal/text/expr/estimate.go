@@ -4,7 +4,7 @@ import (
 	"math"
 	"strconv"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/poly"
 )
 
@@ -117,7 +117,7 @@ func namedBound(v *value) bound {
 	if v.isInteger() && v.Num.BitLen() <= 53 {
 		return unknown.orExactly(float64(v.Num.Int64()))
 	}
-	size := point(nat.Log2(v.Num)).widened().plus(point(nat.Log2(v.den())).widened().negated())
+	size := point(bigint.Log2(v.Num)).widened().plus(point(bigint.Log2(v.den())).widened().negated())
 	return bound{size: size, sign: float64(v.Num.Sign()), exact: math.NaN()}
 }
 

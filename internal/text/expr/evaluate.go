@@ -4,7 +4,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/numeral"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/poly"
@@ -50,7 +51,7 @@ func (v value) bits() int64 {
 	total := int64(0)
 	for _, x := range []*big.Int{v.Num, v.Den} {
 		if x != nil {
-			total += nat.BitLen(x)
+			total += bigint.BitLen(x)
 		}
 	}
 	return total + v.terms.Bits() + v.divisor.Bits() + termBits*int64(len(v.terms)+len(v.divisor))
@@ -155,7 +156,7 @@ func (e *evaluator) apply(in instruction, operands *[3]value) value {
 		}
 		e.checkBits(literalBound(in).height())
 		defer e.Work.Release(e.Work.Mark())
-		return integer(nat.Store(nil, e.Work.Parse(in.digits, int(in.base)), false))
+		return integer(bigint.Store(nil, numeral.Parse(e.Work, in.digits, int(in.base)), false))
 	case opVariable:
 		return value{terms: poly.Lacunary{{Degree: one, Coefficient: one}}}
 	case opName:
@@ -229,14 +230,14 @@ func (e *evaluator) power(a, b value) value {
 
 func (e *evaluator) powerInt(x, k *big.Int) *big.Int {
 	if x.BitLen() <= 1 && k.Sign() > 0 {
-		return e.Work.PowInt(nil, x, uint64(2-k.Bit(0)))
+		return bigint.Pow(e.Work, nil, x, uint64(2-k.Bit(0)))
 	}
-	e.checkBits(float64(x.BitLen()-1) * nat.Float(k))
-	e.roomFor(nat.Log2(x) * nat.Float(k))
-	return e.Work.PowInt(nil, x, k.Uint64())
+	e.checkBits(float64(x.BitLen()-1) * bigint.Float(k))
+	e.roomFor(bigint.Log2(x) * bigint.Float(k))
+	return bigint.Pow(e.Work, nil, x, k.Uint64())
 }
 
 func (e *evaluator) multiplyInts(x, y *big.Int) *big.Int {
-	e.roomFor(nat.Log2(x) + nat.Log2(y))
-	return e.Work.MulInt(nil, x, y)
+	e.roomFor(bigint.Log2(x) + bigint.Log2(y))
+	return bigint.Mul(e.Work, nil, x, y)
 }

@@ -3,7 +3,8 @@ package expr
 import (
 	"math/big"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/poly"
 )
 
@@ -49,7 +50,7 @@ func (e *evaluator) lowestTerms(v value) value {
 func (e *evaluator) cancelTerms(v value, common *big.Int) value {
 	for i := 0; i < len(v.terms) && common.BitLen() > 1; i++ {
 		e.Work.Poll()
-		common = e.Work.GCD(common, v.terms[i].Coefficient)
+		common = euclid.GCD(e.Work, common, v.terms[i].Coefficient)
 	}
 	if common.BitLen() == 1 {
 		return v
@@ -57,9 +58,9 @@ func (e *evaluator) cancelTerms(v value, common *big.Int) value {
 	quotient := make(poly.Lacunary, len(v.terms))
 	for i, t := range v.terms {
 		e.Work.Poll()
-		quotient[i] = poly.Monomial{Degree: t.Degree, Coefficient: e.Work.QuoInt(t.Coefficient, common)}
+		quotient[i] = poly.Monomial{Degree: t.Degree, Coefficient: bigint.Quo(e.Work, t.Coefficient, common)}
 	}
-	cancelled := over(quotient, e.Work.QuoInt(v.den(), common), v, v)
+	cancelled := over(quotient, bigint.Quo(e.Work, v.den(), common), v, v)
 	cancelled.divisor = v.divisor
 	return cancelled
 }
@@ -137,7 +138,7 @@ func (e *evaluator) multiplyTerms(f, g poly.Lacunary, reduced *bool) poly.Lacuna
 	for _, t := range product {
 		e.Work.Poll()
 		if t.Coefficient.BitLen() >= e.modulus.BitLen() {
-			t.Coefficient = e.Work.ModInt(nil, t.Coefficient, e.modulus)
+			t.Coefficient = bigint.Mod(e.Work, nil, t.Coefficient, e.modulus)
 		}
 		if t.Coefficient.Sign() != 0 {
 			residues = append(residues, t)
@@ -161,7 +162,7 @@ func (e *evaluator) powerPolynomial(a value, k *big.Int) value {
 		return a
 	}
 	// The k-th power of a sum has more than k terms.
-	times := nat.Float(k)
+	times := bigint.Float(k)
 	if times > float64(poly.MaxDegree) {
 		e.check(poly.ErrDegree)
 	}

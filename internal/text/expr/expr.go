@@ -11,13 +11,14 @@ import (
 	"strconv"
 	"unicode/utf8"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/factor"
 )
 
 // The limits.
 const (
-	DefaultMaxBits = min(1<<32, nat.MaxBits)
+	DefaultMaxBits = min(1<<32, bigint.MaxBits)
 	MaxDepth       = 1000
 
 	// The values that an expression holds at one time may have maxHeldValues times
@@ -30,7 +31,7 @@ var MinHeldBits int64 = 1 << 30
 
 // A Reader evaluates text.
 type Reader struct {
-	Work *nat.Work
+	Work *work.Work
 	// MaxBits is the longest number or intermediate value.
 	MaxBits int64
 	// Warn, if not nil, hears of text that is read as written but may not be meant.
@@ -159,7 +160,7 @@ func (r Reader) LeastLog(text string) (log float64) {
 	var err error
 	defer catch(&err)
 	r.Warn = nil
-	r.Work = nat.Get()
+	r.Work = work.Get()
 	defer r.Work.Put()
 	if b := r.evaluator(text).estimate(); b.sign > 0 && b.size.lo > 0 {
 		return b.size.lo

@@ -10,11 +10,11 @@ import (
 	"unicode/utf8"
 
 	"github.com/introot/introot/hensel"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	kit "github.com/introot/introot/internal/testkit"
 )
 
-func reader(maxBits int64) Reader { return Reader{Work: nat.Get(), MaxBits: maxBits} }
+func reader(maxBits int64) Reader { return Reader{Work: work.Get(), MaxBits: maxBits} }
 
 var numbers = map[string]string{
 	"+5": "5", "−5": "-5", "007": "7", "0": "0", "-0": "0", "0xFF": "255", "0X1e": "30", "0b101": "5", "0o17": "15",
@@ -165,7 +165,7 @@ func TestRandomExpressions(t *testing.T) {
 
 func TestCancellation(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
-	err := nat.Run(ctx, func(w *nat.Work) error {
+	err := work.Run(ctx, func(w *work.Work) error {
 		cancel()
 		_, err := Reader{Work: w, MaxBits: DefaultMaxBits}.Number("(10^7)!")
 		return err

@@ -4,7 +4,8 @@ import (
 	"cmp"
 	"math/big"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/euclid"
 )
 
 // A Fraction is Num/Den in lowest terms with Den ≥ 2, or an integer with a nil Den.
@@ -23,7 +24,7 @@ func (x Fraction) den() *big.Int { return cmp.Or(x.Den, one) }
 func (x Fraction) Equal(y Fraction) bool { return x.Num.Cmp(y.Num) == 0 && x.den().Cmp(y.den()) == 0 }
 
 // Rat returns x as a big.Rat.
-func (x Fraction) Rat() *big.Rat { return nat.SetCoprime(nil, x.Num, x.den()) }
+func (x Fraction) Rat() *big.Rat { return bigint.SetCoprime(nil, x.Num, x.den()) }
 
 // FromRat returns x, whose memory it shares.
 func FromRat(x *big.Rat) Fraction { return coprime(x.Num(), x.Denom()) }
@@ -35,9 +36,9 @@ func (e *evaluator) cancel(num, den *big.Int) (*big.Int, *big.Int) {
 	}
 	// The twos go first, which settles the likes of 3^n/2^n at once.
 	numTwos, denTwos := num.TrailingZeroBits(), den.TrailingZeroBits()
-	common := e.Work.GCD(new(big.Int).Rsh(num, numTwos), new(big.Int).Rsh(den, denTwos))
+	common := euclid.GCD(e.Work, new(big.Int).Rsh(num, numTwos), new(big.Int).Rsh(den, denTwos))
 	common.Lsh(common, min(numTwos, denTwos))
-	return e.Work.QuoInt(num, common), e.Work.QuoInt(den, common)
+	return bigint.Quo(e.Work, num, common), bigint.Quo(e.Work, den, common)
 }
 
 func (e *evaluator) addFractions(x, y Fraction) Fraction {

@@ -3,8 +3,9 @@ package expr
 import (
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/arith/mont"
-	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/power"
 	"github.com/introot/introot/internal/reals"
@@ -24,11 +25,11 @@ func (e *evaluator) integerRoot(x, k value) value {
 		e.fail("%v", reals.ErrNegative)
 	}
 	defer e.Work.Release(e.Work.Mark())
-	limbs, degree := nat.Limbs(x.Num), clampDegree(k.Num)
+	limbs, degree := bigint.Limbs(x.Num), clampDegree(k.Num)
 	phase := root.Begin(e.Work, limbs, degree, false)
 	r, _ := root.Floor(e.Work, limbs, degree)
 	phase.End()
-	return integer(nat.Store(nil, r, x.Num.Sign() < 0))
+	return integer(bigint.Store(nil, r, x.Num.Sign() < 0))
 }
 
 func (e *evaluator) log(x, base value) value {
@@ -42,7 +43,7 @@ func (e *evaluator) factorial(a value) value {
 	if !a.isInteger() || a.Num.Sign() < 0 {
 		e.fail("a factorial needs an integer that is not negative")
 	}
-	e.roomFor(logFactorial(nat.Float(a.Num)))
+	e.roomFor(logFactorial(bigint.Float(a.Num)))
 	var span func(from, to int64) *big.Int
 	span = func(from, to int64) *big.Int {
 		if to-from < 16 {
@@ -51,7 +52,7 @@ func (e *evaluator) factorial(a value) value {
 		}
 		middle := (from + to) / 2
 		low := span(from, middle)
-		return e.Work.MulInt(low, low, span(middle+1, to))
+		return bigint.Mul(e.Work, low, low, span(middle+1, to))
 	}
 	return integer(span(1, a.Num.Int64()))
 }
@@ -61,7 +62,7 @@ func (e *evaluator) shift(op opcode, a, b value) value {
 		e.fail("a shift needs an integer, and a count that is not negative")
 	}
 	length := float64(a.Num.BitLen())
-	count := nat.Float(b.Num)
+	count := bigint.Float(b.Num)
 	switch {
 	case op == opShiftRight:
 		return integer(new(big.Int).Rsh(a.Num, uint(min(count, length))))
@@ -83,7 +84,7 @@ func (e *evaluator) powerModulo(x, k, m value) value {
 		return integer(new(big.Int))
 	}
 	if k.Num.Sign() < 0 {
-		if base = w.Inverse(base, modulus); base == nil {
+		if base = euclid.Inverse(w, base, modulus); base == nil {
 			e.fail("%s has no inverse modulo %s", cause.Brief(x.Num), cause.Brief(modulus))
 		}
 	}

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/numeral"
 )
 
 // groupMarks split digits into threes: a comma, which comes first, apostrophes, the no-break,
@@ -16,7 +16,7 @@ var groupMarks = []string{",", "'", "’", "\u00a0", "\u2007", "\u2009", "\u202f
 var superscripts = []string{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"}
 
 func (p *parser) digitAt(at, base int) bool {
-	return at < len(p.text) && nat.DigitValue(p.text[at]) < base
+	return at < len(p.text) && numeral.DigitValue(p.text[at]) < base
 }
 
 func (p *parser) emitLiteral(at int, digits string, base int) {
@@ -46,7 +46,7 @@ func (p *parser) decimal() bool { return p.Base == 0 || p.Base == 10 }
 
 func allDigits(text string, base int) bool {
 	for i := range len(text) {
-		if nat.DigitValue(text[i]) >= base {
+		if numeral.DigitValue(text[i]) >= base {
 			return false
 		}
 	}

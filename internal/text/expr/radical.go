@@ -4,7 +4,6 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/power"
 	"github.com/introot/introot/internal/reals"
 )
@@ -80,14 +79,11 @@ func (e *evaluator) fractionalPower(a value, k Fraction) value {
 	case a.Num.Sign() < 0 && k.Den.Bit(0) == 0:
 		e.fail("%v", reals.ErrNegative)
 	}
-	mark := e.Work.Mark()
-	num, den, ok := power.ExactRootOfRatio(e.Work, nat.Limbs(a.Num), nat.Limbs(a.den()), clampDegree(k.Den))
-	base := coprime(nat.Store(nil, num, a.Num.Sign() < 0), nat.Store(nil, den, false))
-	e.Work.Release(mark)
+	num, den, ok := power.ExactRatio(e.Work, a.Num, a.den(), clampDegree(k.Den))
 	if !ok {
 		return e.realPower(a, k)
 	}
-	return e.power(value{Fraction: base}, integer(k.Num))
+	return e.power(value{Fraction: coprime(num, den)}, integer(k.Num))
 }
 
 // clampDegree returns k ≥ 1, or a degree that is also above the length of any number.

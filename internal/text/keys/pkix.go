@@ -7,7 +7,7 @@ import (
 
 	"golang.org/x/crypto/cryptobyte/asn1"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/factor"
 )
 
@@ -87,7 +87,7 @@ func isDiffieHellman(fields []element) bool {
 	if p.BitLen() > maxGroupBits || g.Cmp(big.NewInt(65537)) == 0 || g.Cmp(p) >= 0 {
 		return false
 	}
-	w := nat.Get()
+	w := work.Get()
 	defer w.Put()
 	if g.Cmp(big.NewInt(3)) == 0 || g.Cmp(big.NewInt(17)) == 0 {
 		return factor.AllPrime(w, p, new(big.Int).Rsh(p, 1))

@@ -51,18 +51,18 @@ func loadRoot(w *register, k int) points {
 
 // complexKernels emits the kernels of package fft. Their Go twins, of the same names, state what each computes.
 func complexKernels() {
-	loadDigits()
+	cutDigits()
 	roundDigits()
 	for radix := 2; radix <= 5; radix++ {
-		complexPass(fmt.Sprint("split", radix, "NEON"), radix, butterflies.Split)
-		complexPass(fmt.Sprint("join", radix, "NEON"), radix, butterflies.Join)
+		complexPass(fmt.Sprint("forward", radix, "NEON"), radix, butterflies.Forward)
+		complexPass(fmt.Sprint("inverse", radix, "NEON"), radix, butterflies.Inverse)
 	}
-	begin("splitTailNEON", "(x *float64, nodes int, w *float64)", "x nodes w")
-	complexTail(butterflies.SplitTail, arg("x"))
-	begin("joinTailNEON", "(z *float64, nodes int, w *float64)", "z nodes w")
-	complexTail(butterflies.JoinTail, arg("z"))
+	begin("forwardTailNEON", "(x *float64, nodes int, w *float64)", "x nodes w")
+	complexTail(butterflies.ForwardTail, arg("x"))
+	begin("inverseTailNEON", "(z *float64, nodes int, w *float64)", "z nodes w")
+	complexTail(butterflies.InverseTail, arg("z"))
 	begin("multiplyTailNEON", "(z, a, b *float64, nodes int, w *float64)", "z a b nodes w")
-	complexTail(butterflies.JoinTail, arg("z"), arg("a"), arg("b"))
+	complexTail(butterflies.InverseTail, arg("z"), arg("a"), arg("b"))
 	complexSums()
 }
 

@@ -17,10 +17,10 @@ func linear(base, times int, width *register) *register {
 	return made("ADD "+constant(base)+", _", made("MUL _, _", made("MOVD "+constant(times)), width))
 }
 
-// loadDigits converts a group of eight digits at a time. With a digit at the top
+// cutDigits converts a group of eight digits at a time. With a digit at the top
 // of a lane, a shift that rounds gives the digit plus the bit below it.
-func loadDigits() {
-	begin("loadNEON", "(x *float64, src *uint64, units, zeros int, f *format)", "x src units zeros f")
+func cutDigits() {
+	begin("cutDigitsNEON", "(x *float64, src *uint64, units, zeros int, f *format)", "x src units zeros f")
 	x, src, f := arg("x"), arg("src"), arg("f")
 	groups, zeros := made("LSL $3, _", arg("units")), made("LSL $4, _", arg("zeros"))
 	jump("CBZ _,", "zeros", groups)

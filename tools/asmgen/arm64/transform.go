@@ -7,7 +7,7 @@ import (
 
 // transformKernels emits the kernels of package ntt. Their Go twins, of the same names, state what each computes.
 func transformKernels() {
-	split()
+	fromLimbs()
 	scale()
 	mulAdd()
 	for _, direction := range []string{"forward", "inverse"} {
@@ -23,8 +23,8 @@ func transformKernels() {
 	}
 }
 
-func split() {
-	begin("splitNEON", "(x *float64, src *uint64, n int, m *[2]float64)", "x src n m")
+func fromLimbs() {
+	begin("fromLimbsNEON", "(x *float64, src *uint64, n int, m *[2]float64)", "x src n m")
 	f := newField(arg("m"), 0)
 	x, src := arg("x"), arg("src")
 	// 32 bits placed under the exponent of 2^52 or 2^84 are that power plus the bits.

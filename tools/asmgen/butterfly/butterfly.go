@@ -56,9 +56,9 @@ func (e Emitter[V]) bothI(x, y Points[V]) (plus, minus Points[V]) {
 	return plus, minus
 }
 
-// Split emits the forward butterfly of a radix. For an even radix, root k is u^k.
+// Forward emits the forward butterfly of a radix. For an even radix, root k is u^k.
 // For an odd one, it is ω^k, and the real part of root 0 is -1.
-func (e Emitter[V]) Split(radix int, in, roots Source[V], out Sink[V]) {
+func (e Emitter[V]) Forward(radix int, in, roots Source[V], out Sink[V]) {
 	e.dft(radix, roots, out, func(k int) Points[V] {
 		switch {
 		case k == 0:
@@ -70,8 +70,8 @@ func (e Emitter[V]) Split(radix int, in, roots Source[V], out Sink[V]) {
 	})
 }
 
-// Join emits the inverse of Split, times the radix.
-func (e Emitter[V]) Join(radix int, in, roots Source[V], out Sink[V]) {
+// Inverse emits the inverse of Forward, times the radix.
+func (e Emitter[V]) Inverse(radix int, in, roots Source[V], out Sink[V]) {
 	e.dft(radix, roots, func(j int, z Points[V]) {
 		k := radix - j
 		switch {
@@ -151,14 +151,14 @@ func (e Emitter[V]) oddDFT(radix int, roots Source[V], out Sink[V], in Source[V]
 	}
 }
 
-// SplitTail emits the last two forward passes on four rows. The second takes its roots lane by lane.
-func (e Emitter[V]) SplitTail(in, outer, inner Source[V], out Sink[V]) {
-	e.Split(4, e.transposed(func(middle Sink[V]) { e.Split(4, in, outer, middle) }), inner, out)
+// ForwardTail emits the last two forward passes on four rows. The second takes its roots lane by lane.
+func (e Emitter[V]) ForwardTail(in, outer, inner Source[V], out Sink[V]) {
+	e.Forward(4, e.transposed(func(middle Sink[V]) { e.Forward(4, in, outer, middle) }), inner, out)
 }
 
-// JoinTail emits the inverse of SplitTail, times 16.
-func (e Emitter[V]) JoinTail(in, outer, inner Source[V], out Sink[V]) {
-	e.Join(4, e.transposed(func(middle Sink[V]) { e.Join(4, in, inner, middle) }), outer, out)
+// InverseTail emits the inverse of ForwardTail, times 16.
+func (e Emitter[V]) InverseTail(in, outer, inner Source[V], out Sink[V]) {
+	e.Inverse(4, e.transposed(func(middle Sink[V]) { e.Inverse(4, in, inner, middle) }), outer, out)
 }
 
 // transposed emits a pass into registers, and returns its rows transposed.

@@ -12,7 +12,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/introot/introot"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/numeral"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/input"
@@ -73,7 +74,7 @@ type task func(item input.Item, show bool) (Answer, error)
 func Respond(ctx context.Context, request Request, report func(phase string, percent int)) *Response {
 	j := &job{Request: request, Response: &Response{Answers: []Answer{}, Messages: []Message{}}}
 	j.Context = introot.WithProgress(ctx, func(p introot.Progress) { report(p.Phase, max(-1, int(100*p.Fraction))) })
-	err := nat.Run(j.Context, func(w *nat.Work) error {
+	err := work.Run(j.Context, func(w *work.Work) error {
 		j.Reader = expr.Reader{Work: w, MaxBits: MaxBits, Warn: func(text string) { j.say("warning: "+text, false) }}
 		return j.run()
 	})
@@ -189,7 +190,7 @@ func named(flag string, err error) error {
 	return nil
 }
 
-func (j *job) text(x *big.Int) string { return string(j.Work.AppendInt(nil, x, 10)) }
+func (j *job) text(x *big.Int) string { return string(numeral.AppendInt(j.Work, nil, x, 10)) }
 
 func (j *job) fraction(x expr.Fraction) string {
 	if x.Den == nil {

@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/introot/introot"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/published"
 	kit "github.com/introot/introot/internal/testkit"
 	"github.com/introot/introot/method"
@@ -86,7 +86,7 @@ func TestAnyRootHasItsRuns(t *testing.T) {
 
 func TestMarkedDigits(t *testing.T) {
 	var f Frame
-	truth{nat.Get(), big.NewInt(141421), 5}.mark(&f, published.Estimate{Value: big.NewInt(14166), Digits: 4})
+	truth{work.Get(), big.NewInt(141421), 5}.mark(&f, published.Estimate{Value: big.NewInt(14166), Digits: 4})
 	if *f.Parts != [3]string{"", "1.41", "66"} || f.Correct < 2.7 || f.Correct > 2.8 {
 		t.Error(f.Parts, f.Correct)
 	}

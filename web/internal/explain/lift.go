@@ -7,9 +7,10 @@ import (
 	"math/big"
 	"strconv"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
+	"github.com/introot/introot/internal/padic"
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/input"
@@ -53,7 +54,7 @@ func (j *job) lift() (task, error) {
 func (j *job) precision(base *big.Int) (int, error) {
 	n, err := j.count("--digits", j.Digits, 1, math.MaxInt32)
 	if err == nil {
-		err = named("--digits", cause.CheckBits(nat.Log2(base)*float64(n), MaxBits))
+		err = named("--digits", cause.CheckBits(bigint.Log2(base)*float64(n), MaxBits))
 	}
 	return n, err
 }
@@ -68,7 +69,7 @@ func (j *job) note(texts ...string) {
 }
 
 func (j *job) liftRoots(q expr.Equation, p *big.Int, n int, show bool) (Answer, error) {
-	roots, err := j.Roots(q, p, n)
+	roots, err := j.At(p).IntegerRoots(q.Polynomial, n)
 	if err != nil {
 		return Answer{}, err
 	}
@@ -81,9 +82,9 @@ func (j *job) liftRoots(q expr.Equation, p *big.Int, n int, show bool) (Answer, 
 		j.showTree(q, factor.Power{Base: p, Exp: n}, "")
 		j.showLifts(q, p, n, roots)
 	}
-	all := problem.Integral(roots)
+	all := padic.Numbers(roots)
 	if j.Qp {
-		all, err = j.FieldRoots(q, p, n, roots)
+		all, err = j.At(p).FieldRoots(q.Polynomial, n, roots)
 	}
 	answer := j.list(problem.Fractions(all), "root")
 	if show {

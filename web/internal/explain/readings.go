@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/published"
 	"github.com/introot/introot/internal/reals"
 )
@@ -63,12 +63,12 @@ func (t truth) mark(f *Frame, x published.Estimate) {
 	f.Parts = &[3]string{"", string(text[:right]), string(text[right:])}
 	f.Base = "decimal"
 
-	miss := t.work.PowInt(nil, big.NewInt(10), uint64(t.decimals-x.Digits))
+	miss := bigint.Pow(t.work, nil, big.NewInt(10), uint64(t.decimals-x.Digits))
 	miss.Mul(miss, x.Value)
 	miss.Sub(miss, t.scaled)
 	f.Correct = float64(shown)
 	if miss.Sign() != 0 {
-		f.Correct = max(0, min(f.Correct, (nat.Log2(t.scaled)-nat.Log2(miss))*math.Log10(2)))
+		f.Correct = max(0, min(f.Correct, (bigint.Log2(t.scaled)-bigint.Log2(miss))*math.Log10(2)))
 	}
 }
 
@@ -95,7 +95,7 @@ func markLow(f *Frame, x, limit, p *big.Int, n int) {
 	}
 	f.Parts = &[3]string{strings.Join(digits[:n-right], ""), strings.Join(digits[n-right:], ""), ""}
 	f.Base = "base " + brief(p.String())
-	f.Correct = float64(right) * nat.Log2(p) * math.Log10(2)
+	f.Correct = float64(right) * bigint.Log2(p) * math.Log10(2)
 }
 
 // digitsOf returns n digits of x in base p, the highest first. In a base above 10 each ends in a blank.

@@ -9,7 +9,8 @@ import (
 
 	"github.com/introot/introot"
 	"github.com/introot/introot/hensel"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/published"
 	"github.com/introot/introot/internal/text/expr"
 )
@@ -112,7 +113,7 @@ func (j *job) closing(z *big.Int, exact bool, restored *big.Int, negative bool) 
 	sentence := "The method has found " + brief(digits) + "."
 	if restored != nil && restored.BitLen() > 1 {
 		sentence = fmt.Sprintf("The factors that were removed give the root a factor %s, and the rest has the root %s. Their product is %s.",
-			brief(j.text(restored)), brief(j.text(j.Work.QuoInt(z, restored))), brief(digits))
+			brief(j.text(restored)), brief(j.text(bigint.Quo(j.Work, z, restored))), brief(digits))
 	}
 	sign := ""
 	if negative {
@@ -130,13 +131,13 @@ func (j *job) closing(z *big.Int, exact bool, restored *big.Int, negative bool) 
 // showLifts runs both lifts on the first root that is simple.
 func (j *job) showLifts(q expr.Equation, p *big.Int, n int, roots []*big.Int) {
 	dense, ok := q.Polynomial.Dense()
-	if !ok || len(dense) > maxTreeDegree || nat.Log2(p)*float64(n) > maxStepBits/2 {
+	if !ok || len(dense) > maxTreeDegree || bigint.Log2(p)*float64(n) > maxStepBits/2 {
 		return
 	}
 	f := hensel.Poly(dense)
 	for _, root := range roots {
 		var linear, quadratic published.Steps
-		start := j.Work.ModInt(nil, root, p)
+		start := bigint.Mod(j.Work, nil, root, p)
 		if _, err := published.LiftLinear(j.Context, f, start, p, n, &linear); err != nil {
 			continue
 		}
@@ -206,7 +207,7 @@ func briefNumbers(text string) string {
 
 // A truth is a real root to more decimals than any step shows.
 type truth struct {
-	work     *nat.Work
+	work     *work.Work
 	scaled   *big.Int
 	decimals int
 }

@@ -3,7 +3,7 @@ package explain
 import (
 	"fmt"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/power"
 	"github.com/introot/introot/internal/text/expr"
@@ -56,7 +56,7 @@ func (j *job) showSearch(x expr.Fraction) {
 		}
 	}
 	j.Work.Begin("tracing the power test", false)
-	_, exp := power.Classify(j.Work, nat.Limbs(x.Num), power.Options{Odd: x.Num.Sign() < 0, Trace: trace})
+	_, exp := power.Classify(j.Work, bigint.Limbs(x.Num), power.Options{Odd: x.Num.Sign() < 0, Trace: trace})
 
 	j.Search = &Search{Bits: x.Num.BitLen()}
 	places := map[power.FindingKind]int{}

@@ -5,12 +5,13 @@ import (
 	"math/big"
 
 	"github.com/introot/introot/internal/problem"
+	"github.com/introot/introot/internal/residue"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/input"
 )
 
 func (j *job) solve() (task, error) {
-	var modulus *problem.WrittenModulus
+	var modulus *residue.Modulus
 	if given(j.Mod) {
 		var err error
 		if modulus, err = problem.ReadModulus(j.Reader, j.Mod); err != nil {
@@ -51,7 +52,7 @@ func ordinal(i, count int) string {
 	return fmt.Sprintf("Equation %d. ", i+1)
 }
 
-func (j *job) solutions(all *problem.Solutions) (Answer, error) {
+func (j *job) solutions(all *residue.Solutions) (Answer, error) {
 	if all.Count().Cmp(big.NewInt(maxLines)) <= 0 {
 		return j.list(expr.Integers(all.Sorted()), "root"), nil
 	}

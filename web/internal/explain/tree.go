@@ -9,7 +9,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/residue"
@@ -40,7 +41,7 @@ type Node struct {
 	Dies    bool   `json:"dies"`
 	Parents []int  `json:"parents"`
 
-	class nat.Class
+	class euclid.Class
 }
 
 const (
@@ -78,7 +79,7 @@ func (j *job) showTree(q expr.Equation, at factor.Power, prefix string) {
 	tree := Tree{Title: prefix + "At p = " + prime}
 	depth := min(at.Exp, maxLevels)
 	slope := f.Derivative(j.Work, 1).Sparse()
-	field := j.Work.ModulusInt(at.Base)
+	field := bigint.NewModulus(j.Work, at.Base)
 	var above []Node
 	for e := 1; e <= depth; e++ {
 		j.Work.Advance(int64(e-1), int64(depth))
@@ -107,8 +108,8 @@ func (j *job) showTree(q expr.Equation, at factor.Power, prefix string) {
 
 // rootsModulo returns the roots modulo p^e, or nil after it has said why not.
 func (j *job) rootsModulo(q expr.Equation, p *big.Int, e int) *residue.Set {
-	c := problem.Congruence{Equation: q, Modulus: &problem.WrittenModulus{Value: j.Work.PowInt(nil, p, uint64(e))}}
-	set, err := c.SolveAt(j.Work, []factor.Power{{Base: p, Exp: e}})
+	c := problem.Congruence{Equation: q, Modulus: &residue.Modulus{Value: bigint.Pow(j.Work, nil, p, uint64(e))}}
+	set, err := c.Plain().SolveAt(j.Work, []factor.Power{{Base: p, Exp: e}})
 	if err != nil {
 		j.Unshown = "There is no tree: " + err.Error() + "."
 	}
@@ -118,12 +119,12 @@ func (j *job) rootsModulo(q expr.Equation, p *big.Int, e int) *residue.Set {
 // level lists the roots one by one if they are few, and else by their classes.
 func (j *job) level(set *residue.Set, p *big.Int, e int) Level {
 	part := set.Parts()[0]
-	modulus := j.Work.PowInt(nil, p, uint64(e))
+	modulus := bigint.Pow(j.Work, nil, p, uint64(e))
 	power := func(e int) string { return brief(j.text(p)) + superscript(e) }
 	level := Level{Modulus: power(e), Count: brief(j.text(set.Count())), Nodes: []Node{}}
 	if set.Count().Cmp(big.NewInt(maxWidth)) <= 0 {
 		for x := range set.All(j.Work) {
-			level.Nodes = append(level.Nodes, Node{Residue: j.text(x), class: nat.Class{Residue: x, Modulus: modulus}})
+			level.Nodes = append(level.Nodes, Node{Residue: j.text(x), class: euclid.Class{Residue: x, Modulus: modulus}})
 		}
 	} else {
 		for c := range part.Classes(j.Work) {
@@ -133,8 +134,8 @@ func (j *job) level(set *residue.Set, p *big.Int, e int) Level {
 			}
 			node := Node{Residue: j.text(c.Residue), class: c}
 			if c.Modulus.Cmp(modulus) != 0 {
-				node.Class = power(int(math.Round(nat.Log2(c.Modulus) / nat.Log2(p))))
-				node.Count = brief(j.text(j.Work.QuoInt(modulus, c.Modulus)))
+				node.Class = power(int(math.Round(bigint.Log2(c.Modulus) / bigint.Log2(p))))
+				node.Count = brief(j.text(bigint.Quo(j.Work, modulus, c.Modulus)))
 			}
 			level.Nodes = append(level.Nodes, node)
 		}
@@ -150,11 +151,11 @@ func (j *job) level(set *residue.Set, p *big.Int, e int) Level {
 }
 
 // meeting returns the places of the nodes that share a number with a class.
-func (j *job) meeting(nodes []Node, c nat.Class) []int {
+func (j *job) meeting(nodes []Node, c euclid.Class) []int {
 	places := []int{}
 	for i, node := range nodes {
 		coarser := slices.MinFunc([]*big.Int{c.Modulus, node.class.Modulus}, (*big.Int).Cmp)
-		if j.Work.ModInt(nil, new(big.Int).Sub(c.Residue, node.class.Residue), coarser).Sign() == 0 {
+		if bigint.Mod(j.Work, nil, new(big.Int).Sub(c.Residue, node.class.Residue), coarser).Sign() == 0 {
 			places = append(places, i)
 		}
 	}

@@ -1,0 +1,133 @@
+// Package bigint is the arithmetic of package nat on math/big's integers.
+//
+// As in math/big, z receives the result and may be an operand. A z of nil allocates.
+package bigint
+
+import (
+	"math/big"
+	"math/bits"
+	"unsafe"
+
+	"github.com/introot/introot/internal/arith/limb"
+)
+
+const wordsPerLimb = 64 / bits.UintSize
+
+// Limbs returns |x|, trimmed, for reading only. On 64-bit platforms it is x's own memory.
+func Limbs(x *big.Int) []uint64 {
+	b := x.Bits()
+	if wordsPerLimb == 1 {
+		return asLimbs(b)
+	}
+	z := make([]uint64, (len(b)+1)/2)
+	for i, v := range b {
+		z[i/2] |= uint64(v) << (i % 2 * 32)
+	}
+	return z
+}
+
+// asLimbs views the words of a 64-bit platform as limbs.
+func asLimbs(b []big.Word) []uint64 { return *(*[]uint64)(unsafe.Pointer(&b)) }
+
+// Store sets z, or a new integer if z is nil, to x or -x and returns it.
+// x may be empty or untrimmed, and may be Limbs(z).
+func Store(z *big.Int, x []uint64, negative bool) *big.Int {
+	if z == nil {
+		z = new(big.Int)
+	}
+	x = limb.Trim(x)
+	b := z.Bits()
+	n := len(x) * wordsPerLimb
+	if wordsPerLimb == 2 && n > 0 && x[len(x)-1]>>32 == 0 {
+		n--
+	}
+	if cap(b) < n {
+		b = make([]big.Word, n)
+	}
+	b = b[:n]
+	if limb.AreWords && n > 4 {
+		copy(b, limb.Words(x))
+	} else {
+		for i := range b {
+			b[i] = big.Word(x[i/wordsPerLimb] >> (i % wordsPerLimb * 32))
+		}
+	}
+	z.SetBits(b)
+	if negative {
+		z.Neg(z)
+	}
+	return z
+}
+
+// StoreWord is Store for one limb that is not negated.
+func StoreWord(z *big.Int, x uint64) *big.Int {
+	if z == nil {
+		z = new(big.Int)
+	}
+	if b := z.Bits(); wordsPerLimb == 1 && cap(b) > 0 { // which spares a call
+		return z.SetBits(append(b[:0], big.Word(x)))
+	}
+	return z.SetUint64(x)
+}
+
+// StorePair is Store for two limbs.
+func StorePair(z *big.Int, hi, lo uint64, negative bool) *big.Int {
+	if wordsPerLimb == 1 && z != nil && cap(z.Bits()) >= 2 && !negative {
+		b := z.Bits()[:2]
+		b[0], b[1] = big.Word(lo), big.Word(hi)
+		return z.SetBits(b[:1+(hi|-hi)>>63]) // a branch on hi would often be mispredicted
+	}
+	if hi == 0 && !negative {
+		return StoreWord(z, lo)
+	}
+	return Store(z, []uint64{lo, hi}, negative)
+}
+
+// Room returns n limbs for a result that Commit then gives to z, which may be
+// nil. Where it can they are z's own memory, so write to them only after the
+// last read of an operand.
+func Room(z *big.Int, n int) []uint64 {
+	if wordsPerLimb == 1 && z != nil && cap(z.Bits()) >= n {
+		return asLimbs(z.Bits()[:n])
+	}
+	return make([]uint64, n)
+}
+
+// Commit sets z, or a new integer if z is nil, to the limbs that Room gave.
+func Commit(z *big.Int, room []uint64) *big.Int {
+	if wordsPerLimb == 2 {
+		return Store(z, room, false)
+	}
+	if z == nil {
+		z = new(big.Int)
+	}
+	return z.SetBits(*(*[]big.Word)(unsafe.Pointer(&room)))
+}
+
+// SetCoprime sets z, or a new Rat if z is nil, to num/den, which is in lowest terms with den ≥ 1.
+// It is SetFrac without its gcd, which takes quadratic time.
+func SetCoprime(z *big.Rat, num, den *big.Int) *big.Rat {
+	if z == nil {
+		z = new(big.Rat)
+	}
+	z.SetInt(num).Denom().Set(den)
+	return z
+}
+
+// BitLen is x.BitLen, without its overflow on 32-bit platforms.
+func BitLen(x *big.Int) int64 {
+	b := x.Bits()
+	if len(b) == 0 {
+		return 0
+	}
+	return int64(len(b)-1)*bits.UintSize + int64(bits.Len(uint(b[len(b)-1])))
+}
+
+// CommitSigned gives z the limbs that Room made for it, and a sign.
+func CommitSigned(z *big.Int, room []uint64, negative bool) *big.Int {
+	z = Commit(z, room)
+	if negative {
+		z.Neg(z)
+	}
+	return z
+}

@@ -1,0 +1,45 @@
+// Package eratosthenes lists primes by a segmented sieve.
+package eratosthenes
+
+import (
+	"iter"
+	"math"
+	"slices"
+
+	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
+)
+
+// Primes returns the primes up to limit, ascending. Unlike word.Primes, it can be cancelled.
+func Primes(w *work.Work, limit uint64) []uint64 {
+	const atOnce = 1 << 20
+	primes := word.Primes(min(limit, atOnce))
+	if limit <= atOnce {
+		return primes
+	}
+	primes = slices.Grow(primes, int(float64(limit)/(math.Log(float64(limit))-1.1))-len(primes))
+	return slices.AppendSeq(primes, Between(w, atOnce, limit))
+}
+
+// Between yields the primes above low ≥ 2 and up to high, sieving a segment at a time.
+func Between(w *work.Work, low, high uint64) iter.Seq[uint64] {
+	return func(yield func(uint64) bool) {
+		odd := word.Primes(word.Sqrt(high))[1:]
+		composite := make([]bool, min(1<<15, high/2)) // element i stands for start + 2i
+		for start := (low + 1) | 1; start <= high; start += 2 * uint64(len(composite)) {
+			w.Poll()
+			clear(composite)
+			for _, p := range odd {
+				multiple := max(p, (start+p-1)/p|1) * p
+				for i := (multiple - start) / 2; i < uint64(len(composite)); i += p {
+					composite[i] = true
+				}
+			}
+			for i, skip := range composite {
+				if q := start + 2*uint64(i); !skip && q <= high && !yield(q) {
+					return
+				}
+			}
+		}
+	}
+}
