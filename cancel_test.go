@@ -15,6 +15,7 @@ import (
 	"github.com/introot/introot/hensel"
 	kit "github.com/introot/introot/internal/testkit"
 	"github.com/introot/introot/method"
+	"github.com/introot/introot/radical"
 )
 
 type call func(ctx context.Context) error
@@ -41,6 +42,8 @@ func longCalls() map[string]call {
 	hard := kit.Mul(r.Prime(120), r.Prime(120))
 	field, _ := congruence.NewField(context.Background(), kit.Add(kit.Power(2, 1279), -1))
 	many, _ := congruence.Root(context.Background(), one, big.NewInt(1008), big.NewInt(1009))
+	golden, _ := radical.Parse(context.Background(), "(1+sqrt(5))/2")
+	tiny, _ := radical.Parse(context.Background(), "sqrt(1+2^-10^6)-1")
 	calls := map[string]call{
 		"RootContext": func(c context.Context) error { return second(introot.RootContext(c, nil, x, 2)) },
 		"RootDigits":  func(c context.Context) error { return second(introot.RootDigits(c, nil, seven, 3, 1e6)) },
@@ -90,6 +93,9 @@ func longCalls() map[string]call {
 		"Root":           func(c context.Context) error { return second(congruence.Root(c, seven, three, mersenne)) },
 		"Root of a long": func(c context.Context) error { return second(congruence.Root(c, x, three, kit.Power(5, 300000))) },
 
+		"PowDigitsRat": func(c context.Context) error {
+			return third(introot.PowDigitsRat(c, nil, big.NewRat(21, 20), new(big.Rat).SetFrac(prime, mersenne), 30000, big.ToZero))
+		},
 		"RootsQp": func(c context.Context) error {
 			_, err := hensel.RootsQp(c, hensel.NewPoly(-2, 0, 49), seven, 1e6)
 			return err
@@ -109,6 +115,15 @@ func longCalls() map[string]call {
 		"Intersect":       func(c context.Context) error { return second(congruence.Intersect(c, many, many)) },
 		"SmallRoot": func(c context.Context) error {
 			return second(congruence.SmallRoot(c, nil, 3, math.MaxInt, congruence.Class{Residue: seven, Modulus: mersenne}))
+		},
+
+		"Parse": func(c context.Context) error { return second(radical.Parse(c, "sqrt(100000!)")) },
+		"Sign":  func(c context.Context) error { return second(tiny.Sign(c)) },
+		"Text":  func(c context.Context) error { return second(golden.Text(c, 10, 1e6, big.ToZero)) },
+		"Float": func(c context.Context) error { return second(golden.Float(c, new(big.Float).SetPrec(1<<22))) },
+		"Simplify": func(c context.Context) error {
+			_, _, err := golden.Pow(big.NewRat(1000, 1)).Simplify(c)
+			return err
 		},
 
 		"LiftLinear":           func(c context.Context) error { return second(method.LiftLinear(c, quintic, one, seven, 1000, nil)) },

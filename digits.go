@@ -7,11 +7,9 @@ import (
 	"math/big"
 
 	"github.com/introot/introot/internal/arith/bigint"
-	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
-	"github.com/introot/introot/internal/power"
 	"github.com/introot/introot/internal/reals"
 	"github.com/introot/introot/internal/root"
 )
@@ -25,7 +23,7 @@ func RootDigits(ctx context.Context, z, x *big.Int, k, digits int) (result *big.
 	if digits == 0 {
 		return RootContext(ctx, z, x, k)
 	}
-	result, _, err = rootDigits(ctx, z, x, big.NewInt(1), k, digits, big.ToZero)
+	result, _, err = rootDigits(ctx, z, ratio.Ratio{Num: x}, k, digits, big.ToZero)
 	return result, err
 }
 
@@ -39,7 +37,7 @@ func RootDigitsRat(ctx context.Context, z *big.Int, x *big.Rat, k, digits int, m
 	if x == nil {
 		return nil, big.Exact, errNil
 	}
-	return rootDigits(ctx, z, x.Num(), x.Denom(), k, digits, mode)
+	return rootDigits(ctx, z, ratio.FromRat(x), k, digits, mode)
 }
 
 func checkDigits(digits int) error {
@@ -52,40 +50,35 @@ func checkDigits(digits int) error {
 	return nil
 }
 
-func rootDigits(ctx context.Context, z, num, den *big.Int, k, digits int, mode big.RoundingMode) (result *big.Int, accuracy big.Accuracy, err error) {
-	if err := cmp.Or(root.Check(num, k), checkDigits(digits), checkMode(mode)); err != nil {
+func rootDigits(ctx context.Context, z *big.Int, x ratio.Ratio, k, digits int, mode big.RoundingMode) (*big.Int, big.Accuracy, error) {
+	if err := root.Check(x.Num, k); err != nil {
 		return nil, big.Exact, err
 	}
-	err = work.Run(ctx, func(w *work.Work) error {
-		size := max(0, bigint.BitLen(num)-bigint.BitLen(den))/int64(k) + int64(float64(digits)*math.Log2(10))
-		w.BeginProducts("taking the root", root.TransformLimbs(size, uint64(k))+float64(size)/16) // the scale and its product too
-		w.Reserve(nat.NewtonScratch * limb.For(size))
-		negative := num.Sign() < 0
-		scale := w.Word(1)
-		if digits > 0 {
-			scale = nat.Pow(w, w.Word(5), uint64(digits))
-		}
-		scale = nat.Shift(w, scale, int64(digits)+1) // 2·10^digits
-		halves, whole := scaledRoot(w, num, den, uint64(k), scale)
-		var r []uint64
-		if len(halves) > 0 {
-			r = nat.Shift(w, halves, -1)
-		}
-		half := limb.At(halves, 0)&1 == 1
-		away := reals.RoundsAway(limb.At(halves, 0), whole, negative, mode)
-		result, accuracy = root.StoreRounded(w, z, r, negative, whole && !half, away)
-		return nil
-	})
-	return result, accuracy, err
+	return powDigits(ctx, z, x, ratio.Of(int64(k)).Inverse(), digits, mode)
 }
 
-// scaledRoot returns the floor of scale times the k-th root of num/den, which is in
-// lowest terms, and whether nothing was cut.
-func scaledRoot(w *work.Work, num, den *big.Int, k uint64, scale []uint64) (r []uint64, whole bool) {
-	above, below, rational := power.ExactRatio(w, num, den, k)
-	if !rational {
-		return root.Scaled(w, bigint.Limbs(num), bigint.Limbs(den), k, scale), false
+// PowDigitsRat sets z to x^e times 10^digits, rounded to an integer as [RootDigitsRat] rounds. It is the
+// Pow of a decimal type: 1.331² to 18 decimals is exactly 1771561·10^12. The exponent may have any
+// length, and the time grows with that length, not with its value.
+//
+// x^0 is 1 for every x. A negative x needs an odd denominator, and the result is then negative if the numerator is odd.
+//
+// The errors are the context's; [ErrNegative] for a negative x and an even denominator; [ErrRange] for a negative power of 0,
+// negative digits or an unknown mode; and [ErrTooLarge] for a result above 2^36 bits (2^30 on a 32-bit platform), and as for [RootDigits].
+func PowDigitsRat(ctx context.Context, z *big.Int, x, e *big.Rat, digits int, mode big.RoundingMode) (*big.Int, big.Accuracy, error) {
+	if x == nil || e == nil {
+		return nil, big.Exact, errNil
 	}
-	r, rest := nat.QuoRem(w, nat.Product(w, bigint.Limbs(above), scale), bigint.Limbs(below))
-	return r, len(rest) == 0
+	return powDigits(ctx, z, ratio.FromRat(x), ratio.FromRat(e), digits, mode)
+}
+
+func powDigits(ctx context.Context, z *big.Int, x, e ratio.Ratio, digits int, mode big.RoundingMode) (result *big.Int, accuracy big.Accuracy, err error) {
+	if err := cmp.Or(checkDigits(digits), checkMode(mode)); err != nil {
+		return nil, big.Exact, err
+	}
+	err = work.Run(ctx, func(w *work.Work) (err error) {
+		result, accuracy, err = reals.Digits{Count: digits, Base: 10, Mode: mode}.Round(w, z, x, e, bigint.MaxBits)
+		return err
+	})
+	return result, accuracy, err
 }

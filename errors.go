@@ -12,7 +12,7 @@ var (
 	ErrDegree = cause.ErrDegree
 	// ErrNegative is returned for an even root of a negative number.
 	ErrNegative = cause.ErrNegative
-	// ErrSyntax is returned for text that is not an integer in the given base.
+	// ErrSyntax is returned for text that is not an integer in the given base, or in package radical is no expression.
 	ErrSyntax = errors.New("not an integer")
 	// ErrRange is returned, by every package of this module, for any other
 	// argument that a function does not take, such as a nil number.
@@ -26,6 +26,6 @@ var (
 	errDegree = cause.ErrLowDegree
 	errNil    = cause.ErrNil
 
-	errZeroDivisor     = cause.New(ErrRange, "division by zero")
+	errZeroDivisor     = cause.ErrZeroDivisor
 	errSameDestination = cause.New(ErrRange, "the result and the remainder need distinct destinations")
 )

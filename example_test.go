@@ -289,3 +289,10 @@ func ExampleWithProgress() {
 	fmt.Println(err)
 	// Output: context canceled
 }
+
+func ExamplePowDigitsRat() {
+	x, _ := new(big.Rat).SetString("1.05")
+	e, _ := new(big.Rat).SetString("30.416666666666666667")
+	fmt.Println(introot.PowDigitsRat(context.Background(), nil, x, e, 18, big.ToZero))
+	// Output: 4410703321842198328 Below <nil>
+}

@@ -25,17 +25,17 @@ var layers = [][]string{
 	{"internal/arith/nat"},
 	{"internal/arith/bigint"},
 	{"internal/arith/euclid", "internal/arith/numeral", "internal/testkit"},
-	{"internal/arith/mont"},
+	{"internal/arith/mont", "internal/arith/ratio"},
 	{"internal/root", "internal/poly"},
 	{"internal/power", "internal/fp", "internal/factor/sieve"},
 	{"internal/factor", "internal/reals"},
-	{"internal/padic"},
+	{"internal/padic", "internal/surd"},
 	{".", "internal/residue", "internal/rational"},
 	{"hensel"},
 	{"congruence", "internal/published"},
 	{"method"},
 	{"internal/text/expr", "internal/text/keys"},
-	{"internal/text/input", "internal/problem"},
+	{"internal/text/input", "internal/problem", "radical"},
 	{"internal/cli", "internal/licences", "web/internal/explain"},
 	{"cmd/introot", "tools/release", "tools/weaken", "web", "web/internal/engine"},
 }
@@ -81,7 +81,7 @@ func TestImportsPointDown(t *testing.T) {
 			switch {
 			case ours && layerOf(path.Clean("./"+inside)) >= layer:
 				t.Errorf("%s imports %s, which is not below it", name, target)
-			case !ours && strings.Contains(host, ".") && layer <= layerOf("method") && target != "golang.org/x/sys/cpu":
+			case !ours && strings.Contains(host, ".") && (layer <= layerOf("internal/text/expr") && pkg != "internal/text/keys" || pkg == "radical") && target != "golang.org/x/sys/cpu":
 				t.Errorf("%s gives the library the dependency %s", name, target)
 			}
 		}

@@ -70,7 +70,7 @@ func TestPowFloatAtItsEdges(t *testing.T) {
 		{1 + 0x1p-52, 1 << 52, 1, 2.718281828459045, nil},
 		{0, -1, 3, 0, introot.ErrRange}, {-4, 1, 2, 0, introot.ErrNegative}, {-inf, 1, 2, 0, introot.ErrNegative},
 		{2, big.MaxExp, 1, 0, introot.ErrTooLarge}, {2, big.MinExp - 2, 1, 0, introot.ErrTooLarge},
-		{3, math.MaxInt64, 2, 0, introot.ErrTooLarge}, {1, math.MinInt64, 1, 0, introot.ErrTooLarge},
+		{3, math.MaxInt64, 2, 0, introot.ErrTooLarge}, {1, math.MinInt64, 1, 1, nil},
 	} {
 		x := big.NewFloat(c.x)
 		z, err := introot.PowFloat(x, x, big.NewRat(c.num, c.den))

@@ -197,6 +197,18 @@ static void arb_golden_text(job *j) {
 	mpz_import(j->out[0], strlen(text), -1, 1, 0, 0, text);
 	flint_free(text), arb_clear(x), arb_clear(scale);
 }
+
+// arb_pow_decimal takes the power of two decimals, whose units are those inputs. Input 0 is 10^k.
+// It has 14 bits to spare for a result below 2^10, and does not check that they decide the last digit.
+static void arb_pow_decimal(job *j, long base, long exponent) {
+	static arb_t x, e;
+	long bits = j->k * 3.3219281 + 24;
+	arb_fmpz_div_fmpz(x, j->f + base, j->f, bits);
+	arb_fmpz_div_fmpz(e, j->f + exponent, j->f, bits);
+	arb_pow(x, x, e, bits);
+	arb_mul_fmpz(x, x, j->f, bits);
+	arf_get_fmpz(&j->fout, arb_midref(x), ARF_RND_FLOOR);
+}
 #endif
 
 void job_evaluate(job *j, const char *text, long bits) {
@@ -259,8 +271,9 @@ double job_run(job *j, operation op, long first, long count) {
 		// Only the root is timed, with 30 bits to spare; its floor is taken afterwards.
 		LOOP(ARB_ROOT, arb_root_ui(j->a + n, j->a + i, k, mpz_sizeinbase(z[i], 2) / k + 30))
 		LOOP(ARB_GOLDEN_TEXT, arb_golden_text(j))
+		LOOP(ARB_POW_DECIMAL, arb_pow_decimal(j, i, n - 1 - i))
 #else
-	case ARB_ROOT: case ARB_GOLDEN_TEXT:
+	case ARB_ROOT: case ARB_GOLDEN_TEXT: case ARB_POW_DECIMAL:
 		abort();
 #endif
 		LOOP(FLINT_SQRT_MOD, if (i > 0) fmpz_sqrtmod(fout, f + i, f))
@@ -298,7 +311,7 @@ double job_run(job *j, operation op, long first, long count) {
 			for (long c = 2; c < lg(factor); c++) keep_gen(j, gel(factor, c));
 		}
 		break;
-	case FLINT_SQRT: case FLINT_ROOT: case FLINT_LIFT_SQRT: case FLINT_SQRT_MOD:
+	case FLINT_SQRT: case FLINT_ROOT: case FLINT_LIFT_SQRT: case FLINT_SQRT_MOD: case ARB_POW_DECIMAL:
 		fmpz_get_mpz(out, fout);
 		break;
 	case PARI_SQRT: case PARI_ROOT: case PARI_LIFT_SQRT: case PARI_LIFT_ROOT:

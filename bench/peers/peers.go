@@ -45,6 +45,7 @@ var (
 	PARIIsSquare  = Op{"PARI", C.PARI_IS_SQUARE}
 	PARIIsPower   = Op{"PARI", C.PARI_IS_POWER}
 	ArbRoot       = Op{"Arb", C.ARB_ROOT}        // needs FLINT 3
+	ArbPowDecimal = Op{"Arb", C.ARB_POW_DECIMAL} // input i to the power of input i from the end, in units of input 0; needs FLINT 3
 	ArbGoldenText = Op{"Arb", C.ARB_GOLDEN_TEXT} // k decimals of the golden ratio, as a little-endian number; needs FLINT 3
 	FLINTIsPrime  = Op{"FLINT", C.FLINT_IS_PRIME}
 	FLINTSqrtMod  = Op{"FLINT", C.FLINT_SQRT_MOD} // modulo the first input, for which it does nothing

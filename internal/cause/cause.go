@@ -26,6 +26,9 @@ var (
 // ErrNil is for a nil *big.Int.
 var ErrNil = New(ErrRange, "a number is nil")
 
+// ErrZeroDivisor is for a division by zero, and a negative power of zero.
+var ErrZeroDivisor = New(ErrRange, "division by zero")
+
 // ErrLowDegree is for a root of a degree below 1.
 var ErrLowDegree = New(ErrDegree, "the degree of a root must be at least 1")
 

@@ -17,6 +17,7 @@ import (
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/padic"
 	"github.com/introot/introot/internal/residue"
+	"github.com/introot/introot/internal/surd"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/input"
 )
@@ -84,6 +85,7 @@ var remedies = []struct {
 }{
 	{cause.ErrMaxBits, " (--max-bits changes it)"},
 	{residue.ErrModulus, "; introot factor tries for as long as it takes, and for a small root, --small needs no factors"},
+	{surd.ErrUnreduced, "; introot factor tries for as long as it takes, and then the number can be written as a product"},
 	{padic.ErrTooMany, "; --from lifts one of them, and solve --classes describes them"},
 }
 

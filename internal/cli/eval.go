@@ -5,72 +5,94 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/introot/introot/internal/arith/numeral"
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/reals"
+	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/input"
 )
 
 func (a *app) evalCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "eval [EXPRESSION...]",
-		Short: "Print exact digits of radicals and fractional powers",
+		Short: "Print exact digits of radicals and fractional powers, or simplify them",
 		Long: `Print the value of each expression. An expression is made of integers, decimals,
 + - * /, powers with rational exponents, sqrt(x), cbrt(x), and the integer
 functions isqrt(x), iroot(x, k) and ilog(x, b).
 
 If every step is rational and there is no --digits, the result is an exact integer
 or fraction. Otherwise it is a decimal, cut toward zero unless --round says otherwise.
-Every digit that is printed has been proved.`,
+Every digit that is printed has been proved.
+
+--simplify prints the value as a sum of radicals in their simplest form. It multiplies
+out, rationalizes and denests. If it finds no such sum, it prints "none", with status 1.`,
 		Example: `  introot eval '1.0725^0.35' --digits 12     # 1.024799855028
   introot eval '(1+sqrt(5))/2'               # 1.61803398874989484820
   introot eval '(8/27)^(2/3)'                # 4/9
+  introot eval --simplify 'sqrt(14+sqrt(180))'   # 3 + sqrt(5)
   introot eval 'ilog(10^50-1, 10)'           # 49`,
 		RunE: a.runs(prepareEval),
 	}
-	cmd.Flags().String("digits", "", "print `D` decimals (default 20, unless the value is rational)")
+	cmd.Flags().String("digits", "", "print `D` digits after the point (default 20, unless the value is rational)")
+	cmd.Flags().Bool("simplify", false, "print the value as a sum of simplified radicals")
 	roundFlag(cmd)
 	return cmd
 }
 
 type evalJob struct {
-	decimals reals.Decimals
-	optional bool // the decimals are only for an irrational value
+	digits   reals.Digits
+	optional bool // the digits are only for an irrational value
 }
 
 func prepareEval(s *setup) task {
-	j := evalJob{reals.Decimals{Count: problem.DefaultDecimals, Mode: s.rounding()}, !s.given("digits")}
-	if s.given("digits") {
-		j.decimals.Count = s.decimals()
+	switch {
+	case s.on("simplify"):
+		s.exclude("simplify", "digits", "round", "text")
+		s.decimalOnly("simplify")
+		return task{answer: answerSimplifiedValue, fractions: input.Anywhere}
+	case s.given("digits"):
+		return task{answer: evalJob{digits: s.digits()}.answer, fractions: input.Anywhere}
 	}
-	return task{answer: j.answer, fractions: input.Anywhere}
+	d := reals.Digits{Count: problem.DefaultDecimals, Base: int(s.between("base", 2, 36)), Mode: s.rounding()}
+	return task{answer: evalJob{d, true}.answer, fractions: input.Anywhere}
 }
 
-var errNotDecimal = errors.New("the value has an irrational step and is printed in decimal, so --base and --text do not apply")
+var errNoText = errors.New("--text: the value has an irrational step, so it has no bytes")
 
 func (j evalJob) answer(r *reply, text string) error {
-	solver := r.solver()
-	if key := r.item.Key; key != nil {
-		text = string(numeral.AppendInt(r.Work, nil, key.N, 10))
-		solver.Base = 10
-	}
-	// The line starts only afterwards, since a warning would send off the part of it that is there.
-	decimal, exact, err := solver.AppendValue(nil, text, j.decimals, j.optional)
+	text, solver := r.expression(text)
+	v, err := solver.ReadValue(text, !j.optional)
 	switch {
 	case err != nil:
 		return err
-	case exact == nil && (r.base != 10 || r.asText):
-		return r.about(errNotDecimal)
+	case j.optional && v.Radical == nil:
+		r.extra("input", jsonString(text))
+		r.fractionField("value", v.Exact)
+		r.end()
+		return nil
+	case r.asText:
+		return r.about(errNoText)
+	}
+	// The line starts only afterwards, since a note would send off the part of it that is there.
+	digits, err := solver.AppendDigits(nil, v, j.digits)
+	if err != nil {
+		return r.about(err)
+	}
+	if j.optional {
+		if note := solver.ZerosNote(v, digits); note != "" {
+			r.tell(expr.Quote(text) + ": " + note)
+		}
 	}
 	r.extra("input", jsonString(text))
-	switch {
-	case exact != nil:
-		r.fractionField("value", *exact)
-	case r.json:
-		r.extra("value", `"`+string(decimal)+`"`)
-	default:
-		r.text = decimal // an input has a job of its own, so nothing precedes it
+	r.key("value")
+	r.quote()
+	start := len(r.text)
+	if start == 0 {
+		r.text = digits // which spares a long result a copy
+	} else {
+		r.text = append(r.text, digits...)
 	}
+	r.prefixDigits(start)
+	r.quote()
 	r.end()
 	return nil
 }

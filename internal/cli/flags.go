@@ -12,6 +12,7 @@ import (
 
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/problem"
+	"github.com/introot/introot/internal/reals"
 	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/input"
 )
@@ -148,11 +149,10 @@ func (s *setup) rounding() big.RoundingMode {
 	return mode
 }
 
-// decimals reads --digits as a number of decimals.
-func (s *setup) decimals() int {
+// digits reads --digits, --base and --round.
+func (s *setup) digits() reals.Digits {
 	s.exclude("digits", "text")
-	s.decimalOnly("digits")
-	count := s.atLeast("digits", 0)
-	s.roomFor("digits", float64(count)*math.Log2(10))
-	return count
+	d := reals.Digits{Count: s.atLeast("digits", 0), Base: int(s.between("base", 2, 36)), Mode: s.rounding()}
+	s.roomFor("digits", d.ScaleBits())
+	return d
 }

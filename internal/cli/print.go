@@ -16,19 +16,23 @@ import (
 
 func (r *reply) print(text string) { r.text = append(r.text, text...) }
 
-// digits prints x in the base of the output. Bases that input can have get their prefix.
+// prefixes holds those of the bases that input can have.
+var prefixes = [37]string{2: "0b", 8: "0o", 16: "0x"}
+
+// prefixDigits puts the prefix of the base into the number that starts there.
+func (r *reply) prefixDigits(start int) {
+	if r.text[start] == '-' {
+		start++
+	}
+	r.text = slices.Insert(r.text, start, []byte(prefixes[r.base])...)
+}
+
+// digits prints x in the base of the output.
 func (r *reply) digits(x *big.Int) {
 	if x.Sign() < 0 {
 		r.print("-")
 	}
-	switch r.base {
-	case 2:
-		r.print("0b")
-	case 8:
-		r.print("0o")
-	case 16:
-		r.print("0x")
-	}
+	r.print(prefixes[r.base])
 	r.text = numeral.Append(r.Work, r.text, bigint.Limbs(x), r.base)
 }
 

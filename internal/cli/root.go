@@ -11,7 +11,6 @@ import (
 
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/cause"
-	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/power"
 	"github.com/introot/introot/internal/reals"
 	"github.com/introot/introot/internal/root"
@@ -30,6 +29,7 @@ func (a *app) rootCommand() *cobra.Command {
   introot root -k 3 -27               # -3
   introot root --exact 9/4 17         # 3/2, none
   introot root --digits 5 2           # 1.41421
+  introot root --digits 8 --base 16 2 # 0x1.6a09e667
   introot root --simplify 588         # 14*sqrt(3)
   introot root --digits 3 --round nearest 2.5
   introot root -k 3 --in huge.txt
@@ -40,18 +40,19 @@ func (a *app) rootCommand() *cobra.Command {
 	cmd.Flags().StringP("degree", "k", "2", "take the `K`-th root")
 	cmd.Flags().Bool("rem", false, "also print the remainder, x - root^k")
 	cmd.Flags().Bool("exact", false, `print "none", with status 1, unless the root is exact; takes fractions`)
-	cmd.Flags().String("digits", "", "print the root to `D` exact decimals; takes decimals and fractions")
-	cmd.Flags().Bool("simplify", false, "print the root as a simplified radical; takes fractions")
+	cmd.Flags().String("digits", "", "print the root to `D` exact digits after the point; takes decimals and fractions")
+	cmd.Flags().Bool("simplify", false, "print the root as a simplified radical; takes fractions and radicals")
 	roundFlag(cmd)
 	methodFlags(cmd)
 	return cmd
 }
 
 type rootJob struct {
-	k, decimals int
-	mode        big.RoundingMode
-	rem         bool
-	method      chosenMethod
+	k      int
+	digits reals.Digits
+	mode   big.RoundingMode
+	rem    bool
+	method chosenMethod
 }
 
 func prepareRoot(s *setup) task {
@@ -69,8 +70,8 @@ func prepareRoot(s *setup) task {
 		s.decimalOnly("simplify")
 		return task{answer: j.answerSimplified, fractions: input.Anywhere}
 	case s.given("digits"):
-		j.decimals = s.decimals()
-		return task{answer: j.answerDigits, quick: j.decimals < quickLength, fractions: input.Anywhere}
+		j.digits = s.digits()
+		return task{answer: j.answerDigits, quick: j.digits.Count < quickLength, fractions: input.Anywhere}
 	case s.on("exact"):
 		return task{answer: j.answerExact, quick: j.method.Method == nil, fractions: input.InBases}
 	}
@@ -175,41 +176,13 @@ func (j rootJob) answerDigits(r *reply, text string) error {
 	r.key("root")
 	r.quote()
 	var exact bool
-	r.text, exact, err = r.solver().AppendRoot(r.text, x, j.k, reals.Decimals{Count: j.decimals, Mode: j.mode})
+	start := len(r.text)
+	r.text, exact, err = j.digits.AppendRoot(r.Work, r.text, x, uint64(j.k), r.MaxBits)
 	if err != nil {
 		return r.about(err)
 	}
+	r.prefixDigits(start)
 	r.quote()
 	r.finishRoot(exact, nil, nil)
-	return nil
-}
-
-func (j rootJob) answerSimplified(r *reply, text string) (err error) {
-	var x expr.Fraction
-	var written []factor.Power
-	if r.item.Key != nil {
-		x, err = r.number(text)
-	} else {
-		x, written, err = r.Written(text)
-	}
-	if err != nil {
-		return err
-	}
-	z, err := r.solver().Simplify(x, written, j.k)
-	if err != nil {
-		return r.about(err)
-	}
-	r.input(x)
-	r.key("root")
-	r.quote()
-	r.text = z.Append(r.Work, r.text)
-	r.quote()
-	if r.json {
-		r.amount("coefficient", z.Outside)
-		r.amount("radicand", z.Inside)
-		r.extra("degree", strconv.Itoa(z.Degree))
-		r.amount("denominator", z.Below)
-	}
-	r.end()
 	return nil
 }

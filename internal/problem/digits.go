@@ -1,35 +1,15 @@
 package problem
 
 import (
+	"bytes"
 	"fmt"
-	"math"
-	"math/big"
 
-	"github.com/introot/introot"
-	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/reals"
+	"github.com/introot/introot/internal/surd"
 	"github.com/introot/introot/internal/text/expr"
 )
-
-// AppendRoot appends the k-th root of x as a decimal, and reports whether that is its exact value.
-func (s Solver) AppendRoot(text []byte, x expr.Fraction, k int, d reals.Decimals) (result []byte, exact bool, err error) {
-	ratio := x.Rat()
-	size := (bigint.Log2(ratio.Num())-bigint.Log2(ratio.Denom()))/float64(k) + float64(d.Count)*math.Log2(10)
-	if isReal := k%2 == 1 || ratio.Sign() > 0; isReal && size+2 < float64(min(s.MaxBits, bigint.MaxBits/2)) {
-		if result, ok := d.AppendRoot(s.Work, text, ratio, uint64(k)); ok {
-			return result, false, nil
-		}
-	}
-	z, accuracy, err := introot.RootDigitsRat(s.Work.Context(), nil, ratio, k, d.Count, d.Mode)
-	if err == nil {
-		err = cause.CheckBits(float64(bigint.BitLen(z)), s.MaxBits)
-	}
-	if err != nil {
-		return text, false, err
-	}
-	return d.AppendScaled(s.Work, text, z), accuracy == big.Exact, nil
-}
 
 // NotInteger returns the error for a fraction where there can be none.
 func NotInteger(text string) error {
@@ -39,24 +19,60 @@ func NotInteger(text string) error {
 // DefaultDecimals is how many an irrational value gets unless the user says.
 const DefaultDecimals = 20
 
-// AppendValue evaluates text, and appends it as a decimal. If every step is rational and
-// the decimals are optional, it appends nothing and returns the exact value instead.
-func (s Solver) AppendValue(out []byte, text string, d reals.Decimals, optional bool) (result []byte, exact *expr.Fraction, err error) {
+// Calculator returns one for radicals, within the limits.
+func (s Solver) Calculator() *surd.Calculator {
+	return &surd.Calculator{Work: s.Work, Limits: s.Limits()}
+}
+
+// A Value is that of an expression: a rational, or else a Radical.
+type Value struct {
+	Exact   expr.Fraction
+	Radical *surd.Expr
+}
+
+// ReadValue evaluates text. If only its digits are wanted, a rational that is long may come as a Radical.
+func (s Solver) ReadValue(text string, onlyDigits bool) (v Value, err error) {
 	s.Decimals = true
-	calculator := &reals.Calculator{Work: s.Work, MaxBits: s.MaxBits}
-	x, radical, err := s.Real(text, calculator, !optional)
-	switch {
-	case err != nil:
-		return out, nil, err
-	case radical != nil:
-		out, err = calculator.Append(out, radical, d)
-	case optional:
-		return out, &x, nil
-	default:
-		out, _, err = s.AppendRoot(out, x, 1, d)
+	v.Exact, v.Radical, err = s.Real(text, !onlyDigits)
+	return v, err
+}
+
+// AppendDigits appends the digits of v.
+func (s Solver) AppendDigits(text []byte, v Value, d reals.Digits) (result []byte, err error) {
+	if v.Radical != nil {
+		return s.Calculator().Append(text, v.Radical, d)
 	}
+	result, _, err = d.AppendRoot(s.Work, text, v.Exact, 1, s.MaxBits)
+	return result, err
+}
+
+// ZerosNote returns a note if the digits of v are all 0 although v may not be, and else "".
+func (s Solver) ZerosNote(v Value, digits []byte) string {
+	if v.Radical == nil || len(bytes.Trim(digits, "0.")) > 0 {
+		return ""
+	}
+	s.MaxBits = min(s.MaxBits, 1<<16) // a note is not worth a long proof
+	if sign, err := s.Calculator().Sign(v.Radical); sign == 0 && err == nil {
+		return ""
+	}
+	return fmt.Sprintf("the first %d digits after the point are all 0; --digits prints more", DefaultDecimals)
+}
+
+// NotSimplified is the note for a value that has no simplest form.
+const NotSimplified = "no sum of radicals of integers is found for this value; --digits prints its digits"
+
+// Simplify returns the k-th root of an expression as a sum of radicals, if it finds one.
+func (s Solver) Simplify(text string, k int) (terms []surd.Radical, ok bool, err error) {
+	s.Decimals = true
+	x, err := s.Radical(text)
 	if err != nil {
+		return nil, false, err
+	}
+	if k > 1 {
+		x = surd.Power(x, ratio.Of(int64(k)).Inverse())
+	}
+	if terms, ok, err = s.Calculator().Simplify(x); err != nil {
 		err = About(text, err)
 	}
-	return out, nil, err
+	return terms, ok, err
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/euclid"
+	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/fp"
 	"github.com/introot/introot/internal/padic"
@@ -42,7 +43,7 @@ func (s Solver) Factors(q expr.Equation, p *big.Int, n int) (Factorization, erro
 	lead := f[len(f)-1]
 	common := euclid.GCD(s.Work, lead, q.Denominator)
 	leading := bigint.SetCoprime(nil, bigint.Quo(s.Work, lead, common), bigint.Quo(s.Work, q.Denominator, common))
-	return Factorization{p, n, expr.FromRat(leading), factors}, nil
+	return Factorization{p, n, ratio.FromRat(leading), factors}, nil
 }
 
 // ShowsLeading reports whether the leading coefficient is printed as a factor.

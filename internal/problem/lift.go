@@ -29,9 +29,6 @@ func (s Solver) At(p *big.Int) padic.Solver {
 	return padic.Solver{Prime: padic.Prime{Work: s.Work, P: p}, Limits: s.Limits()}
 }
 
-// Limits returns the limits of the Reader, for the library.
-func (s Solver) Limits() cause.Limits { return cause.Limits{Bits: s.MaxBits, Held: s.MaxHeldBits()} }
-
 // FractionalNote returns a note that names --qp if there are roots with p in their denominator, and else "".
 func (s Solver) FractionalNote(q expr.Equation, p *big.Int) string {
 	if !s.At(p).HasFractionalRoot(q.Polynomial) {

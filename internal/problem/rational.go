@@ -3,6 +3,7 @@ package problem
 import (
 	"slices"
 
+	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/rational"
 	"github.com/introot/introot/internal/text/expr"
 )
@@ -40,7 +41,7 @@ func (s Solver) RationalRoots(text string) (common []expr.Fraction, err error) {
 		}
 		var kept []expr.Fraction
 		for _, root := range roots {
-			if x := expr.FromRat(root); !restricted || slices.ContainsFunc(common, x.Equal) {
+			if x := ratio.FromRat(root); !restricted || slices.ContainsFunc(common, x.Equal) {
 				kept = append(kept, x)
 			}
 		}

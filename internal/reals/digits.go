@@ -1,88 +1,147 @@
 package reals
 
 import (
-	"errors"
+	"bytes"
 	"math/big"
+	"math/bits"
+	"slices"
 
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/numeral"
+	"github.com/introot/introot/internal/arith/ratio"
+	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
+	"github.com/introot/introot/internal/power"
 	"github.com/introot/introot/internal/root"
 )
 
-// Append appends x as a decimal, in which every digit is proved. The errors are those of Sign.
-func (c *Calculator) Append(text []byte, x *Number, d Decimals) ([]byte, error) {
-	w := c.Work
-	z, precision, err := c.within(x, -d.bits())
+// Digits says how a number is to be written: with Count digits of a base from 2 to 36 after the point, rounded in that mode.
+type Digits struct {
+	Count, Base int
+	Mode        big.RoundingMode
+}
+
+// ScaleBits returns the binary logarithm of Base^Count.
+func (d Digits) ScaleBits() float64 { return float64(d.Count) * word.Log2Word(uint64(d.Base)) }
+
+// twiceScale returns 2·Base^Count.
+func (d Digits) twiceScale(w *work.Work) []uint64 {
+	twos := bits.TrailingZeros(uint(d.Base))
+	odd := w.Word(1)
+	if d.Count > 0 {
+		odd = nat.Pow(w, w.Word(uint64(d.Base>>twos)), uint64(d.Count))
+	}
+	return nat.Shift(w, odd, int64(twos)*int64(d.Count)+1)
+}
+
+// Bits returns the bits after the point that leave an error of under 2^-64 in the last digit.
+func (d Digits) Bits() int64 { return int64(d.ScaleBits()) + 66 }
+
+// scratch is the limbs that a root and its conversion need for each limb of the result.
+const scratch = 16
+
+// AppendRoot appends the k-th root of x, and reports whether that is its exact value. The errors are those of Round.
+func (d Digits) AppendRoot(w *work.Work, text []byte, x ratio.Ratio, k uint64, maxBits int64) (result []byte, exact bool, err error) {
+	size := (bigint.Log2(x.Num)-bigint.Log2(x.Denom()))/float64(k) + d.ScaleBits()
+	if isReal := k%2 == 1 || x.Sign() > 0; isReal && size+2 < float64(maxBits) {
+		if result, ok := d.appendIrrationalRoot(w, text, x, k); ok {
+			return result, false, nil
+		}
+	}
+	z, accuracy, err := d.Round(w, nil, x, ratio.Coprime(big.NewInt(1), new(big.Int).SetUint64(k)), maxBits)
 	if err != nil {
-		return text, err
+		return text, false, err
 	}
-	mark := w.Mark()
-	point := d.bits() + 1
-	z = ball{z.in(w, -point), -point, -d.bits()}
-	if z.mid.Sign() != 0 {
-		w.Reserve(scratch * limb.For(point))
-		done, ok := d.appendNear(w, text, bigint.Limbs(z.mid), point, z.mid.Sign() < 0)
-		w.Release(mark)
-		if ok {
-			return done, nil
-		}
-	}
-	scaled, err := c.roundNearBoundary(x, z, d, precision)
-	if err != nil {
-		return text, err
-	}
-	return d.AppendScaled(w, text, scaled), nil
+	return d.AppendScaled(w, text, z), accuracy == big.Exact, nil
 }
 
-// within returns a ball around x whose radius is below 2^radius, and the precision that gave it.
-func (c *Calculator) within(x *Number, radius int64) (z ball, precision int64, err error) {
-	for precision = firstPrecision; precision <= c.maxPrecision(); {
-		z, err = c.watch("evaluating", x, precision)
-		switch {
-		case errors.Is(err, errVague):
-			precision *= 2
-		case err != nil || z.radius < radius:
-			return z, precision, err
-		default: // each further bit of precision halves the radius
-			precision += z.radius - radius + 32
-		}
+// appendIrrationalRoot declines a rational root, and a root so close to a rounding boundary that a few guard bits
+// cannot decide its last digit. It spares the product by the scale and the divisions of a conversion.
+func (d Digits) appendIrrationalRoot(w *work.Work, text []byte, x ratio.Ratio, k uint64) ([]byte, bool) {
+	defer w.Release(w.Mark())
+	num, den := bigint.Limbs(x.Num), bigint.Limbs(x.Denom())
+	if _, _, rational := power.ExactRatio(w, x.Num, x.Denom(), k); rational {
+		return text, false
 	}
-	return z, 0, c.errUndecided("that many digits")
+	size := max(0, limb.BitLen(num)-limb.BitLen(den))/int64(k) + d.Bits()
+	w.Reserve(scratch * limb.For(size))
+	phase := root.BeginBits(w, size, k)
+	s, point := root.Fixed(w, num, den, k, d.Bits())
+	phase.End()
+	return d.appendNear(w, text, s, point, x.Sign() < 0)
 }
 
-// roundNearBoundary returns x·10^d.Count, rounded to an integer. z shows that twice this number is
-// very near an integer h, so that a comparison with h decides.
-func (c *Calculator) roundNearBoundary(x *Number, z ball, d Decimals, precision int64) (*big.Int, error) {
-	w := c.Work
-	scale := bigint.Pow(w, nil, big.NewInt(10), uint64(d.Count))
-	scale.Lsh(scale, 1)
-	z.mid = bigint.Mul(w, nil, z.mid, scale)
-	h := z.in(w, -2) // in quarters, and within 2 of the multiple of 4 that is wanted
-	h.Rsh(h.Add(h, big.NewInt(2)), 2)
-	if half := h.Bit(0) == 1; half == root.IsNearest(d.Mode) && (h.Sign() != 0 || d.Mode != big.ToZero) {
-		side, err := c.compare(x, h, scale, precision)
-		if err != nil {
-			return nil, err
-		}
-		return roundBeside(h, side, d.Mode), nil
-	}
-	return roundBeside(h, 0, d.Mode), nil // the mode rounds both sides of h alike
+// AppendNear appends a number that is within 2^-d.Bits() of x/2^point, unless that leaves its last digit in doubt.
+func (d Digits) AppendNear(w *work.Work, text []byte, x *big.Int, point int64) ([]byte, bool) {
+	defer w.Release(w.Mark())
+	w.Reserve(scratch * limb.For(point))
+	return d.appendNear(w, text, bigint.Limbs(x), point, x.Sign() < 0)
 }
 
-// roundBeside rounds a number that is h/2, or for side = ±1 a little above or below that.
-func roundBeside(h *big.Int, side int, mode big.RoundingMode) *big.Int {
-	negative := h.Sign() < 0 || h.Sign() == 0 && side < 0
-	halves := new(big.Int).Abs(h)
-	if side*h.Sign() < 0 {
-		halves.Sub(halves, big.NewInt(1))
+// appendNear is AppendNear for a magnitude and a sign.
+func (d Digits) appendNear(w *work.Work, text []byte, x []uint64, point int64, negative bool) ([]byte, bool) {
+	start := len(text)
+	text = numeral.Append(w, text, nat.Shift(w, limb.Trim(x), -point), d.Base)
+	if d.Count > 0 {
+		text = append(text, '.')
 	}
-	away := RoundsAway(uint64(halves.Bit(1)<<1|halves.Bit(0)), side == 0, negative, mode)
-	z := halves.Rsh(halves, 1)
-	if away {
-		z.Add(z, big.NewInt(1))
+	text = numeral.Extend(text, d.Count)
+	rest := numeral.FractionDigits(w, text[len(text)-d.Count:], x, point, d.Base)
+	const doubt = numeral.FractionError + 1
+	if (rest+doubt)%(1<<63) <= 2*doubt { // near 0, 1/2 or 1
+		return text[:start], false
 	}
-	if negative {
-		z.Neg(z)
+	if RoundsAway(rest>>63, false, negative, d.Mode) {
+		text = increment(text, start, d.Base)
 	}
-	return z
+	if negative && len(bytes.Trim(text[start:], "0.")) > 0 {
+		text = slices.Insert(text, start, '-')
+	}
+	return text, true
+}
+
+// increment adds a unit in the last place to the number in text[start:].
+func increment(text []byte, start, base int) []byte {
+	for i := len(text) - 1; i >= start; i-- {
+		if text[i] == '.' {
+			continue
+		}
+		if next := numeral.DigitValue(text[i]) + 1; next < base {
+			text[i] = numeral.Letters[next]
+			return text
+		}
+		text[i] = '0'
+	}
+	return slices.Insert(text, start, '1')
+}
+
+// AppendScaled appends x/Base^Count.
+func (d Digits) AppendScaled(w *work.Work, text []byte, x *big.Int) []byte {
+	if x.Sign() < 0 {
+		text = append(text, '-')
+	}
+	start := len(text)
+	text = numeral.Append(w, text, bigint.Limbs(x), d.Base)
+	if missing := d.Count + 1 - (len(text) - start); missing > 0 {
+		text = slices.Insert(text, start, bytes.Repeat([]byte("0"), missing)...)
+	}
+	if d.Count > 0 {
+		text = slices.Insert(text, len(text)-d.Count, '.')
+	}
+	return text
+}
+
+// RoundsAway reports whether a mode rounds a magnitude m up to the next integer.
+// halves has the lowest bits of ⌊2m⌋, and whole says that 2m is an integer.
+func RoundsAway(halves uint64, whole, negative bool, mode big.RoundingMode) bool {
+	half := halves&1 == 1
+	switch mode {
+	case big.ToNearestAway:
+		return half
+	case big.ToNearestEven:
+		return half && (!whole || halves&2 != 0)
+	}
+	return (half || !whole) && root.AwayFromZero(mode, negative)
 }

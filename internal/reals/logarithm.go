@@ -4,7 +4,10 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/tune"
 	"github.com/introot/introot/internal/arith/work"
 )
 
@@ -29,30 +32,53 @@ func joined(f, g uint64) uint64 {
 	return f + g + product
 }
 
-// powerByLogarithm is approximatePower.
+// powerByLogarithm is Power.
 //
 // Let x = μ·2^E with μ in [1/2, 1). The result is 2^q·exp r, where r = e·log μ + (e·E - q)·log 2 lies in [0, log 2). The logarithm
 // of μ is within 70n ulps. The same value of log 2 is used for E and for q, so its error of 2 ulps counts only |e·E - q| ≤ |e| + 1 times.
-// The exponential adds a relative error of 70n ulps. As n < 2^12, all this is below (|e| + 1)·2^19 ulps.
+// The exponential adds a relative error of 70n ulps. The tables serve only n < 2^11, and
+// the long method loses under 2^10 ulps, so all this is below (|e| + 1)·2^19 ulps.
 func powerByLogarithm(w *work.Work, x []uint64, twos int64, e Exponent, precision int64) (y []uint64, exp int64) {
 	length := limb.BitLen(x)
 	scale := length + twos
-	n := max(2, limb.For(precision+e.bits()+logarithmGuard))
+	n := max(2, limb.For(precision+ExponentBits(e)+logarithmGuard))
 	t := w.Alloc(n + 2)
 	mark := w.Mark()
 	limb.Extract(t[:n], x, length-64*int64(n))
-	log2 := logOfFactor(w, 1, 1<<levelBits, n)
+	log2 := logOfTwo(w, n)
 	negative := logarithm(w, t[:n+1], scale, log2)
 
-	t[n+1] = limb.MulWord(t[:n+1], t, e.magnitude(), 0)
-	limb.DivWord(t, t, uint64(e.Den))
+	scaleBy(w, t, e)
 	t = t[:n+1]
-	q := reduce(w, t, log2, negative != (e.Num < 0))
+	q := reduce(w, t, log2, negative != (e.Sign() < 0))
 	w.Release(mark)
 	return limb.Trim(exponential(w, t[:n])), q - 64*int64(n)
 }
 
 const logarithmGuard = 19
+
+// isLong reports whether fractions of n limbs are beyond the table of logarithms.
+func isLong(n int) bool { return n > tune.Logarithm+2 }
+
+func logOfTwo(w *work.Work, n int) []uint64 {
+	if isLong(n) {
+		return twiceAtanh(w, 1, 3, n)
+	}
+	return logOfFactor(w, 1, 1<<levelBits, n)
+}
+
+// scaleBy multiplies all but the last limb of t by |e|, and loses under an ulp. The result is no longer than that.
+func scaleBy(w *work.Work, t []uint64, e Exponent) {
+	last := len(t) - 1
+	if n, d, ok := short(e); ok {
+		t[last] = limb.MulWord(t[:last], t, n, 0)
+		limb.DivWord(t, t, d)
+		return
+	}
+	defer w.Release(w.Mark())
+	q, _ := nat.QuoRem(w, nat.Product(w, limb.Trim(t[:last]), bigint.Limbs(e.Num)), bigint.Limbs(e.Denom()))
+	limb.Set(t, q)
+}
 
 // logarithm replaces the fraction μ in z by the fixed-point |log(μ·2^scale)|, and reports whether the logarithm is negative.
 func logarithm(w *work.Work, z []uint64, scale int64, log2 []uint64) (negative bool) {
@@ -73,6 +99,9 @@ func logarithm(w *work.Work, z []uint64, scale int64, log2 []uint64) (negative b
 // table, and there are at most 2n levels. The series has at most 3n terms.
 func minusLog(w *work.Work, mu []uint64) []uint64 {
 	n := len(mu)
+	if isLong(n) {
+		return minusLogByBursts(w, mu)
+	}
 	room := w.Alloc(2*n + 1)
 	sum, spare := room[:n], room[n:]
 	clear(sum)
@@ -150,6 +179,9 @@ func reduce(w *work.Work, t, log2 []uint64, negative bool) (q int64) {
 // levels costs 2 ulps for the table and 1 for its product.
 func exponential(w *work.Work, r []uint64) []uint64 {
 	n := len(r)
+	if isLong(n) {
+		return exponentialByBursts(w, r)
+	}
 	last := levelsFor(n)
 	var factors [maxLevels + 1]uint64 // each less 1; those of the first levels are joined at wordLevels
 	for level := 1; level <= last; level++ {

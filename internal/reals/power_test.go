@@ -7,6 +7,8 @@ import (
 
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/ratio"
+	"github.com/introot/introot/internal/arith/tune"
 	"github.com/introot/introot/internal/arith/work"
 	kit "github.com/introot/introot/internal/testkit"
 )
@@ -78,16 +80,12 @@ func TestTableOfLogarithms(t *testing.T) {
 }
 
 // randomPower returns x·2^twos and an exponent for which the power has a binary exponent below 2^29.
-func randomPower(r kit.Rand) (x []uint64, twos int64, e Exponent) {
+func randomPower(w *work.Work, r kit.Rand) (x []uint64, twos int64, e Exponent) {
 	for {
 		m := r.Int(r.Size(600))
 		twos = int64(r.IntN(2)-m.BitLen()) + int64(r.IntN(2)*(r.IntN(3)-1)*r.Size(1<<29))
-		ratio := big.NewRat(1+r.Int64()>>(1+r.IntN(63)), 1+r.Int64()>>(1+r.IntN(63)))
-		e, _ = toExponent(ratio)
-		if r.IntN(2) == 0 {
-			e.Num = -e.Num
-		}
-		if x = bigint.Limbs(m); !PowerExceeds(x, twos, e, 1<<29) {
+		e = ratio.FromRat(big.NewRat((1+r.Int64()>>(1+r.IntN(63)))*(1-2*r.Int64N(2)), 1+r.Int64()>>(1+r.IntN(63))))
+		if x = bigint.Limbs(m); !PowerExceeds(w, x, twos, e, 1<<29) {
 			return x, twos, e
 		}
 	}
@@ -99,7 +97,7 @@ func TestBothMethodsMeetTheirPrecision(t *testing.T) {
 	kit.Settings(t, func(t *testing.T) {
 		r, w := kit.NewRand(2), work.Get()
 		for range kit.Rounds(1500) {
-			x, twos, e := randomPower(r)
+			x, twos, e := randomPower(w, r)
 			precision := int64(r.Size(1200))
 			for i, pair := range [][2]method{{powerByRoot, powerByLogarithm}, {powerByLogarithm, powerByRoot}} {
 				y, exp := pair[0](w, x, twos, e, precision)
@@ -108,11 +106,57 @@ func TestBothMethodsMeetTheirPrecision(t *testing.T) {
 				if right := rightBits(floatOf(y, exp-top), floatOf(z, zExp-top)); int64(right) < precision {
 					t.Fatalf("method %d: (%x·2^%d)^%v has %d of %d bits", i, kit.Big(x), twos, e, right, precision)
 				}
-				if estimate := log2Power(x, twos, e); math.Abs(estimate-float64(top)) > 2 {
+				if estimate := log2Power(w, x, twos, e); math.Abs(estimate-float64(top)) > 2 {
 					t.Fatalf("(%x·2^%d)^%v has the exponent %d, not %g", kit.Big(x), twos, e, top, estimate)
 				}
 			}
 			w.Release(0)
 		}
 	})
+}
+
+// The long method has its own logarithm and exponential, so the tables check it.
+func TestBurstsMeetTheirPrecision(t *testing.T) {
+	r, w := kit.NewRand(3), work.Get()
+	limit := tune.Logarithm
+	defer func() { tune.Logarithm = limit }()
+	for range kit.Rounds(600) {
+		x, twos, e := randomPower(w, r)
+		precision := 64*int64(r.Size(60)) - logarithmGuard - ExponentBits(e) + 64 // which leaves no spare bit
+		tune.Logarithm = -2
+		y, exp := powerByLogarithm(w, x, twos, e, precision)
+		tune.Logarithm = limit
+		z, zExp := powerByLogarithm(w, x, twos, e, precision+200)
+		top := zExp + limb.BitLen(z)
+		if right := rightBits(floatOf(y, exp-top), floatOf(z, zExp-top)); int64(right) < precision {
+			t.Fatalf("(%x·2^%d)^%v has %d of %d bits", kit.Big(x), twos, e, right, precision)
+		}
+		w.Release(0)
+	}
+}
+
+// A long exponent is the product of short ones, so the root method checks it in several steps.
+func TestLongExponentsMeetTheirPrecision(t *testing.T) {
+	r, w := kit.NewRand(4), work.Get()
+	for range kit.Rounds(600) {
+		near := int64(r.IntN(200)) // the base is within 2^-near of 1
+		m := new(big.Int).Lsh(big.NewInt(1), uint(near)+100)
+		m.Add(m, kit.Mul(r.Uniform(99), big.NewInt(1-2*r.Int64N(2))))
+		precision := int64(r.Size(900))
+		e, want, exp := ratio.Of(1), bigint.Limbs(m), -near-100
+		for range 2 + r.IntN(3) {
+			step := ratio.New(w, r.Uniform(60), r.Uniform(max(2, 60-int(near)/4)))
+			e = e.Mul(w, step)
+			want, exp = powerByRoot(w, want, exp, step, precision+500)
+		}
+		y, yExp := Power(w, bigint.Limbs(m), -near-100, e, precision)
+		top := exp + limb.BitLen(want)
+		if right := rightBits(floatOf(y, yExp-top), floatOf(want, exp-top)); int64(right) < precision {
+			t.Fatalf("(%x·2^-%d)^%v has %d of %d bits", m, near+100, e, right, precision)
+		}
+		if estimate := log2Power(w, bigint.Limbs(m), -near-100, e); math.Abs(estimate-float64(top)) > 2 {
+			t.Fatalf("the exponent is %d, not %g", top, estimate)
+		}
+		w.Release(0)
+	}
 }

@@ -51,7 +51,7 @@ func StickyPower(w *work.Work, m []uint64, twos int64, e Exponent, prec int64) (
 	size := prec + 2
 	tested := false
 	if size > 64*shortFloat {
-		w.BeginProducts("taking the power", powerTransforms(e, prec))
+		w.BeginProducts("taking the power", PowerTransforms(e, prec))
 		tested = 2*(limb.BitLen(m)-limb.TrailingZeros(m)) <= prec // a short m is often a power, and costs little to test
 	}
 	if tested {
@@ -61,7 +61,7 @@ func StickyPower(w *work.Work, m []uint64, twos int64, e Exponent, prec int64) (
 	}
 	for guard := int64(firstGuard); ; guard = 2*guard + 64 {
 		mark := w.Mark()
-		y, exp := approximatePower(w, m, twos, e, size+guard)
+		y, exp := Power(w, m, twos, e, size+guard)
 		rest := limb.BitLen(y) - size
 		if farFromBoundary(w, y, rest, guard) {
 			r = nat.Shift(w, y, -rest)
@@ -100,14 +100,19 @@ func farFromBoundary(w *work.Work, y []uint64, at, guard int64) bool {
 
 // exactPower returns (m·2^twos)^e as r·2^exp. It may decline if there is no such r of at most size bits.
 func exactPower(w *work.Work, m []uint64, twos int64, e Exponent, size int64) (r []uint64, exp int64, ok bool) {
-	r, exp, ok = exactRoot(w, m, twos, uint64(e.Den))
+	n, d, isShort := short(e)
+	if !isShort { // only 1 has so high a root, or so high a power within the range
+		return w.Word(1), 0, limb.BitLen(m) == limb.TrailingZeros(m)+1 && limb.BitLen(m)+twos == 1
+	}
+	r, exp, ok = exactRoot(w, m, twos, d)
+	exp *= e.Num.Int64()
 	switch {
 	case !ok:
 		return nil, 0, false
 	case limb.BitLen(r) == 1:
-		return r, exp * e.Num, true
-	case e.Num < 0 || e.Num > size/(limb.BitLen(r)-1):
+		return r, exp, true
+	case e.Sign() < 0 || int64(n) > size/(limb.BitLen(r)-1):
 		return nil, 0, false
 	}
-	return nat.Pow(w, r, uint64(e.Num)), exp * e.Num, true
+	return nat.Pow(w, r, n), exp, true
 }

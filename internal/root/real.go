@@ -29,22 +29,6 @@ func Leading(w *work.Work, x []uint64, twos int64, k uint64, size, extra int64) 
 	return nat.Shift(w, limb.Trim(r), -extra), exp, decided
 }
 
-// Scaled returns the floor of scale times the k-th root of num/den, for k ≥ 2.
-// The root must be irrational, so that some number of guard limbs decides.
-//
-// The product falls short by under a unit in the last guard limb, so the floor is right unless the guard limbs are all ones.
-func Scaled(w *work.Work, num, den []uint64, k uint64, scale []uint64) []uint64 {
-	for spare := w.Alloc(2); ; spare = w.Alloc(2 * len(spare)) {
-		spareBits := 64 * int64(len(spare))
-		s, point := Fixed(w, num, den, k, limb.BitLen(scale)+spareBits)
-		s = nat.Product(w, s, scale)
-		limb.Extract(spare, s, point-spareBits)
-		if limb.Inc(spare, 1) == 0 {
-			return nat.Shift(w, s, -point)
-		}
-	}
-}
-
 // Fixed returns an s such that s/2^point is below the k-th root of num/den by less than 2^-bits, for k ≥ 2 and bits ≥ 64.
 //
 // The quotient is cut to more bits than ρ is asked for, so that the root loses
@@ -52,7 +36,7 @@ func Scaled(w *work.Work, num, den []uint64, k uint64, scale []uint64) []uint64 
 func Fixed(w *work.Work, num, den []uint64, k uint64, bits int64) (s []uint64, point int64) {
 	sizeBound := (limb.BitLen(num)-limb.BitLen(den))/int64(k) + 2
 	target := max(64, sizeBound+bits) + 1
-	quotient, twos := cutQuotient(w, num, den, target+1)
+	quotient, twos := CutQuotient(w, num, den, target+1)
 	return Below(w, quotient, twos, k, target)
 }
 
@@ -65,8 +49,8 @@ func Below(w *work.Work, x []uint64, twos int64, k uint64, bits int64) (s []uint
 	return s, 64*int64(len(s)) - p.size
 }
 
-// cutQuotient returns a q with q·2^twos ≤ num/den, and less by under 2^-bits of it.
-func cutQuotient(w *work.Work, num, den []uint64, bits int64) (q []uint64, twos int64) {
+// CutQuotient returns a q with q·2^twos ≤ num/den, and less by under 2^-bits of it.
+func CutQuotient(w *work.Work, num, den []uint64, bits int64) (q []uint64, twos int64) {
 	if limb.BitLen(den) == 1 {
 		return num, 0
 	}

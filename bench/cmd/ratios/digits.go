@@ -29,9 +29,7 @@ func evalTable() {
 	solver := problem.Solver{Reader: expr.Reader{Work: work.Get(), MaxBits: expr.DefaultMaxBits}}
 	for _, count := range counts {
 		digits := func() []byte {
-			digits, _, err := solver.AppendValue(nil, text, reals.Decimals{Count: count, Mode: big.ToZero}, false)
-			check(err)
-			return digits
+			return must(solver.AppendDigits(nil, must(solver.ReadValue(text, true)), reals.Digits{Count: count, Base: 10, Mode: big.ToZero}))
 		}
 		job := peers.NewJob(count, new(big.Int))
 		results, _ := job.Answer(peers.ArbGoldenText, 0)

@@ -8,8 +8,11 @@ import (
 
 // Bit counts are int64 throughout: on a 32-bit platform they can overflow an int.
 
-// BitLen returns the bit length of x, which is trimmed and not empty.
+// BitLen returns the length of a trimmed x in bits.
 func BitLen(x []uint64) int64 {
+	if len(x) == 0 {
+		return 0
+	}
 	return 64*int64(len(x)) - int64(bits.LeadingZeros64(x[len(x)-1]))
 }
 

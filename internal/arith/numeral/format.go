@@ -16,7 +16,8 @@ import (
 	"github.com/introot/introot/internal/arith/work"
 )
 
-const digitLetters = "0123456789abcdefghijklmnopqrstuvwxyz"
+// Letters holds the digits of every base.
+const Letters = "0123456789abcdefghijklmnopqrstuvwxyz"
 
 // Append appends the digits of the trimmed x, which may be empty, in a base from 2 to 36.
 func Append(w *work.Work, text []byte, x []uint64, base int) []byte {
@@ -60,7 +61,7 @@ func appendBits(text []byte, x []uint64, width int64) []byte {
 	start := len(text)
 	text = Extend(text, int((limb.BitLen(x)+width-1)/width))
 	for i, from := len(text)-1, int64(0); i >= start; i, from = i-1, from+width {
-		text[i] = digitLetters[limb.Word(x, from)&(1<<width-1)]
+		text[i] = Letters[limb.Word(x, from)&(1<<width-1)]
 	}
 	return text
 }
@@ -154,7 +155,7 @@ func (r *radix) formatChunk(text []byte, v uint64) {
 		} else {
 			v, digit = bits.Div64(0, v, r.base)
 		}
-		text[i] = digitLetters[digit]
+		text[i] = Letters[digit]
 	}
 }
 

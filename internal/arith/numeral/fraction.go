@@ -1,6 +1,8 @@
 package numeral
 
 import (
+	"math/bits"
+
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/transform"
@@ -23,15 +25,22 @@ import (
 // FractionError bounds the error of the rest that FractionDigits returns, in units of 2^-64.
 const FractionError = 1 << 9
 
-// FractionDigits fills text with the first decimals of x/2^point after the point, and returns the next 64 bits of it.
+// FractionDigits fills text with the first digits of x/2^point after the point, and returns the next 64 bits of it.
 // The digits are exact unless that rest is within FractionError of 0 or of 2^64.
-func FractionDigits(w *work.Work, text []byte, x []uint64, point int64) (rest uint64) {
+func FractionDigits(w *work.Work, text []byte, x []uint64, point int64, base int) (rest uint64) {
+	if width := int64(bits.TrailingZeros(uint(base))); base == 1<<width {
+		for i := range text {
+			point -= width
+			text[i] = Letters[limb.Word(x, point)&uint64(base-1)]
+		}
+		return limb.Word(x, point-64)
+	}
 	defer w.Release(w.Mark())
-	r := newRadix(w, 10)
+	r := newRadix(w, base)
 	chunks, first := len(text)/r.digits, len(text)%r.digits
 	y := w.Alloc(r.fractionLimbs(chunks + 1))
 	limb.Extract(y, x, point-64*int64(len(y)))
-	r.formatChunk(text[:first], limb.MulWord(y, y, word.Pow(10, uint64(first)), 0))
+	r.formatChunk(text[:first], limb.MulWord(y, y, word.Pow(r.base, uint64(first)), 0))
 	phase := w.BeginProducts("writing digits", r.transformLimbs(chunks))
 	r.plan(chunks)
 	r.keepPowers(2 + unkeptLevels(chunks)) // the first two are long, and are used only once and twice
@@ -93,7 +102,7 @@ func (r *radix) reconcile(digits []byte, rest, top uint64) {
 func step(digits []byte, base, by int) {
 	for i := len(digits) - 1; i >= 0; i-- {
 		v := DigitValue(digits[i]) + by
-		digits[i] = digitLetters[(v+base)%base]
+		digits[i] = Letters[(v+base)%base]
 		if 0 <= v && v < base {
 			return
 		}

@@ -31,7 +31,7 @@ func TestFractionDigitsAreWithinTheirBound(t *testing.T) {
 			x, _ := new(big.Int).SetString(runsOfDigits(r, n+40), 10)
 			x.Quo(x.Lsh(x, uint(point)), testkit.Power(10, n+40))
 			text := make([]byte, n)
-			rest := numeral.FractionDigits(w, text, bigint.Limbs(x), int64(point))
+			rest := numeral.FractionDigits(w, text, bigint.Limbs(x), int64(point), 10)
 
 			got, _ := new(big.Int).SetString(string(text), 10)
 			got.Add(got.Lsh(got, 64), new(big.Int).SetUint64(rest))

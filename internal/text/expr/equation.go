@@ -49,7 +49,7 @@ func (r Reader) Equation(text string, modulus *big.Int) (q Equation, err error) 
 	if v.inverts {
 		f = f.FromConstant()
 	}
-	return Equation{f, v.den(), e.unknown, v.inverts}, nil
+	return Equation{f, v.Denom(), e.unknown, v.inverts}, nil
 }
 
 // Long coefficients are reduced modulo m along the way, so that (x+1)^50000 stays small. Two
@@ -64,7 +64,7 @@ func (r Reader) Equation(text string, modulus *big.Int) (q Equation, err error) 
 
 // cancelReduced takes out of a reduced value's denominator what it can of the primes of the modulus.
 func (e *evaluator) cancelReduced(v value) value {
-	shared := euclid.SharedPart(e.Work, v.den(), e.modulus)
+	shared := euclid.SharedPart(e.Work, v.Denom(), e.modulus)
 	if shared.BitLen() == 1 {
 		return v
 	}
@@ -107,7 +107,7 @@ func (e *evaluator) divideOut(v value) value {
 		if quotient == nil {
 			fail(e.text, -1, inexact)
 		}
-		v = e.lowestTerms(over(quotient, e.multiplyInts(v.den(), content), v, value{inverts: quotient[0].Degree.Sign() < 0}))
+		v = e.lowestTerms(over(quotient, e.multiplyInts(v.Denom(), content), v, value{inverts: quotient[0].Degree.Sign() < 0}))
 	}
 	e.warn("%s is taken as its exact quotient, so the roots of the divisor are not excluded", Quote(e.text))
 	return v

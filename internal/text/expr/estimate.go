@@ -117,7 +117,7 @@ func namedBound(v *value) bound {
 	if v.isInteger() && v.Num.BitLen() <= 53 {
 		return unknown.orExactly(float64(v.Num.Int64()))
 	}
-	size := point(bigint.Log2(v.Num)).widened().plus(point(bigint.Log2(v.den())).widened().negated())
+	size := point(bigint.Log2(v.Num)).widened().plus(point(bigint.Log2(v.Denom())).widened().negated())
 	return bound{size: size, sign: float64(v.Num.Sign()), exact: math.NaN()}
 }
 

@@ -6,10 +6,11 @@ import (
 
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/numeral"
+	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/poly"
-	"github.com/introot/introot/internal/reals"
+	"github.com/introot/introot/internal/surd"
 )
 
 var one = big.NewInt(1)
@@ -18,13 +19,15 @@ var one = big.NewInt(1)
 // Values are never written.
 type value struct {
 	Fraction
-	radical *reals.Number
-	parts   []factor.Power // an integer as the product that was written
-	terms   poly.Lacunary
-	divisor poly.Lacunary // nil for 1
-	inverts bool          // the unknown has been divided by
-	divides bool          // a polynomial of several terms has been divided by
-	reduced bool          // terms is right only modulo the evaluator's modulus
+	radical *surd.Expr
+	// irrational says that radical has an irrational step, and not only a rational power that was deferred.
+	irrational bool
+	parts      []factor.Power // an integer as the product that was written
+	terms      poly.Lacunary
+	divisor    poly.Lacunary // nil for 1
+	inverts    bool          // the unknown has been divided by
+	divides    bool          // a polynomial of several terms has been divided by
+	reduced    bool          // terms is right only modulo the evaluator's modulus
 
 	code []instruction // that computed it
 }
@@ -71,8 +74,12 @@ type evaluator struct {
 	keepParts bool
 	modulus   *big.Int
 
-	calculator *reals.Calculator // nil unless irrational values are allowed
-	rounds     bool              // only decimals of the result are wanted
+	real   bool // irrational values are allowed
+	defers bool // a long rational power may be left as a radical
+
+	keepsHints bool
+	hints      []*big.Int
+	hintBits   int64
 }
 
 // execute runs code on a stack of T. Operands that an instruction lacks are zero.
@@ -121,26 +128,35 @@ func (e *evaluator) evaluate(code []instruction) value {
 	held := int64(0)
 	done := 0
 	return execute(e, code, func(in instruction, operands *[3]value) value {
-		v := e.apply(in, operands)
 		done++
 		start := done - 1
 		for _, operand := range operands[:in.op.arity()] {
 			start -= len(operand.code)
 			held -= operand.bits()
 		}
+		v := e.apply(in, operands)
 		v.code = code[start:done]
 		held += v.bits()
 		e.checkHeld(float64(held))
 		if v.Num != nil {
-			e.checkBits(float64(max(v.Num.BitLen(), v.den().BitLen()) - 1))
+			e.checkBits(float64(max(v.Num.BitLen(), v.Denom().BitLen()) - 1))
 		}
 		return v
 	})
 }
 
 func (e *evaluator) apply(in instruction, operands *[3]value) value {
+	isReal := slices.Contains(realOperations, in.op)
+	for i := range in.op.arity() {
+		if e.keepsHints && isReal && in.op != opAdd {
+			e.takeHints(operands[i])
+		}
+		if !isReal || in.op == opPower && i == 1 {
+			operands[i] = e.writtenOut(operands[i])
+		}
+	}
 	a, b := operands[0], operands[1]
-	if (a.radical != nil || b.radical != nil) && slices.Contains(realOperations, in.op) {
+	if (a.radical != nil || b.radical != nil) && isReal {
 		return e.applyReal(in.op, a, b)
 	}
 	switch in.op {
@@ -197,9 +213,9 @@ func (e *evaluator) invert(a value) value {
 	case a.Num == nil:
 		return e.invertPolynomial(e.exactDivisor(a))
 	case a.Num.Sign() == 0:
-		e.fail("division by zero")
+		e.check(cause.ErrZeroDivisor)
 	}
-	return value{Fraction: coprime(new(big.Int).Mul(a.den(), big.NewInt(int64(a.Num.Sign()))), new(big.Int).Abs(a.Num))}
+	return value{Fraction: a.Inverse()}
 }
 
 func (e *evaluator) power(a, b value) value {
@@ -208,8 +224,8 @@ func (e *evaluator) power(a, b value) value {
 		e.fail("the unknown cannot appear in an exponent")
 	case b.Den != nil:
 		return e.fractionalPower(a, b.Fraction)
-	case e.rounds && isLongPower(a, b.Num):
-		return e.realPower(a, b.Fraction)
+	case e.defers && isLongPower(a, b.Num):
+		return value{radical: surd.Power(a.asReal(), b.Fraction)}
 	}
 	k := b.Num
 	if k.Sign() < 0 {
@@ -219,7 +235,7 @@ func (e *evaluator) power(a, b value) value {
 	if a.Num == nil {
 		return e.powerPolynomial(a, k)
 	}
-	v := value{Fraction: coprime(e.powerInt(a.Num, k), e.powerInt(a.den(), k))}
+	v := value{Fraction: ratio.Coprime(e.powerInt(a.Num, k), e.powerInt(a.Denom(), k))}
 	if e.keepParts && a.isInteger() && v.Num.BitLen() > 1 {
 		for _, p := range a.product() {
 			v.parts = append(v.parts, factor.Power{Base: p.Base, Exp: p.Exp * int(k.Int64())})

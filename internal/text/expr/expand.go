@@ -5,6 +5,7 @@ import (
 
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/euclid"
+	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/poly"
 )
 
@@ -12,7 +13,7 @@ import (
 // modulus. Tests lower it. The comment in equation.go says why no result depends on it.
 var ReduceAbove = 1 << 20
 
-// numerator returns the terms of v, which stand over v.den().
+// numerator returns the terms of v, which stand over v.Denom().
 func (v value) numerator() poly.Lacunary {
 	switch {
 	case v.Num == nil:
@@ -43,7 +44,7 @@ func (e *evaluator) lowestTerms(v value) value {
 	if v.reduced {
 		return v
 	}
-	return e.cancelTerms(v, v.den())
+	return e.cancelTerms(v, v.Denom())
 }
 
 // cancelTerms cancels the largest divisor of common that divides every coefficient. common divides the denominator.
@@ -60,7 +61,7 @@ func (e *evaluator) cancelTerms(v value, common *big.Int) value {
 		e.Work.Poll()
 		quotient[i] = poly.Monomial{Degree: t.Degree, Coefficient: bigint.Quo(e.Work, t.Coefficient, common)}
 	}
-	cancelled := over(quotient, bigint.Quo(e.Work, v.den(), common), v, v)
+	cancelled := over(quotient, bigint.Quo(e.Work, v.Denom(), common), v, v)
 	cancelled.divisor = v.divisor
 	return cancelled
 }
@@ -72,9 +73,9 @@ func (e *evaluator) addPolynomials(a, b value) value {
 	den := one
 	left, right := over(a.numerator(), one, a, a), over(b.numerator(), one, b, b)
 	if a.Den != nil || b.Den != nil {
-		forB, forA := e.cancel(a.den(), b.den())
+		forB, forA := ratio.Cancel(e.Work, a.Denom(), b.Denom())
 		left, right = e.multiplyPolynomials(left, integer(forA)), e.multiplyPolynomials(right, integer(forB))
-		den = e.multiplyInts(a.den(), forA)
+		den = e.multiplyInts(a.Denom(), forA)
 	}
 	sum := over(left.terms.Add(right.terms), den, left, right)
 	sum.divisor = a.divisor
@@ -94,9 +95,9 @@ func (e *evaluator) invertPolynomial(a value) value {
 	if len(a.terms) == 0 {
 		e.fail("division by zero")
 	}
-	inverse := over(constant(a.den()), one, a, a)
+	inverse := over(constant(a.Denom()), one, a, a)
 	if t := a.terms[0]; len(a.terms) == 1 && !a.divides {
-		c := new(big.Int).Mul(a.den(), big.NewInt(int64(t.Coefficient.Sign())))
+		c := new(big.Int).Mul(a.Denom(), big.NewInt(int64(t.Coefficient.Sign())))
 		inverse = over(monomial(c, new(big.Int).Neg(t.Degree)), new(big.Int).Abs(t.Coefficient), a, value{inverts: t.Degree.Sign() != 0})
 	} else {
 		inverse.divisor = a.terms
@@ -109,7 +110,7 @@ func (e *evaluator) invertPolynomial(a value) value {
 }
 
 func (e *evaluator) multiplyPolynomials(a, b value) value {
-	v := over(nil, e.multiplyInts(a.den(), b.den()), a, b)
+	v := over(nil, e.multiplyInts(a.Denom(), b.Denom()), a, b)
 	v.terms = e.multiplyTerms(a.numerator(), b.numerator(), &v.reduced)
 	switch {
 	case a.divisor == nil:
@@ -155,9 +156,9 @@ func (e *evaluator) powerPolynomial(a value, k *big.Int) value {
 	case k.Sign() == 0:
 		return integer(one)
 	case len(f) == 0:
-		return over(nil, e.powerInt(a.den(), k), a, a)
+		return over(nil, e.powerInt(a.Denom(), k), a, a)
 	case len(f) == 1 && a.divisor == nil:
-		return over(monomial(e.powerInt(f[0].Coefficient, k), e.multiplyInts(f[0].Degree, k)), e.powerInt(a.den(), k), a, a)
+		return over(monomial(e.powerInt(f[0].Coefficient, k), e.multiplyInts(f[0].Degree, k)), e.powerInt(a.Denom(), k), a, a)
 	case k.BitLen() == 1:
 		return a
 	}

@@ -13,6 +13,7 @@ import (
 
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/work"
+	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
 )
 
@@ -46,6 +47,9 @@ type Reader struct {
 
 // MaxHeldBits returns how many bits all the values that are held at one time may have.
 func (r Reader) MaxHeldBits() int64 { return max(maxHeldValues*r.MaxBits, MinHeldBits) }
+
+// Limits returns MaxBits and MaxHeldBits, for the library.
+func (r Reader) Limits() cause.Limits { return cause.Limits{Bits: r.MaxBits, Held: r.MaxHeldBits()} }
 
 func (r Reader) warn(format string, args ...any) {
 	if r.Warn != nil {
@@ -131,16 +135,6 @@ func (r Reader) Product(text string) (x *big.Int, parts []factor.Power, err erro
 	defer catch(&err)
 	v := r.withParts(text)
 	return v.integer(text), v.product(), nil
-}
-
-// Written is Number. For an integer it also returns the powers that |x| is written as a product of.
-func (r Reader) Written(text string) (x Fraction, parts []factor.Power, err error) {
-	defer catch(&err)
-	v := r.withParts(text)
-	if v.isInteger() {
-		parts = v.product()
-	}
-	return v.Fraction, parts, nil
 }
 
 // Valid reports whether text has the form of a number, whatever its value.

@@ -157,7 +157,7 @@ func TestRandomExpressions(t *testing.T) {
 	r := kit.NewRand(1)
 	for range 3000 {
 		text, want := randomExpression(r, r.IntN(5))
-		if x, err := reader(1 << 16).Number(text); err != nil || x.Num.Cmp(want.Num()) != 0 || x.den().Cmp(want.Denom()) != 0 {
+		if x, err := reader(1 << 16).Number(text); err != nil || x.Num.Cmp(want.Num()) != 0 || x.Denom().Cmp(want.Denom()) != 0 {
 			t.Fatalf("%s = %v, %v", text, x, err)
 		}
 	}
@@ -208,7 +208,7 @@ func FuzzExpression(f *testing.F) {
 		r := reader(fuzzBits)
 		x, err := r.Number(text)
 		if err == nil {
-			if max(x.Num.BitLen(), x.den().BitLen()) > fuzzBits || new(big.Int).GCD(nil, nil, x.Num, x.den()).BitLen() != 1 || x.den().Sign() < 1 {
+			if max(x.Num.BitLen(), x.Denom().BitLen()) > fuzzBits || new(big.Int).GCD(nil, nil, x.Num, x.Denom()).BitLen() != 1 || x.Denom().Sign() < 1 {
 				t.Errorf("%q = %v", text, x)
 			}
 			return

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/introot/introot/internal/reals"
+	"github.com/introot/introot/internal/surd"
 	kit "github.com/introot/introot/internal/testkit"
 )
 
@@ -69,14 +70,14 @@ func randomRadicals(r kit.Rand, depth int) (string, float64) {
 	return "(" + form.text + ")", form.value
 }
 
-func decimalOf(r Reader, text string, d reals.Decimals) (*big.Rat, error) {
-	c := &reals.Calculator{Work: r.Work, MaxBits: r.MaxBits}
-	x, radical, err := r.Real(text, c, true)
+func decimalOf(r Reader, text string, d reals.Digits) (*big.Rat, error) {
+	c := &surd.Calculator{Work: r.Work, Limits: r.Limits()}
+	x, radical, err := r.Real(text, false)
 	if err != nil {
 		return nil, err
 	}
 	if radical == nil {
-		radical = c.Rational(x.Num, x.den())
+		radical = surd.Rational(x)
 	}
 	digits, err := c.Append(nil, radical, d)
 	z, _ := new(big.Rat).SetString(string(digits))
@@ -87,7 +88,7 @@ func TestRandomRadicals(t *testing.T) {
 	r := kit.NewRand(1)
 	for range kit.Rounds(3000) {
 		text, want := randomRadicals(r, r.IntN(5))
-		z, err := decimalOf(reader(1<<20), text, reals.Decimals{Count: 40})
+		z, err := decimalOf(reader(1<<20), text, reals.Digits{Count: 40, Base: 10})
 		if err != nil {
 			t.Fatalf("%s: %v", text, err)
 		}
@@ -102,12 +103,12 @@ func FuzzReal(f *testing.F) {
 	addSeeds(f, functionValues, functionMistakes, map[string]string{"sqrt(2)*sqrt(8)": "", "1/(√2√3-√6)": "", "1.5^0.123456789012345678": ""})
 	f.Fuzz(func(t *testing.T, text string) {
 		r := reader(fuzzBits)
-		long, err := decimalOf(r, text, reals.Decimals{Count: 60, Mode: big.ToNegativeInf})
+		long, err := decimalOf(r, text, reals.Digits{Count: 60, Base: 10, Mode: big.ToNegativeInf})
 		if err != nil {
 			checkMessage(t, err)
 			return
 		}
-		short, err := decimalOf(r, text, reals.Decimals{Count: 3, Mode: big.ToNegativeInf})
+		short, err := decimalOf(r, text, reals.Digits{Count: 3, Base: 10, Mode: big.ToNegativeInf})
 		if err == nil && (long.Sub(long, short).Sign() < 0 || long.Cmp(big.NewRat(1, 1000)) >= 0) {
 			t.Errorf("%q is %v, and then differs by %v", text, short, long)
 		}

@@ -8,7 +8,6 @@ import (
 	"github.com/introot/introot/internal/arith/mont"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/power"
-	"github.com/introot/introot/internal/reals"
 	"github.com/introot/introot/internal/root"
 )
 
@@ -22,7 +21,7 @@ func (e *evaluator) integerRoot(x, k value) value {
 	case k.Num.Sign() < 1:
 		e.fail("the degree of a root must be at least 1, not %s", cause.Brief(k.Num))
 	case x.Num.Sign() < 0 && k.Num.Bit(0) == 0:
-		e.fail("%v", reals.ErrNegative)
+		e.check(errNotReal)
 	}
 	defer e.Work.Release(e.Work.Mark())
 	limbs, degree := bigint.Limbs(x.Num), clampDegree(k.Num)

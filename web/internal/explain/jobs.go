@@ -9,9 +9,11 @@ import (
 	"strings"
 
 	"github.com/introot/introot"
+	"github.com/introot/introot/internal/arith/ratio"
+	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/reals"
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/surd"
 	"github.com/introot/introot/internal/text/input"
 )
 
@@ -44,7 +46,7 @@ func (j *job) root() (task, error) {
 		if x.Den != nil && !j.Decimals {
 			return Answer{}, problem.NotInteger(item.Text)
 		}
-		text, exact, err := j.AppendRoot(nil, x, k, reals.Decimals{Count: decimals, Mode: big.ToZero})
+		text, exact, err := reals.Digits{Count: decimals, Base: 10, Mode: big.ToZero}.AppendRoot(j.Work, nil, x, uint64(k), j.MaxBits)
 		if err != nil {
 			return Answer{}, problem.About(item.Text, err)
 		}
@@ -69,30 +71,53 @@ func (j *job) decimals(otherwise int) (int, error) {
 	return j.count("--digits", j.Digits, 0, MaxBits*3/10)
 }
 
+// expression returns the text of an input. A key stands for its modulus.
+func (j *job) expression(item input.Item) string {
+	if item.Key != nil {
+		return j.text(item.Key.N)
+	}
+	return item.Text
+}
+
 func (j *job) simplified(item input.Item, k int) (Answer, error) {
-	x, err := j.number(item)
-	if err != nil {
-		return Answer{}, err
+	terms, ok, err := j.Solver.Simplify(j.expression(item), k)
+	if !ok {
+		return Answer{Lines: []string{"none"}, Remark: "No sum of radicals of integers is found for this root."}, err
 	}
-	z, err := j.Solver.Simplify(x, nil, k)
-	if err != nil {
-		return Answer{}, problem.About(item.Text, err)
-	}
-	return Answer{Lines: []string{string(z.Append(j.Work, nil))}, Remark: "This is the root in its simplest form."}, nil
+	return Answer{Lines: []string{string(surd.AppendSum(j.Work, nil, terms))}, Remark: "This is the root in its simplest form."}, nil
 }
 
 func (j *job) eval() (task, error) {
 	count, err := j.decimals(problem.DefaultDecimals)
 	return func(item input.Item, _ bool) (Answer, error) {
-		if item.Key != nil {
-			item.Text = j.text(item.Key.N)
+		text := j.expression(item)
+		v, err := j.ReadValue(text, given(j.Digits))
+		switch {
+		case err != nil:
+			return Answer{}, err
+		case v.Radical == nil && !given(j.Digits):
+			return Answer{Lines: []string{j.fraction(v.Exact)}, Remark: "The value is exact."}, nil
 		}
-		digits, exact, err := j.AppendValue(nil, item.Text, reals.Decimals{Count: count, Mode: big.ToZero}, !given(j.Digits))
-		if exact != nil {
-			return Answer{Lines: []string{j.fraction(*exact)}, Remark: "The value is exact."}, nil
+		digits, err := j.AppendDigits(nil, v, reals.Digits{Count: count, Base: 10, Mode: big.ToZero})
+		if err != nil {
+			return Answer{}, problem.About(text, err)
 		}
-		return Answer{Lines: []string{string(digits)}, Remark: "The value is cut toward zero, and every digit is proved."}, err
+		return Answer{Lines: []string{string(digits)}, Remark: "The value is cut toward zero, and every digit is proved." + j.simplestForm(v)}, nil
 	}, err
+}
+
+// simplestForm returns a sentence with the simplest form of an irrational value, if it has a short one.
+func (j *job) simplestForm(v problem.Value) string {
+	if v.Radical == nil {
+		return ""
+	}
+	// These limits bound the time as well: a radicand within them is factored at once.
+	c := surd.Calculator{Work: j.Work, Limits: cause.Limits{Bits: 140, Held: 1 << 19}}
+	terms, ok, _ := c.Simplify(v.Radical) // beyond the limits there is nothing to show
+	if !ok {
+		return ""
+	}
+	return " Its simplest form is " + string(surd.AppendSum(j.Work, nil, terms)) + "."
 }
 
 func (j *job) power() (task, error) {
@@ -102,7 +127,7 @@ func (j *job) power() (task, error) {
 			return Answer{}, err
 		}
 		base, exp := introot.PerfectPowerRat(nil, x.Rat())
-		text := j.fraction(expr.FromRat(base))
+		text := j.fraction(ratio.FromRat(base))
 		if x.Den != nil || base.Sign() < 0 {
 			text = "(" + text + ")"
 		}

@@ -1,0 +1,159 @@
+// Package radical computes exactly with the real numbers that are made from rationals by + - * / and rational powers.
+//
+// # Which call to use
+//
+//	job                                          call
+//	build a number                               Rat, Parse, and then Add, Sub, Mul, Quo and Pow
+//	compare two numbers exactly                  Sub, and then Sign
+//	print correctly rounded digits               Text
+//	round to a binary float                      Float
+//	multiply out, rationalize and denest         Simplify
+//
+// Building a [Number] only records the operation, and cannot fail. The methods that take a context do the work. They approximate
+// with a proved error bound, and turn to exact algebra only where no approximation can tell, as for √2·√3 - √6.
+//
+// # Errors and limits
+//
+// A method returns [introot.ErrNegative] if the number holds an even root of a negative number, and [introot.ErrRange] if it
+// holds a division by zero. It returns the context's error soon after the context ends, and reports to [introot.WithProgress].
+//
+// The error is [introot.ErrTooLarge] if a value or the precision would exceed 2^32 bits (2^30 on a 32-bit platform). It is also that error if
+// the number seems to be exactly 0 or on a rounding boundary, and has nested roots of so high a degree that this cannot be proved.
+//
+// A Number is safe for concurrent use. It keeps no result, so a number that is evaluated many times
+// should be rounded or simplified once.
+package radical
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math/big"
+	"unsafe"
+
+	"github.com/introot/introot"
+	"github.com/introot/introot/internal/arith/ratio"
+	"github.com/introot/introot/internal/arith/work"
+	"github.com/introot/introot/internal/cause"
+	"github.com/introot/introot/internal/reals"
+	"github.com/introot/introot/internal/surd"
+	"github.com/introot/introot/internal/text/expr"
+)
+
+// A Number is an exact real number. It never changes, and the zero value is 0.
+type Number struct{ x *surd.Expr }
+
+var zero = surd.Rational(ratio.Of(0))
+
+// undefined stands for the result of a nil argument. It is 1/0.
+var undefined = Number{surd.Power(zero, ratio.Of(-1))}
+
+func (x Number) expr() *surd.Expr { return cmp.Or(x.x, zero) }
+
+func copyOf(x *big.Rat) ratio.Ratio { return ratio.FromRat(ratio.FromRat(x).Rat()) }
+
+// Rat returns the value that x has now. A nil x gives a Number whose methods return [introot.ErrRange].
+func Rat(x *big.Rat) Number {
+	if x == nil {
+		return undefined
+	}
+	return Number{surd.Rational(copyOf(x))}
+}
+
+// Parse returns the value of an expression, such as (1 + sqrt(5))/2 or 1.05^(365/12). It reads what the command introot eval reads,
+// and a point is always a decimal point. The error is [introot.ErrSyntax] for malformed text, and names the column.
+// Parse computes the rational parts, so it may also return the errors of the methods.
+func Parse(ctx context.Context, s string) (x Number, err error) {
+	err = work.Run(ctx, func(w *work.Work) (err error) {
+		x.x, err = expr.Reader{Work: w, MaxBits: expr.DefaultMaxBits, Decimals: true}.Radical(s)
+		if err == nil || errors.Is(err, cause.ErrRange) || errors.Is(err, cause.ErrNegative) || errors.Is(err, cause.ErrTooLarge) {
+			return err
+		}
+		return cause.New(introot.ErrSyntax, "%v", err)
+	})
+	return x, err
+}
+
+// Add returns x + y.
+func (x Number) Add(y Number) Number { return Number{surd.Sum(x.expr(), y.expr())} }
+
+// Sub returns x - y.
+func (x Number) Sub(y Number) Number { return Number{surd.Sum(x.expr(), surd.Neg(y.expr()))} }
+
+// Mul returns x·y.
+func (x Number) Mul(y Number) Number { return Number{surd.Product(x.expr(), y.expr())} }
+
+// Quo returns x/y.
+func (x Number) Quo(y Number) Number {
+	return Number{surd.Product(x.expr(), surd.Power(y.expr(), ratio.Of(-1)))}
+}
+
+// Pow returns x^e. The exponent may have any length. x^0 is 1 for every x. A negative x needs an odd
+// denominator, and the result is then negative if the numerator is odd. A nil e is treated as by [Rat].
+func (x Number) Pow(e *big.Rat) Number {
+	if e == nil {
+		return undefined
+	}
+	return Number{surd.Power(x.expr(), copyOf(e))}
+}
+
+func calculate(ctx context.Context, f func(c *surd.Calculator) error) error {
+	return work.Run(ctx, func(w *work.Work) error {
+		return f(&surd.Calculator{Work: w, Limits: expr.Reader{MaxBits: expr.DefaultMaxBits}.Limits()})
+	})
+}
+
+// Sign returns -1, 0 or 1. It is exact.
+func (x Number) Sign(ctx context.Context) (sign int, err error) {
+	err = calculate(ctx, func(c *surd.Calculator) (err error) {
+		sign, err = c.Sign(x.expr())
+		return err
+	})
+	return sign, err
+}
+
+// Text returns x with that many digits after the point, correctly rounded, in a base from 2 to 36. It has no prefix for
+// the base, no point if digits is 0, and no minus sign if every digit is 0. Letters are in lower case.
+//
+// The error is [introot.ErrRange] for another base, for negative digits, and for a mode that math/big does not define.
+func (x Number) Text(ctx context.Context, base, digits int, mode big.RoundingMode) (string, error) {
+	switch {
+	case base < 2 || base > 36:
+		return "", cause.New(cause.ErrRange, "the base must be from 2 to 36, not %d", base)
+	case digits < 0:
+		return "", cause.New(cause.ErrRange, "the number of digits must not be negative")
+	case mode > big.ToPositiveInf:
+		return "", cause.New(cause.ErrRange, "unknown rounding mode %d", mode)
+	}
+	d := reals.Digits{Count: digits, Base: base, Mode: mode}
+	var text []byte
+	err := calculate(ctx, func(c *surd.Calculator) (err error) {
+		if err = cause.CheckBits(d.ScaleBits(), c.Bits); err == nil {
+			text, err = c.Append(nil, x.expr(), d)
+		}
+		return err
+	})
+	if err != nil {
+		return "", err
+	}
+	return unsafe.String(&text[0], len(text)), nil // nothing else refers to these bytes, which may be a gigabyte
+}
+
+// Float sets z to x, correctly rounded to z's precision in z's mode, and returns it. z.Acc() says on which side of x it lies.
+// If z is nil or has precision 0, it gets 64 bits; a nil z rounds to nearest even.
+//
+// The error is [introot.ErrTooLarge] for a precision above 2^30 - 128 bits, and for a result whose exponent does not fit a big.Float.
+func (x Number) Float(ctx context.Context, z *big.Float) (result *big.Float, err error) {
+	prec, err := reals.Precision(z, new(big.Float).SetPrec(64))
+	if err != nil {
+		return nil, err
+	}
+	err = calculate(ctx, func(c *surd.Calculator) error {
+		r, exp, err := c.Sticky(x.expr(), int64(prec))
+		if err == nil {
+			result, err = reals.StoreFloat(z, r, exp, prec)
+		}
+		return err
+	})
+	return result, err
+}
