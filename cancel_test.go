@@ -126,6 +126,12 @@ func longCalls() map[string]call {
 			return err
 		},
 
+		"PowerValues": func(c context.Context) (err error) {
+			for _, err = range congruence.PowerValues(c, quintic, 2, one, prime) {
+			}
+			return err
+		},
+
 		"LiftLinear":           func(c context.Context) error { return second(method.LiftLinear(c, quintic, one, seven, 1000, nil)) },
 		"LiftQuadratic":        func(c context.Context) error { return second(method.LiftQuadratic(c, quintic, one, seven, 1e6, nil)) },
 		"PartialFactorization": func(c context.Context) error { return second(method.PartialFactorization(c, cube, nil)) },

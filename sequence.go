@@ -66,8 +66,10 @@ func Powers(from *big.Int) iter.Seq[*big.Int] {
 	return func(yield func(*big.Int) bool) {
 		w := work.Get()
 		defer w.Put()
-		for x := power.Next(w, before); yield(new(big.Int).Set(x)); {
-			x = power.Next(w, x)
+		for x := range power.Above(w, before) {
+			if !yield(new(big.Int).Set(x)) {
+				return
+			}
 		}
 	}
 }

@@ -10,6 +10,7 @@
 //	a system of congruences                    Intersect
 //	many single roots modulo one prime         NewField
 //	a small k-th root, without factoring m     SmallRoot
+//	the x in a range where f(x) is a power     PowerValues
 //	the prime factors of an integer            Factorize
 //
 // The solutions come as a [Set], which stores residue classes for each prime power of m. A Set can count

@@ -83,3 +83,14 @@ func ExampleCombine() {
 	fmt.Println(c.Residue, "modulo", c.Modulus, ok, err)
 	// Output: 11 modulo 12 true <nil>
 }
+
+func ExamplePowerValues() {
+	// The integer points of the Mordell curve y² = x³ + 17.
+	for x, err := range congruence.PowerValues(context.Background(), hensel.NewPoly(17, 0, 0, 1), 2, big.NewInt(-10), big.NewInt(1e9)) {
+		if err != nil {
+			panic(err)
+		}
+		fmt.Print(x, " ")
+	}
+	// Output: -2 -1 2 4 8 43 52 5234
+}

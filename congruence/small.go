@@ -8,7 +8,7 @@ import (
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
-	"github.com/introot/introot/internal/power"
+	"github.com/introot/introot/internal/search"
 )
 
 // SmallRoot finds a number whose k-th power wrapped around a modulus only a few times, or was
@@ -30,7 +30,7 @@ func SmallRoot(ctx context.Context, z *big.Int, k, rounds int, classes ...Class)
 			return nil
 		}
 		w.Begin("searching for a small root", true)
-		if x := power.FirstInProgression(w, all.Residue, all.Modulus, uint64(k), uint64(rounds)); x != nil {
+		if x := search.FirstInProgression(w, all.Residue, all.Modulus, uint64(k), uint64(rounds)); x != nil {
 			root = bigint.Store(z, bigint.Limbs(x), false)
 		}
 		return nil

@@ -58,7 +58,7 @@ func splitLine(top *cobra.Command, args []string) commandLine {
 		case isFlag(line.cmd, arg):
 			flag, takesNext := lookUp(line.cmd, arg)
 			seen[flag]++
-			if flag != nil && seen[flag] == 2 {
+			if flag != nil && flag.Name != "for" && seen[flag] == 2 {
 				line.repeated = append(line.repeated, spelling(flag))
 			}
 			line.words = append(line.words, arg)

@@ -13,6 +13,7 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"github.com/introot/introot"
 	"github.com/introot/introot/internal/text/expr"
@@ -36,6 +37,8 @@ type task struct {
 	fractions input.Fractions
 	// inputs, if not nil, stands for the arguments.
 	inputs []string
+	// power, if not 0, says that an input gets no line unless it is a power with that exponent, so that a search may skip it.
+	power int
 }
 
 // A job is consecutive inputs for one worker. Any input that may be slow has a
@@ -43,6 +46,12 @@ type task struct {
 type job struct {
 	items  *[]input.Item
 	pieces chan *piece
+
+	// A job of a loop has these in place of items.
+	segments []segment
+	points   uint64
+	fraction float64 // of the search that comes before it
+
 	read   int64                            // bytes of the file read so far
 	status atomic.Pointer[introot.Progress] // the latest report, or nil
 }
@@ -57,6 +66,7 @@ type piece struct {
 	text    []byte
 	message string
 	status  int
+	through string // the label of the point of a loop up to which the text is complete, or ""
 }
 
 // quickLength is the longest number that shares a job.
@@ -76,13 +86,16 @@ type batch struct {
 	read          int64
 	found         bool // any input at all
 	problems      int  // the polynomials so far
+
+	began   time.Time
+	jobSize atomic.Uint64 // the points that a job of a loop should have
 }
 
 func (a *app) batch(ctx context.Context, t task, args []string) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	workers := runtime.GOMAXPROCS(0)
-	b := &batch{app: a, task: t, ctx: ctx, work: make(chan *job, 4*workers), ordered: make(chan *job, 4*workers)}
+	b := &batch{app: a, task: t, ctx: ctx, began: time.Now(), work: make(chan *job, 4*workers), ordered: make(chan *job, 4*workers)}
 	a.layout.Whole = t.whole
 	a.layout.BlanksSeparate = t.blanksSeparate
 	a.layout.Fractions = t.fractions
@@ -93,8 +106,12 @@ func (a *app) batch(ctx context.Context, t task, args []string) error {
 	if err != nil {
 		return err
 	}
+	feed := func() error { return b.feed(args, file) }
+	if a.loop != nil {
+		feed = b.feedPoints
+	}
 	readErr := make(chan error, 1)
-	go func() { readErr <- b.feed(args, file) }()
+	go func() { readErr <- feed() }()
 	var serving sync.WaitGroup
 	for range workers {
 		serving.Go(b.serve)
@@ -204,7 +221,7 @@ func (b *batch) add(item input.Item) {
 			b.add(input.Item{Err: errUnlabelled, Note: true})
 		}
 	}
-	alone := !b.quick || len(item.Text) > cmp.Or(b.quickLength, quickLength) || !item.Plain
+	alone := !b.quick || len(item.Text) > cmp.Or(b.quickLength, quickLength) || !item.Plain && (!item.Short || b.quickLength > 0)
 	if alone {
 		b.dispatch()
 	}
@@ -220,31 +237,37 @@ func (b *batch) add(item input.Item) {
 // dispatch starts the job that is filling, and reports whether to go on.
 func (b *batch) dispatch() bool {
 	if b.filling != nil {
-		j := &job{items: b.filling, pieces: make(chan *piece, 2), read: b.read}
+		b.start(&job{items: b.filling, read: b.read})
 		b.filling = nil
-		for _, queue := range []chan *job{b.ordered, b.work} {
-			select {
-			case queue <- j:
-			case <-b.ctx.Done():
-			}
-		}
 	}
 	return b.ctx.Err() == nil
 }
 
+// start gives a job to the workers, and its place in the output.
+func (b *batch) start(j *job) {
+	j.pieces = make(chan *piece, 2)
+	for _, queue := range []chan *job{b.ordered, b.work} {
+		select {
+		case queue <- j:
+		case <-b.ctx.Done():
+		}
+	}
+}
+
 func (b *batch) serve() {
 	r := newReply(b)
+	do := r.do
+	if b.loop != nil {
+		do = newStepper(r).do
+	}
 	for {
 		var j *job
 		select {
 		case j = <-b.work:
 		case <-b.ctx.Done():
 		}
-		if j == nil || r.do(j) != nil {
+		if j == nil || do(j) != nil {
 			return
 		}
-		clear(*j.items)
-		*j.items = (*j.items)[:0]
-		itemPool.Put(j.items)
 	}
 }

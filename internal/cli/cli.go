@@ -48,7 +48,8 @@ type app struct {
 	maxBits             int64
 	timeout             time.Duration
 
-	stdinUsed bool // by --vars
+	loop      *loop // of --for, or nil
+	stdinUsed bool  // by --vars
 }
 
 func run(ctx context.Context, args []string, stdin, stdout, stderr *os.File) int {
@@ -148,8 +149,11 @@ The status is 0 when done, 1 for a clean "no", 2 for bad input or usage,
 	flags.String("base", "10", "print results in base `B`, from 2 to 36")
 	flags.String("max-bits", "", fmt.Sprintf("refuse a value above `N` bits (default %d)", int64(expr.DefaultMaxBits)))
 	flags.Var((*duration)(&a.timeout), "timeout", "stop after `TIME`, such as 30s or 2m")
-	top.AddCommand(a.rootCommand(), a.evalCommand(), a.powerCommand(), a.solveCommand(), a.liftCommand(), a.methodsCommand(),
-		a.countCommand(), a.nextCommand(), a.prevCommand(), a.nthCommand(), a.closeCommand(), a.factorCommand())
+	addGroup(top, "Main jobs:", a.rootCommand(), a.powerCommand(), a.solveCommand(), a.liftCommand())
+	addGroup(top, "Radicals and factors:", a.evalCommand(), a.factorCommand(), a.closeCommand())
+	addGroup(top, "The sequence of perfect powers:", a.nextCommand(), a.prevCommand(), a.nthCommand(), a.countCommand())
+	top.AddCommand(a.methodsCommand())
+	top.SetUsageFunc(usage)
 	return top
 }
 

@@ -29,6 +29,7 @@ not be prime. R rounds reach a gap of about sqrt(8R) times the fourth root.`,
 	}
 	cmd.Flags().String("rounds", "10000", "try `R` rounds")
 	cmd.Flags().Bool("only", false, "print just the numbers that split")
+	forFlag(cmd)
 	return cmd
 }
 

@@ -17,7 +17,8 @@ func (a *app) evalCommand() *cobra.Command {
 		Short: "Print exact digits of radicals and fractional powers, or simplify them",
 		Long: `Print the value of each expression. An expression is made of integers, decimals,
 + - * /, powers with rational exponents, sqrt(x), cbrt(x), and the integer
-functions isqrt(x), iroot(x, k) and ilog(x, b).
+functions isqrt(x), iroot(x, k), ilog(x, b), pow(x, y, m), fib(n), binomial(n, k)
+and primorial(n).
 
 If every step is rational and there is no --digits, the result is an exact integer
 or fraction. Otherwise it is a decimal, cut toward zero unless --round says otherwise.
@@ -34,6 +35,7 @@ out, rationalizes and denests. If it finds no such sum, it prints "none", with s
 	}
 	cmd.Flags().String("digits", "", "print `D` digits after the point (default 20, unless the value is rational)")
 	cmd.Flags().Bool("simplify", false, "print the value as a sum of simplified radicals")
+	forFlag(cmd)
 	roundFlag(cmd)
 	return cmd
 }

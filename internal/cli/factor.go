@@ -39,6 +39,7 @@ factors that it has found and what is left.`,
 		}),
 	}
 	cmd.Flags().Bool("exponents", false, "print a repeated prime as p^e")
+	forFlag(cmd)
 	return cmd
 }
 

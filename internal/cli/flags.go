@@ -45,7 +45,8 @@ func (d *duration) Set(text string) error {
 type setup struct {
 	*cobra.Command
 	expr.Reader
-	err error
+	loop *loop // while its flags are first checked, and its variables have no values
+	err  error
 }
 
 func (s *setup) fail(format string, args ...any) {
@@ -96,7 +97,11 @@ func (s *setup) expression(name string) (text string) {
 }
 
 func (s *setup) integer(name string) *big.Int {
-	x, err := s.Integer(s.expression(name))
+	text := s.expression(name)
+	if s.loop.varies(s.Reader, text) {
+		return big.NewInt(2)
+	}
+	x, err := s.Integer(text)
 	s.check(name, err)
 	if err != nil {
 		return big.NewInt(2)

@@ -22,6 +22,7 @@ printed as 0^2, 1^2 and (-1)^3.`,
 		Example: `  introot power 256 -64 10            # 2^8, (-4)^3, 10^1
   introot power -27/8                 # (-3/2)^3
   introot power --prime 81 36         # 3^4, none
+  introot power --only '(b^n-1)/(b-1)' --for b=2..500 --for n=3..100
   seq 100 | introot power --only
   introot power -q "$N" && echo a perfect power`,
 		RunE: a.runs(preparePower),
@@ -29,6 +30,7 @@ printed as 0^2, 1^2 and (-1)^3.`,
 	cmd.Flags().Bool("only", false, "print just the perfect powers, or with --prime the prime powers")
 	cmd.Flags().BoolP("quiet", "q", false, "print nothing, and exit with status 0 only if every number is such a power")
 	cmd.Flags().Bool("prime", false, `print "none", with status 1, unless the base is prime (a probable prime above 2^64)`)
+	forFlag(cmd)
 	methodFlags(cmd)
 	return cmd
 }

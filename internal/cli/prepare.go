@@ -59,8 +59,13 @@ func (a *app) prepare(ctx context.Context, cmd *cobra.Command, prepare func(*set
 		s.Reader = expr.Reader{Work: w, MaxBits: 1 << 16, Warn: func(text string) { a.say("warning: " + text) }}
 		a.inputFlags(s)
 		a.outputFlags(s)
+		a.loop = s.readLoop(prepare)
 		if s.err == nil {
 			t = prepare(s)
+		}
+		if s.err == nil && a.loop != nil {
+			a.loop.readArgument(s, a.layout, t)
+			a.label = true
 		}
 		return s.err
 	})

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/introot/introot"
 	"github.com/introot/introot/internal/arith/bigint"
@@ -26,10 +27,12 @@ type reply struct {
 	job   *job
 	item  *input.Item
 	piece
-	line        int     // where the unfinished line starts in the piece, or -1 if it started in an earlier one
-	defined     string  // the name that a polynomial is given, if --label needs it
-	unprintable error   // why a result of this input was left out
-	x, z        big.Int // room for a short input and a result
+	line        int           // where the unfinished line starts in the piece, or -1 if it started in an earlier one
+	defined     string        // the name that a polynomial is given, if --label needs it
+	unprintable error         // why a result of this input was left out
+	naming      func() string // returns the label of the point of a loop
+	waited      time.Duration // for the output to take its pieces
+	x, z        big.Int       // room for a short input and a result
 }
 
 func newReply(b *batch) *reply {
@@ -49,41 +52,53 @@ func (r *reply) do(j *job) error {
 			r.item = &(*j.items)[i]
 			err := r.item.Err
 			if err == nil {
-				r.unprintable = nil
-				if r.label && r.batch.whole {
-					r.defined = r.DefinedName(r.item.Text)
-				}
-				err = r.batch.answer(r, r.item.Text)
-				if err == nil {
-					err = r.unprintable
-				}
+				err = r.answer(r.batch.task)
 			}
 			w.Release(0)
-			if err == nil {
-				continue
-			}
-			if r.ctx.Err() != nil {
-				return r.ctx.Err()
-			}
-			r.text = r.text[:r.line]
-			if !r.item.Note {
-				r.piece.status = statusBad
-			}
-			r.tell(explain(err))
+			r.conclude(err)
 		}
 		r.send()
 		close(j.pieces)
+		clear(*j.items)
+		*j.items = (*j.items)[:0]
+		itemPool.Put(j.items)
 		return nil
 	})
 }
 
+func (r *reply) answer(t task) error {
+	r.unprintable = nil
+	if r.label && t.whole {
+		r.defined = r.DefinedName(r.item.Text)
+	}
+	if err := t.answer(r, r.item.Text); err != nil {
+		return err
+	}
+	return r.unprintable
+}
+
+// conclude reports the error of an input, if it has one.
+func (r *reply) conclude(err error) {
+	if err == nil {
+		return
+	}
+	r.Work.Poll() // the error may be the context's
+	r.text = r.text[:r.line]
+	if !r.item.Note {
+		r.piece.status = statusBad
+	}
+	r.tell(explain(err))
+}
+
 // send hands over the finished lines.
 func (r *reply) send() {
+	start := time.Now()
 	select {
 	case r.job.pieces <- new(r.piece):
 	case <-r.ctx.Done():
 		r.Work.Poll()
 	}
+	r.waited += time.Since(start)
 	r.piece = piece{}
 	r.line = 0
 }
@@ -91,7 +106,9 @@ func (r *reply) send() {
 // tell sends a message about the input, between two lines.
 func (r *reply) tell(message string) {
 	r.message = message
-	if r.batch.source != "" {
+	if r.naming != nil {
+		r.message = r.naming() + ": " + message
+	} else if r.batch.source != "" {
 		r.message = place(r.batch.source, r.item) + ": " + message
 	}
 	r.send()
@@ -111,6 +128,8 @@ func place(source string, item *input.Item) string {
 // name returns what --label shows of the input. An argument is its own label.
 func (r *reply) name() string {
 	switch {
+	case r.naming != nil:
+		return r.naming()
 	case r.item.Label != "":
 		return r.item.Label
 	case r.defined != "":
@@ -164,8 +183,10 @@ func (r *reply) number(text string) (expr.Fraction, error) {
 	if r.short(text) {
 		return expr.Fraction{Num: &r.x}, nil
 	}
-	r.job.begin("reading the number")
-	defer r.job.begin(computing)
+	if r.naming == nil && !r.item.Short {
+		r.job.begin("reading the number")
+		defer r.job.begin(computing)
+	}
 	return r.Number(text)
 }
 

@@ -32,6 +32,7 @@ func (a *app) rootCommand() *cobra.Command {
   introot root --digits 8 --base 16 2 # 0x1.6a09e667
   introot root --simplify 588         # 14*sqrt(3)
   introot root --digits 3 --round nearest 2.5
+  introot root --only 'n!+1' --for n=0..10^6
   introot root -k 3 --in huge.txt
   introot root -k e c --vars task.txt --text
   introot root --method libby --steps 1429822969`,
@@ -42,22 +43,25 @@ func (a *app) rootCommand() *cobra.Command {
 	cmd.Flags().Bool("exact", false, `print "none", with status 1, unless the root is exact; takes fractions`)
 	cmd.Flags().String("digits", "", "print the root to `D` exact digits after the point; takes decimals and fractions")
 	cmd.Flags().Bool("simplify", false, "print the root as a simplified radical; takes fractions and radicals")
+	cmd.Flags().Bool("only", false, "print just the exact roots; with --for, residues rule out most points")
+	forFlag(cmd)
 	roundFlag(cmd)
 	methodFlags(cmd)
 	return cmd
 }
 
 type rootJob struct {
-	k      int
-	digits reals.Digits
-	mode   big.RoundingMode
-	rem    bool
-	method chosenMethod
+	k         int
+	digits    reals.Digits
+	mode      big.RoundingMode
+	rem, only bool
+	method    chosenMethod
 }
 
 func prepareRoot(s *setup) task {
-	j := rootJob{k: s.degree(), rem: s.on("rem"), method: s.method(), mode: s.rounding()}
+	j := rootJob{k: s.degree(), rem: s.on("rem"), only: s.on("only"), method: s.method(), mode: s.rounding()}
 	s.exclude("exact", "round")
+	s.exclude("only", "round", "digits", "simplify")
 	s.exclude("digits", "exact", "rem", "method")
 	s.exclude("simplify", "digits", "exact", "rem", "round", "method", "text")
 	for _, name := range []string{"digits", "simplify"} {
@@ -72,7 +76,9 @@ func prepareRoot(s *setup) task {
 	case s.given("digits"):
 		j.digits = s.digits()
 		return task{answer: j.answerDigits, quick: j.digits.Count < quickLength, fractions: input.Anywhere}
-	case s.on("exact"):
+	case j.only && j.method.Method == nil:
+		return task{answer: j.answerExact, quick: true, fractions: input.InBases, power: j.k}
+	case s.on("exact") || j.only:
 		return task{answer: j.answerExact, quick: j.method.Method == nil, fractions: input.InBases}
 	}
 	return task{answer: j.answer, quick: j.method.Method == nil && j.k < quickLength}
@@ -148,6 +154,9 @@ func (j rootJob) answerExact(r *reply, text string) error {
 		return z
 	}
 	z := expr.Fraction{Num: take(x.Num), Den: take(x.Den)}
+	if j.only && err == nil && !exact {
+		return nil
+	}
 	r.tables(stepTables(steps))
 	if err != nil {
 		return r.about(err)

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"math"
 	"math/big"
 
 	"github.com/spf13/cobra"
@@ -9,34 +10,77 @@ import (
 	"github.com/introot/introot"
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/cause"
+	"github.com/introot/introot/internal/power"
 	"github.com/introot/introot/internal/text/expr"
 )
 
 type sequenceFunc func(ctx context.Context, z, x *big.Int) (*big.Int, error)
 
-// sequenceTask prints f(x), then f of that, and so on, that many times.
-func sequenceTask(name string, f sequenceFunc, times int) task {
+// sequenceTask prints f(x).
+func sequenceTask(name string, f sequenceFunc) task {
 	return task{answer: func(r *reply, text string) error {
 		x, err := r.integer(text)
 		if err != nil {
 			return err
 		}
-		for z, left := x, times; left > 0; left-- {
-			if z, err = f(r.ctx, &r.z, z); err != nil {
-				return r.about(err)
-			}
-			if err := cause.CheckBits(float64(bigint.BitLen(z)), r.MaxBits); err != nil {
-				return r.about(err)
-			}
-			r.input(expr.Fraction{Num: x})
-			r.field(name, z)
-			r.end()
-			if left > 1 {
-				r.send()
-			}
+		z, err := f(r.ctx, &r.z, x)
+		if err != nil {
+			return r.about(err)
 		}
-		return nil
+		return r.sequenceLine(name, x, z)
 	}}
+}
+
+func (r *reply) sequenceLine(name string, x, z *big.Int) error {
+	if err := cause.CheckBits(float64(bigint.BitLen(z)), r.MaxBits); err != nil {
+		return r.about(err)
+	}
+	r.input(expr.Fraction{Num: x})
+	r.field(name, z)
+	r.end()
+	return nil
+}
+
+// A nextJob prints that many powers, and none above the bound, which may be nil.
+type nextJob struct {
+	count int
+	bound *big.Int
+}
+
+func prepareNext(s *setup) task {
+	j := nextJob{count: s.atLeast("count", 1)}
+	if s.given("to") {
+		if j.bound = s.integer("to"); !s.given("count") {
+			j.count = math.MaxInt
+		}
+	}
+	if j.count == 1 && j.bound == nil {
+		return sequenceTask("power", introot.NextPower)
+	}
+	return task{answer: j.answer}
+}
+
+func (j nextJob) answer(r *reply, text string) error {
+	x, err := r.integer(text)
+	if err != nil || j.bound != nil && x.Cmp(j.bound) >= 0 {
+		return err
+	}
+	left := j.count
+	for z := range power.Above(r.Work, x) {
+		if j.bound != nil && z.Cmp(j.bound) > 0 {
+			break
+		}
+		if err := r.sequenceLine("power", x, z); err != nil {
+			return err
+		}
+		if left--; left == 0 {
+			break
+		}
+		if len(z.Bits()) > quickLength || len(r.text) > pieceBytes/16 { // a long number takes long enough to be shown at once
+			r.send()
+		}
+	}
+	return nil
 }
 
 func (a *app) countCommand() *cobra.Command {
@@ -44,7 +88,7 @@ func (a *app) countCommand() *cobra.Command {
 		Use:     "count [NUMBER...]",
 		Short:   "Count the perfect powers from 1 to N",
 		Example: "  introot count 10^24                 # 1000100055684",
-		RunE:    a.runs(func(*setup) task { return sequenceTask("count", introot.CountPowers, 1) }),
+		RunE:    a.runs(func(*setup) task { return sequenceTask("count", introot.CountPowers) }),
 	}
 }
 
@@ -53,10 +97,12 @@ func (a *app) nextCommand() *cobra.Command {
 		Use:   "next [NUMBER...]",
 		Short: "Find the least positive perfect power above N",
 		Example: `  introot next 100                    # 121
-  introot next --count 3 100          # 121, 125, 128`,
-		RunE: a.runs(func(s *setup) task { return sequenceTask("power", introot.NextPower, s.atLeast("count", 1)) }),
+  introot next --count 3 100          # 121, 125, 128
+  introot next 100 --to 130           # 121, 125, 128`,
+		RunE: a.runs(prepareNext),
 	}
 	cmd.Flags().String("count", "1", "print the next `N` powers")
+	cmd.Flags().String("to", "", "print every power up to and including `B`")
 	return cmd
 }
 
@@ -65,7 +111,7 @@ func (a *app) prevCommand() *cobra.Command {
 		Use:     "prev [NUMBER...]",
 		Short:   "Find the greatest positive perfect power below N",
 		Example: "  introot prev 100                    # 81",
-		RunE:    a.runs(func(*setup) task { return sequenceTask("power", introot.PrevPower, 1) }),
+		RunE:    a.runs(func(*setup) task { return sequenceTask("power", introot.PrevPower) }),
 	}
 }
 
@@ -90,7 +136,7 @@ func answerNth(r *reply, text string) error {
 			return nil, err
 		}
 		return introot.NthPower(ctx, z, n)
-	}, 1).answer(r, text)
+	}).answer(r, text)
 }
 
 // leastLogOfNth returns a lower bound on log2 of the n-th power, given log2 n. There are at most

@@ -6,7 +6,7 @@ import (
 	"math/big"
 
 	"github.com/introot/introot/congruence"
-	"github.com/introot/introot/internal/power"
+	"github.com/introot/introot/internal/search"
 	"github.com/introot/introot/internal/text/expr"
 )
 
@@ -43,7 +43,7 @@ func (j solveJob) answerSmall(r *reply, text string) error {
 	}
 	// The rounds from the residue may end short of a c that was never reduced.
 	if c := classes[0]; x == nil && len(classes) == 1 && c.Residue.Cmp(c.Modulus) >= 0 {
-		x = power.FirstInProgression(r.Work, c.Residue, c.Modulus, uint64(k), uint64(j.rounds))
+		x = search.FirstInProgression(r.Work, c.Residue, c.Modulus, uint64(k), uint64(j.rounds))
 	}
 	var roots []*big.Int
 	if x == nil {

@@ -13,9 +13,10 @@ const tick = 20 * time.Millisecond
 // A writer prints the pieces of a batch in order.
 type writer struct {
 	*batch
-	out   *bufio.Writer // keeps its first error
-	ticks <-chan time.Time
-	job   *job // the one that is awaited, or nil
+	out     *bufio.Writer // keeps its first error
+	ticks   <-chan time.Time
+	job     *job   // the one that is awaited, or nil
+	through string // the label of the last point of a loop that is complete
 }
 
 // write runs until the jobs end, the context does, or the output fails.
@@ -36,6 +37,9 @@ func (b *batch) write() error {
 	if err := w.out.Flush(); err != nil {
 		return fmt.Errorf("cannot write the results: %w", withoutPath(err))
 	}
+	if b.loop != nil && b.ctx.Err() != nil {
+		b.sayHowFar(w.through)
+	}
 	return b.ctx.Err()
 }
 
@@ -55,6 +59,7 @@ func (w *writer) writeJob() bool {
 		if err != nil {
 			return false
 		}
+		w.through = cmp.Or(p.through, w.through)
 	}
 }
 

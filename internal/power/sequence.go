@@ -1,6 +1,7 @@
 package power
 
 import (
+	"iter"
 	"math/big"
 
 	"github.com/introot/introot/internal/arith/bigint"
@@ -60,12 +61,16 @@ func Next(w *work.Work, n *big.Int) *big.Int {
 	if n.Sign() < 1 {
 		return big.NewInt(1)
 	}
-	var best *big.Int
+	return nextFrom(w, n, 0)
+}
+
+// nextFrom returns the least power above n ≥ 1 whose exponent is a prime, other than that many of the first primes.
+func nextFrom(w *work.Work, n *big.Int, skipped int) (best *big.Int) {
 	x := bigint.Limbs(n)
 	within := []uint64(nil)
 	// A power is formed only if its base shows that it is no worse than the best so far.
-	last := uint64(n.BitLen()) + 1
-	for _, p := range beginExponents(w, x, last) {
+	last := max(3, uint64(n.BitLen())+1)
+	for _, p := range beginExponents(w, x, last)[skipped:] {
 		w.AdvanceByPrime(p, last)
 		if r := floor(w, x, p); best == nil || floor(w, within, p).Cmp(r) > 0 {
 			best = bigint.Pow(w, nil, r.Add(r, one), p)
@@ -73,6 +78,37 @@ func Next(w *work.Work, n *big.Int) *big.Int {
 		}
 	}
 	return best
+}
+
+// Above yields the positive perfect powers above n, ascending and without end. A number is good until the next one comes.
+//
+// Nearly all are squares, and each square is the one before plus an odd number. Only the next other power takes roots.
+func Above(w *work.Work, n *big.Int) iter.Seq[*big.Int] {
+	return func(yield func(*big.Int) bool) {
+		if n.Sign() < 1 {
+			if n = one; !yield(one) {
+				return
+			}
+		}
+		base := floor(w, bigint.Limbs(n), 2)
+		base.Add(base, one)
+		square := bigint.Mul(w, nil, base, base)
+		gap, two := base.Add(base.Lsh(base, 1), one), big.NewInt(2)
+		for other := nextFrom(w, n, 1); ; {
+			w.Poll()
+			order := square.Cmp(other)
+			if order < 0 && !yield(square) || order >= 0 && !yield(other) {
+				return
+			}
+			if order >= 0 {
+				other = nextFrom(w, other, 1)
+			}
+			if order <= 0 {
+				square.Add(square, gap)
+				gap.Add(gap, two)
+			}
+		}
+	}
 }
 
 // Previous returns the greatest perfect power below n ≥ 2.

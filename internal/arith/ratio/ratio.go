@@ -89,12 +89,15 @@ func Cancel(w *work.Work, num, den *big.Int) (*big.Int, *big.Int) {
 		return num, one
 	case isOne(num):
 		return num, den
-	case num.IsInt64() && den.IsInt64():
-		common := int64(word.GCD(bigint.Limbs(num)[0], den.Uint64()))
+	case den.IsUint64():
+		x := bigint.Limbs(num)
+		common := word.GCD(limb.ModWord(x, den.Uint64()), den.Uint64())
 		if common == 1 {
 			return num, den
 		}
-		return big.NewInt(num.Int64() / common), big.NewInt(den.Int64() / common)
+		quotient := bigint.Room(nil, len(x))
+		limb.DivWord(quotient, x, common)
+		return bigint.CommitSigned(nil, quotient, num.Sign() < 0), bigint.StoreWord(nil, den.Uint64()/common)
 	}
 	// The twos go first, which settles the likes of 3^n/2^n at once.
 	numTwos, denTwos := num.TrailingZeroBits(), den.TrailingZeroBits()

@@ -16,7 +16,7 @@ func (r Reader) tryCompile(text string) (p program, ok bool) {
 	var err error
 	defer catch(&err)
 	r.Warn = nil
-	return r.compile(text, true), true
+	return r.compile(text, true, nil), true
 }
 
 // definition reads text as one. Text that is an equation in one unknown, such as f = f^2 + 1, is none.

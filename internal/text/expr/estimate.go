@@ -50,6 +50,7 @@ func (b bound) height() float64 {
 // estimate refuses a program that is sure to exceed a limit, and returns the bound of its
 // value. It only refuses; evaluate has the last word.
 func (e *evaluator) estimate() bound {
+	e.estimated = true
 	held := 0.0
 	return execute(e, e.code, func(in instruction, operands *[3]bound) bound {
 		a, b := operands[0], operands[1]
@@ -85,6 +86,11 @@ func (e *evaluator) boundOf(in instruction, a, b bound) bound {
 		n := a.magnitude()
 		v.size = interval{logFactorial(n.lo), max(0, logFactorial(n.hi))}.widened()
 		v.sign = 1
+	case opFibonacci, opPrimorial:
+		if n := a.magnitude(); a.sign > 0 {
+			v.size.lo = leastLog(in.op, n.lo)
+			v.sign = 1
+		}
 	case opAdd:
 		return sumBound(a, b).orExactly(a.exact + b.exact)
 	case opMultiply:
@@ -124,6 +130,18 @@ func namedBound(v *value) bound {
 func logFactorial(n float64) float64 {
 	log, _ := math.Lgamma(n + 1)
 	return log / math.Ln2
+}
+
+// leastLog returns a lower bound on log2 of F(n) or of the primorial of n. From 563 on, the natural logarithm
+// of the latter exceeds n - n/(2·log n) (Rosser and Schoenfeld).
+func leastLog(op opcode, n float64) float64 {
+	switch {
+	case n < 563:
+		return 0
+	case op == opFibonacci:
+		return 0.69424*n - 2
+	}
+	return 1.4426 * n * (1 - 0.5/math.Log(n))
 }
 
 func sumBound(a, b bound) bound {

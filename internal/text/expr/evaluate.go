@@ -30,6 +30,8 @@ type value struct {
 	reduced    bool          // terms is right only modulo the evaluator's modulus
 
 	code []instruction // that computed it
+
+	variable int // of a name whose value changes: its place among those, from 1
 }
 
 func integer(x *big.Int) value { return value{Fraction: Fraction{Num: x}} }
@@ -70,16 +72,21 @@ func (v value) product() []factor.Power {
 type evaluator struct {
 	Reader
 	program
+	options
 	at        int // of the instruction that is running
-	keepParts bool
 	modulus   *big.Int
+	estimated bool
 
-	real   bool // irrational values are allowed
-	defers bool // a long rational power may be left as a radical
+	hints    []*big.Int
+	hintBits int64
+}
 
-	keepsHints bool
-	hints      []*big.Int
-	hintBits   int64
+type options struct {
+	keepParts  bool // an integer keeps the product that it is written as
+	keepsHints bool // the result is a radical, with the integers that its products are written with
+	real       bool // irrational values are allowed
+	defers     bool // a long rational power may be left as a radical
+	exactly    bool // but not as the result
 }
 
 // execute runs code on a stack of T. Operands that an instruction lacks are zero.
@@ -106,10 +113,24 @@ func (e *evaluator) check(err error) {
 	}
 }
 
+// longBits is the length from which an operation takes longer than an estimate of the whole program.
+const longBits = 1 << 14
+
 // checkBits refuses a value whose binary logarithm is this large.
 func (e *evaluator) checkBits(log float64) {
+	if log >= float64(min(longBits, e.MaxBits)) {
+		e.estimateOnce()
+	}
 	if log >= float64(e.MaxBits) {
 		e.check(cause.OverLimit("the value exceeds", e.MaxBits))
+	}
+}
+
+func (e *evaluator) estimateOnce() {
+	if !e.estimated && len(e.code) > 1 {
+		at := e.at
+		e.estimate()
+		e.at = at
 	}
 }
 
@@ -167,13 +188,14 @@ func (e *evaluator) apply(in instruction, operands *[3]value) value {
 	case opLog:
 		return e.log(a, b)
 	case opLiteral:
-		if in.digits == "" {
-			return integer(new(big.Int))
+		if x, ok := in.word(); ok {
+			return integer(big.NewInt(x))
 		}
 		e.checkBits(literalBound(in).height())
 		defer e.Work.Release(e.Work.Mark())
 		return integer(bigint.Store(nil, numeral.Parse(e.Work, in.digits, int(in.base)), false))
 	case opVariable:
+		e.estimateOnce()
 		return value{terms: poly.Lacunary{{Degree: one, Coefficient: one}}}
 	case opName:
 		return *in.named
@@ -185,6 +207,12 @@ func (e *evaluator) apply(in instruction, operands *[3]value) value {
 		return e.invert(a)
 	case opFactorial:
 		return e.factorial(a)
+	case opFibonacci:
+		return e.fibonacci(a)
+	case opPrimorial:
+		return e.primorial(a)
+	case opBinomial:
+		return e.binomial(a, b)
 	case opAdd:
 		if a.Num == nil || b.Num == nil {
 			return e.addPolynomials(a, b)

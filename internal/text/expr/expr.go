@@ -1,8 +1,8 @@
 // Package expr reads numbers and polynomials as people write them.
 //
-// Text is compiled to a postfix program. The sizes of its values are bounded in
-// floating point first, so that most of what exceeds a limit is refused before
-// any arithmetic; each operation checks again before it allocates.
+// Text is compiled to a postfix program. Before the first long operation, the sizes of all its values
+// are bounded in floating point, so that most of what exceeds a limit is refused
+// at once; each operation checks again before it allocates.
 package expr
 
 import (
@@ -15,6 +15,7 @@ import (
 	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
+	"github.com/introot/introot/internal/surd"
 )
 
 // The limits.
@@ -43,6 +44,8 @@ type Reader struct {
 	Base int
 	// Decimals reads 3.375 as a decimal, with a warning, where it would be refused as ambiguous.
 	Decimals bool
+	// Prepared, if not nil, is a text that has been compiled with these Names, and is not read again.
+	Prepared *Prepared
 }
 
 // MaxHeldBits returns how many bits all the values that are held at one time may have.
@@ -121,19 +124,19 @@ func catch(err *error) {
 // Number returns the value of a rational expression.
 func (r Reader) Number(text string) (x Fraction, err error) {
 	defer catch(&err)
-	return r.evaluator(text).run().Fraction, nil
+	return r.value(text, options{}).Fraction, nil
 }
 
 // Integer returns the value of an expression that must be an integer.
 func (r Reader) Integer(text string) (x *big.Int, err error) {
 	defer catch(&err)
-	return r.evaluator(text).run().integer(text), nil
+	return r.value(text, options{}).integer(text), nil
 }
 
 // Product is Integer, and also returns the powers that |x| is written as a product of.
 func (r Reader) Product(text string) (x *big.Int, parts []factor.Power, err error) {
 	defer catch(&err)
-	v := r.withParts(text)
+	v := r.value(text, options{keepParts: true})
 	return v.integer(text), v.product(), nil
 }
 
@@ -143,7 +146,7 @@ func (r Reader) Valid(text string) bool {
 	var err error
 	func() {
 		defer catch(&err)
-		r.compile(text, false)
+		r.compile(text, false, nil)
 	}()
 	return err == nil
 }
@@ -156,31 +159,46 @@ func (r Reader) LeastLog(text string) (log float64) {
 	r.Warn = nil
 	r.Work = work.Get()
 	defer r.Work.Put()
-	if b := r.evaluator(text).estimate(); b.sign > 0 && b.size.lo > 0 {
+	e := r.evaluator(text, nil)
+	if b := e.estimate(); b.sign > 0 && b.size.lo > 0 {
 		return b.size.lo
 	}
 	return 0
 }
 
 // evaluator compiles a number.
-func (r Reader) evaluator(text string) *evaluator {
-	return &evaluator{Reader: r, program: r.compile(text, false)}
+func (r *Reader) evaluator(text string, room []instruction) evaluator {
+	if r.Prepared != nil && r.Prepared.text == text {
+		return evaluator{Reader: *r, program: r.Prepared.program}
+	}
+	return evaluator{Reader: *r, program: r.compile(text, false, room)}
 }
 
-// withParts evaluates a number, and keeps the product that it is written as.
-func (r Reader) withParts(text string) value {
-	e := r.evaluator(text)
-	e.keepParts = true
+// value evaluates a number.
+func (r *Reader) value(text string, o options) value {
+	e := r.evaluator(text, make([]instruction, 0, min(len(text), 16)))
+	e.options = o
 	return e.run()
 }
 
-func (e *evaluator) run() value {
-	if len(e.code) > 1 {
-		e.estimate()
+func (e *evaluator) run() (v value) {
+	if x, ok := e.inWords(); ok && !e.keepParts {
+		v = integer(big.NewInt(x))
+	} else {
+		v = e.evaluate(e.code)
 	}
-	v := e.evaluate(e.code)
+	if e.keepsHints {
+		v.radical = surd.WithHints(v.asReal(), e.hints)
+	}
+	if e.exactly {
+		v = e.writtenOut(v)
+	}
+	e.warnOfRounding()
+	return v
+}
+
+func (e *evaluator) warnOfRounding() {
 	if e.rounded != "" {
 		e.warn("%s is taken as written, but a spreadsheet may have rounded it", Quote(e.rounded))
 	}
-	return v
 }

@@ -215,7 +215,8 @@ func FuzzExpression(f *testing.F) {
 		}
 		checkMessage(t, err)
 		defer catch(&err)
-		e := r.evaluator(text)
+		e := r.evaluator(text, nil)
+		e.estimated = true
 		e.evaluate(e.code)
 		t.Errorf("%q was refused needlessly: %v", text, err)
 	})

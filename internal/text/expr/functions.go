@@ -15,7 +15,7 @@ type function struct {
 
 var functions = []function{
 	{"sqrt", opPower, 2}, {"cbrt", opPower, 3}, {"isqrt", opIntegerRoot, 2}, {"iroot", opIntegerRoot, 0}, {"ilog", opLog, 0},
-	{"pow", opPower, 0},
+	{"pow", opPower, 0}, {"fib", opFibonacci, 0}, {"binomial", opBinomial, 0}, {"primorial", opPrimorial, 0},
 }
 
 // rootSigns are those of the degrees 2, 3 and 4.
@@ -55,6 +55,9 @@ func (p *parser) calledFunction() *function {
 // atFunction reports whether a function or a radical comes next.
 func (p *parser) atFunction() bool {
 	at := p.at
+	if at == len(p.text) || p.text[at] < 'A' {
+		return false
+	}
 	radical := p.take(`\sqrt`) || p.take(rootSigns...)
 	p.at = at
 	return radical || p.calledFunction() != nil

@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/counting"
 	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/arith/mont"
 	"github.com/introot/introot/internal/cause"
@@ -43,17 +44,57 @@ func (e *evaluator) factorial(a value) value {
 		e.fail("a factorial needs an integer that is not negative")
 	}
 	e.roomFor(logFactorial(bigint.Float(a.Num)))
-	var span func(from, to int64) *big.Int
-	span = func(from, to int64) *big.Int {
-		if to-from < 16 {
-			e.Work.Poll()
-			return new(big.Int).MulRange(from, to)
-		}
-		middle := (from + to) / 2
-		low := span(from, middle)
-		return bigint.Mul(e.Work, low, low, span(middle+1, to))
+	return integer(counting.Factorial(e.Work, a.Num.Uint64()))
+}
+
+// fibonacci extends the numbers to negative indices by their recurrence.
+func (e *evaluator) fibonacci(a value) value {
+	if !a.isInteger() {
+		e.fail("fib(n) takes an integer")
 	}
-	return integer(span(1, a.Num.Int64()))
+	n := new(big.Int).Abs(a.Num)
+	e.checkBits(leastLog(opFibonacci, bigint.Float(n)))
+	z := counting.Fibonacci(e.Work, n.Uint64())
+	if a.Sign() < 0 && n.Bit(0) == 0 {
+		z.Neg(z)
+	}
+	return integer(z)
+}
+
+func (e *evaluator) primorial(a value) value {
+	if !a.isInteger() || a.Sign() < 0 {
+		e.fail("primorial(n) takes an integer that is not negative")
+	}
+	e.checkBits(leastLog(opPrimorial, bigint.Float(a.Num)))
+	return integer(counting.Primorial(e.Work, a.Num.Uint64()))
+}
+
+// binomial returns n·(n-1)···(n-k+1)/k! for any n, and 0 for a negative k.
+func (e *evaluator) binomial(a, b value) value {
+	if !a.isInteger() || !b.isInteger() {
+		e.fail("binomial(n, k) takes integers")
+	}
+	n, k := a.Num, b.Num
+	if n.Sign() < 0 {
+		n = new(big.Int).Sub(k, n)
+		n.Sub(n, one)
+	}
+	rest := new(big.Int).Sub(n, k)
+	if k.Sign() < 0 || rest.Sign() < 0 {
+		return integer(new(big.Int))
+	}
+	if rest.Cmp(k) < 0 {
+		k = rest
+	}
+	// The result exceeds ((n-k)^k)/k! and (n/k)^k, and so 2^k.
+	count := bigint.Float(k)
+	e.checkBits(count)
+	e.roomFor(max(count*(bigint.Log2(n)-bigint.Log2(k)), count*bigint.Log2(new(big.Int).Sub(n, k))-logFactorial(count)) - 1)
+	z := counting.Binomial(e.Work, n, k.Uint64())
+	if a.Sign() < 0 && b.Num.Bit(0) == 1 {
+		z.Neg(z)
+	}
+	return integer(z)
 }
 
 func (e *evaluator) shift(op opcode, a, b value) value {
@@ -77,6 +118,7 @@ func (e *evaluator) powerModulo(x, k, m value) value {
 	if !x.isInteger() || !k.isInteger() || !m.isInteger() || m.Num.Sign() == 0 {
 		e.fail("pow(x, y, m) takes integers, and an m that is not 0")
 	}
+	e.estimateOnce()
 	w := e.Work
 	modulus, base := new(big.Int).Abs(m.Num), x.Num
 	if modulus.BitLen() == 1 {

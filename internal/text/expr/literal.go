@@ -53,6 +53,21 @@ func allDigits(text string, base int) bool {
 	return true
 }
 
+// plainLiteral reads decimal digits that an operator or the end follows, and reports whether they came next.
+func (p *parser) plainLiteral() bool {
+	end := p.at
+	for end < len(p.text) && p.text[end]-'0' <= 9 {
+		end++
+	}
+	rest := p.text[end:]
+	if end == p.at || rest != "" && (strings.IndexByte("+-*/^)!", rest[0]) < 0 || strings.HasPrefix(rest, "^^")) {
+		return false
+	}
+	p.emitLiteral(p.at, p.text[p.at:end], 10)
+	p.at = end
+	return true
+}
+
 func (p *parser) literal() {
 	start := p.at
 	switch base := p.prefix(); {
@@ -140,6 +155,8 @@ func (p *parser) suffix(start int) {
 		return
 	case inC && p.decimal() && len(literal) > 2 && literal[0] == '0' && allDigits(literal, 8):
 		fail(p.text, start, "ambiguous: octal, as C and Python 2 read a leading zero, or decimal; write 0o before it, or drop the zero")
+	case p.Names[suffix] != nil && p.Names[suffix].variable > 0:
+		fail(p.text, start, "ambiguous: %s times %s, or %[1]s with the mark of a long integer; write %[1]s*%[2]s for the product", shorten(literal), suffix)
 	case p.Names[suffix] != nil && len(literal) < 10:
 		p.warn("the %s in %s is taken as the mark of a long integer; write %s*%[1]s for the product", suffix, Quote(literal+suffix), literal)
 	}
@@ -256,6 +273,9 @@ func (p *parser) exponent(start int) bool {
 // superscript emits a raised exponent, and reports whether there was one.
 func (p *parser) superscript() bool {
 	at := p.at
+	if at == len(p.text) || p.text[at] < utf8.RuneSelf {
+		return false
+	}
 	negative := p.take("⁻")
 	var digits []byte
 	for {

@@ -25,7 +25,7 @@ func (n Names) Bits(name string) int64 {
 // Define gives a name in r.Names to the value of text.
 func (r Reader) Define(name, text string) (err error) {
 	defer catch(&err)
-	v := r.withParts(text)
+	v := r.value(text, options{keepParts: true})
 	v.code = nil
 	r.Names[strings.Clone(name)] = &v
 	return nil

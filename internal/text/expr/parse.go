@@ -18,6 +18,8 @@ const (
 	opNegate
 	opInvert
 	opFactorial
+	opFibonacci
+	opPrimorial
 	opAdd // from here on they take two operands
 	opMultiply
 	opPower
@@ -25,6 +27,7 @@ const (
 	opShiftRight
 	opIntegerRoot
 	opLog
+	opBinomial
 	opPowerModulo // it takes three
 )
 
@@ -75,8 +78,9 @@ type parser struct {
 	arguments  int  // how many lists of arguments are open, in which a comma never groups digits
 }
 
-func (r Reader) compile(text string, polynomial bool) program {
-	p := parser{Reader: r, program: program{text: text}, polynomial: polynomial, words: r.Names != nil}
+// compile appends the code to room, which is empty.
+func (r *Reader) compile(text string, polynomial bool, room []instruction) program {
+	p := parser{Reader: *r, program: program{text: text, code: room}, polynomial: polynomial, words: r.Names != nil}
 	if polynomial && !p.words {
 		p.words = p.needsWords()
 	}
@@ -137,6 +141,9 @@ func (p *parser) emit(at int, ops ...opcode) {
 }
 
 func (p *parser) peek() rune {
+	if p.at < len(p.text) && p.text[p.at] < utf8.RuneSelf {
+		return rune(p.text[p.at])
+	}
 	r, _ := utf8.DecodeRuneInString(p.text[p.at:])
 	return r
 }
@@ -146,6 +153,16 @@ var latexSpaces = []string{`\,`, `\;`, `\:`, `\!`, `\ `, `\quad`, `\qquad`}
 
 // skip passes blanks and returns the position.
 func (p *parser) skip() int {
+	if p.at == len(p.text) || isPlain(p.text[p.at]) {
+		return p.at
+	}
+	return p.skipBlanks()
+}
+
+// isPlain reports whether a byte can start neither a blank nor a command of LaTeX.
+func isPlain(c byte) bool { return '!' <= c && c <= '~' && c != '\\' }
+
+func (p *parser) skipBlanks() int {
 	for {
 		p.at = len(p.text) - len(strings.TrimLeftFunc(p.text[p.at:], unicode.IsSpace))
 		if p.peek() != '\\' || !p.take(latexSpaces...) {
@@ -156,8 +173,9 @@ func (p *parser) skip() int {
 
 // take passes the first of the symbols that comes next, and reports whether one did.
 func (p *parser) take(symbols ...string) bool {
-	for _, s := range symbols {
-		if strings.HasPrefix(p.text[p.at:], s) {
+	rest := p.text[p.at:]
+	for i := 0; rest != "" && i < len(symbols); i++ {
+		if s := symbols[i]; s[0] == rest[0] && strings.HasPrefix(rest, s) {
 			p.at += len(s)
 			return true
 		}
@@ -192,7 +210,7 @@ func (p *parser) unexpected(wanted string) {
 func (p *parser) chain(op opcode, next func() bool) {
 	count := uint(1)
 	last := 0
-	for at := p.skip(); next(); at = p.skip() {
+	for at := p.skip(); at < len(p.text) && next(); at = p.skip() {
 		count++
 		last = at
 		p.checkSteps()
@@ -307,6 +325,7 @@ func (p *parser) power() {
 
 func (p *parser) operand() {
 	switch r, at := p.peek(), p.at; {
+	case p.decimal() && p.plainLiteral():
 	case p.take("(", `\left(`):
 		p.enclosed(")", `\right)`)
 	case p.take("{"):

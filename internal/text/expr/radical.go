@@ -16,22 +16,14 @@ import (
 // If exactly is false, so is a result that has a long rational power, which is then not written out.
 func (r Reader) Real(text string, exactly bool) (exact Fraction, radical *surd.Expr, err error) {
 	defer catch(&err)
-	e := r.evaluator(text)
-	e.real, e.defers = true, true
-	v := e.run()
-	if exactly {
-		v = e.writtenOut(v)
-	}
+	v := r.value(text, options{real: true, defers: true, exactly: exactly})
 	return v.Fraction, v.radical, nil
 }
 
 // Radical is Real for a result that is to be simplified. It keeps the integers that its products are written with.
 func (r Reader) Radical(text string) (x *surd.Expr, err error) {
 	defer catch(&err)
-	e := r.evaluator(text)
-	e.real, e.defers, e.keepsHints = true, true, true
-	x = e.run().asReal()
-	return surd.WithHints(x, e.hints), nil
+	return r.value(text, options{real: true, defers: true, keepsHints: true}).radical, nil
 }
 
 // writtenOut computes a value that is rational, if it has been deferred.

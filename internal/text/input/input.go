@@ -54,6 +54,7 @@ type Item struct {
 	Entry int // counts the keys of a format without lines
 	Err   error
 	Plain bool // Text is only decimal digits, after any minus sign
+	Short bool // Text is arithmetic that takes microseconds
 	Note  bool // Err is for information only
 }
 

@@ -61,8 +61,11 @@ func (s *scanner) block(lines, unended string) error {
 		var line string
 		line, lines, _ = strings.Cut(lines, "\n")
 		s.line++
-		if quick && s.held == nil && !s.keys.present && plain(line) {
+		ready := quick && s.held == nil && !s.keys.present
+		if ready && plain(line) {
 			s.emit(Item{Text: line, Plain: true, Line: s.line})
+		} else if ready && isShortArithmetic(line) {
+			s.emit(Item{Text: line, Short: true, Line: s.line})
 		} else if err := s.take(line); err != nil {
 			return err
 		}

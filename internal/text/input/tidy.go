@@ -77,3 +77,24 @@ func unquote(text string) string {
 	}
 	return text
 }
+
+// isShortArithmetic reports whether text is a short run such as 123^3+17, whose exponents have at most two digits.
+// It has a ^, so it is no date, and it has nothing to tidy or to split.
+func isShortArithmetic(text string) bool {
+	if len(text) > 40 || !isBare(text) {
+		return false
+	}
+	caret, found := -1, false // that of the exponent that is being read
+	for i := range len(text) {
+		switch c := text[i]; {
+		case c-'0' <= 9 && (caret < 0 || i-caret <= 2):
+		case c == '^' && caret < 0 && text[i-1]-'0' <= 9:
+			caret, found = i, true
+		case (c == '+' || c == '-' || c == '*') && text[i-1]-'0' <= 9:
+			caret = -1
+		default:
+			return false
+		}
+	}
+	return found
+}

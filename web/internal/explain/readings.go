@@ -52,8 +52,8 @@ func (t truth) reading(order string, first, later string) reading {
 // mark finds the leading digits of x that are the root's. Correct goes by the error, which can
 // be far smaller than those show: 1.9999 has no digit of 2. x has no more decimals than t.
 func (t truth) mark(f *Frame, x published.Estimate) {
-	text := reals.Digits{Count: x.Digits}.AppendScaled(t.work, nil, x.Value)
-	wanted := reals.Digits{Count: t.decimals}.AppendScaled(t.work, nil, t.scaled)
+	text := reals.Digits{Count: x.Digits, Base: 10}.AppendScaled(t.work, nil, x.Value)
+	wanted := reals.Digits{Count: t.decimals, Base: 10}.AppendScaled(t.work, nil, t.scaled)
 	shown := len(text) - min(1, x.Digits) // without the point
 	sameMagnitude := shown-x.Digits == len(wanted)-1-t.decimals
 	right := 0

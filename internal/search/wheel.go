@@ -1,0 +1,222 @@
+package search
+
+import (
+	"cmp"
+	"math"
+	"math/bits"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/introot/introot/internal/arith/tune"
+	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/arith/work"
+)
+
+// A wheel sieves a block of modulus·span points. The periods of some filters, the spokes, divide its modulus, so they allow or
+// rule out a whole class t ≡ r. The wheel visits only the classes that they allow, which may be one in ten thousand.
+//
+// A class has the points r + modulus·j for j below span. For each further filter a row of bits says which j it allows. That
+// row depends only on r modulo the period, so it comes from a table, and a few words settle the whole class.
+type wheel struct {
+	modulus uint64
+	turn    uint64 // the points of one block
+	size    int    // the bit length of the block that it was planned for
+	spokes  []spoke
+	tables  []table
+	rest    []*filter // that are asked about single points
+}
+
+const (
+	span     = 512
+	maxWheel = 1 << 44
+	// maxClasses keeps a block to about half a second.
+	maxClasses = 1 << 24
+	// maxSurvivors bounds the memory of a block, whose points must be sorted.
+	maxSurvivors = 1 << 16
+	// A table takes 64 bytes for each point of its period.
+	maxTables, maxTablePeriod = 24, 2048
+)
+
+// A spoke extends the classes modulo the spokes before it, which is stride, to classes modulo stride·count.
+type spoke struct {
+	*filter
+	stride, count uint64
+}
+
+type row [span / 64]uint64
+
+// A table has the row for each residue of r modulo a period.
+type table struct {
+	rows   []row
+	period shortModulus
+}
+
+// newWheel plans one for a block of at most that many points. It takes first the spokes that rule out the most for their length.
+func newWheel(w *work.Work, filters []filter, block uint64) *wheel {
+	wh := &wheel{modulus: 1, size: bits.Len64(block)}
+	for i := range filters {
+		wh.rest = append(wh.rest, &filters[i])
+	}
+	growth := func(f *filter) uint64 { return f.period / word.GCD(f.period, wh.modulus) }
+	for classes := 1.0; ; {
+		best, gain := -1, 0.0
+		for i, f := range wh.rest {
+			fits := wh.modulus*growth(f) <= block/uint64(tune.Span) && classes*float64(growth(f))*f.density <= maxClasses
+			if g := math.Log(1/f.density) / math.Log(float64(growth(f))); fits && g > gain {
+				best, gain = i, g
+			}
+		}
+		if best < 0 {
+			break
+		}
+		f := wh.rest[best]
+		wh.spokes = append(wh.spokes, spoke{f, wh.modulus, growth(f)})
+		classes *= float64(growth(f)) * f.density
+		wh.modulus *= growth(f)
+		wh.rest = slices.Delete(wh.rest, best, best+1)
+	}
+	wh.turn = wh.modulus * uint64(tune.Span)
+	slices.SortStableFunc(wh.rest, func(f, g *filter) int { return cmp.Compare(f.density, g.density) })
+	wh.rest = slices.DeleteFunc(wh.rest, func(f *filter) bool {
+		// A table must cost less than the block does.
+		if len(wh.tables) == maxTables || f.period > min(maxTablePeriod, max(tune.Period, block>>14)) {
+			return false
+		}
+		w.Poll()
+		wh.tables = append(wh.tables, newTable(f, wh.modulus%f.period))
+		return true
+	})
+	return wh
+}
+
+// newTable takes the modulus of the wheel modulo the period.
+func newTable(f *filter, step uint64) table {
+	t := table{make([]row, f.period), newShortModulus(f.period)}
+	for r := range t.rows {
+		for j, at := 0, uint64(r); j < 64; j, at = j+1, word.AddMod(at, step, f.period) {
+			t.rows[r][0] |= f.word(at) & 1 << j
+		}
+	}
+	for r := range t.rows {
+		for i := 1; i < len(row{}); i++ {
+			t.rows[r][i] = t.rows[(uint64(r)+64*uint64(i)*step)%f.period][0]
+		}
+	}
+	return t
+}
+
+// turnWheel sieves about a block of points from first on, and none from end on. It returns the survivors, ascending, and the
+// number of points that it has covered. It returns false if no wheel pays.
+func (s *sieve) turnWheel(first, block, end uint64) (survivors []uint64, length uint64, ok bool) {
+	for {
+		if block = min(block, s.maxBlock); block < uint64(tune.Wheel) {
+			return nil, 0, false
+		}
+		if s.wheel == nil || s.wheel.size != bits.Len64(block) {
+			s.wheel = newWheel(s.w, s.filters, 2*block)
+			s.wheel.size--
+		}
+		if s.wheel.modulus == 1 {
+			return nil, 0, false
+		}
+		// A wheel that the filters keep short turns several times.
+		turn := s.wheel.turn
+		turns := min(max(1, min(block, maxPlainBlock*64)/turn), maxSurvivors)
+		length = min(end-first, turn*turns)
+		if survivors, ok = s.wheel.sieve(s.w, first, length, s.cores); ok {
+			return survivors, length, true
+		}
+		s.maxBlock = min(length, block) / 8
+	}
+}
+
+// sieve returns the survivors among that many points, ascending, unless they are too many.
+func (wh *wheel) sieve(w *work.Work, first, length uint64, cores int) (survivors []uint64, ok bool) {
+	var lock sync.Mutex
+	var claimed atomic.Int64
+	ok = true
+	share := func(w *work.Work) {
+		v := visitor{wheel: wh, w: w, end: first + length, claimed: &claimed, mine: claimed.Add(1)}
+		for v.first = first; v.first < v.end && !v.isFull(); v.first += wh.turn {
+			for i := range wh.tables {
+				v.offsets[i] = v.first % wh.tables[i].period.value
+			}
+			v.visit(0, 0)
+		}
+		lock.Lock()
+		defer lock.Unlock()
+		survivors = append(survivors, v.survivors...)
+		ok = ok && !v.isFull()
+	}
+	if cores > 1 && length > 64*maxPlainBlock {
+		w.OnEachCore(share)
+	} else {
+		share(w)
+	}
+	slices.Sort(survivors)
+	return survivors, ok
+}
+
+// A visitor goes through the classes of a wheel. Those that share a block claim its branches one at a time.
+type visitor struct {
+	*wheel
+	w          *work.Work
+	first, end uint64
+	offsets    [maxTables]uint64 // first modulo each period
+	survivors  []uint64
+
+	claimed      *atomic.Int64
+	mine, passed int64 // the branch that is claimed, and the branches so far
+}
+
+func (v *visitor) isFull() bool { return len(v.survivors) > maxSurvivors }
+
+// visit goes through the classes that extend the class r of the spokes before that depth.
+func (v *visitor) visit(depth int, r uint64) {
+	if depth != max(0, len(v.spokes)-3) {
+		v.branch(depth, r)
+	} else if v.passed++; v.passed == v.mine {
+		v.w.Poll()
+		v.branch(depth, r)
+		v.mine = v.claimed.Add(1)
+	}
+}
+
+func (v *visitor) branch(depth int, r uint64) {
+	s := &v.spokes[depth]
+	at, step := (v.first+r)%s.period, s.stride%s.period
+	for i := s.count; i > 0 && !v.isFull(); i-- {
+		switch {
+		case !s.allows(at):
+		case depth+1 < len(v.spokes):
+			v.visit(depth+1, r)
+		default:
+			v.class(r)
+		}
+		r += s.stride
+		at = word.AddMod(at, step, s.period)
+	}
+}
+
+// class sieves the points first + r + modulus·j. The row stays in registers, and is looked at only once it may be empty.
+func (v *visitor) class(r uint64) {
+	const all = math.MaxUint64
+	var a, b, c, d, e, f, g, h uint64 = all, all, all, all, all, all, all, all
+	for i := range v.tables {
+		t := &v.tables[i]
+		row := &t.rows[t.period.reduce(r+v.offsets[i])]
+		a, b, c, d, e, f, g, h = a&row[0], b&row[1], c&row[2], d&row[3], e&row[4], f&row[5], g&row[6], h&row[7]
+		if i >= 11 && a|b|c|d|e|f|g|h == 0 {
+			return
+		}
+	}
+	for i, left := range (row{a, b, c, d, e, f, g, h}) {
+		for ; left != 0; left &= left - 1 {
+			t := v.first + r + v.modulus*uint64(64*i+bits.TrailingZeros64(left))
+			if t < min(v.end, v.first+v.turn) && !slices.ContainsFunc(v.rest, func(f *filter) bool { return !f.allows(t % f.period) }) {
+				v.survivors = append(v.survivors, t)
+			}
+		}
+	}
+}
