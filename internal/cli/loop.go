@@ -142,14 +142,13 @@ func (l *loop) readArgument(s *setup, layout input.Options, t task) {
 	}
 }
 
-// label names the first variables of a point.
-func (l *loop) label(w *work.Work, point []*big.Int) string {
-	var text []byte
+// appendLabel names the first variables of a point.
+func (l *loop) appendLabel(w *work.Work, text []byte, point []*big.Int) []byte {
 	for i, x := range point {
 		if i > 0 {
 			text = append(text, ' ')
 		}
 		text = numeral.AppendInt(w, append(append(text, l.names[i]...), '='), x, 10)
 	}
-	return string(text)
+	return text
 }

@@ -21,8 +21,8 @@ type segment struct {
 	err        error
 }
 
-// A pacer cuts the points of a loop into jobs. They start with one point, and grow until each takes a
-// good part of a second, since a sieve is faster on a longer range.
+// A pacer cuts the points of a loop into jobs. They start with one point, and grow with the
+// time that has passed, since a sieve is faster on a longer range.
 type pacer struct {
 	*batch
 	reader    expr.Reader
@@ -123,8 +123,8 @@ func (p *pacer) flush() {
 	}
 }
 
-// pace sets the size of the next jobs, given the time of one. A job takes a tenth of the time so far, within bounds.
+// pace sets the size of the next jobs, given the time of one. A job takes a quarter of the time so far, within bounds.
 func (b *batch) pace(points uint64, took time.Duration) {
-	wanted := min(max(5*time.Millisecond, time.Since(b.began)/10), time.Second)
+	wanted := min(max(20*time.Millisecond, time.Since(b.began)/4), time.Minute)
 	b.jobSize.Store(uint64(min(float64(points)*min(16, float64(wanted)/float64(took+1)), search.MaxCount)))
 }

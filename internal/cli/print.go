@@ -221,6 +221,11 @@ func (r *reply) identify() {
 	if r.line < 0 || !r.label && !r.batch.whole {
 		return
 	}
+	if r.naming != nil && !r.json { // such a label needs no escapes
+		r.prefix = append(r.naming(r.prefix[:0]), '\t')
+		r.text = slices.Insert(r.text, r.line, r.prefix...)
+		return
+	}
 	at := r.line
 	prefix := ""
 	switch {

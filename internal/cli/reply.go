@@ -27,12 +27,13 @@ type reply struct {
 	job   *job
 	item  *input.Item
 	piece
-	line        int           // where the unfinished line starts in the piece, or -1 if it started in an earlier one
-	defined     string        // the name that a polynomial is given, if --label needs it
-	unprintable error         // why a result of this input was left out
-	naming      func() string // returns the label of the point of a loop
-	waited      time.Duration // for the output to take its pieces
-	x, z        big.Int       // room for a short input and a result
+	line        int                 // where the unfinished line starts in the piece, or -1 if it started in an earlier one
+	defined     string              // the name that a polynomial is given, if --label needs it
+	unprintable error               // why a result of this input was left out
+	naming      func([]byte) []byte // appends the label of the point of a loop
+	waited      time.Duration       // for the output to take its pieces
+	prefix      []byte              // room for that label
+	x, z        big.Int             // room for a short input and a result
 }
 
 func newReply(b *batch) *reply {
@@ -107,7 +108,7 @@ func (r *reply) send() {
 func (r *reply) tell(message string) {
 	r.message = message
 	if r.naming != nil {
-		r.message = r.naming() + ": " + message
+		r.message = r.name() + ": " + message
 	} else if r.batch.source != "" {
 		r.message = place(r.batch.source, r.item) + ": " + message
 	}
@@ -129,7 +130,7 @@ func place(source string, item *input.Item) string {
 func (r *reply) name() string {
 	switch {
 	case r.naming != nil:
-		return r.naming()
+		return string(r.naming(nil))
 	case r.item.Label != "":
 		return r.item.Label
 	case r.defined != "":
@@ -186,6 +187,8 @@ func (r *reply) number(text string) (expr.Fraction, error) {
 	if r.naming == nil && !r.item.Short {
 		r.job.begin("reading the number")
 		defer r.job.begin(computing)
+	} else if r.Quick(&r.x, text) {
+		return expr.Fraction{Num: &r.x}, nil
 	}
 	return r.Number(text)
 }

@@ -35,7 +35,7 @@ func newStepper(r *reply) *stepper {
 		s.variables = append(s.variables, r.Names.Variable(name))
 	}
 	r.item = &input.Item{Text: l.text}
-	r.naming = func() string { return l.label(r.Work, s.point) }
+	r.naming = func(text []byte) []byte { return l.appendLabel(r.Work, text, s.point) }
 	return s
 }
 
@@ -62,7 +62,8 @@ func (s *stepper) do(j *job) error {
 				return err
 			}
 		}
-		j.report(introot.Progress{Phase: "searching at " + s.batch.loop.label(w, s.pointOf(j.segments[0], j.segments[0].first)), Fraction: j.fraction})
+		s.pointOf(j.segments[0], j.segments[0].first)
+		j.report(introot.Progress{Phase: "searching at " + s.name(), Fraction: j.fraction})
 		for _, seg := range j.segments {
 			s.answerSegment(seg)
 		}

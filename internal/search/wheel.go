@@ -30,8 +30,8 @@ type wheel struct {
 const (
 	span     = 512
 	maxWheel = 1 << 44
-	// maxClasses keeps a block to about half a second.
-	maxClasses = 1 << 24
+	// maxClasses keeps a block to some seconds, since its hits are known only at its end.
+	maxClasses = 1 << 28
 	// maxSurvivors bounds the memory of a block, whose points must be sorted.
 	maxSurvivors = 1 << 16
 	// A table takes 64 bytes for each point of its period.
@@ -46,11 +46,34 @@ type spoke struct {
 
 type row [span / 64]uint64
 
+var fullRow = row(slices.Repeat([]uint64{math.MaxUint64}, len(row{})))
+
+// meet keeps in z what four more rows allow, and reports whether anything is left.
+func (z *row) meet(a, b, c, d *row) bool {
+	z[0] &= a[0] & b[0] & c[0] & d[0]
+	z[1] &= a[1] & b[1] & c[1] & d[1]
+	z[2] &= a[2] & b[2] & c[2] & d[2]
+	z[3] &= a[3] & b[3] & c[3] & d[3]
+	z[4] &= a[4] & b[4] & c[4] & d[4]
+	z[5] &= a[5] & b[5] & c[5] & d[5]
+	z[6] &= a[6] & b[6] & c[6] & d[6]
+	z[7] &= a[7] & b[7] & c[7] & d[7]
+	return z[0]|z[1]|z[2]|z[3]|z[4]|z[5]|z[6]|z[7] != 0
+}
+
 // A table has the row for each residue of r modulo a period.
 type table struct {
 	rows   []row
 	period shortModulus
 }
+
+// A placedTable is for a block that starts at that offset in its period.
+type placedTable struct {
+	table
+	offset uint64
+}
+
+func (t *placedTable) rowOf(r uint64) *row { return &t.rows[t.period.reduce(r+t.offset)] }
 
 // newWheel plans one for a block of at most that many points. It takes first the spokes that rule out the most for their length.
 func newWheel(w *work.Work, filters []filter, block uint64) *wheel {
@@ -87,6 +110,9 @@ func newWheel(w *work.Work, filters []filter, block uint64) *wheel {
 		wh.tables = append(wh.tables, newTable(f, wh.modulus%f.period))
 		return true
 	})
+	for len(wh.tables)%4 != 0 { // they are used four at a time
+		wh.tables = append(wh.tables, wh.tables[0])
+	}
 	return wh
 }
 
@@ -139,8 +165,8 @@ func (wh *wheel) sieve(w *work.Work, first, length uint64, cores int) (survivors
 	share := func(w *work.Work) {
 		v := visitor{wheel: wh, w: w, end: first + length, claimed: &claimed, mine: claimed.Add(1)}
 		for v.first = first; v.first < v.end && !v.isFull(); v.first += wh.turn {
-			for i := range wh.tables {
-				v.offsets[i] = v.first % wh.tables[i].period.value
+			for i, t := range wh.tables {
+				v.placed[i] = placedTable{t, v.first % t.period.value}
 			}
 			v.visit(0, 0)
 		}
@@ -163,7 +189,7 @@ type visitor struct {
 	*wheel
 	w          *work.Work
 	first, end uint64
-	offsets    [maxTables]uint64 // first modulo each period
+	placed     [maxTables]placedTable
 	survivors  []uint64
 
 	claimed      *atomic.Int64
@@ -199,21 +225,19 @@ func (v *visitor) branch(depth int, r uint64) {
 	}
 }
 
-// class sieves the points first + r + modulus·j. The row stays in registers, and is looked at only once it may be empty.
+// class sieves the points first + r + modulus·j.
 func (v *visitor) class(r uint64) {
-	const all = math.MaxUint64
-	var a, b, c, d, e, f, g, h uint64 = all, all, all, all, all, all, all, all
-	for i := range v.tables {
-		t := &v.tables[i]
-		row := &t.rows[t.period.reduce(r+v.offsets[i])]
-		a, b, c, d, e, f, g, h = a&row[0], b&row[1], c&row[2], d&row[3], e&row[4], f&row[5], g&row[6], h&row[7]
-		if i >= 11 && a|b|c|d|e|f|g|h == 0 {
-			return
+	left := fullRow
+	for i := 0; i < len(v.tables); i += 4 {
+		four := (*[4]placedTable)(v.placed[i:])
+		someLeft := left.meet(four[0].rowOf(r), four[1].rowOf(r), four[2].rowOf(r), four[3].rowOf(r))
+		if i >= 12 && !someLeft {
+			return // it is seldom empty earlier, and a branch that is sometimes taken costs more than it saves
 		}
 	}
-	for i, left := range (row{a, b, c, d, e, f, g, h}) {
-		for ; left != 0; left &= left - 1 {
-			t := v.first + r + v.modulus*uint64(64*i+bits.TrailingZeros64(left))
+	for i, set := range left {
+		for ; set != 0; set &= set - 1 {
+			t := v.first + r + v.modulus*uint64(64*i+bits.TrailingZeros64(set))
 			if t < min(v.end, v.first+v.turn) && !slices.ContainsFunc(v.rest, func(f *filter) bool { return !f.allows(t % f.period) }) {
 				v.survivors = append(v.survivors, t)
 			}

@@ -46,6 +46,8 @@ type Reader struct {
 	Decimals bool
 	// Prepared, if not nil, is a text that has been compiled with these Names, and is not read again.
 	Prepared *Prepared
+
+	room *quickRoom // which a copy of the Reader must not use at the same time
 }
 
 // MaxHeldBits returns how many bits all the values that are held at one time may have.
@@ -181,12 +183,8 @@ func (r *Reader) value(text string, o options) value {
 	return e.run()
 }
 
-func (e *evaluator) run() (v value) {
-	if x, ok := e.inWords(); ok && !e.keepParts {
-		v = integer(big.NewInt(x))
-	} else {
-		v = e.evaluate(e.code)
-	}
+func (e *evaluator) run() value {
+	v := e.evaluate(e.code)
 	if e.keepsHints {
 		v.radical = surd.WithHints(v.asReal(), e.hints)
 	}

@@ -99,7 +99,7 @@ func TestTheSieveDropsNoPoint(t *testing.T) {
 	}
 }
 
-func TestWordsAgreeWithLongArithmetic(t *testing.T) {
+func TestTheQuickEvaluatorsAgreeWithTheGeneralOne(t *testing.T) {
 	r := kit.NewRand(2)
 	var random func(depth int) string
 	random = func(depth int) string {
@@ -107,19 +107,19 @@ func TestWordsAgreeWithLongArithmetic(t *testing.T) {
 			return kit.Add(kit.Power(2, r.IntN(60)>>r.IntN(4)), r.Int64N(3)-1).String()
 		}
 		x, y := random(depth-1), random(r.IntN(depth))
-		return "(" + []string{x + "+" + y, x + "-" + y, x + "*" + y, "-" + x, x + "^" + strconv.Itoa(r.Size(70)-1)}[r.IntN(5)] + ")"
+		return "(" + []string{x + "+" + y, x + "-" + y, x + "*" + y, "-" + x, x + "^" + strconv.Itoa(r.Size(70)-2), x + "/" + y, x + "*" + y + "/" + y}[r.IntN(7)] + ")"
 	}
-	rd, inWords := reader(1<<30), 0
+	rd, quick := reader(1<<30), 0
 	for range kit.Rounds(30000) {
-		e := rd.evaluator(random(1+r.IntN(3)), nil)
-		if x, ok := e.inWords(); ok {
-			inWords++
-			if want := e.evaluate(e.code); want.Num.Cmp(big.NewInt(x)) != 0 {
-				t.Fatalf("%s is %v, not %d", e.text, want.Num, x)
+		text, z := random(1+r.IntN(3)), new(big.Int)
+		if rd.MaxBits = int64(r.Size(1 << 16)); rd.Quick(z, text) {
+			quick++
+			if want, err := rd.Integer(text); err != nil || want.Cmp(z) != 0 {
+				t.Fatalf("%s is %v, not %v; %v", text, want, z, err)
 			}
 		}
 	}
-	if inWords < kit.Rounds(10000) {
-		t.Error(inWords)
+	if quick < kit.Rounds(5000) {
+		t.Error(quick)
 	}
 }
