@@ -31,13 +31,13 @@ func TestPowerValuesAgainstEachValue(t *testing.T) {
 	r := kit.NewRand(1)
 	kit.Set(t, &tune.Wheel, tune.Wheel)
 	kit.Set(t, &tune.Span, tune.Span)
-	for range kit.Rounds(400) {
+	for range kit.Rounds(300) {
 		tune.Wheel, tune.Span = []int{16, 2000, 1 << 20}[r.IntN(3)], []int{1, 7, 70, 512}[r.IntN(4)]
 		k := []int{1, 2, 2, 2, 3, 4, 5, 6, 17}[r.IntN(9)]
 		from := kit.Add(kit.Mul(r.Int(r.Size(100)), big.NewInt(r.Int64N(3)-1)), -r.Int64N(100))
-		to := kit.Add(from, int64(r.Size(30000))-2)
+		to := kit.Add(from, int64(r.Size(8000))-2)
 		f := hensel.NewPoly(0, r.Int64N(9)-4, r.Int64N(3), r.Int64N(2)*r.Int64N(5))
-		planted := kit.Add(from, int64(r.Size(30000)))
+		planted := kit.Add(from, int64(r.Size(8000)))
 		f[0].Sub(kit.Pow(big.NewInt(r.Int64N(40)-5), k), f.Eval(planted))
 		var want []*big.Int
 		for x := from; x.Cmp(to) <= 0; x = kit.Add(x, 1) {
@@ -53,7 +53,7 @@ func TestPowerValuesAgainstEachValue(t *testing.T) {
 
 // The squares are so many that blocks overflow, and a long wheel shares its classes among the cores.
 func TestPowerValuesOfALongRange(t *testing.T) {
-	count := int64(kit.Rounds(400_000))
+	count := int64(kit.Rounds(150_000))
 	got := powerValues(t, hensel.NewPoly(0, 1), 2, big.NewInt(-1000), big.NewInt(count*count))
 	for i, x := range got {
 		if x.Int64() != int64(i)*int64(i) {

@@ -20,8 +20,9 @@ func Fermat(w *work.Work, n *big.Int, rounds uint64) (p, q *big.Int) {
 		rounds = min(rounds, x[0]/4+1) // beyond that, a - b < 2
 	}
 	s, exact := root.Floor(w, x, 2)
-	first, _ := root.StoreRounded(w, nil, s, false, exact, true)
-	f := []*big.Int{new(big.Int).Neg(n), zero, one}
+	first, _ := root.StoreRounded(w, new(big.Int), s, false, exact, true)
+	minus := new(big.Int).SetBits(n.Bits())
+	f := []*big.Int{minus.Neg(minus), zero, one}
 	search.Polynomial(w, f, first, rounds, 2, "Fermat's method", func(a, b *big.Int) bool {
 		if d := new(big.Int).Sub(a, b); d.BitLen() > 1 {
 			p, q = d, a.Add(a, b)

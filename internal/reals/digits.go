@@ -83,6 +83,7 @@ func (d Digits) AppendNear(w *work.Work, text []byte, x *big.Int, point int64) (
 // appendNear is AppendNear for a magnitude and a sign.
 func (d Digits) appendNear(w *work.Work, text []byte, x []uint64, point int64, negative bool) ([]byte, bool) {
 	start := len(text)
+	text = slices.Grow(text, min(d.Count+24, 1<<16))
 	text = numeral.Append(w, text, nat.Shift(w, limb.Trim(x), -point), d.Base)
 	if d.Count > 0 {
 		text = append(text, '.')

@@ -8,6 +8,7 @@ import (
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/ratio"
+	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/root"
 )
@@ -40,7 +41,7 @@ func PowerExceeds(w *work.Work, x []uint64, twos int64, e Exponent, limit int64)
 	return math.Abs(log2Power(w, x, twos, e)) > float64(limit)+4
 }
 
-// log2Power returns the binary logarithm of (x·2^twos)^e within 2^-40 of itself, or an infinity.
+// log2Power returns the binary logarithm of (x·2^twos)^e within 2^-30 plus 2^-40 of itself, or an infinity.
 func log2Power(w *work.Work, x []uint64, twos int64, e Exponent) float64 {
 	if scale := limb.BitLen(x) + twos; scale < 0 || scale > 1 {
 		return e.Float() * (math.Log2(root.Mantissa(x)) + float64(scale))
@@ -51,11 +52,11 @@ func log2Power(w *work.Work, x []uint64, twos int64, e Exponent) float64 {
 
 // log2RatioPower is log2Power for num/den. Near 1 the logarithm comes from the distance to 1, which a large exponent magnifies.
 func log2RatioPower(w *work.Work, num, den []uint64, e Exponent) float64 {
-	if scale := limb.BitLen(num) - limb.BitLen(den); max(scale, -scale) > 1 {
-		return e.Float() * (math.Log2(root.Mantissa(num)/root.Mantissa(den)) + float64(scale))
+	f, exp := e.Frexp()
+	if scale := limb.BitLen(num) - limb.BitLen(den); max(scale, -scale) > 1 || exp < 16 {
+		return ldexp(f*(word.Log2(root.Mantissa(num))-word.Log2(root.Mantissa(den))+float64(scale)), exp)
 	}
 	defer w.Release(w.Mark())
-	f, exp := e.Frexp()
 	if limb.Cmp(num, den) < 0 {
 		num, den, f = den, num, -f
 	}
@@ -68,5 +69,12 @@ func log2RatioPower(w *work.Work, num, den []uint64, e Exponent) float64 {
 	if scale > -64 { // below that, log(1 + t) is t
 		log, scale = math.Log1p(math.Ldexp(log, int(scale))), 0
 	}
-	return math.Ldexp(f*log/math.Ln2, int(max(-2000, min(exp+scale, 2000))))
+	return ldexp(f*log/math.Ln2, exp+scale)
+}
+
+func ldexp(f float64, exp int64) float64 {
+	if -1000 < exp && exp < 1000 {
+		return f * math.Float64frombits(uint64(1023+exp)<<52)
+	}
+	return math.Ldexp(f, int(max(-2000, min(exp, 2000))))
 }

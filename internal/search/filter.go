@@ -43,6 +43,17 @@ func (f *filter) word(t uint64) uint64 {
 	return f.bits[t/64]>>(t%64) | f.bits[t/64+1]<<1<<(63-t%64)
 }
 
+// row returns, on the stack, that many words of bits from any t on. If they are more than a few
+// periods, it returns a number of them after which they repeat.
+func (f *filter) row(w *work.Work, t uint64, words int) []uint64 {
+	row := w.Alloc(min(words, int((63/f.period+1)*f.period)))
+	at, step := t%f.period, 64%f.period
+	for i := range row {
+		row[i], at = f.word(at), word.AddMod(at, step, f.period)
+	}
+	return row
+}
+
 // finish repeats the first period, and counts what it allows.
 func (f *filter) finish() {
 	count := 0
@@ -50,13 +61,18 @@ func (f *filter) finish() {
 		count += bits.OnesCount64(v)
 	}
 	f.density = float64(count) / float64(f.period)
-	first := f.bits[0]
-	for known := f.period; known < 64; known *= 2 {
-		first |= first << known
-	}
+	first := repeated(f.bits[0], f.period)
 	f.bits[0] = first
 	f.bits[f.period/64] |= first << (f.period % 64)
 	f.bits[f.period/64+1] |= first >> 1 >> (63 - f.period%64)
+}
+
+// repeated fills a word with copies of its first bits.
+func repeated(set, period uint64) uint64 {
+	for known := period; known < 64; known *= 2 {
+		set |= set << known
+	}
+	return set
 }
 
 // meet makes f allow only what g allows too, where the period of g divides that of f.
@@ -82,7 +98,7 @@ type modulus struct{ value, prime uint64 }
 
 // firstModuli are in the order of their use. Their higher powers pay only in a longer search.
 var firstModuli = [...]modulus{
-	{16, 2}, {9, 3}, {3, 3}, {5, 5}, {7, 7}, {11, 11}, {13, 13}, {17, 17}, {19, 19}, {23, 23}, {29, 29}, {31, 31}, {64, 2}, {27, 3}, {25, 5},
+	{16, 2}, {9, 3}, {5, 5}, {7, 7}, {11, 11}, {13, 13}, {17, 17}, {19, 19}, {23, 23}, {29, 29}, {31, 31}, {3, 3}, {64, 2}, {27, 3}, {25, 5},
 }
 
 // modulusAt returns the modulus with that index, given the one before it.
@@ -105,7 +121,7 @@ func (m modulus) tells(k uint64) bool {
 // A residueSet has a bit for each residue.
 type residueSet []uint64
 
-func (s residueSet) has(x uint64) bool { return s[x/64]>>(x%64)&1 != 0 }
+func (s residueSet) bit(x uint64) uint64 { return s[x/64] >> (x % 64) & 1 }
 
 // powersModulo returns the k-th powers, which may be on the stack.
 func powersModulo(w *work.Work, m modulus, k uint64) residueSet {

@@ -2,7 +2,7 @@ package search
 
 import (
 	"math/big"
-	"slices"
+	"math/bits"
 
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/limb"
@@ -13,13 +13,55 @@ import (
 
 // A polynomial is the source for the values f(origin + t).
 type polynomial struct {
-	f      []*big.Int
+	f      poly.Dense
 	origin *big.Int
+	residues
+}
 
-	// One division of each long number serves a run of moduli. residues has those of f and then that of the origin.
-	product  uint64
-	residues []uint64
-	reduced  []uint64
+// residues holds the coefficients and the origin modulo a product of moduli, so that one division of each long
+// number serves them all, and modulo the one that is in use.
+type residues struct {
+	product        uint64
+	whole, reduced []uint64 // the origin comes last
+	modulus        shortModulus
+}
+
+func newResidues(w *work.Work, f []*big.Int) residues {
+	return residues{whole: w.Alloc(len(f) + 1), reduced: w.Alloc(len(f) + 1)}
+}
+
+func (r *residues) use(m uint64, f []*big.Int, origin *big.Int) {
+	product := uint64(firstProduct)
+	if m > 41 && product%m != 0 {
+		product = m
+	}
+	if r.product != product {
+		r.product = product
+		for i, c := range f {
+			r.whole[i] = residueOf(c, product)
+		}
+		r.whole[len(f)] = residueOf(origin, product)
+	}
+	for i, v := range r.whole {
+		if v >= m {
+			v %= m
+		}
+		r.reduced[i] = v
+	}
+	r.modulus = newShortModulus(m)
+}
+
+// at returns f(origin + t), for a t below the modulus. The sums are reduced only when they near the limit of a shortModulus.
+func (r *residues) at(t uint64) (value uint64) {
+	last := len(r.reduced) - 1
+	x := r.reduced[last] + t
+	for i := last - 1; i >= 0; i-- {
+		if value >= 1<<30 {
+			value = r.modulus.reduce(value)
+		}
+		value = value*x + r.reduced[i]
+	}
+	return r.modulus.reduce(value)
 }
 
 // firstProduct is a multiple of each of firstModuli, and of 37 and 41.
@@ -37,26 +79,9 @@ func residueOf(x *big.Int, m uint64) uint64 {
 }
 
 func (p *polynomial) fill(f *filter, m modulus, powers residueSet) {
-	if p.product == 0 || p.product%m.value != 0 {
-		if p.product = firstProduct; p.product%m.value != 0 {
-			p.product = m.value
-		}
-		for i, c := range p.f {
-			p.residues[i] = residueOf(c, p.product)
-		}
-		p.residues[len(p.f)] = residueOf(p.origin, p.product)
-	}
-	for i, r := range p.residues {
-		p.reduced[i] = r % m.value
-	}
-	coefficients, x := p.reduced[:len(p.f)], p.reduced[len(p.f)]
-	short := newShortModulus(m.value)
+	p.use(m.value, p.f, p.origin)
 	for t := range m.value {
-		value := uint64(0)
-		for _, c := range slices.Backward(coefficients) {
-			value = short.reduce(value*(x+t) + c)
-		}
-		f.bits[t/64] |= powers[value/64] >> (value % 64) & 1 << (t % 64)
+		f.bits[t/64] |= powers.bit(p.at(t)) << (t % 64)
 	}
 }
 
@@ -65,18 +90,66 @@ func (p *polynomial) fill(f *filter, m modulus, powers residueSet) {
 // If the search is long, it is a phase with that name.
 func Polynomial(w *work.Work, f []*big.Int, origin *big.Int, count, k uint64, phase string, found func(x, root *big.Int) bool) bool {
 	defer w.Release(w.Mark())
-	p := &polynomial{f: f, origin: origin, residues: w.Alloc(len(f) + 1), reduced: w.Alloc(len(f) + 1)}
-	s := newSieve(w, p, k, make([]filter, 8))
-	s.cores = w.Cores()
-	return s.run(0, count, func(t uint64) bool {
+	test := func(t uint64) bool {
 		w.Poll()
 		x := new(big.Int).SetUint64(t)
 		root := power.ExactInt(w, nil, poly.Dense(f).Eval(w, x.Add(x, origin)), k)
 		return root == nil || found(x, root)
-	}, func(t uint64) {
+	}
+	if k == 2 && count <= fewPoints {
+		return siftFew(w, f, origin, count, test)
+	}
+	// The copies keep the caller's numbers off the heap in a short search.
+	p := &polynomial{origin: new(big.Int).Set(origin), residues: newResidues(w, f)}
+	for _, c := range f {
+		p.f = append(p.f, new(big.Int).Set(c))
+	}
+	s := newSieve(w, p, k, make([]filter, 16))
+	s.cores = w.Cores()
+	return s.run(0, count, test, func(t uint64) {
 		w.Resume(phase)
 		w.Advance(int64(t>>16), int64(count>>16)+1)
 	})
+}
+
+// fewPoints is the most for which whole filters cost more than they save.
+const fewPoints = 1 << 14
+
+// siftFew is the sieve for squares among a few points. It takes one modulus after another until no point is left.
+// It computes a whole filter, which is one word, only while the points outnumber its entries.
+func siftFew(w *work.Work, f []*big.Int, origin *big.Int, count uint64, yield func(t uint64) bool) bool {
+	r, left := newResidues(w, f), w.Zeros(limb.For(int64(count)))
+	limb.Not(left)
+	limb.Mask(left, int64(count))
+	for i := 0; i < len(firstModuli) && count > 0; i++ {
+		m := firstModuli[i]
+		r.use(m.value, f, origin)
+		squares := powersModulo(w, m, 2)
+		whole, allowed := count > m.value, uint64(0)
+		for t := uint64(0); whole && t < m.value; t++ {
+			allowed |= squares.bit(r.at(t)) << t
+		}
+		allowed, count = repeated(allowed, m.value), 0
+		for j, set := range left {
+			if at := r.modulus.reduce(64 * uint64(j)); whole {
+				left[j] &= allowed>>at | allowed<<(m.value-at)
+				set = 0
+			}
+			for ; set != 0; set &= set - 1 {
+				bit := bits.TrailingZeros64(set)
+				left[j] ^= (1 ^ squares.bit(r.at(r.modulus.reduce(uint64(64*j+bit))))) << bit
+			}
+			count += uint64(bits.OnesCount64(left[j]))
+		}
+	}
+	for j, set := range left {
+		for ; set != 0; set &= set - 1 {
+			if !yield(uint64(64*j + bits.TrailingZeros64(set))) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // PolynomialBetween is Polynomial for each x from from to to, which may be any distance apart.

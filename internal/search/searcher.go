@@ -105,7 +105,7 @@ func (s *Searcher) fill(f *filter, m modulus, powers residueSet) {
 	n := s.nodes[m.value]
 	for t := range f.period {
 		v := n.at(&s.line, t)
-		if v.den == 0 || powers.has(times(v.num, fraction{1, v.den}.pow(s.k-1, m.value).den, m.value)) {
+		if v.den == 0 || powers.bit(times(v.num, fraction{1, v.den}.pow(s.k-1, m.value).den, m.value)) != 0 {
 			f.allow(t)
 		}
 	}

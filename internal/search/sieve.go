@@ -5,7 +5,6 @@ import (
 	"math/bits"
 
 	"github.com/introot/introot/internal/arith/tune"
-	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/arith/work"
 )
 
@@ -119,28 +118,48 @@ func (s *sieve) run(first, end uint64, yield func(t uint64) bool, advance func(t
 // maxPlainBlock is the most points that are sifted between two polls.
 const maxPlainBlock = 1 << 20
 
-// sift is run without a wheel. It takes 64 points at a time, through as many filters as rule them all out.
+// sift is run without a wheel. It takes the first filters over a block of words at a time, and the others only where they are needed.
 func (s *sieve) sift(first, end uint64, yield func(t uint64) bool) bool {
-	const eager = 8 // the filters that nearly every word needs
-	var at, step [eager]uint64
-	head := s.filters[:min(eager, len(s.filters))]
+	const eager, blockWords = 12, 256
+	w := s.w
+	defer w.Release(w.Mark())
+	words := int((end - first + 63) / 64)
+	var rows [eager][]uint64
+	head := rows[:min(eager, len(s.filters))]
 	for i := range head {
-		at[i], step[i] = first%head[i].period, 64%head[i].period
+		head[i] = s.filters[i].row(w, first, words)
 	}
-	for t := first; t < end; t += 64 {
-		left := uint64(math.MaxUint64) >> (64 - min(64, end-t))
-		for i := range head {
-			left &= head[i].word(at[i])
-			at[i] = word.AddMod(at[i], step[i], head[i].period)
+	room := w.Alloc(min(words, blockWords))
+	for start := 0; start < words; start += blockWords {
+		block := room[:min(blockWords, words-start)]
+		for i := range block {
+			block[i] = math.MaxUint64
 		}
-		for i := len(head); left != 0 && i < len(s.filters); i++ {
-			left &= s.filters[i].word(t % s.filters[i].period)
+		for _, row := range head {
+			meetCyclic(block, row, start%len(row))
 		}
-		for ; left != 0; left &= left - 1 {
-			if !yield(t + uint64(bits.TrailingZeros64(left))) {
-				return false
+		for i, left := range block {
+			t := first + 64*uint64(start+i)
+			for j := len(head); left != 0 && j < len(s.filters); j++ {
+				left &= s.filters[j].word(t % s.filters[j].period)
+			}
+			for ; left != 0; left &= left - 1 {
+				if point := t + uint64(bits.TrailingZeros64(left)); point < end && !yield(point) {
+					return false
+				}
 			}
 		}
 	}
 	return true
+}
+
+// meetCyclic keeps in a block only the bits of a row that repeats, from that word of the row on.
+func meetCyclic(block, row []uint64, at int) {
+	for from := row[at:]; len(block) > 0; from = row {
+		from = from[:min(len(from), len(block))]
+		for i, v := range from {
+			block[i] &= v
+		}
+		block = block[len(from):]
+	}
 }

@@ -1,7 +1,6 @@
 package search
 
 import (
-	"cmp"
 	"math"
 	"math/bits"
 	"slices"
@@ -13,15 +12,16 @@ import (
 	"github.com/introot/introot/internal/arith/work"
 )
 
-// A wheel sieves a block of modulus·span points. The periods of some filters, the spokes, divide its modulus, so they allow or
+// A wheel sieves modulus·span points in one turn. The periods of some filters, the spokes, divide its modulus, so they allow or
 // rule out a whole class t ≡ r. The wheel visits only the classes that they allow, which may be one in ten thousand.
 //
 // A class has the points r + modulus·j for j below span. For each further filter a row of bits says which j it allows. That
 // row depends only on r modulo the period, so it comes from a table, and a few words settle the whole class.
 type wheel struct {
 	modulus uint64
-	turn    uint64 // the points of one block
-	size    int    // the bit length of the block that it was planned for
+	turn    uint64  // the points that its classes hold
+	classes float64 // about how many it visits in a turn
+	block   uint64  // the points that it was planned for
 	spokes  []spoke
 	tables  []table
 	rest    []*filter // that are asked about single points
@@ -75,63 +75,6 @@ type placedTable struct {
 
 func (t *placedTable) rowOf(r uint64) *row { return &t.rows[t.period.reduce(r+t.offset)] }
 
-// newWheel plans one for a block of at most that many points. It takes first the spokes that rule out the most for their length.
-func newWheel(w *work.Work, filters []filter, block uint64) *wheel {
-	wh := &wheel{modulus: 1, size: bits.Len64(block)}
-	for i := range filters {
-		wh.rest = append(wh.rest, &filters[i])
-	}
-	growth := func(f *filter) uint64 { return f.period / word.GCD(f.period, wh.modulus) }
-	for classes := 1.0; ; {
-		best, gain := -1, 0.0
-		for i, f := range wh.rest {
-			fits := wh.modulus*growth(f) <= block/uint64(tune.Span) && classes*float64(growth(f))*f.density <= maxClasses
-			if g := math.Log(1/f.density) / math.Log(float64(growth(f))); fits && g > gain {
-				best, gain = i, g
-			}
-		}
-		if best < 0 {
-			break
-		}
-		f := wh.rest[best]
-		wh.spokes = append(wh.spokes, spoke{f, wh.modulus, growth(f)})
-		classes *= float64(growth(f)) * f.density
-		wh.modulus *= growth(f)
-		wh.rest = slices.Delete(wh.rest, best, best+1)
-	}
-	wh.turn = wh.modulus * uint64(tune.Span)
-	slices.SortStableFunc(wh.rest, func(f, g *filter) int { return cmp.Compare(f.density, g.density) })
-	wh.rest = slices.DeleteFunc(wh.rest, func(f *filter) bool {
-		// A table must cost less than the block does.
-		if len(wh.tables) == maxTables || f.period > min(maxTablePeriod, max(tune.Period, block>>14)) {
-			return false
-		}
-		w.Poll()
-		wh.tables = append(wh.tables, newTable(f, wh.modulus%f.period))
-		return true
-	})
-	for len(wh.tables)%4 != 0 { // they are used four at a time
-		wh.tables = append(wh.tables, wh.tables[0])
-	}
-	return wh
-}
-
-// newTable takes the modulus of the wheel modulo the period.
-func newTable(f *filter, step uint64) table {
-	t := table{make([]row, f.period), newShortModulus(f.period)}
-	for r := range t.rows {
-		for j, at := 0, uint64(r); j < 64; j, at = j+1, word.AddMod(at, step, f.period) {
-			t.rows[r][0] |= f.word(at) & 1 << j
-		}
-	}
-	for r := range t.rows {
-		for i := 1; i < len(row{}); i++ {
-			t.rows[r][i] = t.rows[(uint64(r)+64*uint64(i)*step)%f.period][0]
-		}
-	}
-	return t
-}
-
 // turnWheel sieves about a block of points from first on, and none from end on. It returns the survivors, ascending, and the
 // number of points that it has covered. It returns false if no wheel pays.
 func (s *sieve) turnWheel(first, block, end uint64) (survivors []uint64, length uint64, ok bool) {
@@ -139,17 +82,15 @@ func (s *sieve) turnWheel(first, block, end uint64) (survivors []uint64, length 
 		if block = min(block, s.maxBlock); block < uint64(tune.Wheel) {
 			return nil, 0, false
 		}
-		if s.wheel == nil || s.wheel.size != bits.Len64(block) {
-			s.wheel = newWheel(s.w, s.filters, 2*block)
-			s.wheel.size--
+		if s.wheel == nil || s.wheel.block != block {
+			s.wheel = newWheel(s.w, s.filters, block)
 		}
-		if s.wheel.modulus == 1 {
+		wh := s.wheel
+		if wh.modulus == 1 {
 			return nil, 0, false
 		}
-		// A wheel that the filters keep short turns several times.
-		turn := s.wheel.turn
-		turns := min(max(1, min(block, maxPlainBlock*64)/turn), maxSurvivors)
-		length = min(end-first, turn*turns)
+		turns := min((block-1)/wh.turn+1, 1+uint64(maxClasses/max(1, wh.classes)))
+		length = min(end-first, turns*wh.turn)
 		if survivors, ok = s.wheel.sieve(s.w, first, length, s.cores); ok {
 			return survivors, length, true
 		}

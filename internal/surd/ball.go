@@ -90,8 +90,14 @@ func (a ball) plus(w *work.Work, b ball, precision int64) ball {
 		exp = coarse
 		radius = radius.plus(powerOfTwo(exp + 1))
 	}
-	sum := a.in(w, exp)
-	return ball{sum.Add(sum, b.in(w, exp)), exp, radius}
+	if a.exp == exp { // which spares a copy
+		a, b = b, a
+	}
+	sum, other := a.in(w, exp), b.mid
+	if b.exp != exp {
+		other = b.in(w, exp)
+	}
+	return ball{sum.Add(sum, other), exp, radius}
 }
 
 // times has three errors before it is cut: each radius times the other midpoint, and the product of the radii.
@@ -99,6 +105,9 @@ func (a ball) times(w *work.Work, b ball, precision int64) ball {
 	radius := a.magnitude().plus(a.radius).times(b.radius).plus(b.magnitude().times(a.radius))
 	if a.mid.Sign() == 0 || b.mid.Sign() == 0 {
 		return ball{mid: new(big.Int), radius: radius}
+	}
+	if b.mid.IsUint64() && b.mid.Uint64() == 1 {
+		return ball{a.mid, a.exp + b.exp, radius}
 	}
 	return ball{bigint.Mul(w, nil, a.mid, b.mid), a.exp + b.exp, radius}.cut(w, precision)
 }

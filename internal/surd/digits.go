@@ -19,9 +19,10 @@ func (c *Calculator) Append(text []byte, x *Expr, d reals.Digits) (result []byte
 		return result, err
 	}
 	z, x := c.enclose(x, goal{bits: d.Bits() + 1})
-	point := d.Bits() + 1
-	z = ball{mid: z.in(w, -point), exp: -point}
-	if done, ok := d.AppendNear(w, text, z.mid, point); ok {
+	if point := d.Bits() + 1; z.exp > -point || z.exp < -2*point {
+		z = ball{mid: z.in(w, -point), exp: -point}
+	}
+	if done, ok := d.AppendNear(w, text, z.mid, -z.exp); ok {
 		return done, nil
 	}
 	return d.AppendScaled(w, text, c.roundNearBoundary(x, z, d)), nil

@@ -39,7 +39,7 @@ type evaluation struct {
 // It returns false if the ball of a base is too wide for its power.
 func (c *Calculator) approximate(x *Expr, precision int64) (ball, bool) {
 	e := evaluation{Calculator: c, precision: precision}
-	if precision > keptPrecision {
+	if precision > keptPrecision && x.nodes > smallTree {
 		e.uses, e.shared = countUses(x), map[*Expr]ball{}
 	}
 	c.span = 0

@@ -48,13 +48,23 @@ func longDivisor(w *work.Work, d []uint64) Divisor {
 // QuoRem returns the trimmed quotient and remainder of x, which may be empty, by the trimmed d.
 func QuoRem(w *work.Work, x, d []uint64) (q, r []uint64) {
 	q = w.Alloc(max(0, len(x)-len(d)+1))
-	r = w.Alloc(len(d))
-	if len(q) == 0 {
-		return nil, limb.Trim(r[:copy(r, x)])
+	switch {
+	case len(q) == 0:
+		return nil, limb.Trim(w.Copy(x))
+	case len(d) == 1:
+		r = w.Word(limb.DivWord(q, x, d[0]))
+	case len(d) <= limb.StripWidth && 3*len(d) < tune.Divide.Get(): // preparing a Divisor would take longer than a short division
+		r = w.Alloc(len(x) + 1 + len(d))
+		divisor := limb.NewDivisor(r[len(x)+1:], d)
+		r[copy(r, x)] = 0
+		divisor.Divide(q, r[:len(x)+1])
+		r = r[:len(d)]
+	default:
+		r = w.Alloc(len(d))
+		defer w.Release(w.Mark())
+		v := NewDivisor(w, d, len(q), 1)
+		DivRem(w, q, r, x, &v)
 	}
-	defer w.Release(w.Mark())
-	v := NewDivisor(w, d, len(q), 1)
-	DivRem(w, q, r, x, &v)
 	return limb.Trim(q), limb.Trim(r)
 }
 

@@ -49,7 +49,7 @@ func (v value) integer(text string) *big.Int {
 const termBits = 768
 
 // bits is the memory that v holds.
-func (v value) bits() int64 {
+func (v *value) bits() int64 {
 	if v.radical != nil {
 		return v.radical.Bits()
 	}
@@ -58,6 +58,9 @@ func (v value) bits() int64 {
 		if x != nil {
 			total += bigint.BitLen(x)
 		}
+	}
+	if v.Num != nil {
+		return total
 	}
 	return total + v.terms.Bits() + v.divisor.Bits() + termBits*int64(len(v.terms)+len(v.divisor))
 }
@@ -91,15 +94,15 @@ type options struct {
 
 // execute runs code on a stack of T. Operands that an instruction lacks are zero.
 func execute[T bound | value](e *evaluator, code []instruction, apply func(in instruction, operands *[3]T) T) T {
-	stack := make([]T, 0, 4)
-	var operands [3]T
+	stack := make([]T, 0, 6) // all that lies beyond its length is zero
 	for _, in := range code {
 		first := len(stack) - in.op.arity()
-		clear(operands[copy(operands[:], stack[first:]):])
-		clear(stack[first:]) // which lets go of them
+		stack = slices.Grow(stack, 3-in.op.arity())
 		e.Work.Poll()
 		e.at = in.at
-		stack = append(stack[:first], apply(in, &operands))
+		result := apply(in, (*[3]T)(stack[first:first+3]))
+		clear(stack[first:]) // which lets go of them
+		stack = append(stack[:first], result)
 	}
 	return stack[0]
 }
@@ -151,9 +154,9 @@ func (e *evaluator) evaluate(code []instruction) value {
 	return execute(e, code, func(in instruction, operands *[3]value) value {
 		done++
 		start := done - 1
-		for _, operand := range operands[:in.op.arity()] {
-			start -= len(operand.code)
-			held -= operand.bits()
+		for i := range in.op.arity() {
+			start -= len(operands[i].code)
+			held -= operands[i].bits()
 		}
 		v := e.apply(in, operands)
 		v.code = code[start:done]
@@ -188,8 +191,8 @@ func (e *evaluator) apply(in instruction, operands *[3]value) value {
 	case opLog:
 		return e.log(a, b)
 	case opLiteral:
-		if x, ok := in.word(); ok {
-			return integer(big.NewInt(x))
+		if in.word >= 0 {
+			return integer(big.NewInt(in.word))
 		}
 		e.checkBits(literalBound(in).height())
 		defer e.Work.Release(e.Work.Mark())

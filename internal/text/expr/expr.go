@@ -178,7 +178,7 @@ func (r *Reader) evaluator(text string, room []instruction) evaluator {
 
 // value evaluates a number.
 func (r *Reader) value(text string, o options) value {
-	e := r.evaluator(text, make([]instruction, 0, min(len(text), 16)))
+	e := r.evaluator(text, make([]instruction, 0, min(len(text), 12)))
 	e.options = o
 	return e.run()
 }

@@ -20,7 +20,8 @@ func (p *parser) digitAt(at, base int) bool {
 }
 
 func (p *parser) emitLiteral(at int, digits string, base int) {
-	p.code = append(p.code, instruction{op: opLiteral, base: uint8(base), at: at, digits: strings.TrimLeft(digits, "0")})
+	digits = strings.TrimLeft(digits, "0")
+	p.code = append(p.code, instruction{op: opLiteral, base: uint8(base), at: at, digits: digits, word: wordOf(digits, base)})
 }
 
 // digits passes a run of digits, which single underscores may split, and returns them.

@@ -49,6 +49,7 @@ type instruction struct {
 	base   uint8
 	at     int
 	digits string // of a literal, without leading zeros
+	word   int64  // its value if it is short, and else -1
 	named  *value
 }
 

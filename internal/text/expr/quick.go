@@ -12,15 +12,15 @@ import (
 	"github.com/introot/introot/internal/arith/work"
 )
 
-// word returns the value of a literal that is short enough for any base.
-func (in *instruction) word() (x int64, ok bool) {
-	if len(in.digits) > 12 && (in.base > 10 || len(in.digits) > 18) {
-		return 0, false
+// wordOf returns the value of a literal, or -1 if it may not fit a word.
+func wordOf(digits string, base int) (x int64) {
+	if len(digits) > 12 && (base > 10 || len(digits) > 18) {
+		return -1
 	}
-	for i := range len(in.digits) {
-		x = x*int64(in.base) + int64(numeral.DigitValue(in.digits[i]))
+	for i := range len(digits) {
+		x = x*int64(base) + int64(numeral.DigitValue(digits[i]))
 	}
-	return x, true
+	return x
 }
 
 // The evaluators in this file serve the commonest programs, in which every value is a short integer. They allocate
@@ -80,9 +80,9 @@ func (r *Reader) inIntegers(z *big.Int, code []instruction) bool {
 			return false
 		}
 		a, b := &stack[depth], &stack[depth+1]
-		switch short, isShort := in.word(); {
-		case in.op == opLiteral && isShort:
-			a.SetInt64(short)
+		switch {
+		case in.op == opLiteral && in.word >= 0:
+			a.SetInt64(in.word)
 		case in.op == opName && in.named.Den == nil && bigint.BitLen(in.named.Num) <= limit:
 			a.Set(in.named.Num)
 		case in.op == opNegate:
@@ -120,7 +120,7 @@ func inWords(code []instruction) (x int64, ok bool) {
 		in := &code[i]
 		switch in.op {
 		case opLiteral:
-			x, ok = in.word()
+			x, ok = in.word, in.word >= 0
 		case opName:
 			x, ok = in.named.Num.Int64(), in.named.Den == nil && in.named.Num.IsInt64()
 		case opNegate:
