@@ -24,7 +24,7 @@ func Primes(w *work.Work, limit uint64) []uint64 {
 // Between yields the primes above low ≥ 2 and up to high, sieving a segment at a time.
 func Between(w *work.Work, low, high uint64) iter.Seq[uint64] {
 	return func(yield func(uint64) bool) {
-		odd := word.Primes(word.Sqrt(high))[1:]
+		odd := word.Primes(max(2, word.Sqrt(high)))[1:]
 		composite := make([]bool, min(1<<15, high/2)) // element i stands for start + 2i
 		for start := (low + 1) | 1; start <= high; start += 2 * uint64(len(composite)) {
 			w.Poll()
