@@ -1,5 +1,5 @@
 // Package hensel applies Hensel's lemma to polynomials with integer coefficients. It lifts their roots and
-// factors from a prime p to any power p^n, and uses that to find their rational roots.
+// factors from a prime p to any power p^n, and uses that to find their rational roots and their irreducible factors.
 //
 // # Which call to use
 //
@@ -9,6 +9,8 @@
 //	find all roots in the p-adic numbers Q_p     RootsQp
 //	find all roots in a composite base           RootsRadix
 //	find all rational roots                      RationalRoots
+//	factor a polynomial over the integers        Factorize
+//	factor a polynomial over Q_p                 FactorizeQp
 //	factor a polynomial modulo p^n               Factors
 //	lift a factorization known modulo p          LiftFactors
 //	invert a number modulo p^n                   Inverse

@@ -92,7 +92,10 @@ func TestEvalAgainstPARI(t *testing.T) {
 		var digits []byte
 		err := work.Run(t.Context(), func(w *work.Work) (err error) {
 			solver := problem.Solver{Reader: expr.Reader{Work: w, MaxBits: 1 << 24}}
-			digits, _, err = solver.AppendValue(nil, text, reals.Digits{Count: decimals, Base: 10, Mode: big.ToNegativeInf}, false)
+			value, err := solver.ReadValue(text, true)
+			if err == nil {
+				digits, err = solver.AppendDigits(nil, value, reals.Digits{Count: decimals, Base: 10, Mode: big.ToNegativeInf})
+			}
 			return err
 		})
 		if got, ok := new(big.Int).SetString(strings.Replace(string(digits), ".", "", 1), 10); !ok || got.Cmp(want) != 0 {

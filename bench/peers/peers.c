@@ -181,6 +181,22 @@ static void flint_lift_factors(job *j) {
 	fmpz_poly_clear(f), nmod_poly_clear(reduced), nmod_poly_factor_clear(found), fmpz_poly_factor_clear(lifted);
 }
 
+// flint_factor_poly makes the results each factor's exponent, length and coefficients.
+static void flint_factor_poly(job *j) {
+	fmpz_poly_t f;
+	fmpz_poly_factor_t found;
+	fmpz_poly_init(f), fmpz_poly_factor_init(found);
+	for (long i = 2; i < j->count; i++) fmpz_poly_set_coeff_fmpz(f, i - 2, j->f + i);
+	fmpz_poly_factor(found, f);
+	j->results = 0;
+	for (long i = 0; i < found->num; i++) {
+		mpz_set_si(result_at(j, j->results++), found->exp[i]);
+		mpz_set_si(result_at(j, j->results++), found->p[i].length);
+		for (long c = 0; c < found->p[i].length; c++) fmpz_get_mpz(result_at(j, j->results++), found->p[i].coeffs + c);
+	}
+	fmpz_poly_clear(f), fmpz_poly_factor_clear(found);
+}
+
 #if __FLINT_VERSION >= 3
 // arb_golden_text makes the result the text of (1 + sqrt(5))/2 to that many decimals, without its point.
 static void arb_golden_text(job *j) {
@@ -242,7 +258,7 @@ double job_run(job *j, operation op, long first, long count) {
 	volatile uint64_t flag = 0;
 	mp_limb_t word;
 	pari_sp top = avma;
-	GEN poly = op >= PARI_LIFT_ROOT && op <= PARI_LIFT_FACTORS ? polynomial(j) : NULL;
+	GEN poly = op >= PARI_LIFT_ROOT && op <= PARI_FACTOR_PADIC ? polynomial(j) : NULL;
 	GEN square = op == PARI_LIFT_SQRT ? negi(g[2]) : NULL;
 	fmpz_t a;
 	fmpz_init(a);
@@ -291,13 +307,24 @@ double job_run(job *j, operation op, long first, long count) {
 		LOOP(FLINT_LIFT_FACTORS, flint_lift_factors(j))
 		PARI_LOOP(PARI_ROOTS_RATIONAL, gout = nfroots(NULL, poly))
 		PARI_LOOP(PARI_LIFT_FACTORS, gout = pari_lift_factors(poly, g[0], k))
+		LOOP(FLINT_FACTOR_POLY, flint_factor_poly(j))
+		PARI_LOOP(PARI_FACTOR_POLY, gout = factor(poly))
+		PARI_LOOP(PARI_FACTOR_PADIC, gout = factorpadic(poly, g[0], k))
 		PARI_LOOP(PARI_ROOTS_PADIC, gout = polrootspadic(poly, g[0], k))
 	}
 	double seconds = now() - began;
 
 	switch (op) {
 	case GMP_SQRT: case GMP_ROOT: case GMP_ROOTREM: case GMP_MUL: case GMP_TEXT: case FLINT_ROOTS_MOD:
-	case FLINT_LIFT_FACTORS: case ARB_GOLDEN_TEXT:
+	case FLINT_LIFT_FACTORS: case FLINT_FACTOR_POLY: case ARB_GOLDEN_TEXT:
+		break;
+	case PARI_FACTOR_POLY: case PARI_FACTOR_PADIC:
+		j->results = 0;
+		for (long i = 1; i < lg(gel(gout, 1)); i++) {
+			GEN factor = liftall(gcoeff(gout, i, 1));
+			keep_gen(j, gcoeff(gout, i, 2)), keep_gen(j, stoi(lgpol(factor)));
+			for (long c = 2; c < lg(factor); c++) keep_gen(j, gel(factor, c));
+		}
 		break;
 	case PARI_ROOTS_RATIONAL:
 		j->results = 0;

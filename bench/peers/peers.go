@@ -25,31 +25,34 @@ type Op struct {
 // The operations on each input, with the job's k as the degree or base.
 // A test gives 0 or 1; PARIIsPower follows a 1 with the exponent and base.
 var (
-	GMPSqrt       = Op{"GMP", C.GMP_SQRT}
-	GMPRoot       = Op{"GMP", C.GMP_ROOT}
-	GMPRootRem    = Op{"GMP", C.GMP_ROOTREM}
-	GMPIsSquare   = Op{"GMP", C.GMP_IS_SQUARE}
-	GMPIsPower    = Op{"GMP", C.GMP_IS_POWER}
-	GMPMul        = Op{"GMP", C.GMP_MUL}  // by the next input
-	GMPText       = Op{"GMP", C.GMP_TEXT} // the text as a big-endian number
-	FLINTSqrt     = Op{"FLINT", C.FLINT_SQRT}
-	FLINTRoot     = Op{"FLINT", C.FLINT_ROOT}
-	FLINTIsSquare = Op{"FLINT", C.FLINT_IS_SQUARE}
-	FLINTIsPower  = Op{"FLINT", C.FLINT_IS_POWER}
-	WordSqrt      = Op{"FLINT n_", C.WORD_SQRT}
-	WordCbrt      = Op{"FLINT n_", C.WORD_CBRT}
-	WordIsSquare  = Op{"FLINT n_", C.WORD_IS_SQUARE}
-	WordIsPower   = Op{"FLINT n_", C.WORD_IS_POWER}
-	PARISqrt      = Op{"PARI", C.PARI_SQRT}
-	PARIRoot      = Op{"PARI", C.PARI_ROOT}
-	PARIIsSquare  = Op{"PARI", C.PARI_IS_SQUARE}
-	PARIIsPower   = Op{"PARI", C.PARI_IS_POWER}
-	ArbRoot       = Op{"Arb", C.ARB_ROOT}        // needs FLINT 3
-	ArbPowDecimal = Op{"Arb", C.ARB_POW_DECIMAL} // input i to the power of input i from the end, in units of input 0; needs FLINT 3
-	ArbGoldenText = Op{"Arb", C.ARB_GOLDEN_TEXT} // k decimals of the golden ratio, as a little-endian number; needs FLINT 3
-	FLINTIsPrime  = Op{"FLINT", C.FLINT_IS_PRIME}
-	FLINTSqrtMod  = Op{"FLINT", C.FLINT_SQRT_MOD} // modulo the first input, for which it does nothing
-	PARIFactor    = Op{"PARI", C.PARI_FACTOR}     // each prime, then its exponent
+	GMPSqrt         = Op{"GMP", C.GMP_SQRT}
+	GMPRoot         = Op{"GMP", C.GMP_ROOT}
+	GMPRootRem      = Op{"GMP", C.GMP_ROOTREM}
+	GMPIsSquare     = Op{"GMP", C.GMP_IS_SQUARE}
+	GMPIsPower      = Op{"GMP", C.GMP_IS_POWER}
+	GMPMul          = Op{"GMP", C.GMP_MUL}  // by the next input
+	GMPText         = Op{"GMP", C.GMP_TEXT} // the text as a big-endian number
+	FLINTSqrt       = Op{"FLINT", C.FLINT_SQRT}
+	FLINTRoot       = Op{"FLINT", C.FLINT_ROOT}
+	FLINTIsSquare   = Op{"FLINT", C.FLINT_IS_SQUARE}
+	FLINTIsPower    = Op{"FLINT", C.FLINT_IS_POWER}
+	WordSqrt        = Op{"FLINT n_", C.WORD_SQRT}
+	WordCbrt        = Op{"FLINT n_", C.WORD_CBRT}
+	WordIsSquare    = Op{"FLINT n_", C.WORD_IS_SQUARE}
+	WordIsPower     = Op{"FLINT n_", C.WORD_IS_POWER}
+	PARISqrt        = Op{"PARI", C.PARI_SQRT}
+	PARIRoot        = Op{"PARI", C.PARI_ROOT}
+	PARIIsSquare    = Op{"PARI", C.PARI_IS_SQUARE}
+	PARIIsPower     = Op{"PARI", C.PARI_IS_POWER}
+	ArbRoot         = Op{"Arb", C.ARB_ROOT}            // needs FLINT 3
+	FLINTFactorPoly = Op{"FLINT", C.FLINT_FACTOR_POLY} // these three give each factor's exponent, length and coefficients
+	PARIFactorPoly  = Op{"PARI", C.PARI_FACTOR_POLY}
+	PARIFactorPadic = Op{"PARI", C.PARI_FACTOR_PADIC}
+	ArbPowDecimal   = Op{"Arb", C.ARB_POW_DECIMAL} // input i to the power of input i from the end, in units of input 0; needs FLINT 3
+	ArbGoldenText   = Op{"Arb", C.ARB_GOLDEN_TEXT} // k decimals of the golden ratio, as a little-endian number; needs FLINT 3
+	FLINTIsPrime    = Op{"FLINT", C.FLINT_IS_PRIME}
+	FLINTSqrtMod    = Op{"FLINT", C.FLINT_SQRT_MOD} // modulo the first input, for which it does nothing
+	PARIFactor      = Op{"PARI", C.PARI_FACTOR}     // each prime, then its exponent
 )
 
 // The operations on a whole job: a prime, a starting root and a polynomial's

@@ -5,7 +5,9 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/introot/introot/hensel"
 	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/poly"
 )
 
 // Rationals reads the results of PARIRootsRational, and sorts them.
@@ -32,5 +34,21 @@ func Polynomials(results []*big.Int, m *big.Int) (factors [][]*big.Int) {
 	for _, g := range factors {
 		slices.Reverse(g)
 	}
+	return factors
+}
+
+// Factors reads irreducible factors, and sorts them as package hensel does. If m is not nil, it reduces all but their leading coefficients.
+func Factors(results []*big.Int, m *big.Int) (factors []hensel.Factor) {
+	for len(results) > 0 {
+		g := results[2 : 2+results[1].Int64()]
+		for i := 0; m != nil && i < len(g)-1; i++ {
+			g[i].Mod(g[i], m)
+		}
+		factors = append(factors, hensel.Factor{Poly: g, Exp: int(results[0].Int64())})
+		results = results[2+len(g):]
+	}
+	slices.SortFunc(factors, func(g, h hensel.Factor) int {
+		return cmp.Or(poly.Compare(poly.Dense(g.Poly), poly.Dense(h.Poly)), g.Exp-h.Exp)
+	})
 	return factors
 }

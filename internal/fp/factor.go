@@ -37,6 +37,8 @@ type factorer struct {
 	*field
 	random  *rand.Rand
 	factors []Factor
+	bases   []vector // of their powers
+	silent  bool     // the progress is that of a larger job
 
 	exp         int // of the squarefree part that is being split
 	done, total int // degrees, for the progress
@@ -45,6 +47,7 @@ type factorer struct {
 // record adds an irreducible factor.
 func (s *factorer) record(g vector) {
 	s.factors = append(s.factors, Factor{s.integers(s.raised(g, s.exp)), s.exp})
+	s.bases = append(s.bases, g)
 }
 
 // raised returns g^e, for e ≥ 1.
@@ -123,7 +126,16 @@ func (s *factorer) byDegrees(f vector) {
 	frobenius, giant := baby[1], baby[l]
 	var leap *composer
 	for reached := 0; s.degree(f) >= 2*(reached+1); reached += l {
-		s.Advance(int64(s.done+2*reached*s.exp), int64(s.total))
+		if !s.silent {
+			s.Advance(int64(s.done+2*reached*s.exp), int64(s.total))
+		}
+		if reached > 0 && 5*s.degree(f) < 3*s.degree(r.f) { // what is left of f makes a much cheaper modulus
+			r, leap = s.newRing(f, n), nil
+			for i := range baby {
+				baby[i] = r.rem(baby[i])
+			}
+			giant = r.rem(giant)
+		}
 		if reached > 0 {
 			if leap == nil {
 				leap = r.newComposer(baby[l], s.degree(f)/(2*l))

@@ -3,6 +3,7 @@ package fp
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/euclid"
@@ -104,7 +105,11 @@ func (k *field) integers(f vector) poly.Dense {
 }
 
 func (k *field) reversed(f vector) vector {
-	z := make(vector, len(f))
+	z := slices.Clone(f)
+	if k.width == 1 {
+		slices.Reverse(z)
+		return z
+	}
 	for i, n := 0, k.terms(f); i < n; i++ {
 		copy(k.at(z, n-1-i), k.at(f, i))
 	}

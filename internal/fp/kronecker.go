@@ -6,6 +6,7 @@ import (
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/transform"
+	"github.com/introot/introot/internal/arith/word"
 )
 
 // slot returns the bits that hold a sum of that many products, with a zero bit above.
@@ -18,6 +19,10 @@ func (k *field) pack(f vector, slot int64) []uint64 {
 	n := k.terms(f)
 	size := limb.For(int64(n-1)*slot + limb.BitLen(k.p))
 	z := k.Zeros(size + 2)
+	if slot < 64 {
+		packShort(z, f, uint(slot))
+		return z[:size]
+	}
 	for i, at := 0, int64(0); i < n; i, at = i+1, at+slot {
 		out := z[at>>6:]
 		s := uint(at) & 63
@@ -27,6 +32,21 @@ func (k *field) pack(f vector, slot int64) []uint64 {
 		}
 	}
 	return z[:size]
+}
+
+// packShort is pack for slots below a limb.
+func packShort(z, f []uint64, slot uint) {
+	var pending uint64
+	var filled uint
+	for _, v := range f {
+		pending |= v << (filled & 63)
+		if filled += slot; filled >= 64 {
+			filled -= 64
+			z[0], z = pending, z[1:]
+			pending = v >> ((slot - filled) & 63)
+		}
+	}
+	z[0] = pending
 }
 
 // unpack fills f with the slots of x from bit at on, reduced.
@@ -49,6 +69,14 @@ func (k *field) unpackWords(f vector, x []uint64, at, slot int64) {
 		low := min(p-1, ^uint64(0)>>max(0, 64-slot))
 		for i := range f {
 			f[i] = limb.Word(x, at+int64(i)*slot) & low
+		}
+		return
+	}
+	if slot+int64(bits.Len64(p)) <= 64 {
+		short, mask := word.NewShortModulus(p), uint64(1)<<slot-1
+		for i := range f {
+			f[i] = short.Reduce(limb.Word(x, at) & mask)
+			at += slot
 		}
 		return
 	}

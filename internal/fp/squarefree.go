@@ -141,3 +141,31 @@ func (m images) add(w *work.Work, residues []uint64, p uint64) (changed bool) {
 	bigint.Mul(w, m.modulus, m.modulus, t.SetUint64(p))
 	return changed
 }
+
+// SquarefreeParts writes a primitive f with a positive leading coefficient as a product of powers of such polynomials, which are
+// squarefree and coprime (Yun).
+//
+// With f = ∏ a_i^i, let b be the product of the a_i that are left. Then c = Σ i·a_i'·b/a_i, and the gcd of b and c - e·b' is a_e.
+func SquarefreeParts(w *work.Work, f poly.Dense) (parts []poly.Power) {
+	if len(f) == 1 {
+		return nil
+	}
+	slope := f.Derivative(w, 1)
+	repeated, b := IntegerGCD(w, f, slope)
+	if len(repeated) == 1 {
+		return []poly.Power{{Base: f, Exp: 1}}
+	}
+	c, _ := slope.Quo(w, repeated)
+	for e := 1; len(b) > 1; e++ {
+		w.Poll()
+		if c = c.Sub(b.Derivative(w, 1)); len(c) == 0 {
+			return append(parts, poly.Power{Base: b.Primitive(w), Exp: e})
+		}
+		if a, rest := IntegerGCD(w, b, c); len(a) > 1 {
+			parts = append(parts, poly.Power{Base: a.Primitive(w), Exp: e})
+			b = rest
+			c, _ = c.Quo(w, a)
+		}
+	}
+	return parts
+}

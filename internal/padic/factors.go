@@ -1,7 +1,6 @@
 package padic
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/introot/introot/internal/arith/bigint"
@@ -28,7 +27,7 @@ func (p Prime) Factors(f poly.Dense, n int) ([]fp.Factor, error) {
 	for i := range factors {
 		factors[i].Power = lifted[i]
 	}
-	slices.SortFunc(factors, func(a, b fp.Factor) int { return compareFromTop(a.Power, b.Power) })
+	slices.SortFunc(factors, func(a, b fp.Factor) int { return poly.Compare(a.Power, b.Power) })
 	return factors, nil
 }
 
@@ -43,19 +42,11 @@ func (p Prime) LiftFactors(f poly.Dense, factors []poly.Dense, n int) ([]poly.De
 func (p Prime) checkFactorable(f poly.Dense, n int) error {
 	switch {
 	case len(f) == 0:
-		return cause.New(cause.ErrRange, "the zero polynomial has no factorization")
+		return poly.ErrZero
 	case p.Order(f[len(f)-1], 1) > 0:
 		return cause.New(cause.ErrNotUnit, "%s divides the leading coefficient, so the factors cannot be made monic", cause.Brief(p.P))
 	case 4*float64(len(f))*float64(n)*bigint.Log2(p.P) > bigint.MaxBits:
 		return cause.New(cause.ErrTooLarge, "the factors would exceed %d bits", int64(bigint.MaxBits/4))
 	}
 	return nil
-}
-
-func compareFromTop(f, g poly.Dense) int {
-	order := cmp.Compare(len(f), len(g))
-	for i := len(f) - 1; i >= 0 && order == 0; i-- {
-		order = f[i].Cmp(g[i])
-	}
-	return order
 }

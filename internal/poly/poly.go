@@ -170,3 +170,36 @@ func GCDByValues(w *work.Work, f, g Dense) (gcd, cofactor Dense) {
 		}
 	}
 }
+
+// Add returns f + g.
+func (f Dense) Add(g Dense) Dense {
+	if len(f) < len(g) {
+		f, g = g, f
+	}
+	sum := slices.Clone(f)
+	for i, c := range g {
+		sum[i] = new(big.Int).Add(f[i], c)
+	}
+	return sum.trim()
+}
+
+// Sub returns f - g.
+func (f Dense) Sub(g Dense) Dense {
+	return f.Add(g.Map(func(_ int, c *big.Int) *big.Int { return new(big.Int).Neg(c) }))
+}
+
+// Reversed returns the polynomial whose roots are the inverses of those of f, other than 0.
+func (f Dense) Reversed() Dense {
+	g := slices.Clone(f)
+	slices.Reverse(g)
+	return g.trim()
+}
+
+// Inflated returns f(x^k), for f ≠ 0.
+func (f Dense) Inflated(k int) Dense {
+	g := slices.Repeat(Dense{new(big.Int)}, (len(f)-1)*k+1)
+	for i, c := range f {
+		g[i*k] = c
+	}
+	return g
+}

@@ -10,7 +10,10 @@ import (
 )
 
 // Append appends f in the form 3*x^2 - x + 5.
-func (f Dense) Append(w *work.Work, text []byte) []byte {
+func (f Dense) Append(w *work.Work, text []byte) []byte { return f.AppendIn(w, text, "x") }
+
+// AppendIn is Append for an unknown with that name.
+func (f Dense) AppendIn(w *work.Work, text []byte, unknown string) []byte {
 	if len(f) == 0 {
 		return append(text, '0')
 	}
@@ -30,7 +33,7 @@ func (f Dense) Append(w *work.Work, text []byte) []byte {
 			}
 		}
 		if i > 0 {
-			text = append(text, 'x')
+			text = append(text, unknown...)
 		}
 		if i > 1 {
 			text = strconv.AppendInt(append(text, '^'), int64(i), 10)

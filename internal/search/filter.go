@@ -6,7 +6,6 @@
 package search
 
 import (
-	"math"
 	"math/bits"
 	"sync"
 
@@ -162,18 +161,4 @@ func powMod(x, k, m uint64) uint64 {
 		}
 	}
 	return z
-}
-
-// A shortModulus takes remainders without a division.
-type shortModulus struct {
-	value   uint64
-	inverse uint64 // ⌈2^64/value⌉
-}
-
-func newShortModulus(m uint64) shortModulus { return shortModulus{m, math.MaxUint64/m + 1} }
-
-// reduce returns the remainder of an x below 2^64/value. It comes from the fraction of x/value (Lemire, Kaser and Kurz).
-func (m shortModulus) reduce(x uint64) uint64 {
-	r, _ := bits.Mul64(x*m.inverse, m.value)
-	return r
 }

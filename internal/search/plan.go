@@ -102,13 +102,13 @@ func (wh *wheel) makeTables(w *work.Work) {
 
 // newTable takes the modulus of the wheel modulo the period.
 func newTable(f *filter, step uint64) table {
-	t := table{make([]row, f.period), newShortModulus(f.period)}
+	t := table{make([]row, f.period), word.NewShortModulus(f.period)}
 	for r := range t.rows {
 		t.rows[r][0] = f.word(uint64(r)) & 1
 	}
 	for known := uint64(1); known < span; known *= 2 { // the bits of each row so far
 		for r := range t.rows {
-			from, to := &t.rows[t.period.reduce(uint64(r)+known*step)], &t.rows[r]
+			from, to := &t.rows[t.period.Reduce(uint64(r)+known*step)], &t.rows[r]
 			if known < 64 {
 				to[0] |= from[0] & (1<<known - 1) << known
 			} else {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/poly"
 	"github.com/introot/introot/internal/power"
@@ -23,7 +24,7 @@ type polynomial struct {
 type residues struct {
 	product        uint64
 	whole, reduced []uint64 // the origin comes last
-	modulus        shortModulus
+	modulus        word.ShortModulus
 }
 
 func newResidues(w *work.Work, f []*big.Int) residues {
@@ -48,20 +49,20 @@ func (r *residues) use(m uint64, f []*big.Int, origin *big.Int) {
 		}
 		r.reduced[i] = v
 	}
-	r.modulus = newShortModulus(m)
+	r.modulus = word.NewShortModulus(m)
 }
 
-// at returns f(origin + t), for a t below the modulus. The sums are reduced only when they near the limit of a shortModulus.
+// at returns f(origin + t), for a t below the modulus. The sums are reduced only when they near the limit of a word.ShortModulus.
 func (r *residues) at(t uint64) (value uint64) {
 	last := len(r.reduced) - 1
 	x := r.reduced[last] + t
 	for i := last - 1; i >= 0; i-- {
 		if value >= 1<<30 {
-			value = r.modulus.reduce(value)
+			value = r.modulus.Reduce(value)
 		}
 		value = value*x + r.reduced[i]
 	}
-	return r.modulus.reduce(value)
+	return r.modulus.Reduce(value)
 }
 
 // firstProduct is a multiple of each of firstModuli, and of 37 and 41.
@@ -131,13 +132,13 @@ func siftFew(w *work.Work, f []*big.Int, origin *big.Int, count uint64, yield fu
 		}
 		allowed, count = repeated(allowed, m.value), 0
 		for j, set := range left {
-			if at := r.modulus.reduce(64 * uint64(j)); whole {
+			if at := r.modulus.Reduce(64 * uint64(j)); whole {
 				left[j] &= allowed>>at | allowed<<(m.value-at)
 				set = 0
 			}
 			for ; set != 0; set &= set - 1 {
 				bit := bits.TrailingZeros64(set)
-				left[j] ^= (1 ^ squares.bit(r.at(r.modulus.reduce(uint64(64*j+bit))))) << bit
+				left[j] ^= (1 ^ squares.bit(r.at(r.modulus.Reduce(uint64(64*j+bit))))) << bit
 			}
 			count += uint64(bits.OnesCount64(left[j]))
 		}

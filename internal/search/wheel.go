@@ -64,7 +64,7 @@ func (z *row) meet(a, b, c, d *row) bool {
 // A table has the row for each residue of r modulo a period.
 type table struct {
 	rows   []row
-	period shortModulus
+	period word.ShortModulus
 }
 
 // A placedTable is for a block that starts at that offset in its period.
@@ -73,7 +73,7 @@ type placedTable struct {
 	offset uint64
 }
 
-func (t *placedTable) rowOf(r uint64) *row { return &t.rows[t.period.reduce(r+t.offset)] }
+func (t *placedTable) rowOf(r uint64) *row { return &t.rows[t.period.Reduce(r+t.offset)] }
 
 // turnWheel sieves about a block of points from first on, and none from end on. It returns the survivors, ascending, and the
 // number of points that it has covered. It returns false if no wheel pays.
@@ -107,7 +107,7 @@ func (wh *wheel) sieve(w *work.Work, first, length uint64, cores int) (survivors
 		v := visitor{wheel: wh, w: w, end: first + length, claimed: &claimed, mine: claimed.Add(1)}
 		for v.first = first; v.first < v.end && !v.isFull(); v.first += wh.turn {
 			for i, t := range wh.tables {
-				v.placed[i] = placedTable{t, v.first % t.period.value}
+				v.placed[i] = placedTable{t, v.first % t.period.M}
 			}
 			v.visit(0, 0)
 		}

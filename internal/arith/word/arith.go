@@ -2,7 +2,10 @@
 // two 64-bit words.
 package word
 
-import "math/bits"
+import (
+	"math"
+	"math/bits"
+)
 
 // Pow returns x^k mod 2^64.
 func Pow(x, k uint64) uint64 {
@@ -112,4 +115,19 @@ func InverseMod(a, m int64) (int64, bool) {
 		s0, s1 = s1, s0-q*s1
 	}
 	return s0 + m&(s0>>63), r0 == 1
+}
+
+// A ShortModulus takes remainders without a division.
+type ShortModulus struct {
+	M       uint64
+	inverse uint64 // ⌈2^64/M⌉
+}
+
+// NewShortModulus prepares m ≥ 2.
+func NewShortModulus(m uint64) ShortModulus { return ShortModulus{m, math.MaxUint64/m + 1} }
+
+// Reduce returns the remainder of an x below 2^64/M. It comes from the fraction of x/M (Lemire, Kaser and Kurz).
+func (m ShortModulus) Reduce(x uint64) uint64 {
+	r, _ := bits.Mul64(x*m.inverse, m.M)
+	return r
 }

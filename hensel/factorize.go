@@ -1,0 +1,64 @@
+package hensel
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/work"
+	"github.com/introot/introot/internal/irreducible"
+	"github.com/introot/introot/internal/montes"
+	"github.com/introot/introot/internal/padic"
+	"github.com/introot/introot/internal/poly"
+)
+
+// A Factor is the power Poly^Exp of an irreducible polynomial.
+type Factor struct {
+	Poly Poly
+	Exp  int
+}
+
+// Factorize returns the irreducible factors of f over the integers, and the content that multiplies their product to f.
+// Each factor is primitive and has a positive leading coefficient, and the content has the sign of f. The factors are
+// sorted by degree, and then by their coefficients from the top. A constant is its own content, and has no factors.
+//
+// The factors have been multiplied back, and each is proved irreducible. The method is van Hoeij's, which takes polynomial time
+// even where f has very many factors modulo every prime.
+//
+// The error is [introot.ErrRange] for the zero polynomial. It is [introot.ErrTooLarge] for a degree above 100,000,
+// and if the factors modulo a prime are too many to recombine, which takes several hundred of them at least.
+func Factorize(ctx context.Context, f Poly) (content *big.Int, factors []Factor, err error) {
+	err = work.Run(ctx, func(w *work.Work) (err error) {
+		var powers []poly.Power
+		content, powers, err = irreducible.Factors(w, poly.From(f).Lacunary())
+		factors = publicFactors(powers)
+		return err
+	})
+	return content, factors, err
+}
+
+// FactorizeQp returns the irreducible factors of f over the p-adic numbers, in the order of [Factorize]. Each is primitive, and its
+// leading coefficient is exactly a power of p. Its other coefficients are those of the true factor, reduced into [0, p^n).
+// The content is the leading coefficient of f divided by those of the factors.
+//
+// It raises its own precision as far as it must, so every digit is right. Distinct factors that agree to n digits each appear.
+//
+// The errors are [ErrNotPrime], [introot.ErrRange] for the zero polynomial, and [introot.ErrTooLarge] for a degree above 100,000.
+func FactorizeQp(ctx context.Context, f Poly, p *big.Int, n int) (content *big.Int, factors []Factor, err error) {
+	err = atPrime(ctx, p, n, func(at padic.Prime) (err error) {
+		var powers []poly.Power
+		content, powers, err = montes.Factors(at, poly.From(f).Lacunary(), n, bigint.MaxBits/4)
+		factors = publicFactors(powers)
+		return err
+	})
+	return content, factors, err
+}
+
+// publicFactors copies each coefficient, since they may share memory with one another and with the argument.
+func publicFactors(powers []poly.Power) (factors []Factor) {
+	for _, g := range powers {
+		copied := g.Base.Map(func(_ int, c *big.Int) *big.Int { return new(big.Int).Set(c) })
+		factors = append(factors, Factor{Poly(copied), g.Exp})
+	}
+	return factors
+}

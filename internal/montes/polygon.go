@@ -1,0 +1,87 @@
+package montes
+
+import (
+	"math/big"
+
+	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/fp"
+	"github.com/introot/introot/internal/poly"
+)
+
+// This is the algorithm of Montes (Guàrdia, Montes and Nart, "Newton polygons of higher order in algebraic number theory").
+//
+// A branch is a set of roots that a key polynomial approximates. The Newton polygon of f in that key has a side for each value that the
+// key takes at those roots, and the residual polynomial of a side has a factor for each residue. Each factor is a finer branch, with a
+// better key. A branch that holds only as many roots as its key does is an irreducible factor of f, and ends there.
+
+// A leaf is a key that approximates one irreducible factor of the same degree better than it does any other.
+type leaf struct {
+	*level
+	key poly.Dense
+	// slope is the value of the second digit of f in the key, which stands for the derivative in Newton's method.
+	slope int64
+}
+
+type branch struct {
+	*level
+	key    poly.Dense
+	length int // of its polygon: its roots, over the degree of the key
+}
+
+// leaves returns one for each irreducible factor of a monic, squarefree f. It returns nil if the precision is too low to tell them.
+func (s solver) leaves(bottom *level, f poly.Dense) (found []leaf) {
+	for todo := []branch{{bottom, poly.Dense{new(big.Int), big.NewInt(1)}, len(f) - 1}}; len(todo) > 0; {
+		b := todo[len(todo)-1]
+		todo = todo[:len(todo)-1]
+		digits := s.digitsOf(b.level, f, b.key, b.length+1)
+		vertices := lowerHull(digits)
+		for i, end := range vertices[1:] {
+			switch start := vertices[i]; {
+			case end == 1 && digits[1].value < s.most(b.level): // this holds however high the first point is
+				found = append(found, leaf{b.level, b.key, digits[1].value})
+			case digits[start].value >= s.most(b.level):
+				return nil
+			default:
+				todo = append(todo, s.branches(b, digits[start:end+1])...)
+			}
+		}
+	}
+	return found
+}
+
+// lowerHull returns the places of the vertices of a Newton polygon.
+func lowerHull(digits []valued) (vertices []int) {
+	for c := range digits {
+		for ; len(vertices) > 1; vertices = vertices[:len(vertices)-1] {
+			a, b := vertices[len(vertices)-2], vertices[len(vertices)-1]
+			if (digits[b].value-digits[a].value)*int64(c-a) < (digits[c].value-digits[a].value)*int64(b-a) {
+				break
+			}
+		}
+		vertices = append(vertices, c)
+	}
+	return vertices
+}
+
+// branches returns those of one side of a polygon.
+func (s solver) branches(b branch, side []valued) (finer []branch) {
+	length := int64(len(side) - 1)
+	drop := side[0].value - side[length].value
+	degree := int64(word.GCD(uint64(drop), uint64(length)))
+	h, e := drop/degree, length/degree
+	residual := make(fp.Polynomial, degree+1)
+	for j := range degree + 1 {
+		residual[j] = b.field.Embed(nil)
+		if digit := side[j*e]; digit.value == side[0].value-j*h {
+			residual[j] = b.residue(digit)
+		}
+	}
+	for _, factor := range b.field.Factors(residual) {
+		next, key := b.above(s.Prime, b.key, h, e, factor.Factor)
+		if len(key) == len(b.key) { // a better key of the same degree replaces the old one
+			next = b.level
+		}
+		finer = append(finer, branch{next, key, factor.Times})
+	}
+	return finer
+}
