@@ -104,6 +104,14 @@ func longCalls() map[string]call {
 			_, err := hensel.RootsRadix(c, quintic, big.NewInt(21), 1e6)
 			return err
 		},
+		"Factorize over Z": func(c context.Context) error {
+			_, _, err := hensel.Factorize(c, kit.SwinnertonDyer(2, 3, 5, 7, 11, 13, 17))
+			return err
+		},
+		"FactorizeQp": func(c context.Context) error {
+			_, _, err := hensel.FactorizeQp(c, kit.SwinnertonDyer(2, 3, 5, 7, 11, 13), big.NewInt(2), 3000)
+			return err
+		},
 		"SolveLinear": func(c context.Context) error { return third(congruence.SolveLinear(c, x, x, y)) },
 		"Combine": func(c context.Context) error {
 			return third(congruence.Combine(c, congruence.Class{Residue: one, Modulus: x}, congruence.Class{Residue: one, Modulus: y}))

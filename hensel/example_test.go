@@ -74,3 +74,28 @@ func ExampleRootsRadix() {
 	fmt.Println(roots, err)
 	// Output: [0 1 109376 890625] <nil>
 }
+
+func ExampleFactorize() {
+	// 6x⁵ - 6x⁴ - 6x³ + 6x²
+	content, factors, _ := hensel.Factorize(context.Background(), hensel.NewPoly(0, 0, 6, -6, -6, 6))
+	fmt.Println(content)
+	for _, g := range factors {
+		fmt.Printf("(%v)^%d\n", g.Poly, g.Exp)
+	}
+	// Output:
+	// 6
+	// (x - 1)^2
+	// (x)^2
+	// (x + 1)^1
+}
+
+func ExampleFactorizeQp() {
+	// x² + 7 is a square modulo 2, so Factors leaves it whole. It has two roots in Z_2.
+	_, factors, _ := hensel.FactorizeQp(context.Background(), hensel.NewPoly(7, 0, 1), big.NewInt(2), 6)
+	for _, g := range factors {
+		fmt.Println(g.Poly)
+	}
+	// Output:
+	// x + 11
+	// x + 53
+}

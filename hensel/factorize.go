@@ -30,7 +30,7 @@ type Factor struct {
 func Factorize(ctx context.Context, f Poly) (content *big.Int, factors []Factor, err error) {
 	err = work.Run(ctx, func(w *work.Work) (err error) {
 		var powers []poly.Power
-		content, powers, err = irreducible.Factors(w, poly.From(f).Lacunary())
+		content, powers, err = irreducible.Factors(w, poly.From(f).Lacunary(), bigint.MaxBits/4)
 		factors = publicFactors(powers)
 		return err
 	})

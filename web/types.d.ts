@@ -1,7 +1,7 @@
 // What the page's scripts exchange. Reply and its parts are the JSON of internal/explain.
 
 export type Text = "k" | "digits" | "mod" | "prime" | "radix" | "field";
-export type Switch = "join" | "simplify" | "factors" | "qp";
+export type Switch = "join" | "simplify" | "factors" | "irreducible" | "qp";
 export type State = Record<"job" | "input" | Text | Switch | "method" | "step", string>;
 export type Question = Record<"job" | "input" | Text, string> & Record<Switch, boolean>;
 

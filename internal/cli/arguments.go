@@ -48,6 +48,7 @@ type commandLine struct {
 
 func splitLine(top *cobra.Command, args []string) commandLine {
 	line := commandLine{cmd: top}
+	poly := slices.Contains(args, "--poly")
 	seen := map[*pflag.Flag]int{}
 	for i := 0; i < len(args); i++ {
 		arg := args[i]
@@ -55,7 +56,7 @@ func splitLine(top *cobra.Command, args []string) commandLine {
 		case arg == "--":
 			line.operands = append(line.operands, args[i+1:]...)
 			return line
-		case isFlag(line.cmd, arg):
+		case isFlag(line.cmd, arg, poly || strings.Contains(line.cmd.Use, "POLYNOMIAL")):
 			flag, takesNext := lookUp(line.cmd, arg)
 			seen[flag]++
 			if flag != nil && flag.Name != "for" && seen[flag] == 2 {
@@ -81,7 +82,8 @@ func splitLine(top *cobra.Command, args []string) commandLine {
 	return line
 }
 
-func isFlag(cmd *cobra.Command, arg string) bool {
+// isFlag tells a flag from a negative operand, which is a polynomial if the command takes those.
+func isFlag(cmd *cobra.Command, arg string, polynomials bool) bool {
 	if len(arg) < 2 || arg[0] != '-' {
 		return false
 	}
@@ -91,7 +93,7 @@ func isFlag(cmd *cobra.Command, arg string) bool {
 	if isNegatedFunction(arg) {
 		return false
 	}
-	if arg[1] == '-' || arg == "-h" || !strings.Contains(cmd.Use, "POLYNOMIAL") {
+	if arg[1] == '-' || arg == "-h" || !polynomials {
 		return true
 	}
 	// -p and -p7 are flags, and -p^2 is a polynomial.

@@ -31,6 +31,8 @@ type task struct {
 	parting bool
 	// whole says that an input is a polynomial.
 	whole bool
+	// oneLine says that a polynomial has one line for its answer, so that several need no labels.
+	oneLine bool
 	// blanksSeparate says that blanks never group the digits of one number.
 	blanksSeparate bool
 	// fractions says where an input may have them.
@@ -215,7 +217,7 @@ var errUnlabelled = errors.New("these are separate problems, and their roots fol
 
 func (b *batch) add(item input.Item) {
 	b.found = true
-	if b.whole && item.Err == nil {
+	if b.whole && !b.oneLine && item.Err == nil {
 		b.problems++
 		if b.problems == 2 && !b.label && !b.json {
 			b.add(input.Item{Err: errUnlabelled, Note: true})

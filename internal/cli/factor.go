@@ -21,24 +21,36 @@ import (
 func (a *app) factorCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "factor [NUMBER...]",
-		Short: "Factor numbers into primes",
+		Short: "Factor numbers into primes, or polynomials into irreducibles",
 		Long: `Print each number and its prime factors, ascending, as coreutils factor does.
 A factor above 2^64 is a probable prime.
 
 It runs on every core until it is done. If it is stopped, standard error has the
-factors that it has found and what is left.`,
+factors that it has found and what is left.
+
+--poly reads polynomials instead, and prints each as the product of its
+irreducible factors over the integers.`,
 		Example: `  introot factor 12 2^64+1            # 12: 2 2 3, ...
   introot factor --exponents 100!
-  introot factor --timeout 10m --in key.pem`,
+  introot factor --timeout 10m --in key.pem
+  introot factor --poly 'x^5 + x + 1'  # (x^2 + x + 1)*(x^3 - x^2 + 1)
+  introot factor --poly 'x^n - 1' --for n=1..12`,
 		RunE: a.runs(func(s *setup) task {
 			if s.on("text") {
 				s.fail("factor takes no --text")
+			}
+			if s.on("poly") {
+				s.exclude("poly", "exponents")
+				s.decimalOnly("poly")
+				s.checkQuoted(s.Flags().Args())
+				return task{answer: answerPolynomial, whole: true, oneLine: true}
 			}
 			j := factorJob{exponents: s.on("exponents"), bare: !a.json && a.base == 10}
 			return task{answer: j.answer, quick: true, quickLength: wordDigits, parting: true, blanksSeparate: true}
 		}),
 	}
 	cmd.Flags().Bool("exponents", false, "print a repeated prime as p^e")
+	cmd.Flags().Bool("poly", false, "factor polynomials over the integers")
 	forFlag(cmd)
 	return cmd
 }
@@ -56,6 +68,9 @@ func (j factorJob) answer(r *reply, text string) error {
 		return r.factorWord(text)
 	}
 	n, written, err := r.product(text)
+	if err != nil && r.looksPolynomial(text) {
+		err = fmt.Errorf("%w; --poly factors polynomials", err)
+	}
 	if err != nil {
 		return err
 	}

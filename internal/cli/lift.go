@@ -28,12 +28,14 @@ func (a *app) liftCommand() *cobra.Command {
 If there are none, print nothing, with status 1.
 
 --factors prints the monic factors modulo P^N instead, after any leading coefficient.
+With --irreducible they are the irreducible factors over the p-adic numbers.
 --radix takes the place of --prime for a base that need not be prime.
 --qp adds the roots that have P in their denominator.`,
 		Example: `  introot lift 'x^3 - 3' --prime 5 --digits 2             # 12
   introot lift 'x^2 - 2' -p 7 --digits 4 --from 3         # 2166
   introot lift 'x^2 - 2' -p 7 --digits 4 --expansion      # 4 5 4 0, 3 1 2 6
   introot lift 'x^3 - 2' -p 5 --digits 3 --factors        # x + 72, x^2 + 53*x + 59
+  introot lift 'x^2 + 7' -p 2 --digits 6 --factors --irreducible
   introot lift 'x^2 = x' --radix 10 --digits 6            # 0, 1, 109376, 890625
   introot lift '75x = 7' -p 5 --digits 3 --qp             # 1044/25
   introot lift 'x^3 - 3' -p 5 --digits 4 --method linear --steps`,
@@ -44,6 +46,7 @@ If there are none, print nothing, with status 1.
 	cmd.Flags().String("digits", "", "the precision: `N` digits in base P")
 	cmd.Flags().String("from", "", "lift only the root that `A` approximates")
 	cmd.Flags().Bool("factors", false, "lift the factors instead of the roots")
+	cmd.Flags().Bool("irreducible", false, "with --factors, split them into the irreducible factors over Q_p")
 	cmd.Flags().Bool("qp", false, "also print the roots that have P in their denominator")
 	cmd.Flags().Bool("expansion", false, "print a root as its base-P digits, the lowest first")
 	cmd.Flags().String("method", "quadratic", "lift by `NAME`: quadratic or linear")
@@ -58,16 +61,21 @@ type liftJob struct {
 	from                  *big.Int       // or nil
 	n                     int
 	linear, expansion, qp bool
+	irreducible           bool
 	method                chosenMethod
 }
 
 func prepareLift(s *setup) task {
 	s.exclude("radix", "prime", "factors", "qp", "method", "steps")
 	s.exclude("factors", "from", "qp", "expansion", "text")
+	s.exclude("irreducible", "method", "steps")
+	if s.on("irreducible") && !s.on("factors") {
+		s.fail("--irreducible needs --factors")
+	}
 	s.exclude("qp", "from")
 	s.exclude("text", "expansion")
 	s.decimalOnly("factors")
-	j := liftJob{linear: s.text("method") == "linear", expansion: s.on("expansion"), qp: s.on("qp")}
+	j := liftJob{linear: s.text("method") == "linear", expansion: s.on("expansion"), qp: s.on("qp"), irreducible: s.on("irreducible")}
 	j.p, j.radix = s.liftBase()
 	j.n = s.atLeast("digits", 1)
 	j.method.show = s.on("steps")
@@ -117,7 +125,11 @@ func (j liftJob) answer(r *reply, text string) error {
 			r.tell(note)
 		}
 	}
-	r.tables(stepTables(steps))
+	tables := stepTables(steps)
+	if steps != nil {
+		tables = append(tables, j.singularSteps(r, q)...)
+	}
+	r.tables(tables)
 	if err != nil {
 		return r.about(err)
 	}
@@ -130,7 +142,7 @@ func (j liftJob) answer(r *reply, text string) error {
 	if j.expansion {
 		j.expansions(r, roots)
 	}
-	r.stepsField(stepTables(steps))
+	r.stepsField(tables)
 	r.endObject()
 	return nil
 }

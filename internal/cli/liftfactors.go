@@ -4,16 +4,19 @@ import (
 	"fmt"
 	"iter"
 
-	"github.com/introot/introot/internal/arith/numeral"
 	"github.com/introot/introot/internal/problem"
 )
 
 func (j liftJob) answerFactors(r *reply, text string) error {
-	q, err := r.solver().ReadLift(text, j.p, false)
+	q, err := r.solver().ReadLift(text, j.p, j.irreducible)
 	if err != nil {
 		return err
 	}
-	f, err := r.solver().Factors(q, j.p, j.n)
+	factors := r.solver().Factors
+	if j.irreducible {
+		factors = r.solver().IrreducibleFactors
+	}
+	f, err := factors(q, j.p, j.n)
 	if err != nil {
 		return r.about(err)
 	}
@@ -36,7 +39,7 @@ func (j liftJob) answerFactors(r *reply, text string) error {
 }
 
 func stagesTable(r *reply, f problem.Factorization, stages iter.Seq[problem.Stage]) stepTable {
-	p := string(numeral.AppendInt(r.Work, nil, f.P, 10))
+	p := r.decimal(f.P)
 	t := stepTable{title: "the monic factors at each precision", columns: []string{"modulus"}}
 	for i := range f.Factors {
 		t.columns = append(t.columns, fmt.Sprint("factor ", i+1))

@@ -72,7 +72,7 @@ func (l *loop) addRange(text string) error {
 	r := l.reader
 	r.Names = r.Names.WithVariables(l.names)
 	for _, bound := range []string{from, to} {
-		variables, err := l.note(r, bound)
+		variables, err := l.note(r.Prepare(bound))
 		if err == nil && variables == nil {
 			quiet := r
 			quiet.Warn = nil
@@ -87,9 +87,8 @@ func (l *loop) addRange(text string) error {
 	return nil
 }
 
-// note checks the form of an expression, and records the variables that it uses.
-func (l *loop) note(r expr.Reader, text string) (variables []int, err error) {
-	p, err := r.Prepare(text)
+// note records the variables that an expression uses, unless there is an error in its form.
+func (l *loop) note(p *expr.Prepared, err error) ([]int, error) {
 	if err != nil {
 		return nil, err
 	}
@@ -99,13 +98,22 @@ func (l *loop) note(r expr.Reader, text string) (variables []int, err error) {
 	return p.Variables(), nil
 }
 
+// compile reads the form of an input.
+func (t task) compile(r expr.Reader, text string) (*expr.Prepared, error) {
+	if t.whole {
+		return r.PrepareEquation(text)
+	}
+	r.Decimals = t.fractions == input.Anywhere
+	return r.Prepare(text)
+}
+
 // varies reports whether the value of a flag uses a variable. l may be nil.
 func (l *loop) varies(r expr.Reader, text string) bool {
 	if l == nil {
 		return false
 	}
 	r.Warn = nil
-	variables, _ := l.note(r, text) // the flag reports an error when it is evaluated
+	variables, _ := l.note(r.Prepare(text)) // the flag reports an error when it is evaluated
 	l.lastInFlags = slices.Max(append(variables, l.lastInFlags))
 	return variables != nil
 }
@@ -113,7 +121,7 @@ func (l *loop) varies(r expr.Reader, text string) bool {
 // readArgument takes the expression, once the task says how to read it.
 func (l *loop) readArgument(s *setup, layout input.Options, t task) {
 	var items []input.Item
-	layout.Fractions = t.fractions
+	layout.Fractions, layout.Whole = t.fractions, t.whole
 	layout.Syntax.Names = s.Names
 	for _, arg := range s.Flags().Args() {
 		input.Argument(arg, layout, func(item input.Item) {
@@ -129,8 +137,8 @@ func (l *loop) readArgument(s *setup, layout input.Options, t task) {
 		return
 	}
 	r := layout.Syntax
-	r.Work, r.Warn, r.Decimals = s.Work, s.Warn, t.fractions == input.Anywhere
-	_, err := l.note(r, items[0].Text)
+	r.Work, r.Warn = s.Work, s.Warn
+	_, err := l.note(t.compile(r, items[0].Text))
 	if err = cmp.Or(items[0].Err, err); err != nil {
 		s.fail("%w", err)
 	}

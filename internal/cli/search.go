@@ -42,8 +42,8 @@ func newStepper(r *reply) *stepper {
 // compile reads the expression, once for each worker. Its warnings have been given.
 func (s *stepper) compile() (err error) {
 	reader := s.Reader
-	reader.Warn, reader.Decimals = nil, s.task.fractions == input.Anywhere
-	if s.Prepared, err = reader.Prepare(s.item.Text); err == nil && s.task.power > 0 {
+	reader.Warn = nil
+	if s.Prepared, err = s.task.compile(reader, s.item.Text); err == nil && s.task.power > 0 {
 		s.formula = reader.Formula(s.Prepared)
 	}
 	return err

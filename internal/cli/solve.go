@@ -33,6 +33,7 @@ are the numbers that lie in one class of every line.`,
 		Example: `  introot solve '6x^3 + 7x^2 - 9x + 2'         # -2, 1/3, 1/2
   introot solve 'x^3 - 3' --mod 25             # 12
   introot solve 'x = 2 (mod 3)' 'x^2 = 4 (mod 5)'
+  introot solve 'x^2 + x + 7' --mod 81 --steps
   introot solve 'x^2 = 0' --mod 2^200 --count
   introot solve 'x^2 = 1' --mod 360 --classes
   introot solve 'x^65537 = 42' --mod '(2^127-1)*(2^89-1)'
@@ -42,6 +43,7 @@ are the numbers that lie in one class of every line.`,
 	cmd.Flags().StringP("mod", "m", "", "the modulus `M`, at least 1")
 	cmd.Flags().Bool("count", false, "print only the number of roots")
 	cmd.Flags().Bool("classes", false, "print the roots as residue classes")
+	cmd.Flags().Bool("steps", false, "show the roots modulo each power of each prime of M, and how they lift")
 	cmd.Flags().String("limit", "10000", "list at most `N` roots, or classes on a line")
 	cmd.Flags().Bool("small", false, "find the least x with x^k = c + t*M for a small t, without factoring M")
 	cmd.Flags().String("rounds", "2^24", "with --small, try each t below `R`")
@@ -51,13 +53,14 @@ are the numbers that lie in one class of every line.`,
 type solveJob struct {
 	modulus        *residue.Modulus // of --mod, or nil
 	count, classes bool
+	steps          bool
 	limit          int
 	rounds         int // of --small, or 0
 }
 
 func prepareSolve(s *setup) task {
-	j := solveJob{count: s.on("count"), classes: s.on("classes"), limit: s.atLeast("limit", 0)}
-	s.exclude("small", "count", "classes", "limit")
+	j := solveJob{count: s.on("count"), classes: s.on("classes"), steps: s.on("steps"), limit: s.atLeast("limit", 0)}
+	s.exclude("small", "count", "classes", "limit", "steps")
 	s.exclude("text", "count", "classes")
 	t := task{whole: true}
 	if s.on("small") {
@@ -92,7 +95,7 @@ func (s *setup) checkQuoted(args []string) {
 }
 
 func (j solveJob) answer(r *reply, text string) error {
-	if j.modulus == nil && !j.classes && !problem.HasModulus(text) {
+	if j.modulus == nil && !j.classes && !j.steps && !problem.HasModulus(text) {
 		return j.answerRational(r, text)
 	}
 	system, err := r.solver().ReadSystem(text, j.modulus)
@@ -107,8 +110,18 @@ func (j solveJob) answer(r *reply, text string) error {
 	for _, c := range system {
 		bits += bigint.BitLen(c.Modulus.Value)
 	}
+	var steps []stepTable
+	if j.steps {
+		steps = r.systemTrees(system)
+	}
+	r.tables(steps)
 	// A list is held to the limit on bits too.
-	return j.print(r, solutions, int(min(int64(j.limit), max(1, r.MaxBits/bits))))
+	if err := j.print(r, solutions, int(min(int64(j.limit), max(1, r.MaxBits/bits)))); err != nil {
+		return err
+	}
+	r.stepsField(steps)
+	r.endObject()
+	return nil
 }
 
 func (j solveJob) answerRational(r *reply, text string) error {
@@ -138,7 +151,6 @@ func (j solveJob) print(r *reply, solutions *residue.Solutions, limit int) error
 	if !j.count && !j.classes {
 		if count.Cmp(big.NewInt(int64(limit))) <= 0 {
 			r.roots(expr.Integers(solutions.Sorted()))
-			r.endObject()
 			return nil
 		}
 		r.tell(j.tooMany(count, limit, r.MaxBits))
@@ -157,7 +169,6 @@ func (j solveJob) print(r *reply, solutions *residue.Solutions, limit int) error
 		}
 		r.classes(parts, max(limit, 100))
 	}
-	r.endObject()
 	return nil
 }
 

@@ -56,7 +56,7 @@ func (k *knapsack) assemble() (factors []poly.Dense, err error) {
 			return factors, nil
 		}
 		bits := min(enough, max(2*bigint.BitLen(modulus), bigint.BitLen(k.f.Lead())+64))
-		if products, modulus, err = (reduction{k.p, products}).lift(k.w, k.f, bits); err != nil {
+		if products, modulus, err = (reduction{k.p, products}).lift(k.w, k.f, bits, k.maxBits); err != nil {
 			return nil, err
 		}
 	}

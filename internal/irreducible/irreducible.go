@@ -16,7 +16,9 @@ import (
 
 // Factors returns the content of f, which has its sign, and its irreducible factors, sorted. Each is primitive and has
 // a positive leading coefficient. They have been multiplied back.
-func Factors(w *work.Work, given poly.Lacunary) (content *big.Int, factors []poly.Power, err error) {
+//
+// The error for a job whose lifted factors would have more than maxBits bits is cause.ErrMaxBits.
+func Factors(w *work.Work, given poly.Lacunary, maxBits int64) (content *big.Int, factors []poly.Power, err error) {
 	if err := poly.CheckFactorable(given); err != nil {
 		return nil, nil, err
 	}
@@ -24,7 +26,7 @@ func Factors(w *work.Work, given poly.Lacunary) (content *big.Int, factors []pol
 	primitive := f.Primitive(w)
 	w.Begin("separating repeated factors", false)
 	for _, part := range fp.SquarefreeParts(w, primitive) {
-		found, err := ofSquarefree(w, part.Base)
+		found, err := ofSquarefree(w, part.Base, maxBits)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -46,7 +48,7 @@ func Factors(w *work.Work, given poly.Lacunary) (content *big.Int, factors []pol
 // ofSquarefree factors a primitive, squarefree f with f(0) ≠ 0 and a positive leading coefficient.
 //
 // If f is g(x^k), it factors g first, and then puts in one prime of k at a time. So it never has to separate the factors that g shows.
-func ofSquarefree(w *work.Work, f poly.Dense) (factors []poly.Dense, err error) {
+func ofSquarefree(w *work.Work, f poly.Dense, maxBits int64) (factors []poly.Dense, err error) {
 	terms := f.Sparse()
 	if len(terms) == 2 && f[0].CmpAbs(one) == 0 && f.Lead().Cmp(one) == 0 {
 		return cyclotomicFactors(w, len(f)-1, f[0].Sign()), nil
@@ -58,13 +60,13 @@ func ofSquarefree(w *work.Work, f poly.Dense) (factors []poly.Dense, err error) 
 	for i := range terms {
 		terms[i].Degree /= int(period)
 	}
-	if factors, err = byLifting(w, terms.Dense()); err != nil {
+	if factors, err = byLifting(w, terms.Dense(), maxBits); err != nil {
 		return nil, err
 	}
 	for p := range word.PrimeFactors(period) {
 		var finer []poly.Dense
 		for _, g := range factors {
-			found, err := byLifting(w, g.Inflated(int(p)))
+			found, err := byLifting(w, g.Inflated(int(p)), maxBits)
 			if err != nil {
 				return nil, err
 			}
@@ -78,7 +80,7 @@ func ofSquarefree(w *work.Work, f poly.Dense) (factors []poly.Dense, err error) 
 var one = big.NewInt(1)
 
 // byLifting factors f modulo a prime, lifts the factors, and finds which of them belong together.
-func byLifting(w *work.Work, f poly.Dense) ([]poly.Dense, error) {
+func byLifting(w *work.Work, f poly.Dense, maxBits int64) ([]poly.Dense, error) {
 	if len(f) == 2 {
 		return []poly.Dense{f}, nil
 	}
@@ -86,7 +88,7 @@ func byLifting(w *work.Work, f poly.Dense) ([]poly.Dense, error) {
 	if len(local.factors) == 1 {
 		return []poly.Dense{f}, nil
 	}
-	return recombine(w, f, local)
+	return recombine(w, f, local, maxBits)
 }
 
 // A reduction is the distinct monic irreducible factors of a polynomial modulo a prime that divides neither of its outer coefficients.
@@ -135,9 +137,9 @@ func reduceAt(w *work.Work, f poly.Dense, p uint64) (r reduction) {
 }
 
 // lift returns the factors modulo a power of p with at least that many bits, and that power.
-func (r reduction) lift(w *work.Work, f poly.Dense, bits int64) (lifted []poly.Dense, modulus *big.Int, err error) {
-	if float64(bits)*float64(len(f)) > bigint.MaxBits/4 {
-		return nil, nil, cause.New(cause.ErrTooLarge, "the lifted factors would exceed %d bits", int64(bigint.MaxBits/4))
+func (r reduction) lift(w *work.Work, f poly.Dense, bits, maxBits int64) (lifted []poly.Dense, modulus *big.Int, err error) {
+	if err := cause.CheckBits(float64(bits)*float64(len(f)), maxBits); err != nil {
+		return nil, nil, err
 	}
 	digits := int(float64(bits)/bigint.Log2(r.p)*(1+1e-9)) + 1
 	lifted, err = fp.LiftFactors(w, f, r.factors, r.p, digits)

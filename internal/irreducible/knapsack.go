@@ -30,8 +30,9 @@ import (
 // Two lifted factors whose columns are equal then belong to the same true factor. If each such group gives a factor
 // of f, those factors are irreducible. No step of this argument rests on the quality of the reduction.
 type knapsack struct {
-	w *work.Work
-	f poly.Dense
+	w       *work.Work
+	f       poly.Dense
+	maxBits int64
 	reduction
 
 	lifted  []poly.Dense
@@ -52,12 +53,12 @@ const (
 var errLattice = cause.New(cause.ErrTooLarge, "the polynomial has too many factors modulo each prime for the lattice that recombines them")
 
 // recombine returns the irreducible factors of f, given its reduction.
-func recombine(w *work.Work, f poly.Dense, local reduction) (factors []poly.Dense, err error) {
+func recombine(w *work.Work, f poly.Dense, local reduction, maxBits int64) (factors []poly.Dense, err error) {
 	r := len(local.factors)
 	if r > maxFactors {
 		return nil, errLattice
 	}
-	k := &knapsack{w: w, f: f, reduction: local}
+	k := &knapsack{w: w, f: f, maxBits: maxBits, reduction: local}
 	for i := range r {
 		k.basis = append(k.basis, make([]float64, r, r+16))
 		k.basis[i][i] = float64(r)
@@ -65,7 +66,7 @@ func recombine(w *work.Work, f poly.Dense, local reduction) (factors []poly.Dens
 	bounds := logDerivativeBits(f)
 	least := slices.Min(bounds[:len(bounds)-1]) // the top coefficient only counts the degree
 	for spare := int64(2*r + 48); factors == nil && err == nil; spare *= 2 {
-		if k.lifted, k.modulus, err = k.lift(w, f, least+spare); err == nil {
+		if k.lifted, k.modulus, err = k.lift(w, f, least+spare, maxBits); err == nil {
 			factors, err = k.feedAll(bounds)
 		}
 	}

@@ -5,18 +5,18 @@ import (
 	"fmt"
 	"iter"
 	"math/big"
+	"slices"
 
 	"github.com/introot/introot/internal/arith/bigint"
-	"github.com/introot/introot/internal/arith/euclid"
-	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/fp"
+	"github.com/introot/introot/internal/montes"
 	"github.com/introot/introot/internal/padic"
 	"github.com/introot/introot/internal/poly"
 	"github.com/introot/introot/internal/text/expr"
 )
 
-// A Factorization is a polynomial modulo P^Digits: its leading coefficient times monic factors.
+// A Factorization is a polynomial modulo P^Digits: a constant times factors whose leading coefficients are powers of P.
 type Factorization struct {
 	P       *big.Int
 	Digits  int
@@ -29,7 +29,7 @@ func (s Solver) Factors(q expr.Equation, p *big.Int, n int) (Factorization, erro
 	f, dense := q.Polynomial.Dense()
 	switch {
 	case q.Inverts:
-		return Factorization{}, errors.New("--factors needs a polynomial, and this divides by its unknown")
+		return Factorization{}, errInverts
 	case !dense:
 		return Factorization{}, fmt.Errorf("the degree exceeds the limit of %d for --factors", poly.MaxDegree)
 	}
@@ -37,13 +37,31 @@ func (s Solver) Factors(q expr.Equation, p *big.Int, n int) (Factorization, erro
 		return Factorization{}, err
 	}
 	factors, err := padic.Prime{Work: s.Work, P: p}.Factors(f, n)
+	if errors.Is(err, cause.ErrNotUnit) {
+		err = fmt.Errorf("%w; --irreducible gives the factors over Q_p, which need not be monic", err)
+	}
 	if err != nil {
 		return Factorization{}, err
 	}
-	lead := f[len(f)-1]
-	common := euclid.GCD(s.Work, lead, q.Denominator)
-	leading := bigint.SetCoprime(nil, bigint.Quo(s.Work, lead, common), bigint.Quo(s.Work, q.Denominator, common))
-	return Factorization{p, n, ratio.FromRat(leading), factors}, nil
+	return Factorization{p, n, s.over(f.Lead(), q.Denominator), factors}, nil
+}
+
+// IrreducibleFactors factors q's polynomial over Q_p, to n digits. A repeated factor stands that many times. p must be a prime.
+func (s Solver) IrreducibleFactors(q expr.Equation, p *big.Int, n int) (Factorization, error) {
+	if q.Inverts {
+		return Factorization{}, errInverts
+	}
+	content, powers, err := montes.Factors(padic.Prime{Work: s.Work, P: p}, q.Polynomial, n, s.MaxBits)
+	if err != nil {
+		return Factorization{}, err
+	}
+	f := Factorization{P: p, Digits: n, Leading: s.over(content, q.Denominator)}
+	bits := 0.0
+	for _, g := range powers {
+		f.Factors = append(f.Factors, slices.Repeat([]fp.Factor{{Power: g.Base, Exp: 1}}, g.Exp)...)
+		bits += float64(g.Exp) * float64(g.Base.Lacunary().Bits())
+	}
+	return f, cause.CheckBits(bits, s.MaxBits)
 }
 
 // ShowsLeading reports whether the leading coefficient is printed as a factor.
@@ -55,7 +73,7 @@ func (f Factorization) ShowsLeading() bool {
 func (f Factorization) Notes() (notes []string) {
 	for i, g := range f.Factors {
 		if g.Exp > 1 {
-			notes = append(notes, fmt.Sprintf("modulo %s, monic factor %d is an irreducible polynomial to the power %d, so it may split further over Z_p",
+			notes = append(notes, fmt.Sprintf("modulo %s, monic factor %d is an irreducible polynomial to the power %d, so it may split further over Z_p; --irreducible splits it if it can be split",
 				cause.Brief(f.P), i+1, g.Exp))
 		}
 	}

@@ -19,7 +19,7 @@ func (s Solver) ReadLift(text string, base *big.Int, inField bool) (expr.Equatio
 		return q, err
 	}
 	if err := s.checkDenominator(text, q.Denominator, base); err != nil {
-		return q, fmt.Errorf("%w; for roots with a prime in their denominator, use --prime and --qp", err)
+		return q, fmt.Errorf("%w; for roots with a prime in their denominator, use --prime and --qp, and for such factors, use --factors --irreducible", err)
 	}
 	return q, nil
 }
@@ -55,4 +55,22 @@ func (s Solver) Admitted(q expr.Equation, p *big.Int, roots []*big.Int) (kept []
 		note = fmt.Sprintf("the equation divides by %s, so a root that is a multiple of %s does not count; multiply the equation by a power of %[1]s to get it", q.Unknown, cause.Brief(p))
 	}
 	return kept, note
+}
+
+// Condition says in a sentence whether Hensel's lemma applies at a.
+func Condition(c padic.Condition, a *big.Int) string {
+	valuation := func(name string, v int) string {
+		if v == c.Limit {
+			return fmt.Sprintf("v(%s(%s)) >= %d", name, cause.Brief(a), v)
+		}
+		return fmt.Sprintf("v(%s(%s)) = %d", name, cause.Brief(a), v)
+	}
+	text := valuation("f", c.Value) + " and " + valuation("f'", c.Slope)
+	switch {
+	case c.Value > 2*c.Slope:
+		return text + ", so Hensel's condition v(f) > 2*v(f') holds"
+	case c.Value < c.Limit:
+		return text + ", so Hensel's condition v(f) > 2*v(f') fails"
+	}
+	return text
 }

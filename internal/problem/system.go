@@ -8,6 +8,7 @@ import (
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/cause"
+	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/residue"
 	"github.com/introot/introot/internal/text/expr"
 )
@@ -16,11 +17,27 @@ import (
 type Congruence struct {
 	expr.Equation
 	Modulus *residue.Modulus
+	text    string // without the modulus
 }
 
 // Plain returns the congruence without what belongs to its text.
 func (c Congruence) Plain() residue.Congruence {
 	return residue.Congruence{F: c.Polynomial, Inverts: c.Inverts, Modulus: c.Modulus}
+}
+
+// OneDigitDeeper returns the primes of the modulus, and the congruence with coefficients that are right to one more digit at each.
+func (s Solver) OneDigitDeeper(c Congruence) (residue.Congruence, []factor.Power, error) {
+	primes, err := c.Modulus.Primes(s.Work)
+	if err != nil {
+		return residue.Congruence{}, nil, err
+	}
+	deeper := c.Modulus.Value
+	for _, p := range primes {
+		deeper = bigint.Mul(s.Work, nil, deeper, p.Base)
+	}
+	s.Warn = nil // the first reading has given the warnings
+	c.Equation, err = s.Equation(c.text, deeper)
+	return c.Plain(), primes, err
 }
 
 // Solve returns the x that satisfy every congruence.
@@ -86,7 +103,7 @@ func (s Solver) checkLength(system []Congruence) error {
 
 func (s Solver) readCongruence(whole string, given *residue.Modulus) (c Congruence, err error) {
 	text, written, found := expr.CutModulus(whole)
-	c.Modulus = given
+	c.text, c.Modulus = text, given
 	if found {
 		if c.Modulus, err = ReadModulus(s.Reader, written); err != nil {
 			return c, err

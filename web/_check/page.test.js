@@ -135,6 +135,12 @@ onPage("it takes radicals, rational roots and other bases", async (page) => {
   assert.equal(await text(page, ".lines"), "14*sqrt(3)");
 });
 
+onPage("it factors polynomials over the integers and over the p-adic numbers", async (page) => {
+  assert.deepEqual(await ask(page, "factor", { input: "6t^5 - 6t^4 - 6t^3 + 6t^2" }), ["6*(t - 1)^2*t^2*(t + 1)"]);
+  await open(page, `${address}#job=lift&input=x^2%2B7&prime=2&digits=6&factors=on&irreducible=on`);
+  assert.deepEqual(await page.locator(".lines .number").allTextContents(), ["x + 11", "x + 53"]);
+});
+
 onPage("a lift of factors gains digits step by step", async (page) => {
   await open(page, `${address}#job=lift&input=x^3-2&prime=5&digits=3&factors=on`);
   assert.deepEqual(await page.locator(".lines .number").allTextContents(), ["x + 72", "x^2 + 53*x + 59"]);

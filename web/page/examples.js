@@ -37,4 +37,8 @@ export const examples = {
     "Factors: x⁵ + x + 6 in base 7": { job: "lift", input: "x^5 + x + 6", prime: "7", digits: "8", factors: "on", step: "2" },
     "Squares that end in themselves": { job: "lift", input: "x^2 = x", radix: "10", digits: "6" },
   },
+  "Irreducible factors": {
+    "Over the integers": { job: "factor", input: "x^5 + x + 1" },
+    "Over the 2-adic numbers: x² + 7 splits": { job: "lift", input: "x^2 + 7", prime: "2", digits: "8", factors: "on", irreducible: "on" },
+  },
 };

@@ -6,7 +6,7 @@ import { blank } from "./state.js";
 export const form = find("#form", HTMLFormElement);
 const input = find("[name=input]", HTMLTextAreaElement);
 const texts = /** @type {const} */ (["k", "digits", "mod", "prime", "radix", "field"]);
-const switches = /** @type {const} */ (["join", "simplify", "factors", "qp"]);
+const switches = /** @type {const} */ (["join", "simplify", "factors", "irreducible", "qp"]);
 
 /** @param {string} name */
 const field = (name) => find(`input[name=${name}]`, HTMLInputElement);
@@ -20,6 +20,7 @@ const jobs = new Map([
   ["power", ["Number", numbers]],
   ["solve", ["Equation", "Such as x^2 = 2 (mod 49). Without a modulus, the rational roots are found. A semicolon joins a system."]],
   ["lift", ["Polynomial", "Such as x^3 - 3. Its roots or its factors are lifted to that many digits."]],
+  ["factor", ["Polynomial", "Such as x^5 + x + 1. It is split into irreducible factors over the integers, as by factor --poly."]],
 ]);
 
 const chosenJob = () => find("[name=job]:checked", HTMLInputElement).value;

@@ -107,7 +107,7 @@ async function run(next, link, asked) {
   }
   setBusy(true);
   report("computing", -1);
-  const switches = { join: next.join !== "", simplify: next.simplify !== "", factors: next.factors !== "", qp: next.qp !== "" };
+  const switches = { join: next.join !== "", simplify: next.simplify !== "", factors: next.factors !== "", irreducible: next.irreducible !== "", qp: next.qp !== "" };
   const reply = await engine.ask({ job, input, k, digits, mod, prime, radix, field, ...switches }, report);
   if (mine !== turn) {
     return;

@@ -37,7 +37,7 @@ func (q Equation) Without(w *work.Work, m *big.Int) poly.Lacunary {
 // equation. If modulus is not nil, the coefficients are right only modulo that.
 func (r Reader) Equation(text string, modulus *big.Int) (q Equation, err error) {
 	defer catch(&err)
-	e := &evaluator{Reader: r, program: r.compile(r.withoutName(text), true, nil), modulus: modulus}
+	e := &evaluator{Reader: r, program: r.compileEquation(text), modulus: modulus}
 	v := e.run()
 	if v.divides {
 		v = e.divideOut(v)

@@ -11,7 +11,10 @@ import (
 )
 
 // A Prepared is a text that is compiled once, and evaluated at many points.
-type Prepared struct{ program }
+type Prepared struct {
+	program
+	equation string // the whole text, if it is one
+}
 
 // WithVariables returns a copy of the names that has those variables too. Each is 0 until Assign changes it.
 func (n Names) WithVariables(variables []string) Names {
@@ -38,8 +41,24 @@ func (r Reader) Prepare(text string) (p *Prepared, err error) {
 	e := evaluator{Reader: r, program: r.compile(text, false, nil)}
 	e.warnOfRounding()
 	e.rounded = ""
-	return &Prepared{e.program}, nil
+	return &Prepared{program: e.program}, nil
 }
+
+// PrepareEquation is Prepare for what Equation reads.
+func (r Reader) PrepareEquation(text string) (p *Prepared, err error) {
+	defer catch(&err)
+	return &Prepared{r.compileEquation(text), text}, nil
+}
+
+func (r Reader) compileEquation(text string) program {
+	if r.Prepared != nil && r.Prepared.equation == text {
+		return r.Prepared.program
+	}
+	return r.compile(r.withoutName(text), true, nil)
+}
+
+// Unknown returns the name of the unknown of an equation, if it occurs.
+func (p *Prepared) Unknown() string { return p.unknown }
 
 // Variables returns the places of the variables that p uses, from 0, as often as it uses them.
 func (p *Prepared) Variables() []int { return variablesIn(p.code) }

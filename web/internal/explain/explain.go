@@ -29,9 +29,9 @@ const (
 
 // A Request is the page's form. All but Job and Input are the command's flags of those names.
 type Request struct {
-	Job, Input                          string
-	K, Digits, Mod, Prime, Radix, Field string
-	Join, Simplify, Factors, Qp         bool
+	Job, Input                               string
+	K, Digits, Mod, Prime, Radix, Field      string
+	Join, Simplify, Factors, Irreducible, Qp bool
 }
 
 // A Response has the answers in order, and the views of the first.
@@ -90,7 +90,7 @@ func (j *job) run() error {
 	if length := utf8.RuneCountInString(j.Input + j.K + j.Digits + j.Mod + j.Prime + j.Radix + j.Field); length > MaxCharacters {
 		return fmt.Errorf("the input has %d characters, and this page takes %d; the command takes more", length, MaxCharacters)
 	}
-	prepare, known := map[string]func() (task, error){"root": j.root, "eval": j.eval, "power": j.power, "solve": j.solve, "lift": j.lift}[j.Job]
+	prepare, known := map[string]func() (task, error){"root": j.root, "eval": j.eval, "power": j.power, "solve": j.solve, "lift": j.lift, "factor": j.factor}[j.Job]
 	if !known {
 		return fmt.Errorf("unknown job %s", expr.Quote(j.Job))
 	}
@@ -111,7 +111,7 @@ func (j *job) run() error {
 
 // items reads the input as the command reads a file.
 func (j *job) items() (items []input.Item, err error) {
-	options := input.Options{Whole: j.Job == "solve" || j.Job == "lift", Join: j.Join, Fractions: j.fractions(), Syntax: expr.Reader{MaxBits: MaxBits}}
+	options := input.Options{Whole: j.Job == "solve" || j.Job == "lift" || j.Job == "factor", Join: j.Join, Fractions: j.fractions(), Syntax: expr.Reader{MaxBits: MaxBits}}
 	if field := strings.TrimSpace(j.Field); (expr.Reader{}).Valid(field) {
 		options.Field, err = j.count("--field", field, 1, MaxCharacters)
 	} else {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/text/input"
 )
 
 // A FactorLift shows monic factors as they gain digits.
@@ -34,16 +35,36 @@ const (
 	maxDrawnPrime  = 1 << 20
 )
 
+// factor is factor --poly.
+func (j *job) factor() (task, error) {
+	return func(item input.Item, _ bool) (Answer, error) {
+		q, err := j.Equation(item.Text, nil)
+		if err != nil {
+			return Answer{}, err
+		}
+		product, err := j.Factorize(q)
+		if err != nil {
+			return Answer{}, problem.About(item.Text, err)
+		}
+		remark := "There " + are(len(product.Factors), "distinct irreducible factor") + " over the integers."
+		return Answer{Lines: []string{string(product.Append(j.Work, nil))}, Remark: remark}, nil
+	}, nil
+}
+
 func (j *job) liftFactors(q expr.Equation, p *big.Int, n int, show bool) (Answer, error) {
-	f, err := j.Solver.Factors(q, p, n)
+	factors, kind, constant := j.Solver.Factors, "monic factor", "leading coefficient"
+	if j.Irreducible {
+		factors, kind, constant = j.IrreducibleFactors, "irreducible factor", "constant factor"
+	}
+	f, err := factors(q, p, n)
 	if err != nil {
 		return Answer{}, err
 	}
 	j.note(f.Notes()...)
-	a := Answer{Remark: "There " + are(len(f.Factors), "monic factor") + "."}
+	a := Answer{Remark: "There " + are(len(f.Factors), kind) + "."}
 	if f.ShowsLeading() {
 		a.Lines = append(a.Lines, j.fraction(f.Leading))
-		a.Remark = "The leading coefficient comes first. " + a.Remark
+		a.Remark = "The " + constant + " comes first. " + a.Remark
 	}
 	if len(f.Factors) > maxLines {
 		a.Remark += fmt.Sprintf(" These are the first %d.", maxLines)
@@ -60,6 +81,10 @@ func (j *job) liftFactors(q expr.Equation, p *big.Int, n int, show bool) (Answer
 func (j *job) showFactors(f problem.Factorization) error {
 	degree := 0
 	for _, g := range f.Factors {
+		if g.Power.Lead().BitLen() > 1 {
+			j.Unshown = "The digits of the factors are drawn only if all are monic."
+			return nil
+		}
 		degree += len(g.Power) - 1
 	}
 	if degree > maxDrawnDegree || f.P.Cmp(big.NewInt(maxDrawnPrime)) > 0 {

@@ -22,6 +22,8 @@ func (j *job) lift() (task, error) {
 		return nil, errors.New("--radix cannot be used together with --prime, --factors or --qp")
 	case j.Request.Factors && j.Qp:
 		return nil, errors.New("--factors and --qp cannot be used together")
+	case j.Irreducible && !j.Request.Factors:
+		return nil, errors.New("--irreducible needs --factors")
 	case given(j.Radix):
 		return j.liftInRadix()
 	}
@@ -34,7 +36,7 @@ func (j *job) lift() (task, error) {
 		err = named("--prime", factor.CheckPrime(j.Work, p))
 	}
 	return func(item input.Item, show bool) (Answer, error) {
-		q, err := j.ReadLift(item.Text, p, j.Qp)
+		q, err := j.ReadLift(item.Text, p, j.Qp || j.Irreducible)
 		if err != nil {
 			return Answer{}, err
 		}
