@@ -155,7 +155,7 @@ func (s *stepper) answerPoint(seg segment, t uint64) {
 
 // sendComplete hands over the lines so far, which are all those up to the current point.
 func (s *stepper) sendComplete() {
-	s.piece.through = s.name()
+	s.through = s.name()
 	s.send()
 	s.sent = time.Now()
 }

@@ -36,7 +36,7 @@ const minBlockLimbs = 7
 // blockSqrt returns the fraction s with 0 < ρ - s ≤ 2^-target.
 func (p *scaled) blockSqrt(w *work.Work, target int64) []uint64 {
 	n := nat.FractionLimbs(target)
-	shape, m, digits := blockShape(w, n)
+	shape, m, digits := blockShape(n)
 	length := shape.Length
 	head := 2*m + 1
 	s := w.Alloc(head + digits*m)
@@ -95,14 +95,14 @@ func (b *blocks) digit(q, e []uint64) {
 
 // blockShape returns the shape of the transforms, the limbs of a digit, and the number of digits after
 // the head, for a root of n limbs. It tries the shapes from the one for the most blocks up.
-func blockShape(w *work.Work, n int) (shape transform.Shape, m, digits int) {
+func blockShape(n int) (shape transform.Shape, m, digits int) {
 	least := math.Inf(1)
 	for most := max(3, tune.Blocks*3/2); most >= 3; {
 		// The last sum has most-2 products, and two of them have the head as an operand.
 		_, s := nat.Shapes(2*((n-2)/most+2), transform.Load(most-1)*transform.Unwrapped)
 		count := max(3, (n-2)/(s.Length/2-1)+1)
 		size := (n-2)/count + 1
-		if cost := blocksCost(w, s, size, count); cost < least {
+		if cost := blocksCost(s, size, count); cost < least {
 			least = cost
 			shape, m, digits = s, size, count-2
 		} else if cost > 1.15*least {
@@ -115,7 +115,7 @@ func blockShape(w *work.Work, n int) (shape transform.Shape, m, digits int) {
 
 // blocksCost estimates the time of a root of that many blocks of m limbs. More blocks
 // make the head and its reciprocal cheaper, and the sums of products dearer.
-func blocksCost(w *work.Work, s transform.Shape, m, count int) float64 {
+func blocksCost(s transform.Shape, m, count int) float64 {
 	const (
 		headCost = 3   // in blocks, beyond the two that it replaces
 		callCost = 200 // of the short loops around the products of a block

@@ -80,7 +80,8 @@ func (s *sieve) add(f filter) {
 			kept = append(kept, g)
 		}
 	}
-	s.filters = append(kept, f)
+	kept = append(kept, f)
+	s.filters = kept
 	s.density = 1
 	for i := range s.filters {
 		s.density *= s.filters[i].density

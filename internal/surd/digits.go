@@ -11,7 +11,6 @@ import (
 
 // Append appends the digits of x, each of which is proved.
 func (c *Calculator) Append(text []byte, x *Expr, d reals.Digits) (result []byte, err error) {
-	result = text
 	defer catch(&err)
 	w := c.Work
 	if radicand, k, ok := x.asRoot(); ok && d.Bits()+radicand.Bits() < c.Bits {

@@ -101,7 +101,7 @@ const second, third, fourth = blockBytes, 2 * blockBytes, 3 * blockBytes
 // forwardTail takes nodes of four blocks through the last two passes. Child k of a node ends up in lane k.
 func forwardTail(x *float64, nodes int, w *float64) {
 	var room [4]block
-	turned := rowAt(&room[0].re[0], 0)
+	turned := rowAt(&room[0][0], 0)
 	roots := powers[tail](w, nodes)
 	for i := range roots {
 		node, u := rowAt(x, 4*i), &roots[i].outer
@@ -113,7 +113,7 @@ func forwardTail(x *float64, nodes int, w *float64) {
 			out.set(16, y2)
 			out.set(24, y3)
 		}
-		inner := rowAt(&roots[i].inner[0].re[0], 0)
+		inner := rowAt(&roots[i].inner[0][0], 0)
 		for lane := 0; lane < blockBytes/2; lane += 8 {
 			in, v, out := turned.from(lane), inner.from(lane), node.from(lane)
 			y0, y1, y2, y3 := dft4(in.get(0), times(in.get(second), v.get(0)), times(in.get(third), v.get(second)), times(in.get(fourth), v.get(third)))
@@ -127,10 +127,10 @@ func forwardTail(x *float64, nodes int, w *float64) {
 
 func inverseTail(z *float64, nodes int, w *float64) {
 	var room [4]block
-	turned := rowAt(&room[0].re[0], 0)
+	turned := rowAt(&room[0][0], 0)
 	roots := powers[tail](w, nodes)
 	for i := range roots {
-		node, inner := rowAt(z, 4*i), rowAt(&roots[i].inner[0].re[0], 0)
+		node, inner := rowAt(z, 4*i), rowAt(&roots[i].inner[0][0], 0)
 		for lane := 0; lane < blockBytes/2; lane += 8 {
 			in, v, out := node.from(lane), inner.from(lane), turned.from(blockSize*lane)
 			x0, x3, x2, x1 := dft4(in.get(0), in.get(second), in.get(third), in.get(fourth))

@@ -8,8 +8,8 @@ const (
 	blockSize = 2 * lanes
 )
 
-// A block is four points.
-type block struct{ re, im [lanes]float64 }
+// A block is four points: their real parts, and then their imaginary parts.
+type block [blockSize]float64
 
 // A row is a run of blocks, as the portable kernels see it. They name a point by the offset of its real part in bytes.
 // One offset then serves all the rows of a pass, and the compiler needs no arithmetic for an address.

@@ -100,8 +100,8 @@ func (j *job) showFactors(f problem.Factorization) error {
 		return err
 	}
 	stages := slices.Collect(all)
-	j.Response.Lift = &FactorLift{Prime: j.text(f.P)}
-	lift := j.Response.Lift
+	j.Lift = &FactorLift{Prime: j.text(f.P)}
+	lift := j.Lift
 	for _, stage := range stages {
 		var texts []string
 		for _, g := range stage.Factors {
