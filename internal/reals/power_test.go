@@ -160,3 +160,21 @@ func TestLongExponentsMeetTheirPrecision(t *testing.T) {
 		w.Release(0)
 	}
 }
+
+// A large exponent magnifies what is cut from the quotient.
+func TestPowersOfRatiosMeetTheirPrecision(t *testing.T) {
+	r, w := kit.NewRand(5), work.Get()
+	for range kit.Rounds(600) {
+		den := r.Uniform(100)
+		num := kit.Add(den, 1)
+		p := ratioPower{bigint.Limbs(num), bigint.Limbs(den), ratio.New(w, r.Uniform(r.Size(100)), big.NewInt(7))}
+		precision := int64(r.Size(600))
+		y, exp := p.approximate(w, precision)
+		z, zExp := p.approximate(w, precision+400)
+		top := zExp + limb.BitLen(z)
+		if right := rightBits(floatOf(y, exp-top), floatOf(z, zExp-top)); int64(right) < precision {
+			t.Fatalf("(%v/%v)^%v has %d of %d bits", num, den, p.e, right, precision)
+		}
+		w.Release(0)
+	}
+}
