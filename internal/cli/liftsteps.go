@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/introot/introot/internal/factor"
+	"github.com/introot/introot/internal/padic"
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/residue"
 	"github.com/introot/introot/internal/text/expr"
@@ -13,7 +14,7 @@ import (
 // The steps of a simple root are a released format, so its condition goes to standard error.
 func (j liftJob) singularSteps(r *reply, q expr.Equation) (tables []stepTable) {
 	f, dense := q.Polynomial.Dense()
-	if !dense || len(f) == 0 { // an error says so
+	if !dense || len(f) == 0 || padic.CheckRoots(q.Polynomial, j.p, r.solver().Limits()) != nil { // an error says so
 		return nil
 	}
 	var singular bool

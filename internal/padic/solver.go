@@ -57,6 +57,9 @@ func (s Solver) IntegerRoots(f poly.Lacunary, n int) ([]*big.Int, error) {
 	if len(dense) == 0 {
 		return nil, ErrZero
 	}
+	if err := CheckRoots(f, s.P, s.Limits); err != nil {
+		return nil, err
+	}
 	if int64(len(dense)-1) > listLimit(bits, s.Limits) {
 		count := big.NewInt(int64(len(s.Roots(dense, 1))))
 		if err := CheckCount(count, bits, s.Limits); err != nil {

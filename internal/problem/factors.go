@@ -36,6 +36,9 @@ func (s Solver) Factors(q expr.Equation, p *big.Int, n int) (Factorization, erro
 	if err := cause.CheckBits(float64(len(f)-1)*float64(n)*bigint.Log2(p), s.MaxBits); err != nil {
 		return Factorization{}, err
 	}
+	if err := padic.CheckFactors(q.Polynomial, p, s.Limits()); err != nil {
+		return Factorization{}, err
+	}
 	factors, err := padic.Prime{Work: s.Work, P: p}.Factors(f, n)
 	if errors.Is(err, cause.ErrNotUnit) {
 		err = fmt.Errorf("%w; --irreducible gives the factors over Q_p, which need not be monic", err)
@@ -50,6 +53,9 @@ func (s Solver) Factors(q expr.Equation, p *big.Int, n int) (Factorization, erro
 func (s Solver) IrreducibleFactors(q expr.Equation, p *big.Int, n int) (Factorization, error) {
 	if q.Inverts {
 		return Factorization{}, errInverts
+	}
+	if err := padic.CheckFactors(q.Polynomial, p, s.Limits()); err != nil {
+		return Factorization{}, err
 	}
 	content, powers, err := montes.Factors(padic.Prime{Work: s.Work, P: p}, q.Polynomial, n, s.MaxBits)
 	if err != nil {

@@ -9,6 +9,7 @@ import (
 	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
+	"github.com/introot/introot/internal/padic"
 	"github.com/introot/introot/internal/residue"
 	"github.com/introot/introot/internal/text/expr"
 )
@@ -120,7 +121,26 @@ func (s Solver) readCongruence(whole string, given *residue.Modulus) (c Congruen
 	if c.Equation, err = s.Equation(text, c.Modulus.Value); err != nil {
 		return c, err
 	}
-	return c, s.checkDenominator(whole, c.Denominator, c.Modulus.Value)
+	if err := s.checkDenominator(whole, c.Denominator, c.Modulus.Value); err != nil {
+		return c, err
+	}
+	if err := s.checkMemory(c); err != nil {
+		return c, About(whole, err)
+	}
+	return c, nil
+}
+
+// checkMemory refuses a congruence that is too large for the greatest prime of its modulus.
+// It factors the modulus only if a prime of that whole length would be too long.
+func (s Solver) checkMemory(c Congruence) error {
+	if c.Modulus.Value.BitLen() < 2 || padic.CheckRoots(c.Polynomial, c.Modulus.Value, s.Limits()) == nil {
+		return nil
+	}
+	primes, err := c.Modulus.Primes(s.Work)
+	if err != nil {
+		return err
+	}
+	return padic.CheckRoots(c.Polynomial, primes[len(primes)-1].Base, s.Limits())
 }
 
 // checkDenominator returns an error unless a division by den is one by its inverse modulo m.
