@@ -8,6 +8,7 @@
 //	with its remainder, or rounded         RootRem, RootRound
 //	a root only if it is exact             ExactRoot, ExactRootRat, IsSquare
 //	the decimals of a root                 RootDigits, RootDigitsRat
+//	the decimals of a rational power       PowDigitsRat
 //	a root or rational power of a Float    RootFloat, PowFloat
 //	an integer logarithm                   Log, Valuation
 //	x as base^exponent                     PerfectPower, IsPerfectPower, PrimePower
@@ -16,9 +17,12 @@
 //	the sequence 1, 4, 8, 9, ...           Powers, NextPower, PrevPower, NthPower, CountPowers
 //	fast arithmetic on long numbers        Mul, QuoRem, Pow, Parse, Format
 //
-// Package [github.com/introot/introot/hensel] finds the rational and p-adic roots of polynomials, and lifts
-// their factors. Package [github.com/introot/introot/congruence] solves equations modulo any number, and factors
-// integers. Package [github.com/introot/introot/method] runs published algorithms step by step.
+// Four more packages build on this one:
+//
+//   - [github.com/introot/introot/hensel] finds the rational and p-adic roots of polynomials, and their factors over Z and Q_p.
+//   - [github.com/introot/introot/congruence] solves equations modulo any number, factors integers, and searches ranges for powers.
+//   - [github.com/introot/introot/radical] rounds, compares and simplifies expressions with roots.
+//   - [github.com/introot/introot/method] runs published algorithms step by step.
 //
 // # Conventions
 //
@@ -48,8 +52,8 @@
 //	exponent 1      x is not a perfect power             PerfectPower, PerfectPowerRat
 //
 // A call that has no error result also returns false or nil for invalid arguments. A call that returns all the solutions returns an empty list
-// or set if there are none. New calls follow one rule: an error means that the question could not be answered,
-// and a false beside a nil error means that the answer is no. Compare errors with [errors.Is].
+// or set if there are none. An error means that the question could not be answered.
+// A false beside a nil error means that the answer is no. Compare errors with [errors.Is].
 //
 // # Cancellation and progress
 //
