@@ -104,7 +104,7 @@ func TestADigitIsLowBy1To4(t *testing.T) {
 	kit.Settings(t, func(t *testing.T) {
 		r := kit.NewRand(6)
 		for range 200 {
-			shape, m, _ := root.BlockShape(8+r.Size(600))
+			shape, m, _ := root.BlockShape(8 + r.Size(600))
 			h := r.Int(64 * (2*m + 1))
 			e := new(big.Int).Add(h, r.Int(h.BitLen()+r.IntN(3))) // between h and 9h
 			w := work.Get()
