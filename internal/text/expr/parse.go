@@ -202,6 +202,8 @@ func (p *parser) unexpected(wanted string) {
 		fail(p.text, p.at, "expected %s, but the text ends", wanted)
 	case r == utf8.RuneError && size == 1:
 		fail(p.text, p.at, "byte %#02x is not UTF-8; save the file as UTF-8 or UTF-16", p.text[p.at])
+	case strings.HasPrefix(wanted, "an operator") && p.Names[nameAt(p.text[p.at:])] != nil:
+		fail(p.text, p.at, "expected %s, found %q; write * for a product", wanted, r)
 	}
 	fail(p.text, p.at, "expected %s, found %q", wanted, r)
 }
