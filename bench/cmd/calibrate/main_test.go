@@ -16,10 +16,14 @@ func TestEveryThresholdIsCalibrated(t *testing.T) {
 		t.Fatal(err)
 	}
 	all := slices.Concat(thresholds(isa.Portable), thresholds(isa.AVX2), thresholds(isa.IFMA))
-	for node := range ast.Preorder(file) {
-		if spec, ok := node.(*ast.ValueSpec); ok {
-			name := spec.Names[0].Name
-			if !slices.ContainsFunc(all, func(c threshold) bool { return c.name == name }) {
+	for _, declaration := range file.Decls {
+		group, ok := declaration.(*ast.GenDecl)
+		if !ok || group.Tok != token.VAR {
+			continue
+		}
+		for _, spec := range group.Specs {
+			name := spec.(*ast.ValueSpec).Names[0]
+			if name.IsExported() && !slices.ContainsFunc(all, func(c threshold) bool { return c.name == name.Name }) {
 				t.Errorf("calibrate does not measure tune.%s", name)
 			}
 		}
