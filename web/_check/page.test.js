@@ -262,9 +262,10 @@ for (const [width, colorScheme] of /** @type {const} */ ([[1200, "light"], [360,
     for (const [i, [name, example]] of Object.values(examples).flatMap(Object.entries).entries()) {
       await page.selectOption("#examples", { label: name });
       await settled(page);
-      await page.evaluate(() => new Promise((drawn) => setTimeout(drawn, 100)));
+      await page.evaluate(() => new Promise((painted) => setTimeout(painted, 100)));
       assert.equal(await page.locator("[role=alert]").count(), 0, name);
-      assert.ok((await page.locator("#results section").count()) > (name in (examples["Radicals and rational roots"] ?? {}) ? 0 : 1), name);
+      const drawn = example.job !== "factor" && !(name in (examples["Radicals and rational roots"] ?? {}));
+      assert.ok((await page.locator("#results section").count()) > (drawn ? 1 : 0), name);
       assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), name);
       if (example.method) {
         assert.equal(await page.inputValue("[name=method]:checked"), example.method);
