@@ -31,6 +31,9 @@ func hardBits(r kit.Rand) int {
 // hardOperand often returns a number whose digits, at one of the transform's widths, have the largest
 // magnitude, with a periodic sign. Those make the transform's rounding errors largest.
 func hardOperand(r kit.Rand, bits int) *big.Int {
+	if bits >= 100 && r.IntN(6) == 0 {
+		return sparseOperand(r, bits)
+	}
 	if bits < 100 || r.IntN(3) > 0 {
 		return r.Int(bits)
 	}
@@ -44,6 +47,20 @@ func hardOperand(r kit.Rand, bits int) *big.Int {
 		z.Or(z, new(big.Int).Lsh(z, uint(length)))
 	}
 	z.Rsh(z, uint((length-bits)/width*width))
+	return z
+}
+
+// sparseOperand returns a sum of a few signed powers of two, which often lie at the ends or the middle of a limb. Its
+// powers are sparse too, so that estimates fall on whole digits and remainders reach the ends of their ranges.
+func sparseOperand(r kit.Rand, bits int) *big.Int {
+	z := new(big.Int).SetBit(new(big.Int), bits-1+r.IntN(2), 1)
+	for range r.Size(6) {
+		place := r.IntN(bits - 4)
+		if aligned := bits + columns.Lead - 32*(1+r.IntN(bits/32)) - r.IntN(5); r.IntN(2) == 0 && aligned >= 0 {
+			place = aligned
+		}
+		z.Add(z, new(big.Int).Lsh(big.NewInt(1-2*r.Int64N(2)), uint(place)))
+	}
 	return z
 }
 
@@ -78,10 +95,10 @@ func TestHardCasesAgainstGMP(t *testing.T) {
 				_, _, _ = introot.RootRem(root, rem, x, k)
 				_, _ = introot.Root(z, x, k)
 				if !peers.IsRootRem(x, k, root, rem) || z.Cmp(root) != 0 {
-					t.Fatalf("root %d of %d bits", k, x.BitLen())
+					t.Fatalf("root %d of %#x: Root gives %#x, and RootRem %#x and %#x", k, x, z, root, rem)
 				}
 				if _, exact := introot.ExactRoot(z, x, k); exact != (rem.Sign() == 0) || z.Cmp(root) != 0 {
-					t.Fatalf("exact root %d of %d bits", k, x.BitLen())
+					t.Fatalf("exact root %d of %#x", k, x)
 				}
 			}
 			return 2 + len(inputs)

@@ -203,7 +203,7 @@ func cbrtColumns() {
 // cbrtDigits estimates both digits, and stores them at the addresses that digit and square hold.
 func cbrtDigits(r reg.Register, f, g limbs, digit, square operand.Mem) {
 	sigma := load(member(r, "cubeRoot_offset"), 2)
-	c.MOVQ(operand.U64(1<<62-1), reg.RDX)
+	c.MOVQ(operand.U64(1<<63-1), reg.RDX)
 	c.SUBQ(g[2], reg.RDX)
 	low := copied(g[1])
 	c.NOTQ(low)

@@ -12,9 +12,10 @@ import (
 //
 // in the way that the square root keeps e. Let σ and τ be what S and T still lack, in the unit of their last digits. To the first order,
 //
-//	f = ρ·τ + 4ρ²·σ   and   g = τ/4 - 2ρ·σ,
+//	f = ρ·τ + 4ρ²·σ   and   g = τ/4 - 2ρ·σ.
 //
-// so that both lie between -1/4 and 1/4. Solving gives the next digits:
+// Both σ and τ lie between -2^-13 and 1, and ρ is below 1/8. So f lies between -1/4 and 1/4. But g passes 1/4 by a little
+// when τ is nearly 1 and σ is negative, and so we only take it to lie between -1/2 and 1/2. Solving gives the next digits:
 //
 //	σ = f/12ρ² - g/3ρ   and   τ = 4g + 8ρ·σ.
 //
@@ -25,7 +26,7 @@ type cubeRoot struct {
 	slope     triple // 2s
 	byF       pair   // 1/384ρ², within 2^-103 of it
 	byG       pair   // 1/96ρ
-	offset    pair   // takes the quarters out of an estimate, and puts the bias in
+	offset    pair   // takes the quarter and the half out of an estimate, and puts the bias in
 	eightfold pair   // 8ρ
 }
 
@@ -67,7 +68,7 @@ func quarterOf(digit uint64) triple { return triple{hi: digit << 62} }
 
 // estimate returns σ, scaled down.
 func (r *cubeRoot) estimate() pair {
-	lowered := pair{^r.g.mid, 1<<62 - 1 - r.g.hi} // 1/4 - g
+	lowered := pair{^r.g.mid, 1<<63 - 1 - r.g.hi} // 1/2 - g
 	return r.f.raised().times(r.byF).plus(r.offset).plus(lowered.times(r.byG))
 }
 
@@ -108,7 +109,7 @@ func (r *cubeRoot) start(z, t []uint64) {
 	first := top.left(6).times(y2)
 	r.byF = y2.times(pair{2 * third, 2 * third})
 	r.byG = y.times(pair{third, third}).right(1)
-	r.offset = pair{lo: bias >> cbrtScale}.minus(r.byF.plus(r.byG).right(2))
+	r.offset = pair{lo: bias >> cbrtScale}.minus(r.byF.right(2)).minus(r.byG.right(1))
 	r.eightfold = first.left(3)
 
 	low, high := first.left(1).square() // 4·first², of which the product by first is needed from its fourth limb up

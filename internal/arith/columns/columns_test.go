@@ -97,6 +97,24 @@ func TestDigitsOfTheSquareInDoubt(t *testing.T) {
 	}
 }
 
+// A root of a few signed powers of two has a square of that kind too. If one of them cancels the bias, an estimate
+// falls on a whole digit, and the roundings decide its side. The remainders then reach the very ends of their ranges.
+func TestEstimatesOnAWholeDigit(t *testing.T) {
+	r := kit.NewRand(5)
+	const n, places, biasBit = 8, 12, 29
+	for i := range kit.Rounds(40000) {
+		k, top := 2+i%2, 64*places-columns.Lead-1
+		root := new(big.Int).SetBit(new(big.Int), top, 1)
+		add := func(sign int64, bit int) { root.Add(root, new(big.Int).Lsh(big.NewInt(sign), uint(bit))) }
+		add(1, top-1-r.IntN(200))
+		add(-1, 64*(places-4-r.IntN(n-3))+biasBit)
+		for range r.IntN(3) {
+			add(1-2*r.Int64N(2), r.IntN(top-202))
+		}
+		check(t, operand(root, places, k, n), k)
+	}
+}
+
 func TestLessSquare(t *testing.T) {
 	kit.Levels(t, func(t *testing.T) {
 		r := kit.NewRand(4)

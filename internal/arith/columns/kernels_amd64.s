@@ -343,7 +343,7 @@ TEXT ·cbrtKernel(SB), NOSPLIT, $32-48
 next:
 	MOVQ  cubeRoot_offset+0(AX), R10
 	MOVQ  cubeRoot_offset+8(AX), R11
-	MOVQ  $0x3fffffffffffffff, DX
+	MOVQ  $0x7fffffffffffffff, DX
 	SUBQ  R9, DX
 	MOVQ  R8, R12
 	NOTQ  R12

@@ -166,7 +166,7 @@ next:
 	ADD $cubeRoot_offset, R4, R5
 	LDP 0(R5), (R12, R13)
 	MVN R10, R5
-	MOVD $(1<<62-1), R14
+	MOVD $(1<<63-1), R14
 	SUB R11, R14, R15
 	ADD $cubeRoot_byG, R4, R14
 	LDP 0(R14), (R16, R17)

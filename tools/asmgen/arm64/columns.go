@@ -125,7 +125,7 @@ func cbrtColumns() {
 	f, g := field("f", 3), field("g", 3)
 	repeat("next", left, 1, func() {
 		sigma := field("offset", 2)
-		sigma.addTimes(limbs{made("MVN _", g[1]), made("SUB _, _", g[2], made("MOVD $(1<<62-1)"))}, field("byG", 2))
+		sigma.addTimes(limbs{made("MVN _", g[1]), made("SUB _, _", g[2], made("MOVD $(1<<63-1)"))}, field("byG", 2))
 		sigma.addTimes(f.raised(), field("byF", 2))
 		tau := limbs{made("EXTR $3, _, _", g[1], g[2]), made("ASR $3, _", g[2])}
 		tau.addTimes(sigma, field("eightfold", 2))
