@@ -146,3 +146,22 @@ func TestChordsKeepTheirBound(t *testing.T) {
 		w.Release(0)
 	}
 }
+
+func TestFixedKeepsItsBound(t *testing.T) {
+	r, w := kit.NewRand(8), work.Get()
+	for range kit.Rounds(2000) {
+		k, precision := 1+r.Size(12), 63+r.Size(600)
+		num, den := r.Int(r.Size(900)), r.Int(r.Size(900))
+		limbs, point := root.Fixed(w, bigint.Limbs(num), bigint.Limbs(den), uint64(k), int64(precision))
+		// over reports whether s/2^point is above the root.
+		over := func(s *big.Int) bool {
+			power := kit.Pow(s, k)
+			return power.Mul(power, den).Cmp(new(big.Int).Lsh(num, uint(k)*uint(point))) > 0
+		}
+		s := kit.Big(limbs)
+		if over(s) || !over(new(big.Int).Add(s, kit.Power(2, int(point)-precision))) {
+			t.Fatalf("root %d of %v/%v to %d bits", k, num, den, precision)
+		}
+		w.Release(0)
+	}
+}
