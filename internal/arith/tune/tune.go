@@ -58,7 +58,7 @@ var (
 	// WholePower is the length up to which the top of a power comes from whole products.
 	WholePower = ByLevel{28, 28, 28, 14, 28}
 	// SqrtColumns is the longest square root that is found by columns, and not in blocks. It is at most columns.MaxDigits.
-	SqrtColumns = ByLevel{380, 170, 170, 100, 170}
+	SqrtColumns = ByLevel{380, 205, 170, 100, 170}
 	// SqrtRows is the length of a square root from which it is found by rows, if its remainder is wanted.
 	SqrtRows = ByLevel{14, 26, 26, 26, 26}
 	// SqrtProduct is the length from which that remainder takes a product of its own again.
