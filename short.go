@@ -19,6 +19,9 @@ func product(z, x, y *big.Int) *big.Int {
 	if z == nil {
 		z = new(big.Int)
 	}
+	if bigint.IsView(x, z) || bigint.IsView(y, z) {
+		return z.Set(product(nil, x, y))
+	}
 	if len(x.Bits()) < len(y.Bits()) {
 		x, y = y, x
 	}
@@ -27,7 +30,7 @@ func product(z, x, y *big.Int) *big.Int {
 		product := bigint.Room(z, long+1)
 		product[long] = limb.MulWord(product[:long], bigint.Limbs(x), bigint.Limbs(y)[0], 0)
 		return bigint.CommitSigned(z, product, x.Sign() != y.Sign())
-	case wordsAreLimbs && short > 1 && long <= limb.StripWidth && !sharesMemory(z, x) && !sharesMemory(z, y):
+	case wordsAreLimbs && short > 1 && long <= limb.StripWidth && z != x && z != y:
 		product := bigint.Room(z, long+short)
 		nat.Schoolbook(product, bigint.Limbs(x), bigint.Limbs(y), 0, len(product))
 		return bigint.CommitSigned(z, product, x.Sign() != y.Sign())
@@ -49,11 +52,6 @@ const fewLimbs = 16
 // fewDivisions is the length up to which the processor's divisions cost less than a reciprocal.
 const fewDivisions = 4
 
-// sharesMemory reports whether z's words are those of x ≠ 0.
-func sharesMemory(z, x *big.Int) bool {
-	return cap(z.Bits()) > 0 && &z.Bits()[:1][0] == &x.Bits()[0]
-}
-
 // quoRem sets z and r, which are distinct or nil, to the quotient toward zero and the remainder of x by y ≠ 0.
 func quoRem(z, r, x, y *big.Int) (quo, rem *big.Int) {
 	if z == nil {
@@ -68,6 +66,9 @@ func quoRem(z, r, x, y *big.Int) (quo, rem *big.Int) {
 	case len(a) == 1 && len(b) == 1 && !negative && !opposite:
 		dividend, divisor := uint64(a[0]), uint64(b[0])
 		return z.SetUint64(dividend / divisor), r.SetUint64(dividend % divisor)
+	case bigint.IsView(x, z) || bigint.IsView(y, z) || bigint.IsView(x, r) || bigint.IsView(y, r):
+		quo, rem = quoRem(nil, nil, x, y)
+		return z.Set(quo), r.Set(rem)
 	case wordsAreLimbs && len(b) > 1 && len(b) <= len(a) && len(a) <= fewLimbs:
 		return shortQuoRem(z, r, x, y)
 	case wordsAreLimbs && len(b) == 1 && len(a) <= fewDivisions:

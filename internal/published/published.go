@@ -5,7 +5,9 @@ package published
 import (
 	"context"
 	"errors"
+	"math"
 	"math/big"
+	"strconv"
 
 	"github.com/introot/introot"
 	"github.com/introot/introot/internal/arith/bigint"
@@ -122,7 +124,11 @@ func (m *Method) anyRoot(r *run, n *big.Int, k int) (floor *big.Int, exact bool)
 	case k == 1 || n.BitLen() < 2:
 		return new(big.Int).Set(n), true
 	case k >= n.BitLen():
-		r.note("%v is below 2^%d, so its root lies between 1 and 2", n, k)
+		degree := strconv.Itoa(k)
+		if k >= math.MaxInt-1 { // which stands for any higher degree too
+			degree = "k"
+		}
+		r.note("%v is below 2^%s, so its root lies between 1 and 2", n, degree)
 		return big.NewInt(1), false
 	}
 	return m.root(r, n, k)

@@ -16,6 +16,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	"github.com/introot/introot/internal/licences"
@@ -58,7 +59,7 @@ func build(system, arch, version string) (name string, archive []byte, err error
 	if err := cmd.Run(); err != nil {
 		return "", nil, err
 	}
-	for _, file := range []string{"README.md", "LICENSE"} {
+	for _, file := range []string{"README.md", "LICENSE", "SECURITY.md"} {
 		text, err := os.ReadFile(file)
 		if err == nil {
 			err = os.WriteFile(filepath.Join(stage, file), text, 0o644)
@@ -66,6 +67,9 @@ func build(system, arch, version string) (name string, archive []byte, err error
 		if err != nil {
 			return "", nil, err
 		}
+	}
+	if err := errors.Join(os.CopyFS(filepath.Join(stage, "docs"), os.DirFS("docs")), linkToSource(stage)); err != nil {
+		return "", nil, err
 	}
 	if err := licences.Copy(filepath.Join(stage, "licenses"), "./cmd/introot", environment(system, arch)); err != nil {
 		return "", nil, err
@@ -87,4 +91,29 @@ func build(system, arch, version string) (name string, archive []byte, err error
 
 func environment(system, arch string) []string {
 	return append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+arch)
+}
+
+// link matches a link in Markdown to a file of the project, with its text and its path.
+var link = regexp.MustCompile(`\[([^]]*)\]\(([^):#]+)[^):]*\)`)
+
+// linkToSource turns each link to a file that the archive lacks into words that say where the file is.
+func linkToSource(stage string) error {
+	pages, _ := filepath.Glob(filepath.Join(stage, "docs", "*.md")) // the pattern is well formed
+	for _, page := range append(pages, filepath.Join(stage, "README.md"), filepath.Join(stage, "SECURITY.md")) {
+		text, err := os.ReadFile(page)
+		if err != nil {
+			return err
+		}
+		text = link.ReplaceAllFunc(text, func(whole []byte) []byte {
+			parts := link.FindSubmatch(whole)
+			if _, err := os.Stat(filepath.Join(filepath.Dir(page), string(parts[2]))); err == nil {
+				return whole
+			}
+			return fmt.Appendf(nil, "%s (in the source)", parts[1])
+		})
+		if err := os.WriteFile(page, text, 0o644); err != nil {
+			return err
+		}
+	}
+	return nil
 }

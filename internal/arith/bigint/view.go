@@ -30,7 +30,7 @@ func Limbs(x *big.Int) []uint64 {
 func asLimbs(b []big.Word) []uint64 { return *(*[]uint64)(unsafe.Pointer(&b)) }
 
 // Store sets z, or a new integer if z is nil, to x or -x and returns it.
-// x may be empty or untrimmed, and may be Limbs(z).
+// x may be empty or untrimmed, and may lie anywhere in the memory of z.
 func Store(z *big.Int, x []uint64, negative bool) *big.Int {
 	if z == nil {
 		z = new(big.Int)
@@ -45,7 +45,7 @@ func Store(z *big.Int, x []uint64, negative bool) *big.Int {
 		b = make([]big.Word, n)
 	}
 	b = b[:n]
-	if limb.AreWords && n > 4 {
+	if limb.AreWords && (n > 4 || n > 1 && overlap(b, limb.Words(x))) {
 		copy(b, limb.Words(x))
 	} else {
 		for i := range b {
@@ -57,6 +57,19 @@ func Store(z *big.Int, x []uint64, negative bool) *big.Int {
 		z.Neg(z)
 	}
 	return z
+}
+
+// overlap reports whether two slices have a word in common.
+func overlap(a, b []big.Word) bool {
+	const size = unsafe.Sizeof(big.Word(0))
+	startA, startB := uintptr(unsafe.Pointer(unsafe.SliceData(a))), uintptr(unsafe.Pointer(unsafe.SliceData(b)))
+	return startA < startB+size*uintptr(len(b)) && startB < startA+size*uintptr(len(a))
+}
+
+// IsView reports whether x is another integer than z, but has words that a result in z could overwrite.
+func IsView(x, z *big.Int) bool {
+	room := z.Bits()
+	return x != z && overlap(room[:cap(room)], x.Bits())
 }
 
 // StoreWord is Store for one limb that is not negated.

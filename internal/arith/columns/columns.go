@@ -45,7 +45,7 @@
 //	-2^-33 < (ρ - S)·B^k < 1 - 2^-38.
 //
 // The next digit is therefore never B or more.
-// A random root never needs the repair, nor does an exact root or a run of zeros. A run of ones needs it once, at its end.
+// About one random root in 4,000 needs the repair. An exact root or a run of zeros never does, and a run of ones needs it once, at its end.
 package columns
 
 import (

@@ -14,7 +14,7 @@ func detect() []Level {
 	switch {
 	case !x.HasAVX2 || !x.HasFMA || !x.HasBMI2 || !x.HasADX:
 		return all[:AVX2]
-	case !x.HasAVX512F || !x.HasAVX512DQ || !x.HasAVX512BW:
+	case !x.HasAVX512F || !x.HasAVX512DQ || !x.HasAVX512BW || !x.HasAVX512VL:
 		return all[:AVX512]
 	case !x.HasAVX512IFMA || !x.HasAVX512VBMI:
 		return all[:IFMA]

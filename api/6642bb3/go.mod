@@ -1,0 +1,3 @@
+module github.com/introot/introot
+
+go 1.26.0
