@@ -27,7 +27,7 @@
 // # Conventions
 //
 // As in math/big, the first arguments receive the results and are also returned. A nil destination is
-// allocated. A destination may be one of the operands, which are otherwise never changed. If a call fails, its destinations
+// allocated. A destination may be one of the operands or share memory with them, and they are otherwise never changed. If a call fails, its destinations
 // are unchanged and the returned pointers are nil. Every function is safe for concurrent use, and uses
 // up to GOMAXPROCS cores on long operands.
 //

@@ -2,7 +2,7 @@
 
 export type Text = "k" | "digits" | "mod" | "prime" | "radix" | "field";
 export type Switch = "join" | "simplify" | "factors" | "irreducible" | "qp";
-export type State = Record<"job" | "input" | Text | Switch | "method" | "step", string>;
+export type State = Record<"job" | "input" | Text | Switch | "method" | "step" | "scale", string>;
 export type Question = Record<"job" | "input" | Text, string> & Record<Switch, boolean>;
 
 export interface Reply {

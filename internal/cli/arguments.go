@@ -44,11 +44,26 @@ type commandLine struct {
 	repeated   []string
 	stray      string // a first word that names none of our commands
 	unfinished bool   // the last flag lacks its value
+	isSearch   bool   // there is a --for
+	attached   int    // the place of a short flag with an attached value that could be a formula, or 0
 }
 
+// splitLine sorts the arguments. In a search that would otherwise have no formula, a word such as -k+10 is that formula.
 func splitLine(top *cobra.Command, args []string) commandLine {
+	line := splitAround(top, args, -1)
+	if len(line.operands) == 0 && line.isSearch && line.attached > 0 {
+		return splitAround(top, args, line.attached)
+	}
+	return line
+}
+
+// splitAround takes the argument at that place for an operand, whatever its form.
+func splitAround(top *cobra.Command, args []string, formula int) commandLine {
 	line := commandLine{cmd: top}
-	poly := slices.Contains(args, "--poly")
+	hasNames := slices.ContainsFunc(args, func(arg string) bool {
+		name, _, _ := strings.Cut(arg, "=")
+		return name == "--poly" || name == "--for" || name == "--vars"
+	})
 	seen := map[*pflag.Flag]int{}
 	for i := 0; i < len(args); i++ {
 		arg := args[i]
@@ -56,9 +71,13 @@ func splitLine(top *cobra.Command, args []string) commandLine {
 		case arg == "--":
 			line.operands = append(line.operands, args[i+1:]...)
 			return line
-		case isFlag(line.cmd, arg, poly || strings.Contains(line.cmd.Use, "POLYNOMIAL")):
+		case isFlag(line.cmd, arg, hasNames) && i != formula:
 			flag, takesNext := lookUp(line.cmd, arg)
 			seen[flag]++
+			line.isSearch = line.isSearch || flag != nil && flag.Name == "for"
+			if arg[1] != '-' && len(arg) > 2 && (line.attached == 0 || strings.ContainsAny(arg, "+(")) {
+				line.attached = i
+			}
 			if flag != nil && flag.Name != "for" && seen[flag] == 2 {
 				line.repeated = append(line.repeated, spelling(flag))
 			}
@@ -82,8 +101,8 @@ func splitLine(top *cobra.Command, args []string) commandLine {
 	return line
 }
 
-// isFlag tells a flag from a negative operand, which is a polynomial if the command takes those.
-func isFlag(cmd *cobra.Command, arg string, polynomials bool) bool {
+// isFlag tells a flag from a negative operand, which may start with a letter if it can have names or an unknown.
+func isFlag(cmd *cobra.Command, arg string, hasNames bool) bool {
 	if len(arg) < 2 || arg[0] != '-' {
 		return false
 	}
@@ -93,11 +112,18 @@ func isFlag(cmd *cobra.Command, arg string, polynomials bool) bool {
 	if isNegatedFunction(arg) {
 		return false
 	}
-	if arg[1] == '-' || arg == "-h" || !polynomials {
+	isShorthand := cmd.Flags().ShorthandLookup(arg[1:2]) != nil
+	switch {
+	case arg[1] == '-' || arg == "-h":
 		return true
+	case isShorthand && len(arg) > 2 && strings.ContainsAny(arg[2:3], "*/^! "): // no value starts so
+		return false
+	case strings.Contains(cmd.Use, "POLYNOMIAL"): // -p and -p7 are flags, and -p+1 is a polynomial
+		return isShorthand && (len(arg) == 2 || strings.ContainsAny(arg[2:3], "0123456789="))
+	case isShorthand && hasNames:
+		return len(arg) == 2 || !strings.ContainsAny(arg[2:3], "+-")
 	}
-	// -p and -p7 are flags, and -p^2 is a polynomial.
-	return cmd.Flags().ShorthandLookup(arg[1:2]) != nil && (len(arg) == 2 || strings.ContainsAny(arg[2:3], "0123456789="))
+	return !hasNames || cmd.Flag(arg[1:]) != nil // such as -json, for which there is an error
 }
 
 // isNegatedFunction reports whether an argument starts as -sqrt(2) or -√2 does.

@@ -31,6 +31,8 @@ type task struct {
 	parting bool
 	// whole says that an input is a polynomial.
 	whole bool
+	// systems says that it may be several equations.
+	systems bool
 	// oneLine says that a polynomial has one line for its answer, so that several need no labels.
 	oneLine bool
 	// blanksSeparate says that blanks never group the digits of one number.
@@ -40,7 +42,7 @@ type task struct {
 	// inputs, if not nil, stands for the arguments.
 	inputs []string
 	// power, if not 0, says that an input gets no line unless it is a power with that exponent, so that a search may skip it.
-	power int
+	power uint64
 }
 
 // A job is consecutive inputs for one worker. Any input that may be slow has a
@@ -68,7 +70,7 @@ type piece struct {
 	text    []byte
 	message string
 	status  int
-	through string // the label of the point of a loop up to which the text is complete, or ""
+	marks   []mark
 }
 
 // quickLength is the longest number that shares a job.
@@ -99,6 +101,7 @@ func (a *app) batch(ctx context.Context, t task, args []string) error {
 	workers := runtime.GOMAXPROCS(0)
 	b := &batch{app: a, task: t, ctx: ctx, began: time.Now(), work: make(chan *job, 4*workers), ordered: make(chan *job, 4*workers)}
 	a.layout.Whole = t.whole
+	a.layout.Systems = t.systems
 	a.layout.BlanksSeparate = t.blanksSeparate
 	a.layout.Fractions = t.fractions
 	if t.inputs != nil {

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"os"
 	"runtime/debug"
+	"sync/atomic"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -40,6 +41,7 @@ type app struct {
 	stdin, stdout, stderr *os.File
 	display               *progress
 	status                int
+	output                atomic.Pointer[output] // once there is one
 
 	in                  string
 	layout              input.Options // its Syntax has the names and the base of the input
@@ -60,6 +62,9 @@ func run(ctx context.Context, args []string, stdin, stdout, stderr *os.File) int
 	if err == nil {
 		top.SetArgs(args)
 		err = top.ExecuteContext(ctx)
+	}
+	if errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) {
+		a.sayHowFar()
 	}
 	switch {
 	case err == nil || isClosedPipe(err):

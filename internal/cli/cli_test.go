@@ -8,6 +8,8 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"path/filepath"
+	"runtime"
 	"strconv"
 	"strings"
 	"testing"
@@ -146,5 +148,39 @@ func TestMessagesHoldNoControlCharacters(t *testing.T) {
 		if said == "" {
 			t.Errorf("%q: no message", args)
 		}
+	}
+}
+
+// The reader takes a part of the output, and the rest only once the command has ended.
+func TestAStopLeavesWholeLines(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("a pipe there may take a part of any write")
+	}
+	r, w, err := os.Pipe()
+	stderr, errStderr := os.Create(filepath.Join(t.TempDir(), "stderr"))
+	if err = errors.Join(err, errStderr); err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _, _ = r.Close(), stderr.Close() }()
+	ctx, interrupt := context.WithCancel(t.Context())
+	status := make(chan int)
+	go func() { status <- run(ctx, []string{"root", "--only", "n^2", "--for", "n=0..10^12"}, r, w, stderr) }()
+	head := make([]byte, 100_001)
+	_, errHead := io.ReadFull(r, head)
+	interrupt()
+	got := <-status
+	_ = w.Close()
+	tail, errTail := io.ReadAll(r)
+	if err := errors.Join(errHead, errTail); err != nil || got != statusInterrupted {
+		t.Fatal(got, err)
+	}
+	last := -1
+	for line := range strings.Lines(string(head) + string(tail)) {
+		if last++; line != fmt.Sprintf("n=%d\t%[1]d\n", last) {
+			t.Fatalf("line %d is %q", last, line)
+		}
+	}
+	if said := read(t, stderr.Name()); !strings.Contains(said, fmt.Sprintf("including n=%d\n", last)) {
+		t.Errorf("the last line has n=%d, and the message is %q", last, said)
 	}
 }

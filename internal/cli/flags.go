@@ -122,10 +122,12 @@ func (s *setup) atLeast(name string, least int64) int {
 	return int(s.between(name, least, math.MaxInt))
 }
 
-func (s *setup) degree() int {
-	k, err := problem.Degree(s.integer("degree"))
+// degree returns the value of -k, and an int that gives the same root of any number that can be held.
+func (s *setup) degree() (*big.Int, int) {
+	degree := s.integer("degree")
+	k, err := problem.Degree(degree)
 	s.check("degree", err)
-	return k
+	return degree, k
 }
 
 // roomFor refuses a flag that asks for a result of that many bits.

@@ -118,6 +118,20 @@ func TestRealKeys(t *testing.T) {
 		}
 	}
 
+	t.Run("a certificate and its key are one entry", func(t *testing.T) {
+		certificate, between := file("certificate.pem"), file("other/ec.pem")
+		for _, key := range []string{file("private.pem"), file("private1.pem"), file("public.pem")} {
+			for _, text := range []string{certificate + key, key + certificate, certificate + between + between + key} {
+				if got := perform(t, text, "root", "-k", "1"); got.Stdout != modulus+"\n" || strings.Count(got.Stderr, "\n") > 1 {
+					t.Errorf("%+v", got)
+				}
+			}
+		}
+		if got := perform(t, certificate+certificate, "root", "-k", "1"); strings.Count(got.Stdout, modulus) != 2 {
+			t.Errorf("two certificates: %+v", got)
+		}
+	})
+
 	t.Run("a broken entry", func(t *testing.T) {
 		good := file("certificate.pem")
 		lines := strings.SplitAfter(good, "\n")

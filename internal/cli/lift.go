@@ -197,7 +197,10 @@ func (j liftJob) roots(r *reply, q expr.Equation, steps *method.Steps) ([]*big.I
 		start := bigint.Mod(r.Work, nil, x, j.p)
 		shared := slices.ContainsFunc(roots, func(y *big.Int) bool { return y != x && bigint.Mod(r.Work, nil, y, j.p).Cmp(start) == 0 })
 		if shared && !j.linear {
-			steps.Tables = append(steps.Tables, method.Table{Title: fmt.Sprintf("several roots are %v modulo %v; --from with more digits shows the lift of one", start, j.p)})
+			title := fmt.Sprintf("several roots are %v modulo %v; --from with more digits shows the lift of one", start, j.p)
+			if !slices.ContainsFunc(steps.Tables, func(t method.Table) bool { return t.Title == title }) {
+				steps.Tables = append(steps.Tables, method.Table{Title: title})
+			}
 		} else if roots[i], err = j.lift(r, q, start, steps); err != nil {
 			return nil, err
 		}

@@ -12,6 +12,7 @@ import (
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/power"
+	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/reals"
 	"github.com/introot/introot/internal/root"
 	"github.com/introot/introot/internal/text/expr"
@@ -59,7 +60,8 @@ type rootJob struct {
 }
 
 func prepareRoot(s *setup) task {
-	j := rootJob{k: s.degree(), rem: s.on("rem"), only: s.on("only"), method: s.method(), mode: s.rounding()}
+	degree, k := s.degree()
+	j := rootJob{k: k, rem: s.on("rem"), only: s.on("only"), method: s.method(), mode: s.rounding()}
 	s.exclude("exact", "round")
 	s.exclude("only", "round", "digits", "simplify")
 	s.exclude("digits", "exact", "rem", "method")
@@ -77,7 +79,7 @@ func prepareRoot(s *setup) task {
 		j.digits = s.digits()
 		return task{answer: j.answerDigits, quick: j.digits.Count < quickLength, fractions: input.Anywhere}
 	case j.only && j.method.Method == nil:
-		return task{answer: j.answerExact, quick: true, fractions: input.InBases, power: j.k}
+		return task{answer: j.answerExact, quick: true, fractions: input.InBases, power: problem.SieveDegree(degree)}
 	case s.on("exact") || j.only:
 		return task{answer: j.answerExact, quick: j.method.Method == nil, fractions: input.InBases}
 	}

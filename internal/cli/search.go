@@ -112,7 +112,7 @@ func (s *stepper) answerLine(seg segment, first, end uint64) {
 		}
 		return
 	}
-	if k := uint64(s.task.power); s.searcher == nil || s.searcher.Degree() != k {
+	if k := s.task.power; s.searcher == nil || s.searcher.Degree() != k {
 		s.searcher = search.NewSearcher(s.formula, k, s.MaxBits)
 	}
 	s.searcher.Run(s.Work, seg.point, first, end, func(t uint64) { s.answerPoint(seg, t) })
@@ -147,6 +147,9 @@ func (s *stepper) answerPoint(seg segment, t uint64) {
 		err = s.answer(s.task)
 	}
 	s.conclude(err)
+	if s.line != printed {
+		s.marks = append(s.marks, mark{s.line, s.name()})
+	}
 	// The clock is read only for the first lines of a piece, which is enough to show a rare hit at once.
 	if s.line != printed && s.line < 1<<10 && time.Since(s.sent) > 5*tick || s.line > pieceBytes/2 {
 		s.sendComplete()
@@ -155,16 +158,7 @@ func (s *stepper) answerPoint(seg segment, t uint64) {
 
 // sendComplete hands over the lines so far, which are all those up to the current point.
 func (s *stepper) sendComplete() {
-	s.through = s.name()
+	s.marks = append(s.marks, mark{s.line, s.name()})
 	s.send()
 	s.sent = time.Now()
-}
-
-// sayHowFar tells the user of a search that was stopped where to resume it.
-func (b *batch) sayHowFar(through string) {
-	if through == "" {
-		b.say("the search stopped before any point was complete")
-	} else {
-		b.say("the search is complete up to and including " + through)
-	}
 }

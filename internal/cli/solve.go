@@ -62,7 +62,7 @@ func prepareSolve(s *setup) task {
 	j := solveJob{count: s.on("count"), classes: s.on("classes"), steps: s.on("steps"), limit: s.atLeast("limit", 0)}
 	s.exclude("small", "count", "classes", "limit", "steps")
 	s.exclude("text", "count", "classes")
-	t := task{whole: true}
+	t := task{whole: true, systems: true}
 	if s.on("small") {
 		j.rounds = s.atLeast("rounds", 1)
 	} else if s.given("rounds") {

@@ -1,8 +1,8 @@
 package cli
 
 import (
-	"bufio"
 	"cmp"
+	"errors"
 	"fmt"
 	"time"
 )
@@ -13,20 +13,20 @@ const tick = 20 * time.Millisecond
 // A writer prints the pieces of a batch in order.
 type writer struct {
 	*batch
-	out     *bufio.Writer // keeps its first error
-	ticks   <-chan time.Time
-	job     *job   // the one that is awaited, or nil
-	through string // the label of the last point of a loop that is complete
+	out   *output
+	ticks <-chan time.Time
+	job   *job // the one that is awaited, or nil
 }
 
 // write runs until the jobs end, the context does, or the output fails.
 func (b *batch) write() error {
 	ticker := time.NewTicker(tick)
 	defer ticker.Stop()
-	w := &writer{batch: b, out: bufio.NewWriterSize(b.display.under(b.stdout), 64<<10), ticks: ticker.C}
+	w := &writer{batch: b, out: newOutput(b.ctx, b.stdout, b.display), ticks: ticker.C}
+	b.output.Store(w.out)
 	for {
 		w.job = nil
-		if len(b.ordered) == 0 && w.out.Flush() != nil { // whoever drives the input may be waiting for this
+		if len(b.ordered) == 0 && w.out.flush() != nil { // whoever drives the input may be waiting for this
 			break
 		}
 		w.job, _ = receive(w, b.ordered)
@@ -34,11 +34,8 @@ func (b *batch) write() error {
 			break
 		}
 	}
-	if err := w.out.Flush(); err != nil {
+	if err := w.out.flush(); err != nil && !errors.Is(err, errGaveUp) {
 		return fmt.Errorf("cannot write the results: %w", withoutPath(err))
-	}
-	if b.loop != nil && b.ctx.Err() != nil {
-		b.sayHowFar(w.through)
 	}
 	return b.ctx.Err()
 }
@@ -51,15 +48,14 @@ func (w *writer) writeJob() bool {
 			return ended
 		}
 		w.status = max(w.status, p.status)
-		_, err := w.out.Write(p.text)
+		err := w.out.add(p.text, p.marks)
 		if p.message != "" {
-			err = cmp.Or(err, w.out.Flush())
+			err = cmp.Or(err, w.out.flush())
 			w.say(p.message)
 		}
 		if err != nil {
 			return false
 		}
-		w.through = cmp.Or(p.through, w.through)
 	}
 }
 
@@ -71,7 +67,7 @@ func receive[T job | piece](w *writer, from <-chan *T) (next *T, ended bool) {
 		case next = <-from:
 			return next, next == nil
 		case <-w.ticks:
-			if w.out.Flush() != nil {
+			if w.out.flush() != nil {
 				return nil, false
 			}
 			w.display.show(w.job)

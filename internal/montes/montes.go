@@ -1,7 +1,43 @@
-// Package montes factors integer polynomials over the p-adic numbers.
+// Package montes factors integer polynomials over the p-adic numbers, by the algorithm of Montes
+// (Guàrdia, Montes and Nart, "Newton polygons of higher order in algebraic number theory").
+//
+// # The idea
+//
+// Hensel's lemma separates factors that differ modulo p. To separate the others, we look at how
+// near their roots are to those of a simpler polynomial φ, the key. Write f = a0 + a1·φ + a2·φ² + ...,
+// where each digit has a lower degree than φ, and draw the points (s, v(a_s)), where v is the
+// exponent of p. Their lower convex hull is the Newton polygon. A side of length m and slope -λ
+// says that φ has the value λ at m·deg φ roots of f, so roots on different sides belong to
+// different factors.
+//
+// The points on one side give a residual polynomial over a finite field. Its roots are the
+// residues of φ, scaled to the value 0, at those roots of f. So each of its irreducible factors
+// is a finer branch. A simple one is an irreducible factor of f. A repeated one means that the
+// key cannot tell some roots apart, and it shows how to build a better key.
+//
+// # An example
+//
+// Take f = x⁴ - 4x² - 12 at p = 2. It is x⁴ modulo 2, so Hensel's lemma says nothing.
+//
+//  1. The first key is x. The digits are -12, 0, -4, 0 and 1, with the values 2, ∞, 2, ∞ and 0.
+//     The polygon is one side from (0, 2) to (4, 0), so every root has the value 1/2.
+//  2. The quantity of value 0 is y = x²/2, and f/4 = y² - 2y - 3 is (y + 1)² modulo 2. That is the
+//     residual polynomial. Its factor is repeated, so at every root x²/2 ≡ 1, and the better key
+//     is φ = x² + 2.
+//  3. The values now lie in Z/2. The next level doubles them to keep them integers, so that x has
+//     the value 1 and 2 has the value 2. It can give a value to any digit of degree below 2.
+//  4. In the new key, f = φ² - 8φ + 0. The digits have the values ∞, 6 and 0, so the polygon has
+//     two sides of length 1. Each is a factor of degree 2. On the first side φ is the factor itself.
+//  5. On the second side φ has the value 6, and its residual polynomial y + 1 gives the key φ + 8.
+//     That is a leaf: it is nearer to one factor than to any other. Newton's iteration takes it
+//     to as many digits of x² - 6 as are wanted.
+//
+// valuation.go has the levels, which give values and residues. polygon.go splits the branches,
+// and newton.go lifts each leaf and proves its digits.
 package montes
 
 import (
+	"errors"
 	"math"
 	"math/big"
 	"slices"
@@ -86,7 +122,11 @@ func (j *job) factors() (factors []poly.Dense, err error) {
 	ring := newSolver(j.Prime, j.n).ring
 	for i, b := range j.blocks {
 		j.Advance(int64(i), int64(len(j.blocks)))
-		for _, g := range b.factors(j.Prime) {
+		found, err := b.factors(j.Prime)
+		if err != nil {
+			return nil, err
+		}
+		for _, g := range found {
 			if b.reversed {
 				factors = append(factors, j.unreversed(g, ring))
 			} else {
@@ -95,7 +135,26 @@ func (j *job) factors() (factors []poly.Dense, err error) {
 		}
 	}
 	j.End()
+	if !j.isProductOf(factors, ring) {
+		return nil, errors.New("the factors do not multiply to the polynomial; please report this")
+	}
 	return factors, nil
+}
+
+// isProductOf reports whether f is a constant times the factors, to the digits of the ring.
+func (j *job) isProductOf(factors []poly.Dense, ring fp.Polynomials) bool {
+	constant := j.f.Lead()
+	for _, g := range factors {
+		constant = bigint.Quo(j.Work, constant, g.Lead())
+	}
+	return productOf(append(factors, poly.Dense{constant}), ring).Equal(ring.Reduce(j.f))
+}
+
+func productOf(factors []poly.Dense, ring fp.Polynomials) poly.Dense {
+	if half := len(factors) / 2; half > 0 {
+		return ring.Product(productOf(factors[:half], ring), productOf(factors[half:], ring))
+	}
+	return ring.Reduce(factors[0])
 }
 
 // findLeaves gives each block that is not simple its leaves, and returns the precision that the blocks then need.
@@ -149,14 +208,18 @@ func (j *job) liftBlocks(precision int) error {
 }
 
 // factors returns the monic irreducible factors of a block, to its digits.
-func (b block) factors(at padic.Prime) (factors []poly.Dense) {
+func (b block) factors(at padic.Prime) (factors []poly.Dense, err error) {
 	if len(b.leaves) < 2 {
-		return []poly.Dense{b.monic}
+		return []poly.Dense{b.monic}, nil
 	}
 	for _, l := range b.leaves {
-		factors = append(factors, l.lift(at, b.monic, b.digits))
+		g, err := l.lift(at, b.monic, b.digits)
+		if err != nil {
+			return nil, err
+		}
+		factors = append(factors, g)
 	}
-	return factors
+	return factors, nil
 }
 
 // unreversed returns the factor of f whose roots are the inverses of those of a monic g, with a power of p as its leading coefficient.

@@ -1,6 +1,7 @@
 package montes
 
 import (
+	"errors"
 	"math/big"
 
 	"github.com/introot/introot/internal/arith/bigint"
@@ -35,28 +36,45 @@ func (l leaf) shift() int { return int((l.slope + l.keyValue + l.unit - 1) / l.u
 // precisionFor returns the precision of f that n digits of the factor need.
 func (l leaf) precisionFor(n int) int { return n + 2*l.shift() + 2 }
 
-// lift returns the factor of f that a leaf approximates, to n digits.
+// propose is the iteration's step. A test replaces it by one that goes astray.
+var propose = (*iteration).step
+
+var errAstray = errors.New("the lift of a factor has left its branch; please report this")
+
+// lift returns the factor g of f that a leaf approximates, to n digits.
 //
-// The iteration only proposes keys, and the polygon proves their digits. At a root of the true factor g, the key has the value of a0 less
-// that of a1. That is also the value of key - g, which has a lower degree. A polynomial of such a degree whose value is at least
-// that of p^n times the key has coefficients that p^n divides.
-func (l leaf) lift(at padic.Prime, f poly.Dense, n int) poly.Dense {
+// The iteration only proposes keys, and two checks prove the digits of the last one.
+//
+//  1. It differs from the leaf's own key by a polynomial whose value is above the fence. So at every root of another factor, the
+//     two keys have the same value. The polygon of f therefore keeps its vertex at a1, whose value is still the leaf's slope.
+//  2. Its first side then belongs to g, and shows that at a root of g the key has the value of a0 less that slope. That is also the
+//     value of key - g, which has a lower degree. If it is at least the value of p^n times the key, then p^n divides each coefficient.
+func (l leaf) lift(at padic.Prime, f poly.Dense, n int) (poly.Dense, error) {
 	defer at.Release(at.Mark())
 	it := iteration{key: l.key, shift: l.shift()}
 	for precision := l.precisionFor(1); ; {
 		s := newSolver(at, precision)
+		if s.valueOf(l.level, s.ring.Reduce(it.key.Sub(l.key))).value <= l.fence {
+			return nil, errAstray
+		}
 		digits := s.ring.Expansion(f, it.key, 2)
 		distance := s.valueOf(l.level, digits[0]).value - l.slope
 		if distance >= l.keyValue+int64(n)*l.unit {
-			return it.key
+			return it.key, nil
 		}
 		if it.inverse == nil {
-			residue := l.field.Mul(l.residue(s.valueOf(l.level, poly.Dense{s.Power(it.shift)})), l.field.Inverse(l.residue(s.valueOf(l.level, digits[1]))))
-			it.inverse = l.withResidue(at, residue, int64(it.shift)*l.unit-l.slope)
+			it.inverse = l.firstInverse(s, digits[1])
 		}
-		it.step(s, digits)
+		propose(&it, s, digits)
 		precision = max(precision, l.precisionFor(min(n, int(4*distance/l.unit)+1)))
 	}
+}
+
+// firstInverse returns a polynomial with the value and the residue of p^shift/a1.
+func (l leaf) firstInverse(s solver, a1 poly.Dense) poly.Dense {
+	above := l.residue(s.valueOf(l.level, poly.Dense{s.Power(l.shift())}))
+	below := l.residue(s.valueOf(l.level, a1))
+	return l.withResidue(s.Prime, l.field.Mul(above, l.field.Inverse(below)), int64(l.shift())*l.unit-l.slope)
 }
 
 // monicPart returns, to n digits, the monic factor of a primitive f whose roots are integral. It is congruent to f modulo p, up to a unit.

@@ -8,11 +8,8 @@ import (
 	"github.com/introot/introot/internal/poly"
 )
 
-// This is the algorithm of Montes (Guàrdia, Montes and Nart, "Newton polygons of higher order in algebraic number theory").
-//
-// A branch is a set of roots that a key polynomial approximates. The Newton polygon of f in that key has a side for each value that the
-// key takes at those roots, and the residual polynomial of a side has a factor for each residue. Each factor is a finer branch, with a
-// better key. A branch that holds only as many roots as its key does is an irreducible factor of f, and ends there.
+// A branch is a set of roots that a key polynomial approximates. The package comment shows how its polygon splits it into finer branches.
+// A branch that holds only as many roots as its key does is an irreducible factor of f, and ends there.
 
 // A leaf is a key that approximates one irreducible factor of the same degree better than it does any other.
 type leaf struct {
@@ -20,17 +17,21 @@ type leaf struct {
 	key poly.Dense
 	// slope is the value of the second digit of f in the key, which stands for the derivative in Newton's method.
 	slope int64
+	// fence is the highest value that the key takes at any root of another factor, rounded down.
+	fence int64
 }
 
 type branch struct {
 	*level
 	key    poly.Dense
 	length int // of its polygon: its roots, over the degree of the key
+	// outside bounds the value that the key takes at the roots of other branches.
+	outside int64
 }
 
 // leaves returns one for each irreducible factor of a monic, squarefree f. It returns nil if the precision is too low to tell them.
 func (s solver) leaves(bottom *level, f poly.Dense) (found []leaf) {
-	for todo := []branch{{bottom, poly.Dense{new(big.Int), big.NewInt(1)}, len(f) - 1}}; len(todo) > 0; {
+	for todo := []branch{{bottom, poly.Dense{new(big.Int), big.NewInt(1)}, len(f) - 1, 0}}; len(todo) > 0; {
 		b := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
 		digits := s.digitsOf(b.level, f, b.key, b.length+1)
@@ -38,7 +39,7 @@ func (s solver) leaves(bottom *level, f poly.Dense) (found []leaf) {
 		for i, end := range vertices[1:] {
 			switch start := vertices[i]; {
 			case end == 1 && digits[1].value < s.most(b.level): // this holds however high the first point is
-				found = append(found, leaf{b.level, b.key, digits[1].value})
+				found = append(found, leaf{b.level, b.key, digits[1].value, b.fence(digits, vertices)})
 			case digits[start].value >= s.most(b.level):
 				return nil
 			default:
@@ -47,6 +48,15 @@ func (s solver) leaves(bottom *level, f poly.Dense) (found []leaf) {
 		}
 	}
 	return found
+}
+
+// fence returns that of a leaf at the first side of a polygon. It is the slope of the second side, if there is one.
+func (b branch) fence(digits []valued, vertices []int) int64 {
+	if len(vertices) < 3 {
+		return b.outside
+	}
+	end := vertices[2]
+	return max(b.outside, (digits[1].value-digits[end].value)/int64(end-1))
 }
 
 // lowerHull returns the places of the vertices of a Newton polygon.
@@ -78,10 +88,11 @@ func (s solver) branches(b branch, side []valued) (finer []branch) {
 	}
 	for _, factor := range b.field.Factors(residual) {
 		next, key := b.above(s.Prime, b.key, h, e, factor.Factor)
+		outside := next.keyValue    // which is h if the level stays
 		if len(key) == len(b.key) { // a better key of the same degree replaces the old one
 			next = b.level
 		}
-		finer = append(finer, branch{next, key, factor.Times})
+		finer = append(finer, branch{next, key, factor.Times, outside})
 	}
 	return finer
 }

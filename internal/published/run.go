@@ -128,6 +128,12 @@ func (r *run) check(n, x *big.Int, k int) (*big.Int, bool) {
 		return nil, false
 	}
 	r.outcome("%v^%d = n", x, k)
+	for i, t := range slices.Backward(r.steps.Tables) {
+		if len(t.Rows) > 0 {
+			r.steps.Tables[i].Root = new(big.Int).Set(x)
+			break
+		}
+	}
 	return x, true
 }
 
@@ -150,12 +156,16 @@ func (r *run) withoutFactors(n *big.Int, k int, take rootFunc, primes ...int64) 
 	part := big.NewInt(1)
 	for _, p := range primes {
 		var count int
+		whole := n
 		n, count = bigint.Valuation(r.Work, nil, n, big.NewInt(p))
 		if count%k != 0 {
 			r.note("the count of %ds is %d, not a multiple of %d: no root", p, count, k)
 			return nil, false
 		} else if count > 0 {
 			r.note("remove %d^%d, which gives the root a factor %d^%d", p, count, p, count/k)
+			if r.recording() {
+				r.last().Removed = &Removal{whole, n, p, count, count / k}
+			}
 			bigint.Mul(r.Work, part, part, bigint.Pow(r.Work, nil, big.NewInt(p), uint64(count/k)))
 		}
 	}

@@ -19,6 +19,17 @@ type Table struct {
 	Outcome string
 	// Found says that a search by digits has ended at the root.
 	Found bool
+	// Root is the integer root that a p-adic iteration has led to, or nil. The iteration may converge to its negative.
+	Root *big.Int
+	// Removed describes a remark that a prime is taken out of the number, and is otherwise nil.
+	Removed *Removal
+}
+
+// A Removal says that Number = Prime^Count·Rest, which gives its root a factor Prime^Share.
+type Removal struct {
+	Number, Rest *big.Int
+	Prime        int64
+	Count, Share int
 }
 
 // A Row is one step.

@@ -189,6 +189,34 @@ onPage("a link carries the job, the method and the step", async (page) => {
   assert.match(await text(page, "#place"), /^Step 4 /);
 });
 
+onPage("the link is the view during a long job, after Stop and after a reload", async (page) => {
+  await ask(page, "root", { input: "10^90", k: "3" });
+  await page.getByRole("checkbox", { name: "Logarithmic" }).check();
+  await start(page, "lift", { input: "x - 1", prime: "2^216091 - 1", digits: "1" });
+  await page.getByRole("button", { name: "Next" }).click();
+  await page.getByRole("button", { name: "Stop" }).click();
+  await page.waitForSelector("#status:has-text('earlier answer')");
+  const shown = await text(page, "#steps");
+  await page.getByRole("button", { name: "Copy link" }).click();
+  await page.waitForSelector("#status:has-text('copied')");
+  await open(page, await page.evaluate(() => navigator.clipboard.readText()));
+  assert.equal(await text(page, "#steps"), shown);
+  assert.match(await text(page, "#place"), /^Step 1 /);
+  assert.ok(await page.getByRole("checkbox", { name: "Logarithmic" }).isChecked());
+});
+
+onPage("a folded column stays with its job, and one control gives the factors over Q_p", async (page) => {
+  await page.getByText("Tables and wrapped digits").click();
+  assert.deepEqual(await ask(page, "root", { input: "id,n\n1,144", k: "2", field: "n" }), ["12"]);
+  await page.getByText("Tables and wrapped digits").click();
+  assert.deepEqual(await ask(page, "factor", { input: "x^5+x+1" }), ["(x^2 + x + 1)*(x^3 - x^2 + 1)"]);
+  await page.getByRole("radio", { name: "lift", exact: true }).check();
+  await page.check("[name=irreducible]");
+  assert.deepEqual(await ask(page, "lift", { input: "x^2+7", prime: "2", digits: "6" }), ["x + 11", "x + 53"]);
+  await page.getByRole("radio", { name: "root", exact: true }).check();
+  assert.ok(await page.locator("[name=field]").isVisible());
+});
+
 onPage("markup stays text, typed or in a link", async (page) => {
   const markup = `<img src=x onerror=alert(1)>"]</textarea><b>`;
   await ask(page, "solve", { input: markup, mod: "7" });
@@ -230,6 +258,11 @@ onPage("on a phone the answer comes into view, and each factor has a line", asyn
   await ask(page, "root", { input: "144", k: "2" });
   const [answer = -1] = await tops(".lines li");
   assert.ok(answer >= 0 && answer < 600, String(answer));
+  await page.evaluate(() => scrollTo(0, 0));
+  await page.selectOption("#examples", { label: "A 21st power" });
+  await page.waitForSelector(".lines:has-text('^21')");
+  const [example = -1] = await tops(".lines li");
+  assert.ok(example >= 0 && example < 600, String(example));
   await open(page, `${address}#job=lift&input=x^3-2&prime=5&digits=3&factors=on`);
   const [first = -1, second = -1] = await tops(".lines li");
   assert.ok(first >= 0 && second > first && second < 600, `${first}, ${second}`);

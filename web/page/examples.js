@@ -7,6 +7,7 @@
 export const examples = {
   "Roots": {
     "Newton: the digits double": { job: "root", input: "(7^70 + 6)^3", k: "3", method: "newton", step: "3" },
+    "Newton: ten decimals of √2": { job: "root", input: "2", k: "2", digits: "10", method: "newton", step: "2" },
     "Halley: the digits triple": { job: "root", input: "2 * 10^400", k: "2", method: "halley", step: "3" },
     "Bach and Sorenson: integers only": { job: "root", input: "10^200", k: "7", method: "bach-sorenson", step: "4" },
     "exp and log: all at once": { job: "root", input: "3^500", k: "101", method: "explog" },
@@ -39,6 +40,6 @@ export const examples = {
   },
   "Irreducible factors": {
     "Over the integers": { job: "factor", input: "x^5 + x + 1" },
-    "Over the 2-adic numbers: x² + 7 splits": { job: "lift", input: "x^2 + 7", prime: "2", digits: "8", factors: "on", irreducible: "on" },
+    "Over the 2-adic numbers: x² + 7 splits": { job: "lift", input: "x^2 + 7", prime: "2", digits: "8", irreducible: "on" },
   },
 };

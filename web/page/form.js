@@ -20,25 +20,34 @@ const jobs = new Map([
   ["power", ["Number", numbers]],
   ["solve", ["Equation", "Such as x^2 = 2 (mod 49). Without a modulus, the rational roots are found. A semicolon joins a system."]],
   ["lift", ["Polynomial", "Such as x^3 - 3. Its roots or its factors are lifted to that many digits."]],
-  ["factor", ["Polynomial", "Such as x^5 + x + 1. It is split into irreducible factors over the integers, as by factor --poly."]],
+  ["factor", ["Polynomial", "Such as x^5 + x + 1. It is split into irreducible factors over the integers. The job lift has those over Q_p."]],
 ]);
 
 const chosenJob = () => find("[name=job]:checked", HTMLInputElement).value;
 
 /**
- * Several jobs have a field for digits, with another meaning in each. Each job keeps its own value.
- * @type {Map<string, string>}
+ * Several jobs share these fields, with another meaning or out of sight. Each job keeps its own values.
+ * @type {Map<string, { digits: string, column: string, join: boolean }>}
  */
-const digitsByJob = new Map();
+const keptByJob = new Map();
 let arrangedJob = "";
+
+/** Unfolds the section for tables if one of its fields is in use. */
+function unfold() {
+  find("#more", HTMLDetailsElement).open ||= field("join").checked || field("field").value !== "";
+}
 
 /** Shows the fields of the chosen job. */
 export function arrange() {
   const job = chosenJob();
   if (job !== arrangedJob) {
-    digitsByJob.set(arrangedJob, field("digits").value);
-    field("digits").value = digitsByJob.get(job) ?? "";
+    keptByJob.set(arrangedJob, { digits: field("digits").value, column: field("field").value, join: field("join").checked });
+    const kept = keptByJob.get(job);
+    field("digits").value = kept?.digits ?? "";
+    field("field").value = kept?.column ?? "";
+    field("join").checked = kept?.join ?? false;
     arrangedJob = job;
+    unfold();
   }
   const [name = "", hint = ""] = jobs.get(job) ?? [];
   find("#input-name", HTMLElement).textContent = name;
@@ -75,7 +84,7 @@ export function fillForm(state) {
   for (const name of texts) {
     field(name).value = state[name];
   }
-  find("#more", HTMLDetailsElement).open ||= state.join !== "" || state.field !== "";
+  unfold();
 }
 
 for (const name of texts) {

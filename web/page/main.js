@@ -22,9 +22,10 @@ const progress = find("#progress", HTMLProgressElement);
 const stop = find("#stop", HTMLButtonElement);
 const menu = find("#examples", HTMLSelectElement);
 
+// The state and the link describe what is shown. They change when an answer arrives, not when it is asked for.
 let state = { ...blank };
 let turn = 0;
-let hasLink = true; // what is shown is the answer to state
+let whyNoLink = "Nothing is shown yet, so there is no link.";
 
 /** @param {boolean} busy */
 function setBusy(busy) {
@@ -53,22 +54,21 @@ function report(phase, percent) {
 let saving;
 
 /**
- * Keeps the step in the link, at a rate that browsers allow.
- * @param {string} method
- * @param {number} step
+ * Keeps a change of the view in the link, at a rate that browsers allow.
+ * @param {Partial<State>} change
  */
-function remember(method, step) {
-  state = { ...state, method, step: String(step) };
+function remember(change) {
+  state = { ...state, ...change };
   clearTimeout(saving);
-  saving = setTimeout(() => history.replaceState(null, "", toLink(state)), 150);
+  saving = setTimeout(saveLink, 150);
 }
 
 /** @param {Reply} reply */
 function show(reply) {
-  const steps = reply.runs ? stepsViews(reply.runs, state.method, Number(state.step), remember) : [];
+  const steps = reply.runs ? stepsViews(reply.runs, state, remember) : [];
   const trees = reply.trees ? [treesView(reply.trees)] : [];
   const search = reply.search ? [searchView(reply.search)] : [];
-  const lift = reply.lift ? [factorsView(reply.lift, Number(state.step), (step) => remember("", step))] : [];
+  const lift = reply.lift ? [factorsView(reply.lift, Number(state.step), (step) => remember({ method: "", step: String(step) }))] : [];
   results.replaceChildren(answersView(reply), ...lift, ...steps, ...trees, ...search);
   const error = reply.messages.find((message) => message.error);
   status.textContent = error ? "There is an error, under Answer." : "Done.";
@@ -89,21 +89,19 @@ function reveal() {
  */
 async function run(next, link, asked) {
   const mine = ++turn;
-  clearTimeout(saving);
+  if (!link) {
+    clearTimeout(saving); // the address is already that of the next view
+  }
   engine.stop();
   const { job, input, k, digits, mod, prime, radix, field } = next;
   const length = (input + k + digits + mod + prime + radix + field).length;
-  hasLink = length <= maxCharacters;
-  if (!hasLink) {
-    const text = `the input has ${length} characters, and this page takes ${maxCharacters}; the command takes more`;
+  if (length > maxCharacters) {
+    const text = `the input has ${length} characters, and this page takes ${maxCharacters}`;
+    whyNoLink = "This input is too long for the page, so it has no link.";
     setBusy(false);
     show({ answers: [], messages: [{ text, error: true }] });
     reveal();
     return;
-  }
-  state = next;
-  if (link && toLink(state) !== location.hash) {
-    history.pushState(null, "", toLink(state));
   }
   setBusy(true);
   report("computing", -1);
@@ -113,14 +111,30 @@ async function run(next, link, asked) {
     return;
   }
   setBusy(false);
-  if (reply) {
-    show(reply);
-    if (asked) {
-      reveal();
-    }
-  } else {
-    results.replaceChildren();
-    status.textContent = "Stopped.";
+  if (!reply) {
+    status.textContent = whyNoLink ? "Stopped." : "Stopped. The earlier answer is still shown.";
+    saveLink();
+    return;
+  }
+  if (link) {
+    saveLink();
+  }
+  clearTimeout(saving);
+  state = next;
+  whyNoLink = "";
+  if (link && toLink(state) !== location.hash) {
+    history.pushState(null, "", toLink(state));
+  }
+  show(reply);
+  if (asked) {
+    reveal();
+  }
+}
+
+/** Puts the link to what is shown into the address bar, if there is one. */
+function saveLink() {
+  if (!whyNoLink) {
+    history.replaceState(null, "", toLink(state));
   }
 }
 
@@ -146,7 +160,7 @@ function openLink() {
 menu.addEventListener("change", () => {
   const example = byName.get(menu.value) ?? blank;
   fillForm(example);
-  void run(example, true, false);
+  void run(example, true, true);
 });
 form.addEventListener("input", (event) => {
   if (event.target !== menu) {
@@ -156,15 +170,15 @@ form.addEventListener("input", (event) => {
 });
 form.addEventListener("submit", (event) => {
   event.preventDefault();
-  void run({ ...readForm(), method: state.method }, true, true);
+  void run({ ...readForm(), method: state.method, scale: state.scale }, true, true);
 });
 stop.addEventListener("click", () => engine.stop());
 find("#share", HTMLElement).addEventListener("click", async () => {
-  if (!hasLink) {
-    status.textContent = "This input is too long for the page, so it has no link.";
+  if (whyNoLink) {
+    status.textContent = whyNoLink;
     return;
   }
-  history.replaceState(null, "", toLink(state));
+  saveLink();
   status.textContent = (await copy(location.href)) ? "The link to what is shown is copied." : "The link is in the address bar.";
 });
 const theme = find("#theme", HTMLSelectElement);

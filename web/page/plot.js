@@ -1,7 +1,7 @@
 import { card, foldedTable, html, onWidth, svg } from "./dom.js";
 import { plural } from "./numbers.js";
 
-/** @import { Run } from "../types.js" */
+/** @import { Run, State } from "../types.js" */
 
 // Each series has its own marker and dashes, so that none needs its colour.
 const markers = ["M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0", "M-3.5-3.5h7v7h-7z", "M0-4.5l4.5 8h-9z", "M0-5l5 5-5 5-5-5z", "M0 4.5l4.5-8h-9z", "M-4-4l8 8M-4 4l8-8", "M0-5v10M-5 0h10"];
@@ -83,11 +83,16 @@ function drawing(all, chosen, logarithmic, width) {
     ...runs.map((run) => series(all.indexOf(run), run.curve.slice(0, steps + 1).map((digits, step) => [x(step), y(digits)]), run.method === chosen)));
 }
 
-/** @param {Run[]} all */
-export function plotView(all) {
+/**
+ * @param {Run[]} all
+ * @param {string} scale
+ * @param {(change: Partial<State>) => void} remember
+ */
+export function plotView(all, scale, remember) {
   const runs = all.filter(isDrawn);
   const area = html("div", { class: "scroll" });
   const logarithmic = html("input", { type: "checkbox" });
+  logarithmic.checked = scale === "log";
   let chosen = "";
   let width = 0;
   const draw = () => {
@@ -99,7 +104,10 @@ export function plotView(all) {
     width = now;
     draw();
   });
-  logarithmic.addEventListener("change", draw);
+  logarithmic.addEventListener("change", () => {
+    draw();
+    remember({ scale: logarithmic.checked ? "log" : "" });
+  });
   const legend = runs.map((run) => html("li", {},
     svg("svg", { width: 40, height: 14, "aria-hidden": "true" }, series(all.indexOf(run), [[0, 7], [40, 7]], false, [[20, 7]])),
     html("span", {}, html("strong", {}, run.method), `: ${run.order === run.method ? "" : `${run.order}, `}${plural(run.curve.length - 1, "step")}`)));

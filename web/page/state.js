@@ -5,7 +5,7 @@
 /** @type {Readonly<State>} */
 export const blank = {
   job: "root", input: "", k: "", digits: "", mod: "", prime: "", radix: "", field: "",
-  join: "", simplify: "", factors: "", irreducible: "", qp: "", method: "", step: "",
+  join: "", simplify: "", factors: "", irreducible: "", qp: "", method: "", step: "", scale: "",
 };
 
 const names = /** @type {(keyof State)[]} */ (Object.keys(blank));

@@ -3,7 +3,7 @@ import { number, plural, shorten } from "./numbers.js";
 import { plotView } from "./plot.js";
 import { stepper } from "./stepper.js";
 
-/** @import { Frame, Run } from "../types.js" */
+/** @import { Frame, Run, State } from "../types.js" */
 
 /** @param {Frame} frame */
 function approximation({ parts, base = "", correct }) {
@@ -28,17 +28,17 @@ function frameParts(frame) {
 /**
  * Returns the stepper, and the plot that follows it.
  * @param {Run[]} runs
- * @param {string} method
- * @param {number} step
- * @param {(method: string, step: number) => void} remember
+ * @param {State} state
+ * @param {(change: Partial<State>) => void} remember
  */
-export function stepsViews(runs, method, step, remember) {
+export function stepsViews(runs, { method, scale, step: linkedStep }, remember) {
+  let step = Number(linkedStep);
   const chosen = runs.find((run) => run.method === method) ?? runs[0];
   if (!chosen) {
     return [];
   }
   let run = chosen;
-  const plot = plotView(runs);
+  const plot = plotView(runs, scale, remember);
   const summary = html("p", { class: "hint" });
   const place = html("strong", { id: "place" });
   const sentence = html("span", { id: "sentence" });
@@ -60,7 +60,7 @@ export function stepsViews(runs, method, step, remember) {
   /** @param {number} to */
   function move(to) {
     draw(to);
-    remember(run.method, step);
+    remember({ method: run.method, step: String(step) });
   }
 
   const choices = runs.map((each) => {

@@ -48,3 +48,15 @@ func CutModulus(text string) (equation, modulus string, found bool) {
 	}
 	return text, "", false
 }
+
+// ValidSystem reports whether text has the form of equations, each of which may have a modulus.
+func (r Reader) ValidSystem(text string) bool {
+	r.Warn = nil
+	for _, part := range SplitSystem(text) {
+		equation, modulus, found := CutModulus(part)
+		if _, err := r.PrepareEquation(equation); err != nil || found && !r.Valid(modulus) {
+			return false
+		}
+	}
+	return true
+}

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/text/keys"
 )
 
 // Tools print fields such as "Start Time: 1700000000" around a key, and people write numbers such as
@@ -20,8 +21,8 @@ import (
 //     because openssl prints its fields so.
 //
 // A list counts as its longest number does. No such rule can always be right, so a wrong guess is made visible:
-// every line that can be read as numbers is either read as it would be in any other file, with a warning if
-// a number is short, or is counted in a note.
+// a line is either read as it would be in any other file, with a warning if a number is short, or it is
+// skipped. Whatever the reason, a skipped line that holds any digit is counted in a note.
 
 // maxFieldBits is the length of the longest serial number or CRL number (RFC 5280).
 const maxFieldBits = 160
@@ -45,27 +46,35 @@ type doubt struct {
 // maxDoubts bounds that wait. No tool prints so many numbers in a row.
 const maxDoubts = 100
 
-// A tally counts lines, and remembers the first few.
+// A tally counts lines, and remembers the first and the last few.
 type tally struct {
-	count int
-	lines []int
+	count       int
+	first, last []int
 }
 
-const talliedLines = 12
+// talliedLines is how many it remembers at each end. Tests raise it.
+var talliedLines = 6
 
+// add counts a line once, if it is added again while it is among the last.
 func (t *tally) add(line int) {
-	t.count++
-	if len(t.lines) < talliedLines {
-		t.lines = append(t.lines, line)
+	switch {
+	case slices.Contains(t.first, line) || slices.Contains(t.last, line):
+		return
+	case len(t.first) < talliedLines:
+		t.first = append(t.first, line)
+	default:
+		t.last = append(t.last[max(0, len(t.last)+1-talliedLines):], line)
 	}
+	t.count++
 }
 
 func (t tally) String() string {
-	text := strings.ReplaceAll(strings.Trim(fmt.Sprint(t.lines), "[]"), " ", ", ")
-	if t.count > len(t.lines) {
-		text += ", ..."
+	list := func(lines []int) string { return strings.Trim(fmt.Sprint(lines), "[]") }
+	text := list(slices.Concat(t.first, t.last))
+	if t.count > len(t.first)+len(t.last) {
+		text = list(t.first) + " ... " + list(t.last)
 	}
-	return text
+	return strings.ReplaceAll(text, " ", ", ")
 }
 
 // surroundings are what is known of the text around the keys.
@@ -76,7 +85,9 @@ type surroundings struct {
 	underHeading bool // the line before ends in a colon
 	afterField   bool // the paragraph follows a key that was itself printed as name=value
 
-	skipped, fields tally // all the lines that are no input; those among them that hold a number
+	skipped    tally // the lines that are no input
+	digits     tally // the lines with digits that are neither answered nor part of a key
+	unreadJSON int   // the same for the names and values of JSON
 }
 
 // besideKeys takes a line that is part of no key.
@@ -90,27 +101,28 @@ func (s *scanner) besideKeys(line string, indented bool) {
 		s.settleDoubts(func(doubt) bool { return true })
 		s.keys.found = true
 		s.gather(line)
+		return
 	case v == isText && inDump && (indented || !a.indented || !strings.ContainsAny(line, decimalDigits) || a.underHeading):
 	case v == isText || v == isField:
 		s.settleDoubts(func(doubt) bool { return false })
-		a.skip(s.line, v == isField)
+		a.skipped.add(s.line)
 		a.hasText = true
 	case inDump || a.hasText || indented && a.skipped.count > 0 || tight && a.afterField:
-		a.skip(s.line, true)
+		a.skipped.add(s.line)
 	default:
 		a.doubts = append(a.doubts, doubt{line, s.line, tight})
 		if len(a.doubts) == maxDoubts {
 			s.endParagraph(false)
 		}
+		return
+	}
+	if keys.HasDigit(line) {
+		s.countLine()
 	}
 }
 
-func (a *surroundings) skip(line int, numbers bool) {
-	a.skipped.add(line)
-	if numbers {
-		a.fields.add(line)
-	}
-}
+// countLine notes that the current line has digits that are neither answered nor part of a key.
+func (s *scanner) countLine() { s.keys.around.digits.add(s.line) }
 
 // warnBesideKeys makes it visible that a short number in a file of keys is answered.
 func (s *scanner) warnBesideKeys(items []string, line int) {
@@ -212,7 +224,8 @@ func (s *scanner) settleDoubts(isInput func(doubt) bool) {
 			s.keys.found = true
 			s.gather(d.text)
 		} else {
-			a.skip(d.line, true)
+			a.skipped.add(d.line)
+			a.digits.add(d.line)
 		}
 	}
 	s.line = current
@@ -222,11 +235,14 @@ func (s *scanner) settleDoubts(isInput func(doubt) bool) {
 func (s *scanner) noteSurroundings() {
 	a := &s.keys.around
 	if a.skipped.count == 1 {
-		s.note(a.skipped.lines[0], "skipped a line of text beside the keys")
+		s.note(a.skipped.first[0], "skipped a line of text beside the keys")
 	} else if a.skipped.count > 1 {
-		s.note(a.skipped.lines[0], "skipped %d lines of text around the keys; this is the first", a.skipped.count)
+		s.note(a.skipped.first[0], "skipped %d lines of text around the keys; this is the first", a.skipped.count)
 	}
-	if a.fields.count > 0 {
-		s.note(a.fields.lines[0], "skipped lines that hold numbers, as fields that a tool printed (%d in all: %v); to have a number answered, write it as c = 123", a.fields.count, a.fields)
+	if a.digits.count > 0 {
+		s.note(a.digits.first[0], "skipped lines that hold numbers, as text or as fields that a tool printed (%d in all: %v); to have a number answered, write it on a line of its own as c = 123", a.digits.count, a.digits)
+	}
+	if a.unreadJSON > 0 {
+		s.advise(0, "--vars reads the named numbers of an object", "skipped values of the JSON that hold numbers and are part of no key (%d in all)", a.unreadJSON)
 	}
 }

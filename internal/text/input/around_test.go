@@ -113,7 +113,7 @@ func TestNoNumberBesideAKeyVanishes(t *testing.T) {
 	const dump = "Public-Key: (12 bit)\nModulus: 3233 (0xca1)\nExponent: 17 (0x11)\n"
 	others := []string{toyKey, toyKey, dump, "Certificate:\n    Data:\n", "\n", "Some prose.\n", "A heading:\n", "    indented prose\n", "# a comment\n"}
 	forms := []string{"N", "c = N", "c=N", "serial=N", "Total found: N", "Some Field: N", "ciphertext: N", "[N, N]", "c = [N, N]", "N N", "N, N", "c: N,N,N"}
-	counted := regexp.MustCompile(`\((\d+) in all`)
+	counted := regexp.MustCompile(`hold numbers.*\((\d+) in all`)
 	r := kit.NewRand(*seed)
 	for range kit.Rounds(*mixtures) {
 		text := others[r.IntN(3)]

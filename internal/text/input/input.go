@@ -19,6 +19,7 @@ type Options struct {
 	Delimiter rune   // between a table's cells, with ' ' for any blanks; 0 to guess
 	Join      bool   // lines run on until a blank one
 	Whole     bool   // a line is one polynomial, never a list
+	Systems   bool   // and may be several equations, with semicolons between them
 	Named     bool   // only labelled lines, a JSON object and keys count
 
 	// BlanksSeparate reads 100 200 300 in a file as three numbers, where it would be refused as ambiguous.

@@ -16,6 +16,9 @@ type keyFile struct {
 	found   bool // an RSA key, or a number among the keys
 	entries int
 
+	others     int  // the entries that are sound, but no RSA keys
+	firstOther Item // its note
+
 	around surroundings
 }
 
@@ -54,7 +57,22 @@ func (s *scanner) key(key keys.Key) {
 	if key.Err != nil && key.Label != "" {
 		item.Err = fmt.Errorf("%w (%.200s)", item.Err, key.Label)
 	}
-	s.emit(item)
+	if !item.Note {
+		s.emit(item)
+	} else if s.keys.others++; s.keys.others == 1 {
+		s.keys.firstOther = item
+	}
+}
+
+// noteOthers gives one note for all the entries that are no RSA keys.
+func (s *scanner) noteOthers() {
+	item := s.keys.firstOther
+	if s.keys.others > 1 {
+		item.Err = fmt.Errorf("%w; %d such entries are skipped in all, and this is the first", item.Err, s.keys.others)
+	}
+	if s.keys.others > 0 {
+		s.emit(item)
+	}
 }
 
 // entry is key for a format without lines.
@@ -73,13 +91,22 @@ func (s *scanner) entries(read func() error) error {
 	if err := s.refuseKeys(); err != nil {
 		return err
 	}
-	if err := read(); err != nil || s.keys.found {
+	if err := read(); err != nil {
+		s.noteOthers()
 		return err
 	}
-	if s.keys.entries == 0 {
+	if s.keys.entries == 0 && !s.keys.found {
 		return errNoJWK
 	}
-	return errNoKey
+	s.keys.present = true
+	return s.finish()
+}
+
+// afterJSON takes a line of text between or after the values of a JSON file.
+func (s *scanner) afterJSON(text string, number int) error {
+	s.line = number
+	s.keys.present = true
+	return s.take(text)
 }
 
 // keyLine reports whether a line is part of a key, or of the text around keys. Such
@@ -109,16 +136,36 @@ func (s *scanner) keyLine(raw, line string) (taken bool, err error) {
 		k.around.underHeading = false
 		s.endParagraph(false)
 		return false, nil
-	case isComment(line) || s.held != nil:
-		return false, nil
 	}
-	s.besideKeys(uncomment(line), indented)
+	s.outsideKeys(line, indented)
 	return true, nil
+}
+
+// sharesKeyLine takes what stands before or after a key on its line.
+func (s *scanner) sharesKeyLine(text string) { s.outsideKeys(trim(text), false) }
+
+// outsideKeys takes text that is part of no key. Its digits are answered or counted, even those of a comment.
+func (s *scanner) outsideKeys(text string, indented bool) {
+	code := uncomment(text)
+	if isComment(text) {
+		code = ""
+	}
+	if keys.HasDigit(text[len(code):]) {
+		s.countLine()
+	}
+	switch {
+	case code == "":
+	case s.held != nil:
+		s.gather(code)
+	default:
+		s.besideKeys(code, indented)
+	}
 }
 
 func (s *scanner) finishKeys() error {
 	k := &s.keys
 	k.text.Close()
+	s.noteOthers()
 	s.noteSurroundings()
 	if k.present && !k.found {
 		return errNoKey

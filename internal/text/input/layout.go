@@ -21,13 +21,13 @@ const sampleRows = 50
 
 // isNumber reports whether a cell is meant as a number, well written or not.
 func (s *scanner) isNumber(cell string) bool {
-	return plain(cell) || s.Syntax.Valid(cell) || strings.ContainsAny(cell, "0123456789") && strings.Trim(cell, "0123456789., \n"+signs) == ""
+	return s.reads(cell) || strings.ContainsAny(cell, "0123456789") && strings.Trim(cell, "0123456789., \n"+signs) == ""
 }
 
 // isWellWritten is isNumber without the rows of another delimiter, such as 1,36,2.
 func (s *scanner) isWellWritten(cell string) bool {
 	whole, fraction, _ := strings.Cut(cell, ",")
-	return plain(cell) || s.Syntax.Valid(cell) || plain(whole) && digitsOnly(fraction)
+	return s.reads(cell) || plain(whole) && digitsOnly(fraction)
 }
 
 var missingValues = []string{"", "-", "nan", "inf", "infinity", "n/a", "na", "null"}
@@ -47,7 +47,7 @@ func (s *scanner) readLayout(lines string, delimiter rune) layout {
 	a := assembler{delimiter: delimiter}
 	keep := func(r row) {
 		if !r.comment {
-			l.rows = append(l.rows, r)
+			l.rows = append(l.rows, s.rejoined(r, delimiter))
 		}
 	}
 	number := s.line
@@ -84,8 +84,11 @@ func (s *scanner) readLayout(lines string, delimiter rune) layout {
 }
 
 // usualWidth returns the number of cells in most rows that hold a number, so that titles
-// do not decide it. If none does, all rows count.
+// do not decide it. If none does, all rows count. A row such as 1 - 9 has two widths, and counts only if every row is like it.
 func (s *scanner) usualWidth(rows []row) int {
+	if slices.ContainsFunc(rows, func(r row) bool { return !r.mayHaveDashes() }) {
+		rows = slices.DeleteFunc(slices.Clone(rows), row.mayHaveDashes)
+	}
 	hasNumber := func(r row) bool { return slices.ContainsFunc(r.cells, s.isNumber) }
 	some := slices.ContainsFunc(rows, hasNumber)
 	votes := map[int]int{}
@@ -164,7 +167,7 @@ func (s *scanner) titles(l layout) int {
 
 func (s *scanner) allNumbers(rows []row) bool {
 	for _, r := range rows {
-		if slices.ContainsFunc(r.cells, func(cell string) bool { return !s.Syntax.Valid(cell) }) {
+		if slices.ContainsFunc(r.cells, func(cell string) bool { return !s.reads(cell) }) {
 			return false
 		}
 	}

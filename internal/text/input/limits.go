@@ -75,8 +75,10 @@ func (s *scanner) dropLine(reason error) error {
 
 // json returns the reader of keys in JSON, and of named numbers if those are wanted.
 func (s *scanner) json() keys.JSON {
+	j := keys.JSON{Emit: s.entry, MaxBytes: keys.MaxEntry, Line: s.afterJSON}
+	j.Unread = func(count int) { s.keys.around.unreadJSON += count }
 	if s.Named {
-		return keys.JSON{Emit: s.entry, Member: s.member, MaxBytes: s.maxRecord()}
+		j.Member, j.MaxBytes = s.member, s.maxRecord()
 	}
-	return keys.JSON{Emit: s.entry, MaxBytes: keys.MaxEntry}
+	return j
 }

@@ -12,6 +12,7 @@ type row struct {
 	cells       []string
 	line, lines int // where it starts, and how many it takes
 	comment     bool
+	pieces      []string // the cells before some were joined again, or nil
 }
 
 // An assembler finds where the records of a table end, and encoding/csv splits each. That
@@ -65,7 +66,7 @@ func (a *assembler) end(yield func(row)) {
 	a.held = a.held[:0]
 	a.marks = 0
 	a.wrapped = false
-	yield(row{text, splitCells(text, a.delimiter), a.first, a.last - a.first + 1, isComment(trim(text))})
+	yield(row{text, splitCells(text, a.delimiter), a.first, a.last - a.first + 1, isComment(trim(text)), nil})
 }
 
 // continues tells the rest of a wrapped number from the next row.

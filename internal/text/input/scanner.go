@@ -29,7 +29,7 @@ type scanner struct {
 
 func newScanner(o Options, emit func(Item)) *scanner {
 	s := &scanner{Options: o, emit: emit}
-	s.keys.text = keys.Text{Emit: s.key}
+	s.keys.text = keys.Text{Emit: s.key, Beside: s.sharesKeyLine, Unread: s.countLine}
 	s.table.scanner = s
 	return s
 }

@@ -24,6 +24,8 @@ type table struct {
 	started bool // the first row of data has come
 	heading *row // the last row before it that was skipped
 	headed  bool // one of those was as wide as the data
+
+	warnedOfCut bool
 }
 
 // learn takes the layout from the lines at hand. It is asked again until the data start.
@@ -73,7 +75,7 @@ func (t *table) competes(other layout) bool {
 	differs := false
 	for i, r := range other.rows {
 		cell := r.cell(t.column)
-		if !t.Syntax.Valid(cell) {
+		if !t.reads(cell) {
 			return false
 		}
 		differs = differs || cell != t.rows[i].cell(t.column)
@@ -134,6 +136,7 @@ func (t *table) finish() error {
 }
 
 func (t *table) row(r row) {
+	r = t.asCut(t.rejoined(r, t.delimiter))
 	switch {
 	case t.err != nil || r.width() == 0:
 	case t.column == 0:
@@ -173,6 +176,7 @@ func (t *table) data(r row) {
 		if isTotal(r.cells[0]) {
 			t.note(r.line, "warning: %s is answered like any row, but may be a total", expr.Quote(r.text))
 		}
+		t.checkCuts(r)
 		t.number(cell, "", r.line)
 	}
 }

@@ -1,6 +1,7 @@
 package keys
 
 import (
+	"regexp"
 	"strings"
 )
 
@@ -23,32 +24,50 @@ const (
 	ssh2End   = "---- END SSH2 "
 )
 
-// cutEither cuts a line around the first of two marks that it holds.
-func cutEither(line, a, b string) (before, after string, found bool) {
-	before, after, found = strings.Cut(line, a)
-	if !found {
-		return strings.Cut(line, b)
+// cutMark cuts a line around its first BEGIN or END. The mark is "" if it has none.
+func cutMark(line string) (before, mark, after string) {
+	for from := 0; ; from++ {
+		dashes := strings.Index(line[from:], "----")
+		if dashes < 0 {
+			return line, "", ""
+		}
+		from += dashes
+		for _, mark := range []string{pemBegin, pemEnd, ssh2Begin, ssh2End} {
+			if after, found := strings.CutPrefix(line[from:], mark); found {
+				return line[:from], mark, after
+			}
+		}
 	}
-	return before, after, true
 }
 
-// beginArmour returns the block that starts on a line, or nil, and the rest of the line.
-func beginArmour(line string) (*armour, string) {
-	_, after, found := cutEither(line, pemBegin, ssh2Begin)
-	if !found {
-		return nil, ""
+// A kind is words and then dashes. It has digits only in the few names that are known to have them.
+var (
+	closedKind = regexp.MustCompile(`^((X509|X9\.42|PKCS ?#?(7|12)|SSH2|ED25519|SM2|[^\d-]|-[A-Z])*)----`)
+	cutOffKind = regexp.MustCompile(`^([A-Z ]*)-{0,3}`)
+)
+
+// cutKind cuts what follows a mark into the kind of the block, and what comes after its dashes.
+func cutKind(text, mark string) (kind, rest string) {
+	parts := closedKind.FindStringSubmatch(text)
+	if parts == nil {
+		parts = cutOffKind.FindStringSubmatch(text)
 	}
-	kind, rest, _ := strings.Cut(after, "----")
-	if !strings.Contains(line, pemBegin) {
-		kind = "SSH2 " + kind
+	kind, rest = strings.TrimSpace(parts[1]), text[len(parts[0]):]
+	if mark == ssh2Begin || mark == ssh2End {
+		return "SSH2 " + kind, rest
 	}
-	return &armour{kind: strings.TrimSpace(kind)}, strings.TrimLeft(rest, "-")
+	rest = strings.TrimPrefix(rest, "-")
+	if strings.Trim(rest, "-") == "" {
+		return kind, ""
+	}
+	return kind, rest
 }
 
 // unwrap removes what a block gathers when it is pasted into a string or a page.
 var unwrap = strings.NewReplacer(`\n`, "", `\r`, "", `\/`, "/", " ", "", "\t", "", `"`, "", "'", "")
 
-func (a *armour) add(text string) {
+// add takes the next text of a block. It returns a header that it has no use for, or "".
+func (a *armour) add(text string) (unread string) {
 	a.size += len(text)
 	switch {
 	case a.size > MaxEntry:
@@ -57,25 +76,34 @@ func (a *armour) add(text string) {
 		text, continued := strings.CutSuffix(text, `\`)
 		a.header = append(a.header, text...)
 		if !continued {
-			a.endHeader()
+			return a.endHeader()
 		}
 	case strings.ContainsAny(text, "\\ \t\"'"):
 		a.body = append(a.body, unwrap.Replace(text)...)
 	default:
 		a.body = append(a.body, text...)
 	}
+	return ""
 }
 
-// endHeader reads a whole header. Its tag may be in any letter case.
-func (a *armour) endHeader() {
-	tag, value, _ := strings.Cut(string(a.header), ":")
+// endHeader reads a whole header, or returns it if it has no use for it. Its tag may be in any letter case.
+func (a *armour) endHeader() (unread string) {
+	header := string(a.header)
 	a.header = nil
+	tag, value, _ := strings.Cut(header, ":")
 	switch strings.ToLower(unwrap.Replace(tag)) {
 	case "proc-type":
 		a.encrypted = strings.Contains(value, "ENCRYPTED")
 	case "comment":
+		if a.comment != "" || a.kind != "SSH2 PUBLIC KEY" {
+			return header
+		}
 		a.comment = withoutQuotes(strings.TrimSpace(value))
+	case "dek-info":
+	default:
+		return header
 	}
+	return ""
 }
 
 func withoutQuotes(text string) string {
@@ -87,7 +115,6 @@ func withoutQuotes(text string) string {
 
 // decode emits the keys of a block that has ended.
 func (a *armour) decode(emit func(Key)) {
-	a.endHeader()
 	data, err := decodeBase64(string(a.body))
 	switch {
 	case strings.HasPrefix(a.kind, "PGP "):

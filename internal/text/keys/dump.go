@@ -3,6 +3,7 @@ package keys
 import (
 	"encoding/hex"
 	"math/big"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,6 +25,9 @@ var dumpTitles = []string{
 	"Certificate:", "Certificate Request:", "Certificate Revocation List (CRL):", "Public-Key: (", "Private-Key: (",
 	"RSA Public-Key: (", "RSA Private-Key: (", "RSA Public Key: (", "ED25519 P", "X25519 P",
 }
+
+// titleDigits matches a title up to the last of its own digits.
+var titleDigits = regexp.MustCompile(`^(ED25519 P|X25519 P|[A-Za-z: -]*\(\d+ bit(, \d+ primes)?\):?)`)
 
 func isDumpTitle(line string) bool {
 	return slices.ContainsFunc(dumpTitles, func(title string) bool { return strings.HasPrefix(line, title) })
@@ -54,12 +58,19 @@ func statedBits(line string) int {
 // shortNumber reads a field that is short enough to stand as 65537 (0x10001), or returns nil.
 func shortNumber(line string, names ...string) *big.Int {
 	name, value, _ := strings.Cut(line, ": ")
-	_, digits, found := strings.Cut(value, " (0x")
+	decimal, digits, found := strings.Cut(value, " (0x")
 	if !found || !slices.Contains(names, name) {
 		return nil
 	}
-	return fromHex(strings.TrimSuffix(digits, ")"))
+	n := fromHex(strings.TrimSuffix(digits, ")"))
+	if n == nil || n.BitLen() > maxShortBits || n.String() != decimal {
+		return nil
+	}
+	return n
 }
+
+// maxShortBits is far above the length of any field that is printed in both bases.
+const maxShortBits = 1 << 12
 
 // fromHex returns the value of hexadecimal digits, or nil.
 func fromHex(digits string) *big.Int {

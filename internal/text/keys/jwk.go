@@ -1,9 +1,21 @@
 package keys
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // jwkMembers are the members that fromJWK reads.
 var jwkMembers = []string{"kty", "n", "e", "kid"}
+
+// otherJWKMembers are the rest of those that a key may have (RFC 7517 and 7518).
+var otherJWKMembers = []string{
+	"use", "key_ops", "alg", "ext", "x5u", "x5c", "x5t", "x5t#S256", "d", "p", "q", "dp", "dq", "qi", "oth", "crv", "x", "y", "k",
+}
+
+func belongsToJWK(name string) bool {
+	return slices.Contains(jwkMembers, name) || slices.Contains(otherJWKMembers, name)
+}
 
 // fromJWK reports whether an object is a key, and reads it.
 func fromJWK(members []Member) (Key, bool) {

@@ -18,6 +18,8 @@ type Key struct {
 	Label string   // the subject, comment, host or kid, if there is one
 	Line  int      // where it starts; 0 in a format without lines
 	Err   error
+
+	surplus bool // its base64 goes on after it, as when a number has run into that
 }
 
 // ErrOther marks an entry that is sound, but no RSA key.

@@ -38,8 +38,8 @@ func found(data string) (der, json, text string) {
 		}
 	}
 	_ = ReadDER(bufio.NewReader(strings.NewReader(data)), into(&der)) // a string has no read errors
-	_ = JSON{Emit: into(&json), MaxBytes: MaxEntry}.Read(strings.NewReader(data))
-	t := Text{Emit: into(&text)}
+	_ = JSON{Emit: into(&json), Unread: func(int) {}, Line: func(string, int) error { return nil }, MaxBytes: MaxEntry}.Read(strings.NewReader(data))
+	t := Text{Emit: into(&text), Beside: func(string) {}, Unread: func() {}}
 	for i, line := range strings.Split(data, "\n") {
 		t.Line(strings.TrimSpace(line), i+1)
 	}

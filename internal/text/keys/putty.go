@@ -1,11 +1,16 @@
 package keys
 
 import (
+	"regexp"
 	"strconv"
 	"strings"
 )
 
 const puttyTitle = "PuTTY-User-Key-File"
+
+// puttyFields matches the headers of the format, up to the last of their own digits.
+var puttyFields = regexp.MustCompile(`^(` + puttyTitle + `-\d: (\D|25519|448|sha2-nistp\d{3})*|Encryption: aes256|Key-Derivation: Argon2|` +
+	`(Public-Lines|Private-Lines|Argon2-[A-Za-z]*): [[:xdigit:]]*|Private-(MAC|Hash): [[:xdigit:]]{40}([[:xdigit:]]{24})?)`)
 
 // A putty is a .ppk file as it is read. It is a list of headers, two of which count the lines of
 // base64 that follow them. The public key comes first, and is never encrypted.
@@ -24,6 +29,7 @@ func (t *Text) puttyLine(line string, number int) bool {
 		t.endPutty()
 		t.putty = &putty{line: number}
 		t.dump = nil
+		t.unread(puttyFields.ReplaceAllString(line, ""))
 		return true
 	}
 	p := t.putty
@@ -32,9 +38,17 @@ func (t *Text) puttyLine(line string, number int) bool {
 	}
 	tag, value, isHeader := strings.Cut(line, ":")
 	value = strings.TrimSpace(value)
+	if _, mark, _ := cutMark(line); mark != "" {
+		t.endPutty()
+		return false
+	}
+	isLabel := tag == "Comment" && p.comment == "" && !p.done
+	if isHeader && !isLabel {
+		t.unread(puttyFields.ReplaceAllString(line, ""))
+	}
 	switch {
 	case line == "":
-	case p.left > 0 && !isHeader && !strings.ContainsAny(line, " -"):
+	case p.left > 0 && isKeyData(line) && (!p.public || !p.done):
 		p.left--
 		if p.public && len(p.body) <= MaxEntry {
 			p.body = append(p.body, line...)
@@ -45,8 +59,9 @@ func (t *Text) puttyLine(line string, number int) bool {
 	case !isHeader:
 		t.endPutty()
 		return false
-	case tag == "Comment":
+	case isLabel:
 		p.comment = value
+		t.checkLabel(value)
 	case strings.HasSuffix(tag, "-Lines"):
 		p.left, _ = strconv.Atoi(value)
 		p.public = tag == "Public-Lines"
@@ -54,6 +69,11 @@ func (t *Text) puttyLine(line string, number int) bool {
 		t.endPutty()
 	}
 	return true
+}
+
+// isKeyData reports whether a line is base64, and not a number by itself.
+func isKeyData(line string) bool {
+	return !strings.ContainsAny(strings.TrimRight(line, "="), ": -=^,") && strings.Trim(line, "0123456789") != ""
 }
 
 func (p *putty) key() Key {
@@ -71,7 +91,7 @@ func (t *Text) emitPutty(key Key) {
 	if p := t.putty; !p.done {
 		p.done = true
 		key.Line = p.line
-		t.Emit(key.labelled(p.comment))
+		t.give(key.labelled(p.comment))
 	}
 }
 

@@ -2,6 +2,7 @@ package keys
 
 import (
 	"encoding/base64"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -46,7 +47,9 @@ func fromSSH(blob cryptobyte.String) Key {
 	if fields == nil {
 		return damagedSSH
 	}
-	return rsa(fields[count-1], fields[count-2])
+	key := rsa(fields[count-1], fields[count-2])
+	key.surplus = count == 2 && len(blob) > 0
+	return key
 }
 
 // fromOpenSSHPrivate reads the public key that stands, never encrypted, before the private one.
@@ -64,6 +67,9 @@ func fromOpenSSHPrivate(data []byte) Key {
 	return fromSSH(public[0])
 }
 
+// sshTypeName matches the types whose digits are their own.
+var sshTypeName = regexp.MustCompile(`^(\D|25519|448|sha2-(256|512|nistp(256|384|521))|-v01)*$`)
+
 func isSSHType(word string) bool {
 	return slices.ContainsFunc([]string{"ssh-", "rsa-sha2-", "ecdsa-sha2-", "sk-ssh-", "sk-ecdsa-"},
 		func(prefix string) bool { return strings.HasPrefix(word, prefix) })
@@ -71,9 +77,10 @@ func isSSHType(word string) bool {
 
 // fromSSHLine reads a line of a .pub, authorized_keys or known_hosts file, and
 // reports whether it is one. Its label is its comment, or else its hosts.
-func fromSSHLine(line string) (Key, bool) {
+// unread is the rest of the line, such as options.
+func fromSSHLine(line string) (key Key, unread string, ok bool) {
 	if !strings.Contains(line, "AAAA") && !strings.HasPrefix(line, "ssh-rsa ") {
-		return Key{}, false
+		return Key{}, "", false
 	}
 	words := strings.Fields(line)
 	at := -1
@@ -86,20 +93,25 @@ func fromSSHLine(line string) (Key, bool) {
 		quoted = quoted != ((strings.Count(word, `"`)-strings.Count(word, `\"`))%2 == 1)
 	}
 	if at < 0 {
-		return Key{}, false
+		return Key{}, "", false
 	}
 	if len(line) > MaxEntry {
-		return tooLong, true
+		return tooLong, "", true
 	}
 	label := strings.Join(words[at+2:], " ")
+	before := words[:at]
 	if label == "" && at > 0 && !isOptions(words[at-1]) {
-		label = words[at-1]
+		label, before = words[at-1], words[:at-1]
+	}
+	unread = strings.Join(before, " ")
+	if !sshTypeName.MatchString(words[at]) {
+		unread += words[at]
 	}
 	blob, err := decodeBase64(words[at+1])
 	if err != nil {
-		return damagedSSH.labelled(label), true
+		return damagedSSH.labelled(label), unread, true
 	}
-	return fromSSH(blob).labelled(label), true
+	return fromSSH(blob).labelled(label), unread, true
 }
 
 // sshFlags are the options of authorized_keys that take no value. Each may also have "no-" before it.

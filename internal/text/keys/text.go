@@ -3,8 +3,10 @@ package keys
 import (
 	"errors"
 	"math/big"
+	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 )
 
 // A form is a way in which openssl prints a key. Most of its commands print them in this order.
@@ -15,9 +17,11 @@ const (
 	asModulus
 	asPublicKey
 	asCertificate // or a request
+	asOtherKey
 	asOtherArmour
 
-	asArmour = asPublicKey | asCertificate | asOtherArmour
+	asBareKey = asPublicKey | asOtherKey
+	asArmour  = asBareKey | asCertificate | asOtherArmour
 )
 
 // form returns that of a block.
@@ -27,13 +31,22 @@ func (a *armour) form() form {
 		return asPublicKey
 	case strings.Contains(a.kind, "CERTIFICATE"):
 		return asCertificate
+	case strings.Contains(a.kind, "KEY"):
+		return asOtherKey
 	}
 	return asOtherArmour
 }
 
 // A Text finds the keys in the lines of a file.
+//
+// It accounts for every digit of a line that it takes. The digit is part of a key, which includes its label,
+// or else it is in a piece of the line that goes to Beside or to Unread.
 type Text struct {
 	Emit func(Key)
+	// Beside gets what stands before or after a key on its line, as when a file lacked its final newline.
+	Beside func(text string)
+	// Unread is told that a key's own lines hold digits that are not part of it, such as those of an unknown header.
+	Unread func()
 
 	armour *armour
 	dump   *dump
@@ -42,7 +55,42 @@ type Text struct {
 	// One run of openssl can print a key in several forms. Only the first is emitted.
 	last  Key
 	forms form // in which it has come
+	// certified holds the moduli of the latest certificates whose keys have not come in a block of their own.
+	certified []*big.Int
 }
+
+// maxChain is the most certificates that may stand between one and its key.
+const maxChain = 8
+
+// HasDigit reports whether text holds a decimal digit of any script.
+func HasDigit(text string) bool { return strings.ContainsFunc(text, unicode.IsDigit) }
+
+func (t *Text) give(key Key) {
+	if t.Emit(key); key.surplus {
+		t.Unread()
+	}
+}
+
+func (t *Text) beside(text string) {
+	if HasDigit(text) {
+		t.Beside(strings.TrimSpace(text))
+	}
+}
+
+func (t *Text) unread(text string) {
+	if HasDigit(text) {
+		t.Unread()
+	}
+}
+
+// checkLabel reports a label that seems to have run into a number: one that stands by itself, or a long one.
+func (t *Text) checkLabel(label string) {
+	if numberInLabel.MatchString(label) {
+		t.Unread()
+	}
+}
+
+var numberInLabel = regexp.MustCompile(`(^|[\s=])(\d+|0x[[:xdigit:]]+)($|[\s,;^])|\d{20}`)
 
 // Marks reports whether a line, without its blanks, can only be part of a key or of
 // what tools print around one.
@@ -50,11 +98,10 @@ func Marks(line string) bool {
 	if strings.HasPrefix(line, "#") {
 		return false
 	}
-	_, _, begins := cutEither(line, pemBegin, ssh2Begin)
-	_, _, ends := cutEither(line, pemEnd, ssh2End)
-	_, isSSH := fromSSHLine(line)
+	_, mark, _ := cutMark(line)
+	_, _, isSSH := fromSSHLine(line)
 	_, isModulus := fromModulusLine(line)
-	return begins || ends || isSSH || isModulus || isDumpTitle(line) ||
+	return mark != "" || isSSH || isModulus || isDumpTitle(line) ||
 		slices.ContainsFunc(reportTitles, func(title string) bool { return strings.HasPrefix(line, title) })
 }
 
@@ -96,13 +143,18 @@ func (t *Text) Line(line string, number int) bool {
 	if t.armour == nil && t.puttyLine(line, number) || t.armourLine(line, number) {
 		return true
 	}
-	if key, ok := fromSSHLine(line); ok {
+	if key, options, ok := fromSSHLine(line); ok {
 		key.Line = number
-		t.Emit(key)
+		t.give(key)
+		t.unread(options)
+		t.checkLabel(key.Label)
 		return true
 	}
 	if key, ok := fromModulusLine(line); ok {
 		t.emit(key, number, asModulus)
+		if key.N == nil {
+			t.unread(line)
+		}
 		return true
 	}
 	return t.dumpLine(line, number)
@@ -118,22 +170,34 @@ func (t *Text) Close() {
 }
 
 func (t *Text) emit(key Key, line int, as form) {
-	if t.repeats(key, as) {
-		t.forms |= as
-		return
+	isCertified := false
+	if as&asBareKey != 0 && key.N != nil {
+		count := len(t.certified)
+		t.certified = slices.DeleteFunc(t.certified, func(n *big.Int) bool { return n.Cmp(key.N) == 0 })
+		isCertified = len(t.certified) < count
 	}
-	t.last = key
-	t.forms = as
-	key.Line = line
-	t.Emit(key)
+	repeats := t.repeats(key, as)
+	if as == asCertificate && key.N != nil && (!repeats || t.forms&asBareKey == 0) {
+		t.certified = append(t.certified[max(0, len(t.certified)-maxChain):], key.N)
+	}
+	switch {
+	case repeats:
+		t.forms |= as
+	case !isCertified:
+		t.last = key
+		t.forms = as
+		key.Line = line
+		t.give(key)
+	}
 }
 
 // repeats reports whether a key is the last one again, in a form in which it has not come yet.
 // Out of the usual order, another label shows that it is another certificate with the same key.
 func (t *Text) repeats(key Key, as form) bool {
-	// The only two blocks of one entry are a key and then its certificate, as under -pubkey.
-	if blocks := t.forms & asArmour; as&asArmour != 0 && blocks != 0 && (blocks != asPublicKey || as != asCertificate || key.N == nil) {
-		return false
+	// Two blocks are one entry if they are a key and then its certificate, as under -pubkey.
+	if blocks := t.forms & asArmour; as&asArmour != 0 && blocks != 0 {
+		isPair := blocks&^asBareKey == 0 && as == asCertificate
+		return isPair && key.N != nil && t.last.N != nil && key.N.Cmp(t.last.N) == 0
 	}
 	inOrder := as > t.forms
 	if key.N == nil || t.last.N == nil {
@@ -153,30 +217,30 @@ func (t *Text) abandon() {
 // armourLine takes a line that may hold any number of blocks, or parts of them.
 func (t *Text) armourLine(line string, number int) (taken bool) {
 	for {
-		body, rest, ends := cutEither(line, pemEnd, ssh2End)
-		if next, after := beginArmour(body); next != nil {
+		before, mark, after := cutMark(line)
+		if t.armour != nil {
+			t.unread(t.armour.add(before))
+		} else if taken || mark != "" {
+			t.beside(before)
+		}
+		if mark == "" {
+			return taken || t.armour != nil
+		}
+		kind, rest := cutKind(after, mark)
+		switch a := t.armour; {
+		case mark == pemBegin || mark == ssh2Begin:
 			t.abandon()
-			next.line = number
-			t.armour = next
+			t.armour = &armour{kind: kind, line: number}
 			t.dump = nil
-			body = after
-		}
-		a := t.armour
-		switch {
-		case a == nil && ends:
-			t.emit(broken("the block has no BEGIN line"), number, asOtherArmour)
 		case a == nil:
-			return taken
-		case ends:
-			a.add(body)
-			a.decode(func(key Key) { t.emit(key, a.line, a.form()) })
+			t.emit(broken("the block has no BEGIN line"), number, asOtherArmour)
 		default:
-			a.add(body)
-			return true
+			t.unread(a.endHeader())
+			t.checkLabel(a.comment)
+			a.decode(func(key Key) { t.emit(key, a.line, a.form()) })
+			t.armour = nil
 		}
-		t.armour = nil
-		line = rest
-		taken = true
+		line, taken = rest, true
 	}
 }
 
@@ -210,6 +274,7 @@ func (t *Text) dumpLine(line string, number int) bool {
 		if isModulusTitle(line) {
 			t.dump.line = number
 		}
+		t.beside(titleDigits.ReplaceAllString(line, ""))
 		return true
 	}
 	d := t.dump
@@ -227,10 +292,9 @@ func (t *Text) dumpLine(line string, number int) bool {
 		d.subject = printedSubject(value)
 	case name == "Public Key Algorithm" && !strings.HasPrefix(value, "rsa"):
 		t.emit(other("a key of another algorithm").labelled(d.subject), number, asDump)
-	default:
-		return false
 	}
-	return true
+	// Several bytes on a line are a part of the key or its certificate, such as the signature.
+	return len(hexBytes(line)) > 2
 }
 
 // numberLine takes a line while a dump's modulus or exponent is being read.

@@ -84,11 +84,13 @@ func Respond(ctx context.Context, request Request, report func(phase string, per
 	return j.Response
 }
 
-func (j *job) say(text string, isError bool) { j.Messages = append(j.Messages, Message{text, isError}) }
+func (j *job) say(text string, isError bool) {
+	j.Messages = append(j.Messages, Message{inPageWords(text), isError})
+}
 
 func (j *job) run() error {
 	if length := utf8.RuneCountInString(j.Input + j.K + j.Digits + j.Mod + j.Prime + j.Radix + j.Field); length > MaxCharacters {
-		return fmt.Errorf("the input has %d characters, and this page takes %d; the command takes more", length, MaxCharacters)
+		return fmt.Errorf("the input has %d characters, and this page takes %d", length, MaxCharacters)
 	}
 	prepare, known := map[string]func() (task, error){"root": j.root, "eval": j.eval, "power": j.power, "solve": j.solve, "lift": j.lift, "factor": j.factor}[j.Job]
 	if !known {
@@ -102,7 +104,7 @@ func (j *job) run() error {
 	several := strings.Contains(strings.TrimSpace(j.Input), "\n")
 	for _, item := range items {
 		if len(j.Answers) == maxInputs {
-			return fmt.Errorf("this page answers the first %d inputs; the command takes more", maxInputs)
+			return fmt.Errorf("this page answers the first %d inputs", maxInputs)
 		}
 		j.answer(item, answer, several)
 	}
@@ -111,7 +113,7 @@ func (j *job) run() error {
 
 // items reads the input as the command reads a file.
 func (j *job) items() (items []input.Item, err error) {
-	options := input.Options{Whole: j.Job == "solve" || j.Job == "lift" || j.Job == "factor", Join: j.Join, Fractions: j.fractions(), Syntax: expr.Reader{MaxBits: MaxBits}}
+	options := input.Options{Systems: j.Job == "solve", Whole: j.Job == "solve" || j.Job == "lift" || j.Job == "factor", Join: j.Join, Fractions: j.fractions(), Syntax: expr.Reader{MaxBits: MaxBits}}
 	if field := strings.TrimSpace(j.Field); (expr.Reader{}).Valid(field) {
 		options.Field, err = j.count("--field", field, 1, MaxCharacters)
 	} else {

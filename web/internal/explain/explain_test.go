@@ -19,19 +19,19 @@ func TestAnswersAndMessages(t *testing.T) {
 	for r, want := range map[Request]string{
 		{Job: "root", Input: "a = 17\n12x\n2^10"}:                                                     `[4][32]line 2: "12x", column 3: expected an operator, found 'x'`,
 		{Job: "root", Input: "1/3", K: "3", Digits: "3"}:                                              "[0.693]",
-		{Job: "root", Input: "4", K: "0"}:                                                             "-k: the degree of a root must be at least 1, not 0",
+		{Job: "root", Input: "4", K: "0"}:                                                             "Degree: the degree of a root must be at least 1, not 0",
 		{Job: "root", Input: "id,n\n1,9", Field: "n"}:                                                 "[3]",
 		{Job: "root", Input: "1 2\n1", Join: true}:                                                    "[11]",
-		{Job: "root", Input: strings.Repeat("9", MaxCharacters+1)}:                                    "the input has 20001 characters, and this page takes 20000; the command takes more",
+		{Job: "root", Input: strings.Repeat("9", MaxCharacters+1)}:                                    "the input has 20001 characters, and this page takes 20000",
 		{Job: "power", Input: "-27/8, 10"}:                                                            "[(-3/2)^3][10^1]",
 		{Job: "solve", Input: "x = 2 (mod 3); x^2 = 4 (mod 5)"}:                                       "[2 8]",
 		{Job: "solve", Input: "x^2", Mod: "2^20"}:                                                     "[at 2: 0 (mod 1024)]",
 		{Job: "lift", Input: "x^2 - 2", Prime: "7", Digits: "4"}:                                      "[235 2166]",
-		{Job: "lift", Input: "x", Prime: "8", Digits: "4"}:                                            "--prime: 8 is not a prime",
+		{Job: "lift", Input: "x", Prime: "8", Digits: "4"}:                                            "Prime: 8 is not a prime",
 		{Job: "factor", Input: "1/2 - 2t^2"}:                                                          "[-1/2*(2*t - 1)*(2*t + 1)]",
 		{Job: "lift", Input: "36x^4 + 1", Prime: "3", Digits: "10", Factors: true, Irreducible: true}: "[4 9*x^4 + 44287]",
 		{Job: "eval", Input: "1/(sqrt(3)+sqrt(2))", Digits: "3"}:                                      "[0.317]",
-		{Job: "lift", Input: "x"}:                                                                     "lift needs --prime",
+		{Job: "lift", Input: "x"}:                                                                     "lift needs Prime",
 		{Job: "root"}:                                                                                 "there is no input",
 	} {
 		response, got := respond(t, r), ""
@@ -89,7 +89,7 @@ func TestAnyRootHasItsRuns(t *testing.T) {
 
 func TestMarkedDigits(t *testing.T) {
 	var f Frame
-	truth{work.Get(), big.NewInt(141421), 5}.mark(&f, published.Estimate{Value: big.NewInt(14166), Digits: 4})
+	truth{work.Get(), big.NewInt(141421), 5, 0}.mark(&f, published.Estimate{Value: big.NewInt(14166), Digits: 4})
 	if *f.Parts != [3]string{"", "1.41", "66"} || f.Correct < 2.7 || f.Correct > 2.8 {
 		t.Error(f.Parts, f.Correct)
 	}

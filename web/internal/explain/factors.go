@@ -46,7 +46,8 @@ func (j *job) factor() (task, error) {
 		if err != nil {
 			return Answer{}, problem.About(item.Text, err)
 		}
-		remark := "There " + are(len(product.Factors), "distinct irreducible factor") + " over the integers."
+		remark := "There " + are(len(product.Factors), "distinct irreducible factor") + " over the integers." +
+			inPageWords(" For those over the p-adic numbers, choose introot lift with --irreducible.")
 		return Answer{Lines: []string{string(product.Append(j.Work, nil))}, Remark: remark}, nil
 	}, nil
 }

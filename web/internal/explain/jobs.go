@@ -51,7 +51,7 @@ func (j *job) root() (task, error) {
 			return Answer{}, problem.About(item.Text, err)
 		}
 		if show {
-			j.showMethods(x, k)
+			j.showMethods(x, k, decimals)
 		}
 		remark := "The root is exact."
 		if !exact {

@@ -17,13 +17,12 @@ import (
 )
 
 func (j *job) lift() (task, error) {
+	j.Request.Factors = j.Request.Factors || j.Irreducible
 	switch {
 	case given(j.Radix) && (given(j.Prime) || j.Request.Factors || j.Qp):
 		return nil, errors.New("--radix cannot be used together with --prime, --factors or --qp")
 	case j.Request.Factors && j.Qp:
 		return nil, errors.New("--factors and --qp cannot be used together")
-	case j.Irreducible && !j.Request.Factors:
-		return nil, errors.New("--irreducible needs --factors")
 	case given(j.Radix):
 		return j.liftInRadix()
 	}

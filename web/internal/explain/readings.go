@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/introot/introot/internal/arith/bigint"
@@ -52,9 +53,9 @@ func (t truth) reading(order string, first, later string) reading {
 // mark finds the leading digits of x that are the root's. Correct goes by the error, which can
 // be far smaller than those show: 1.9999 has no digit of 2. x has no more decimals than t.
 func (t truth) mark(f *Frame, x published.Estimate) {
-	text := reals.Digits{Count: x.Digits, Base: 10}.AppendScaled(t.work, nil, x.Value)
-	wanted := reals.Digits{Count: t.decimals, Base: 10}.AppendScaled(t.work, nil, t.scaled)
-	shown := len(text) - min(1, x.Digits) // without the point
+	text := reals.Digits{Count: x.Digits + t.point, Base: 10}.AppendScaled(t.work, nil, x.Value)
+	wanted := reals.Digits{Count: t.decimals + t.point, Base: 10}.AppendScaled(t.work, nil, t.scaled)
+	shown := len(text) - min(1, x.Digits+t.point) // without the point
 	sameMagnitude := shown-x.Digits == len(wanted)-1-t.decimals
 	right := 0
 	for sameMagnitude && right < min(len(text), len(wanted)) && text[right] == wanted[right] {
@@ -112,23 +113,36 @@ func digitsOf(x, p *big.Int, n int) []string {
 	return digits
 }
 
-// markAdic shows row i of a p-adic iteration against its last row.
-func markAdic(f *Frame, t published.Table, i int) {
-	last := t.Rows[len(t.Rows)-1]
-	markLow(f, t.Rows[i].Value, last.Value, last.Prime, last.Digits)
+// markAdic shows row i of a p-adic iteration against the root that it leads to, and adds to the sentence if that needs a flip.
+func markAdic(f *Frame, t published.Table, i int, symbol string) {
+	last, x := t.Rows[len(t.Rows)-1], t.Rows[i].Value
+	if t.Root == nil {
+		f.Parts = &[3]string{strings.Join(digitsOf(x, last.Prime, last.Digits), ""), "", ""}
+		f.Base = "base " + last.Prime.String()
+		return
+	}
+	isNegated := !slices.Equal(digitsOf(last.Value, last.Prime, last.Digits), digitsOf(t.Root, last.Prime, last.Digits))
+	if isNegated {
+		x = new(big.Int).Neg(x)
+	}
+	markLow(f, x, t.Root, last.Prime, last.Digits)
+	if isNegated {
+		f.Base += ", of −" + symbol
+		f.Sentence += fmt.Sprintf(" A square has two roots, and %s is heading for the negated one, so the digits below are those of −%[1]s.", symbol)
+	}
 }
 
 func markHensel(f *Frame, t published.Table, i int) {
-	markAdic(f, t, i)
 	x := t.Rows[i]
-	f.Sentence = choose(i, fmt.Sprintf("Modulo %v the root is 1, and so its lowest digit is known.", x.Prime),
+	f.Sentence = choose(i, fmt.Sprintf("Modulo %v, x = 1 is a root, and so its lowest digit is known.", x.Prime),
 		fmt.Sprintf("The modulus is squared, to %v^%d: x is corrected by its residual times v, and v is lifted along with x.", x.Prime, x.Digits))
+	markAdic(f, t, i, "x")
 }
 
 func markBernstein(f *Frame, t published.Table, i int) {
-	markAdic(f, t, i)
 	f.Sentence = choose(i, "An odd number's root is odd, so r starts as 1.",
 		fmt.Sprintf("Newton's step for the inverse root of y = 1/n takes r to %d bits, with no division by r.", t.Rows[i].Digits))
+	markAdic(f, t, i, "r")
 }
 
 // markLibby shows the digits 1 to 9 of p. They are right only for the a that leads to the root.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/introot/introot"
@@ -12,6 +13,7 @@ import (
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/published"
+	"github.com/introot/introot/internal/reals"
 	"github.com/introot/introot/internal/text/expr"
 )
 
@@ -59,34 +61,67 @@ type reading struct {
 	mark func(f *Frame, t published.Table, i int)
 }
 
-func (j *job) showMethods(x expr.Fraction, k int) {
-	n := new(big.Int).Abs(x.Num)
-	switch {
-	case x.Den != nil:
-		j.Unshown = "The methods take integers, so there are no steps for a fraction."
-	case n.BitLen() > maxStepBits:
-		j.Unshown = fmt.Sprintf("Steps are shown for numbers of up to %d bits, and this has %d.", maxStepBits, n.BitLen())
-	case k == 1 || k >= n.BitLen():
-		j.Unshown = "This root is the number itself, or below 2, so no method takes a step."
-	}
-	if j.Unshown != "" {
+// showMethods runs each method on the k-th root of x, to that many decimals. They take integers, so x is scaled to make the decimals whole.
+func (j *job) showMethods(x expr.Fraction, k, decimals int) {
+	bits := bigint.Log2(x.Num) - bigint.Log2(x.Denom()) + float64(k)*float64(decimals)*math.Log2(10)
+	if bits >= maxStepBits {
+		j.Unshown = fmt.Sprintf("Steps are shown for numbers of up to %d bits, and this root needs one of %.0f.", maxStepBits, math.Floor(bits)+1)
 		return
 	}
-	truth := j.newTruth(n, k)
+	n := bigint.Pow(j.Work, nil, big.NewInt(10), uint64(k)*uint64(decimals))
+	n = bigint.Quo(j.Work, n.Abs(bigint.Mul(j.Work, n, n, x.Num)), x.Denom())
+	if k == 1 || k >= n.BitLen() {
+		j.Unshown = "This root is the number itself, or has no digit above a 1 in its last place, so no method takes a step."
+		return
+	}
+	isScaled := decimals > 0 || x.Den != nil
+	truth := j.newTruth(n, k, decimals)
 	for _, m := range published.Methods {
+		if isScaled && !m.Rounds {
+			j.Unshown = "The methods that find only exact roots of integers are shown when Digits is empty."
+			continue
+		}
 		var steps published.Steps
 		z, accuracy, err := m.Root(j.Context, n, k, big.ToZero, &steps)
 		run := newRun(m.Name, m.Summary, readingOf(m.Name, truth), steps, err)
-		if err != nil {
+		switch {
+		case err != nil:
 			run.credit(0)
-		} else {
+		case isScaled:
+			run.Frames = slices.Insert(run.Frames, 0, j.scaling(x, n, k, decimals))
+			run.Frames = append(run.Frames, j.closingWithPoint(z, decimals, x.Sign() < 0))
+		default:
 			if !m.Rounds {
 				run.credit(float64(len(j.text(z))))
 			}
-			run.Frames = append(run.Frames, j.closing(z, accuracy == big.Exact, steps.Restored, x.Num.Sign() < 0))
+			run.Frames = append(run.Frames, j.closing(z, accuracy == big.Exact, steps.Restored, x.Sign() < 0))
+		}
+		if last := &run.Frames[len(run.Frames)-1]; err == nil && m.Rounds && m.Name != "bach-sorenson" {
+			last.Sentence = aboutRounding + last.Sentence
 		}
 		j.Runs = append(j.Runs, run)
 	}
+}
+
+const aboutRounding = "The last approximation may lie just below or just above the root. " +
+	"If it is very near an integer, as 9.9999 is, it is rounded to that integer, whose power is then compared with a. "
+
+// scaling is the first frame of a root with decimals.
+func (j *job) scaling(x expr.Fraction, scaled *big.Int, k, decimals int) Frame {
+	return Frame{Title: "Whole numbers for the decimals", Sentence: fmt.Sprintf(
+		"The methods take integers. So a is the whole part of %s·10^%d, which is %s, and its root has the digits that we want. Each step shows them with the point moved back by %d places.",
+		briefNumbers(strings.TrimPrefix(j.fraction(x), "-")), k*decimals, brief(j.text(scaled)), decimals)}
+}
+
+// closingWithPoint is the last frame of a root with decimals.
+func (j *job) closingWithPoint(z *big.Int, decimals int, negative bool) Frame {
+	digits := string(reals.Digits{Count: decimals, Base: 10}.AppendScaled(j.Work, nil, z))
+	sign := ""
+	if negative {
+		sign = "-"
+	}
+	sentence := fmt.Sprintf("The integer part of a's root is %s. With the point moved back, the answer is %s.", brief(j.text(z)), sign+briefNumbers(digits))
+	return Frame{Title: "The answer", Sentence: sentence, Parts: &[3]string{sign, digits, ""}, Base: "decimal", Correct: float64(len(j.text(z)))}
 }
 
 // credit counts at most that many digits as correct. A p-adic iteration converges even where there is no
@@ -131,7 +166,12 @@ func (j *job) closing(z *big.Int, exact bool, restored *big.Int, negative bool) 
 // showLifts runs both lifts on the first root that is simple.
 func (j *job) showLifts(q expr.Equation, p *big.Int, n int, roots []*big.Int) {
 	dense, ok := q.Polynomial.Dense()
-	if !ok || len(dense) > maxTreeDegree || bigint.Log2(p)*float64(n) > maxStepBits/2 {
+	if !ok || len(dense) > maxTreeDegree || len(roots) == 0 { // the tree has the note on the degree
+		return
+	}
+	if bigint.Log2(p)*float64(n) > maxStepBits/2 {
+		most := int(maxStepBits / 2 / bigint.Log2(p))
+		j.Unshown = strings.TrimSpace(j.Unshown + fmt.Sprintf(" The steps of a lift are shown up to %d bits, which is %d digits in this base.", maxStepBits/2, most))
 		return
 	}
 	f := hensel.Poly(dense)
@@ -152,8 +192,9 @@ func (j *job) showLifts(q expr.Equation, p *big.Int, n int, roots []*big.Int) {
 
 func newRun(name, summary string, r reading, steps published.Steps, err error) Run {
 	run := Run{Method: name, Summary: summary, Order: r.order, Curve: []float64{}}
-	for _, t := range steps.Tables {
+	for at, t := range steps.Tables {
 		var curve []float64
+		first := len(run.Frames)
 		for i, row := range t.Rows {
 			f := Frame{Title: briefNumbers(t.Title), Key: glossaries[name].key}
 			for column, value := range row.Cells {
@@ -175,6 +216,9 @@ func newRun(name, summary string, r reading, steps published.Steps, err error) R
 		} else if r.order != "" && curve[len(curve)-1] > 0 {
 			run.Curve = curve
 		}
+		if at > 0 && steps.Tables[at-1].Found && isSameSearch(steps.Tables[at-1], t) {
+			run.Frames[first].Sentence = "The root has been found, but the classes a are independent, and the method tries them all. " + run.Frames[first].Sentence
+		}
 	}
 	if len(run.Frames) > maxFrames {
 		left := len(run.Frames) - maxFrames
@@ -186,12 +230,24 @@ func newRun(name, summary string, r reading, steps published.Steps, err error) R
 	return run
 }
 
+// isSameSearch reports whether two tables of libby differ only in their class a.
+func isSameSearch(t, u published.Table) bool {
+	problem, _, _ := strings.Cut(t.Title, ", a = ")
+	return strings.HasPrefix(u.Title, problem+", a = ")
+}
+
 // remark is the frame of a table without rows.
 func remark(t published.Table) Frame {
-	if t.Outcome == "" {
-		return Frame{Title: briefNumbers(t.Title), Sentence: "A test on the number comes before any iteration."}
+	f := Frame{Title: briefNumbers(t.Title), Sentence: briefNumbers(t.Outcome) + "."}
+	switch r := t.Removed; {
+	case r != nil && r.Rest.BitLen() == 1:
+		f.Sentence = briefNumbers(fmt.Sprintf("%v = %d^%d, so its root is %[2]d^%[4]d, and nothing is left to iterate on.", r.Number, r.Prime, r.Count, r.Share))
+	case r != nil:
+		f.Sentence = briefNumbers(fmt.Sprintf("%v = %d^%d·%v, so we take the root of %[4]v and put %[2]d^%[5]d back at the end.", r.Number, r.Prime, r.Count, r.Rest, r.Share))
+	case t.Outcome == "":
+		f.Sentence = "The method sees this from the number itself, so it needs no iteration here."
 	}
-	return Frame{Title: briefNumbers(t.Title), Sentence: t.Outcome + "."}
+	return f
 }
 
 // briefNumbers is brief for each run of digits in a text.
@@ -210,11 +266,12 @@ type truth struct {
 	work     *work.Work
 	scaled   *big.Int
 	decimals int
+	point    int // the places by which the point is moved to the left when a value is shown
 }
 
-func (j *job) newTruth(n *big.Int, k int) truth {
+func (j *job) newTruth(n *big.Int, k, point int) truth {
 	const decimals = 40
 	scaled, _ := introot.RootDigits(j.Context, nil, n, k, decimals) // n is short, and its root has been taken
 	j.Work.Poll()
-	return truth{j.Work, scaled, decimals}
+	return truth{j.Work, scaled, decimals, point}
 }

@@ -43,7 +43,7 @@ var glossaries = map[string]glossary{
 			"nroot(y, k, b) is the r below 2^b with r^k·y ≡ 1 modulo 2^b. A step is r ← ((k+1)·r − y·r^(k+1))/k.",
 			"sqroot(y, b) is an r with r²·y ≡ 1 modulo 2^(b+1), and so is 2^b − r. A step is r ← (3r − y·r³)/2.",
 		},
-		map[string]string{"b": "the precision, in bits", "r": "the lowest b bits of the only possible root"},
+		map[string]string{"b": "the precision, in bits", "r": "the lowest b bits of a candidate for the root; a square root has two, r and 2^b − r"},
 	},
 	"libby": {
 		[]string{
