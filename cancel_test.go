@@ -12,6 +12,7 @@ import (
 
 	"github.com/introot/introot"
 	"github.com/introot/introot/congruence"
+	"github.com/introot/introot/formula"
 	"github.com/introot/introot/hensel"
 	kit "github.com/introot/introot/internal/testkit"
 	"github.com/introot/introot/method"
@@ -44,7 +45,16 @@ func longCalls() map[string]call {
 	many, _ := congruence.Root(context.Background(), one, big.NewInt(1008), big.NewInt(1009))
 	golden, _ := radical.Parse(context.Background(), "(1+sqrt(5))/2")
 	tiny, _ := radical.Parse(context.Background(), "sqrt(1+2^-10^6)-1")
+	parsed := func(text string) *formula.Formula {
+		f, _ := formula.Parse(text)
+		return f
+	}
 	calls := map[string]call{
+		"Rat":     func(c context.Context) error { return second(parsed("isqrt(200000!)").Rat(c)) },
+		"Radical": func(c context.Context) error { return second(parsed("sqrt(100000!)").Radical(c)) },
+		"Poly":    func(c context.Context) error { _, err := parsed("(x+1)^3000 = isqrt(200000!)").Poly(c); return err },
+		"Cmp":     func(c context.Context) error { return second(tiny.Cmp(c, radical.Number{})) },
+
 		"RootContext": func(c context.Context) error { return second(introot.RootContext(c, nil, x, 2)) },
 		"RootDigits":  func(c context.Context) error { return second(introot.RootDigits(c, nil, seven, 3, 1e6)) },
 		"RootDigitsRat": func(c context.Context) error {
@@ -181,7 +191,7 @@ func TestEveryCallStopsSoonAfterItsContext(t *testing.T) {
 
 func TestNoCallWithAContextIsLeftOut(t *testing.T) {
 	calls := longCalls()
-	listed := map[string]bool{"WithProgress": true}
+	listed := map[string]bool{"WithProgress": true, "WithMaxBits": true, "Powers": true} // the last stops as Roots does, in its own package
 	for name := range calls {
 		listed[strings.Fields(name)[0]] = true
 	}

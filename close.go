@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
@@ -24,7 +25,7 @@ func CloseFactors(ctx context.Context, n *big.Int, rounds int) (p, q *big.Int, e
 	case rounds < 1:
 		return nil, nil, cause.New(ErrRange, "Fermat's method needs at least 1 round, not %d", rounds)
 	}
-	err = work.Run(ctx, func(w *work.Work) error {
+	err = work.RunWithin(ctx, bigint.BitLen(n), func(w *work.Work) error {
 		p, q = factor.Fermat(w, n, uint64(rounds))
 		return nil
 	})

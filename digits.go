@@ -76,8 +76,9 @@ func powDigits(ctx context.Context, z *big.Int, x, e ratio.Ratio, digits int, mo
 	if err := cmp.Or(checkDigits(digits), checkMode(mode)); err != nil {
 		return nil, big.Exact, err
 	}
-	err = work.Run(ctx, func(w *work.Work) (err error) {
-		result, accuracy, err = reals.Digits{Count: digits, Base: 10, Mode: mode}.Round(w, z, x, e, bigint.MaxBits)
+	d := reals.Digits{Count: digits, Base: 10, Mode: mode}
+	err = work.RunWithin(ctx, max(float64(bigint.Longest(x.Num, x.Den, e.Num, e.Den)), d.ScaleBits()), func(w *work.Work) (err error) {
+		result, accuracy, err = d.Round(w, z, x, e, w.Limits(bigint.Limits).Bits)
 		return err
 	})
 	return result, accuracy, err

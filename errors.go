@@ -1,8 +1,6 @@
 package introot
 
 import (
-	"errors"
-
 	"github.com/introot/introot/internal/cause"
 )
 
@@ -12,8 +10,8 @@ var (
 	ErrDegree = cause.ErrDegree
 	// ErrNegative is returned for an even root of a negative number.
 	ErrNegative = cause.ErrNegative
-	// ErrSyntax is returned for text that is not an integer in the given base, or in package radical is no expression.
-	ErrSyntax = errors.New("not an integer")
+	// ErrSyntax is returned for text that is not an integer in the given base, or in packages radical and formula is no expression.
+	ErrSyntax = cause.ErrSyntax
 	// ErrRange is returned, by every package of this module, for any other
 	// argument that a function does not take, such as a nil number.
 	ErrRange = cause.ErrRange

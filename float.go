@@ -4,6 +4,8 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/reals"
 )
@@ -24,7 +26,7 @@ func RootFloat(z, x *big.Float, k int) (*big.Float, error) {
 
 // RootFloatContext is like [RootFloat], but returns the context's error soon after the context ends.
 func RootFloatContext(ctx context.Context, z, x *big.Float, k int) (result *big.Float, err error) {
-	err = work.Run(ctx, func(w *work.Work) (err error) {
+	err = work.RunWithin(ctx, precisionOf(z, x), func(w *work.Work) (err error) {
 		result, err = reals.RootFloat(w, z, x, k)
 		return err
 	})
@@ -53,9 +55,26 @@ func PowFloat(z, x *big.Float, e *big.Rat) (*big.Float, error) {
 
 // PowFloatContext is like [PowFloat], but returns the context's error soon after the context ends.
 func PowFloatContext(ctx context.Context, z, x *big.Float, e *big.Rat) (result *big.Float, err error) {
-	err = work.Run(ctx, func(w *work.Work) (err error) {
+	err = work.RunWithin(ctx, max(precisionOf(z, x), lengthOf(e)), func(w *work.Work) (err error) {
 		result, err = reals.PowFloat(w, z, x, e)
 		return err
 	})
 	return result, err
+}
+
+// precisionOf returns the greatest of some floats, which may be nil.
+func precisionOf(floats ...*big.Float) (bits int64) {
+	for _, x := range floats {
+		if x != nil {
+			bits = max(bits, int64(x.Prec()))
+		}
+	}
+	return bits
+}
+
+func lengthOf(e *big.Rat) int64 {
+	if e == nil {
+		return 0
+	}
+	return bigint.Longest(e.Num(), ratio.FromRat(e).Den)
 }

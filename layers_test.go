@@ -19,24 +19,24 @@ const module = "github.com/introot/introot"
 // layers lists the packages from the bottom up. Each imports only from the rows above its own.
 var layers = [][]string{
 	{"internal/arith/assert", "internal/arith/isa", "internal/arith/word", "internal/cause"},
-	{"internal/arith/limb", "internal/arith/team", "internal/arith/tune"},
+	{"internal/arith/limb", "internal/arith/team", "internal/arith/tune", "internal/syntax"},
 	{"internal/arith/work", "internal/arith/transform", "internal/arith/columns"},
-	{"internal/arith/fft", "internal/arith/ntt", "internal/arith/eratosthenes"},
+	{"internal/arith/fft", "internal/arith/ntt", "internal/arith/eratosthenes", "internal/relay"},
 	{"internal/arith/nat"},
 	{"internal/arith/bigint"},
 	{"internal/arith/euclid", "internal/arith/counting", "internal/arith/numeral", "internal/testkit"},
 	{"internal/arith/mont", "internal/arith/ratio"},
 	{"internal/root", "internal/poly"},
 	{"internal/power", "internal/fp", "internal/factor/sieve"},
-	{"internal/search", "internal/lattice"},
+	{"internal/wheel", "internal/lattice", "internal/polygcd"},
 	{"internal/factor", "internal/reals"},
 	{"internal/padic", "internal/surd"},
-	{".", "internal/residue", "internal/rational", "internal/irreducible", "internal/montes"},
-	{"hensel"},
-	{"congruence", "internal/published"},
+	{".", "internal/residue", "internal/rational", "internal/irreducible", "internal/montes", "internal/eval"},
+	{"hensel", "radical", "internal/search"},
+	{"congruence", "internal/published", "formula"},
 	{"method"},
-	{"internal/text/expr", "internal/text/keys"},
-	{"internal/text/input", "internal/problem", "radical"},
+	{"internal/text/keys", "internal/problem"},
+	{"internal/text/input"},
 	{"internal/cli", "internal/licences", "web/internal/explain"},
 	{"cmd/introot", "tools/release", "tools/weaken", "web", "web/internal/engine"},
 }
@@ -82,7 +82,7 @@ func TestImportsPointDown(t *testing.T) {
 			switch {
 			case ours && layerOf(path.Clean("./"+inside)) >= layer:
 				t.Errorf("%s imports %s, which is not below it", name, target)
-			case !ours && strings.Contains(host, ".") && (layer <= layerOf("internal/text/expr") && pkg != "internal/text/keys" || pkg == "radical") && target != "golang.org/x/sys/cpu":
+			case !ours && strings.Contains(host, ".") && layer <= layerOf("method") && target != "golang.org/x/sys/cpu":
 				t.Errorf("%s gives the library the dependency %s", name, target)
 			}
 		}
@@ -120,7 +120,7 @@ var restricted = []struct {
 	{"limb", []string{"MulStrip", "MulRows", "MulVector", "Square", "SquareRows"}, []string{"internal/arith/nat"}, "nat chooses the algorithm of a product"},
 	{"fft", nil, []string{"internal/arith/nat"}, "nat chooses the transform"},
 	{"ntt", nil, []string{"internal/arith/nat"}, "nat chooses the transform"},
-	{"euclid", []string{"Inverse", "Meet", "NewBasis", "SolveLinear"}, []string{"internal/arith", "internal/factor", "internal/fp", "internal/padic", "internal/residue", "internal/published", "internal/text/expr", "congruence"},
+	{"euclid", []string{"Inverse", "Meet", "NewBasis", "SolveLinear"}, []string{"internal/arith", "internal/factor", "internal/fp", "internal/padic", "internal/residue", "internal/published", "internal/eval", "congruence"},
 		"the command and the page leave congruences to the library"},
 }
 

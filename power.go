@@ -41,7 +41,7 @@ func PerfectPowerContext(ctx context.Context, z, x *big.Int) (base *big.Int, exp
 	if x == nil {
 		return nil, 0, errNil
 	}
-	err = work.Run(ctx, func(w *work.Work) (err error) {
+	err = work.RunWithin(ctx, bigint.BitLen(x), func(w *work.Work) (err error) {
 		base, exp, err = power.OfInt(w, z, x)
 		return err
 	})
@@ -56,13 +56,13 @@ func PrimePower(ctx context.Context, z, x *big.Int) (p *big.Int, exp int, err er
 	if x == nil {
 		return nil, 0, errNil
 	}
-	if x.IsUint64() && ctx.Err() == nil { // which takes less time than a Work does to fetch
+	if x.IsUint64() && ctx.Err() == nil && work.CheckBits(ctx, bigint.BitLen(x)) == nil { // which takes less time than a Work does to fetch
 		if base, exp := word.PrimePower(x.Uint64()); exp > 0 {
 			return bigint.StoreWord(z, base), exp, nil
 		}
 		return nil, 0, nil
 	}
-	err = work.Run(ctx, func(w *work.Work) error {
+	err = work.RunWithin(ctx, bigint.BitLen(x), func(w *work.Work) error {
 		base, e := factor.AsPrimePower(w, x)
 		if base == nil {
 			return nil
@@ -84,7 +84,7 @@ func IsProbablePrime(ctx context.Context, x *big.Int) (prime bool, err error) {
 	if x == nil {
 		return false, errNil
 	}
-	err = work.Run(ctx, func(w *work.Work) error {
+	err = work.RunWithin(ctx, bigint.BitLen(x), func(w *work.Work) error {
 		prime = factor.IsPrime(w, x)
 		return nil
 	})
@@ -126,7 +126,7 @@ func SplitPower(ctx context.Context, a, b, x *big.Int, k int) (outside, inside *
 	if err := cause.CheckLength(x); err != nil {
 		return nil, nil, err
 	}
-	err = work.Run(ctx, func(w *work.Work) error {
+	err = work.RunWithin(ctx, bigint.BitLen(x), func(w *work.Work) error {
 		root, rest := big.NewInt(1), new(big.Int).Abs(x)
 		if x.BitLen() > k { // or else no k-th power above 1 is as small as x
 			whole, left, err := new(factor.Factoring).SplitPower(w, k, factor.Power{Base: rest, Exp: 1})

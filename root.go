@@ -24,7 +24,7 @@ func RootContext(ctx context.Context, z, x *big.Int, k int) (result *big.Int, er
 	if err := root.Check(x, k); err != nil {
 		return nil, err
 	}
-	err = work.Run(ctx, func(w *work.Work) (err error) {
+	err = work.RunWithin(ctx, bigint.BitLen(x), func(w *work.Work) (err error) {
 		root.Begin(w, bigint.Limbs(x), uint64(k), false)
 		result, err = root.Int(w, z, x, k)
 		return err
@@ -47,7 +47,7 @@ func RootRemContext(ctx context.Context, z, r, x *big.Int, k int) (result, rem *
 	if err := checkRootRem(z, r, x, k); err != nil {
 		return nil, nil, err
 	}
-	err = work.Run(ctx, func(w *work.Work) error {
+	err = work.RunWithin(ctx, bigint.BitLen(x), func(w *work.Work) error {
 		root.Begin(w, bigint.Limbs(x), uint64(k), true)
 		result, rem = root.IntRem(w, z, r, x, uint64(k))
 		return nil
@@ -84,7 +84,7 @@ func RootRoundContext(ctx context.Context, z, x *big.Int, k int, mode big.Roundi
 	if err := checkRootRound(x, k, mode); err != nil {
 		return nil, big.Exact, err
 	}
-	err = work.Run(ctx, func(w *work.Work) error {
+	err = work.RunWithin(ctx, bigint.BitLen(x), func(w *work.Work) error {
 		root.Begin(w, bigint.Limbs(x), uint64(k), false)
 		result, accuracy = root.IntRound(w, z, x, uint64(k), mode)
 		return nil
@@ -126,7 +126,7 @@ func ExactRootContext(ctx context.Context, z, x *big.Int, k int) (result *big.In
 	if invalid != nil && !errors.Is(invalid, ErrNegative) {
 		return nil, false, invalid
 	}
-	err = work.Run(ctx, func(w *work.Work) error {
+	err = work.RunWithin(ctx, bigint.BitLen(x), func(w *work.Work) error {
 		if invalid == nil {
 			result = power.ExactInt(w, z, x, uint64(k))
 		}

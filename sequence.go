@@ -23,9 +23,13 @@ func sequence(ctx context.Context, z, x *big.Int, f func(*work.Work, *big.Int) *
 	if err := cause.CheckLength(x); err != nil {
 		return nil, err
 	}
-	err = work.Run(ctx, func(w *work.Work) error {
-		result = set(z, f(w, x))
-		return nil
+	err = work.RunWithin(ctx, bigint.BitLen(x), func(w *work.Work) error {
+		y := f(w, x)
+		err := work.CheckBits(ctx, bigint.BitLen(y))
+		if err == nil {
+			result = set(z, y)
+		}
+		return err
 	})
 	return result, err
 }
@@ -52,6 +56,9 @@ func PrevPower(ctx context.Context, z, x *big.Int) (*big.Int, error) {
 func NthPower(ctx context.Context, z, n *big.Int) (*big.Int, error) {
 	if n != nil && n.Sign() < 1 {
 		return nil, cause.New(ErrRange, "perfect powers are numbered from 1, not %s", cause.Brief(n))
+	}
+	if err := work.CheckBits(ctx, 2*bigint.Longest(n)-4); err != nil { // there are at most 2√x powers up to x
+		return nil, err
 	}
 	return sequence(ctx, z, n, power.Nth)
 }

@@ -3,11 +3,14 @@ package introot
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/big"
+	"strings"
 	"unicode/utf8"
 	"unsafe"
 
 	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/numeral"
 	"github.com/introot/introot/internal/arith/work"
 )
@@ -40,9 +43,13 @@ func ParseContext(ctx context.Context, z *big.Int, s string, base int) (result *
 	if err != nil {
 		return nil, err
 	}
-	err = work.Run(ctx, func(w *work.Work) error {
-		result = bigint.Store(z, numeral.Parse(w, digits, base), s[0] == '-')
-		return nil
+	err = work.RunWithin(ctx, float64(len(strings.TrimLeft(digits, "0"))-1)*math.Log2(float64(base)), func(w *work.Work) error {
+		x := limb.Trim(numeral.Parse(w, digits, base))
+		err := work.CheckBits(ctx, limb.BitLen(x))
+		if err == nil {
+			result = bigint.Store(z, x, s[0] == '-')
+		}
+		return err
 	})
 	return result, err
 }
@@ -85,7 +92,7 @@ func FormatContext(ctx context.Context, x *big.Int, base int) (text string, err 
 	if err := checkFormat(x, base); err != nil {
 		return "", err
 	}
-	err = work.Run(ctx, func(w *work.Work) error {
+	err = work.RunWithin(ctx, bigint.BitLen(x), func(w *work.Work) error {
 		text = format(w, x, base)
 		return nil
 	})

@@ -43,6 +43,7 @@ import (
 	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
+	"github.com/introot/introot/internal/padic"
 	"github.com/introot/introot/internal/poly"
 	"github.com/introot/introot/internal/residue"
 )
@@ -65,7 +66,12 @@ type Factor struct {
 // Solve returns every x with f(x) ≡ 0 modulo m. The caller may pass the complete
 // factorization of m, in any order. Solve then checks it and does not factor m.
 func Solve(ctx context.Context, f hensel.Poly, m *big.Int, factors ...Factor) (*Set, error) {
-	return solve(ctx, m, factors, func(w *work.Work, primes []factor.Power) (*residue.Set, error) {
+	return solve(ctx, bigint.Together(f), m, factors, func(w *work.Work, primes []factor.Power) (*residue.Set, error) {
+		for _, p := range primes {
+			if err := (padic.Prime{Work: w, P: p.Base}).CheckCopies(poly.From(f), false); err != nil {
+				return nil, err
+			}
+		}
 		return residue.Solve(w, poly.From(f), primes)
 	})
 }
@@ -85,7 +91,7 @@ func Root(ctx context.Context, a, k, m *big.Int, factors ...Factor) (*Set, error
 	case k.Sign() == 0:
 		return Solve(ctx, hensel.Poly{new(big.Int).Sub(a, big.NewInt(1))}, m, factors...)
 	}
-	return solve(ctx, m, factors, func(w *work.Work, primes []factor.Power) (*residue.Set, error) {
+	return solve(ctx, bigint.Longest(a, k), m, factors, func(w *work.Work, primes []factor.Power) (*residue.Set, error) {
 		return residue.Root(w, big.NewInt(1), k, a, primes)
 	})
 }
@@ -101,14 +107,14 @@ func checkModulus(m *big.Int) error {
 }
 
 // solve checks m, finds or checks its primes, and gives them to find.
-func solve(ctx context.Context, m *big.Int, factors []Factor, find func(*work.Work, []factor.Power) (*residue.Set, error)) (s *Set, err error) {
+func solve(ctx context.Context, operandBits int64, m *big.Int, factors []Factor, find func(*work.Work, []factor.Power) (*residue.Set, error)) (s *Set, err error) {
 	if err := checkModulus(m); err != nil {
 		return nil, err
 	}
 	if err := cause.CheckLength(m); err != nil {
 		return nil, err
 	}
-	err = work.Run(ctx, func(w *work.Work) error {
+	err = work.RunWithin(ctx, max(operandBits, bigint.BitLen(m)), func(w *work.Work) error {
 		primes, err := primesOf(w, m, factors)
 		if err != nil {
 			return err
@@ -134,6 +140,9 @@ func primesOf(w *work.Work, m *big.Int, given []Factor) ([]factor.Power, error) 
 	var primes []factor.Power
 	bits := 0.0
 	for _, f := range given {
+		if bigint.Longest(f.Prime) > bigint.BitLen(m) && work.CheckBits(w.Context(), bigint.BitLen(f.Prime)) != nil {
+			return nil, cause.New(ErrFactors, "a factor exceeds the modulus")
+		}
 		if err := factor.CheckPrime(w, f.Prime); err != nil {
 			return nil, err
 		}

@@ -94,3 +94,10 @@ func ExamplePowerValues() {
 	}
 	// Output: -2 -1 2 4 8 43 52 5234
 }
+
+func ExampleSet_String() {
+	few, _ := congruence.Solve(context.Background(), hensel.NewPoly(-11, 0, 0, 0, 1), big.NewInt(14))
+	many, _ := congruence.Solve(context.Background(), hensel.NewPoly(0, 0, 1), big.NewInt(4096))
+	fmt.Println(few, many)
+	// Output: {3, 11} (mod 14) {64 solutions} (mod 4096)
+}

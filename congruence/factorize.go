@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/introot/introot"
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
@@ -27,7 +28,7 @@ func Factorize(ctx context.Context, n *big.Int) ([]Factor, error) {
 		return nil, err
 	}
 	var f factor.Factoring
-	err := work.Run(ctx, func(w *work.Work) error { return f.Run(w, factor.Power{Base: n, Exp: 1}) })
+	err := work.RunWithin(ctx, bigint.BitLen(n), func(w *work.Work) error { return f.Run(w, factor.Power{Base: n, Exp: 1}) })
 	var factors []Factor
 	for _, p := range f.Primes() {
 		factors = append(factors, Factor{new(big.Int).Set(p.Base), p.Exp})

@@ -24,7 +24,7 @@ type Field struct {
 
 // NewField tests p, and makes tables of at most about a megabyte. If p is not prime, the error is [hensel.ErrNotPrime].
 func NewField(ctx context.Context, p *big.Int) (field *Field, err error) {
-	err = work.Run(ctx, func(w *work.Work) error {
+	err = work.RunWithin(ctx, bigint.Longest(p), func(w *work.Work) error {
 		if err := factor.CheckPrime(w, p); err != nil {
 			return err
 		}
@@ -64,7 +64,7 @@ func (f *Field) Root(ctx context.Context, z, a, k *big.Int) (root *big.Int, ok b
 	case k.Sign() < 1:
 		return nil, false, cause.New(introot.ErrDegree, "the degree of a root must be at least 1, not %s", cause.Brief(k))
 	}
-	err = work.Run(ctx, func(w *work.Work) (err error) {
+	err = work.RunWithin(ctx, bigint.Longest(a, k, f.p), func(w *work.Work) (err error) {
 		w.Begin("taking the root modulo p", false)
 		x := bigint.Mod(w, nil, a, f.p)
 		switch {

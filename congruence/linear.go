@@ -4,9 +4,11 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
+	"github.com/introot/introot/internal/residue"
 )
 
 // SolveLinear returns the x with a·x ≡ b modulo m, and reports whether there are any. They are a single class,
@@ -18,7 +20,7 @@ func SolveLinear(ctx context.Context, a, b, m *big.Int) (c Class, ok bool, err e
 	if err := checkModulus(m); err != nil {
 		return Class{}, false, err
 	}
-	err = work.Run(ctx, func(w *work.Work) error {
+	err = work.RunWithin(ctx, bigint.Longest(a, b, m), func(w *work.Work) error {
 		w.Begin("solving", false)
 		class, solvable := euclid.SolveLinear(w, a, b, m)
 		c, ok = Class(class), solvable
@@ -36,6 +38,9 @@ func Combine(ctx context.Context, classes ...Class) (c Class, ok bool, err error
 	}
 	err = work.Run(ctx, func(w *work.Work) error {
 		w.Begin("combining", false)
+		if err := checkCombined(w, classes); err != nil {
+			return err
+		}
 		class, solvable := meet(w, classes)
 		c, ok = Class(class), solvable
 		return nil
@@ -61,4 +66,20 @@ func checkClasses(classes []Class) error {
 		}
 	}
 	return nil
+}
+
+// checkCombined refuses classes that exceed the limit on bits, or whose combined modulus does. Some residues may be nil.
+func checkCombined(w *work.Work, classes []Class) error {
+	limit, limited := work.Limit(w.Context())
+	if !limited {
+		return nil
+	}
+	moduli := make([]*big.Int, len(classes))
+	for i, c := range classes {
+		if err := work.CheckBits(w.Context(), bigint.Longest(c.Residue, c.Modulus)); err != nil {
+			return err
+		}
+		moduli[i] = c.Modulus
+	}
+	return residue.CheckCombined(w, moduli, limit)
 }

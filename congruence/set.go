@@ -7,8 +7,10 @@ import (
 	"slices"
 
 	"github.com/introot/introot"
+	"github.com/introot/introot/internal/arith/numeral"
 	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
+	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/residue"
 )
 
@@ -69,8 +71,46 @@ func Intersect(ctx context.Context, sets ...*Set) (all *Set, err error) {
 	}
 	err = work.Run(ctx, func(w *work.Work) error {
 		w.Begin("intersecting", false)
+		if _, limited := work.Limit(ctx); limited {
+			moduli := make([]Class, len(sets))
+			for i, s := range sets {
+				moduli[i].Modulus = s.modulus(w)
+			}
+			if err := checkCombined(w, moduli); err != nil {
+				return err
+			}
+		}
 		all = &Set{*residue.Intersect(w, inner...)}
 		return nil
 	})
 	return all, err
+}
+
+func (s *Set) modulus(w *work.Work) *big.Int {
+	var powers []factor.Power
+	for _, p := range s.set.Parts() {
+		powers = append(powers, p.Power())
+	}
+	return factor.Expand(w, powers)
+}
+
+// String returns a short set in the form {3, 11} (mod 14), and one of more than 20 solutions in the form {64 solutions} (mod 4096).
+func (s *Set) String() string {
+	if s == nil {
+		return "<nil>"
+	}
+	w := work.Get()
+	defer w.Put()
+	text := []byte("{")
+	solutions, err := s.Sorted(20)
+	if err != nil {
+		text = append(numeral.AppendInt(w, text, s.Count(), 10), " solutions"...)
+	}
+	for i, x := range solutions {
+		if i > 0 {
+			text = append(text, ", "...)
+		}
+		text = numeral.AppendInt(w, text, x, 10)
+	}
+	return string(numeral.AppendInt(w, append(text, "} (mod "...), s.modulus(w), 10)) + ")"
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
-	"github.com/introot/introot/internal/search"
+	"github.com/introot/introot/internal/wheel"
 )
 
 // SmallRoot finds a number whose k-th power wrapped around a modulus only a few times, or was
@@ -25,12 +25,15 @@ func SmallRoot(ctx context.Context, z *big.Int, k, rounds int, classes ...Class)
 		return nil, err
 	}
 	err = work.Run(ctx, func(w *work.Work) error {
+		if err := checkCombined(w, classes); err != nil {
+			return err
+		}
 		all, ok := meet(w, classes)
 		if !ok {
 			return nil
 		}
 		w.Begin("searching for a small root", true)
-		if x := search.FirstInProgression(w, all.Residue, all.Modulus, uint64(k), uint64(rounds)); x != nil {
+		if x := wheel.FirstInProgression(w, all.Residue, all.Modulus, uint64(k), uint64(rounds)); x != nil {
 			root = bigint.Store(z, bigint.Limbs(x), false)
 		}
 		return nil

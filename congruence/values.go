@@ -6,10 +6,11 @@ import (
 	"math/big"
 
 	"github.com/introot/introot/hensel"
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/poly"
-	"github.com/introot/introot/internal/search"
+	"github.com/introot/introot/internal/wheel"
 )
 
 // PowerValues yields, in ascending order, each x from from to to inclusive at which f(x) is the k-th power of an integer.
@@ -29,8 +30,10 @@ func PowerValues(ctx context.Context, f hensel.Poly, k int, from, to *big.Int) i
 		case k < 1:
 			err = cause.ErrLowDegree
 		default:
-			err = work.Run(ctx, func(w *work.Work) error {
-				search.PolynomialBetween(w, poly.From(f), from, to, uint64(k), func(x, _ *big.Int) bool { return yield(x, nil) })
+			// This bounds the length of a value.
+			bits := bigint.Longest(f...) + int64(max(1, f.Degree()))*bigint.Longest(from, to)
+			err = work.RunWithin(ctx, max(bits, bigint.Together(f)), func(w *work.Work) error {
+				wheel.PolynomialBetween(w, poly.From(f), from, to, uint64(k), func(x, _ *big.Int) bool { return yield(x, nil) })
 				return nil
 			})
 		}

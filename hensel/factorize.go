@@ -28,9 +28,9 @@ type Factor struct {
 // The error is [introot.ErrRange] for the zero polynomial. It is [introot.ErrTooLarge] for a degree above 100,000,
 // and if the factors modulo a prime are too many to recombine, which takes several hundred of them at least.
 func Factorize(ctx context.Context, f Poly) (content *big.Int, factors []Factor, err error) {
-	err = work.Run(ctx, func(w *work.Work) (err error) {
+	err = work.RunWithin(ctx, bigint.Together(f), func(w *work.Work) (err error) {
 		var powers []poly.Power
-		content, powers, err = irreducible.Factors(w, poly.From(f).Lacunary(), bigint.MaxBits/4)
+		content, powers, err = irreducible.Factors(w, poly.From(f), factoringBits(w))
 		factors = publicFactors(powers)
 		return err
 	})
@@ -45,14 +45,20 @@ func Factorize(ctx context.Context, f Poly) (content *big.Int, factors []Factor,
 //
 // The errors are [ErrNotPrime], [introot.ErrRange] for the zero polynomial, and [introot.ErrTooLarge] for a degree above 100,000.
 func FactorizeQp(ctx context.Context, f Poly, p *big.Int, n int) (content *big.Int, factors []Factor, err error) {
-	err = atPrime(ctx, p, n, func(at padic.Prime) (err error) {
+	err = atPrime(ctx, f, p, n, func(at padic.Prime) (err error) {
+		if err := at.CheckCopies(poly.From(f), true); err != nil {
+			return err
+		}
 		var powers []poly.Power
-		content, powers, err = montes.Factors(at, poly.From(f).Lacunary(), n, bigint.MaxBits/4)
+		content, powers, err = montes.Factors(at, poly.From(f), n, factoringBits(at.Work))
 		factors = publicFactors(powers)
 		return err
 	})
 	return content, factors, err
 }
+
+// factoringBits returns the limit on the factors of a polynomial together.
+func factoringBits(w *work.Work) int64 { return min(bigint.MaxBits/4, w.Limits(bigint.Limits).Bits) }
 
 // publicFactors copies each coefficient, since they may share memory with one another and with the argument.
 func publicFactors(powers []poly.Power) (factors []Factor) {

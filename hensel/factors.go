@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/padic"
 	"github.com/introot/introot/internal/poly"
@@ -16,7 +17,7 @@ import (
 // It lifts the roots modulo a prime and factors no coefficient, so the coefficients may have millions of bits.
 // Every root that it returns has been checked exactly.
 func RationalRoots(ctx context.Context, f Poly) (roots []*big.Rat, err error) {
-	err = work.Run(ctx, func(w *work.Work) (err error) {
+	err = work.RunWithin(ctx, bigint.Together(f), func(w *work.Work) (err error) {
 		roots, err = rational.Roots(w, poly.From(f).Sparse(), math.MaxInt)
 		return err
 	})
@@ -32,7 +33,7 @@ func RationalRoots(ctx context.Context, f Poly) (roots []*big.Rat, err error) {
 //
 // The errors are [ErrNotPrime], [ErrNotUnit] if p divides the leading coefficient, and [introot.ErrRange] for the zero polynomial.
 func Factors(ctx context.Context, f Poly, p *big.Int, n int) (factors []Poly, err error) {
-	err = atPrime(ctx, p, n, func(at padic.Prime) error {
+	err = atPrime(ctx, f, p, n, func(at padic.Prime) error {
 		found, err := at.Factors(poly.From(f), n)
 		for _, g := range found {
 			factors = append(factors, Poly(g.Power))
@@ -52,7 +53,7 @@ func LiftFactors(ctx context.Context, f Poly, factors []Poly, p *big.Int, n int)
 	for i, g := range factors {
 		given[i] = poly.From(g)
 	}
-	err = atPrime(ctx, p, n, func(at padic.Prime) error {
+	err = atPrime(ctx, f, p, n, func(at padic.Prime) error {
 		found, err := at.LiftFactors(poly.From(f), given, n)
 		for _, g := range found {
 			lifted = append(lifted, Poly(g))

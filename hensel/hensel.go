@@ -35,6 +35,7 @@ import (
 	"math/bits"
 
 	"github.com/introot/introot"
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/padic"
@@ -55,8 +56,8 @@ var (
 )
 
 // atPrime checks p and n, and runs f.
-func atPrime(ctx context.Context, p *big.Int, n int, f func(padic.Prime) error) error {
-	return work.Run(ctx, func(w *work.Work) error {
+func atPrime(ctx context.Context, operands []*big.Int, p *big.Int, n int, f func(padic.Prime) error) error {
+	return work.RunWithin(ctx, max(bigint.Together(operands), bigint.Longest(p)), func(w *work.Work) error {
 		at, err := padic.NewPrime(w, p, n)
 		if err != nil {
 			return err
@@ -77,7 +78,10 @@ func Lift(ctx context.Context, f Poly, start, p *big.Int, n int) (root *big.Int,
 	if start == nil {
 		return nil, cause.ErrNil
 	}
-	err = atPrime(ctx, p, n, func(at padic.Prime) (err error) {
+	err = atPrime(ctx, f, p, n, func(at padic.Prime) (err error) {
+		if err := work.CheckBits(ctx, bigint.BitLen(start)); err != nil {
+			return err
+		}
 		root, err = at.Lift(poly.From(f), start, n, nil)
 		return err
 	})
@@ -94,7 +98,11 @@ func Roots(ctx context.Context, f Poly, p *big.Int, n int) (roots []*big.Int, er
 	if len(g) == 0 {
 		return nil, padic.ErrZero
 	}
-	err = atPrime(ctx, p, n, func(at padic.Prime) error {
+	err = atPrime(ctx, f, p, n, func(at padic.Prime) (err error) {
+		if _, limited := work.Limit(ctx); limited {
+			roots, err = solverAt(at).IntegerRoots(g.Lacunary(), n)
+			return err
+		}
 		roots = at.Roots(g, n)
 		return nil
 	})
@@ -110,7 +118,7 @@ func Inverse(ctx context.Context, a, p *big.Int, n int) (inverse *big.Int, err e
 	if err := checkBase(p); err != nil {
 		return nil, err
 	}
-	err = work.Run(ctx, func(w *work.Work) error {
+	err = work.RunWithin(ctx, bigint.Longest(a, p), func(w *work.Work) error {
 		at := padic.Prime{Work: w, P: p}
 		if err := at.CheckDigits(n); err != nil {
 			return err
@@ -150,10 +158,15 @@ func inverseRoot2(ctx context.Context, a *big.Int, k, n int) (r *big.Int, err er
 	case k == 2 && a.Bit(1)|a.Bit(2) != 0:
 		return nil, cause.New(ErrNoLift, "%s has no 2-adic square root: it is not 1 modulo 8", cause.Brief(a))
 	}
-	err = atPrime(ctx, big.NewInt(2), n, func(at padic.Prime) error {
+	err = atPrime(ctx, []*big.Int{a}, big.NewInt(2), n, func(at padic.Prime) error {
 		at.BeginLift(n, 1+bits.Len(uint(k)))
 		r = at.Inverse(at.UnitRoot(a, big.NewInt(int64(k)), big.NewInt(1), n), n)
 		return nil
 	})
 	return r, err
+}
+
+// solverAt returns one with the limits of the call.
+func solverAt(at padic.Prime) padic.Solver {
+	return padic.Solver{Prime: at, Limits: at.Limits(bigint.Limits)}
 }

@@ -23,8 +23,8 @@ import (
 // c·x^k - a may have a degree of up to 100,000; above that, the error is [introot.ErrTooLarge].
 func RootsQp(ctx context.Context, f Poly, p *big.Int, n int) (roots []*big.Rat, err error) {
 	g := poly.From(f).Lacunary()
-	err = atPrime(ctx, p, n, func(at padic.Prime) error {
-		solver := padic.Solver{Prime: at, Limits: bigint.Limits}
+	err = atPrime(ctx, f, p, n, func(at padic.Prime) error {
+		solver := solverAt(at)
 		integers, err := solver.IntegerRoots(g, n)
 		if err != nil {
 			return err
@@ -49,7 +49,7 @@ func RootsRadix(ctx context.Context, f Poly, radix *big.Int, n int) (roots []*bi
 		return nil, err
 	}
 	g := poly.From(f).Lacunary()
-	err = work.Run(ctx, func(w *work.Work) error {
+	err = work.RunWithin(ctx, max(bigint.Together(f), bigint.BitLen(radix)), func(w *work.Work) error {
 		if err := (padic.Prime{Work: w, P: radix}).CheckDigits(n); err != nil {
 			return err
 		}
@@ -57,7 +57,7 @@ func RootsRadix(ctx context.Context, f Poly, radix *big.Int, n int) (roots []*bi
 		if err != nil {
 			return fmt.Errorf("cannot factor the radix: %w", err)
 		}
-		roots, err = residue.RadixRoots(w, primes, n, bigint.Limits, func(at padic.Solver, digits int) ([]*big.Int, error) {
+		roots, err = residue.RadixRoots(w, primes, n, w.Limits(bigint.Limits), func(at padic.Solver, digits int) ([]*big.Int, error) {
 			return at.IntegerRoots(g, digits)
 		})
 		return err

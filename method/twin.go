@@ -34,7 +34,7 @@ func TwinProduct(ctx context.Context, n *big.Int) (p *big.Int, err error) {
 		return nil, cause.ErrNil
 	}
 	one := big.NewInt(1)
-	err = work.Run(ctx, func(w *work.Work) error {
+	err = work.RunWithin(ctx, bigint.BitLen(n), func(w *work.Work) error {
 		if n.Sign() < 0 {
 			return nil
 		}

@@ -3,10 +3,11 @@
 // # Which call to use
 //
 //	job                                          call
-//	build a number                               Rat, Parse, and then Add, Sub, Mul, Quo and Pow
-//	compare two numbers exactly                  Sub, and then Sign
+//	build a number                               Int, Rat, Parse, and then Add, Sub, Neg, Mul, Quo, Sqrt and Pow
+//	compare two numbers exactly                  Cmp, Sign
 //	print correctly rounded digits               Text
 //	round to a binary float                      Float
+//	print or store the expression                String, MarshalText
 //	multiply out, rationalize and denest         Simplify
 //
 // Building a [Number] only records the operation, and cannot fail. The methods that take a context do the work. They approximate
@@ -17,7 +18,8 @@
 // A method returns [introot.ErrNegative] if the number holds an even root of a negative number, and [introot.ErrRange] if it
 // holds a division by zero. It returns the context's error soon after the context ends, and reports to [introot.WithProgress].
 //
-// The error is [introot.ErrTooLarge] if a value or the precision would exceed 2^32 bits (2^30 on a 32-bit platform). It is also that error if
+// The error is [introot.ErrTooLarge] if an integer or the precision would exceed the limit of [introot.WithMaxBits],
+// or else 2^32 bits (2^30 on a 32-bit platform). It is also that error if
 // the number seems to be exactly 0 or on a rounding boundary, and has nested roots of so high a degree that this cannot be proved.
 //
 // A Number is safe for concurrent use. It keeps no result, so a number that is evaluated many times
@@ -35,77 +37,105 @@ import (
 	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
+	"github.com/introot/introot/internal/eval"
 	"github.com/introot/introot/internal/reals"
 	"github.com/introot/introot/internal/surd"
-	"github.com/introot/introot/internal/text/expr"
 )
 
 // A Number is an exact real number. It never changes, and the zero value is 0.
-type Number struct{ x *surd.Expr }
+type Number struct {
+	x      *surd.Expr
+	hasNil bool // it is made from a nil argument
+}
 
 var zero = surd.Rational(ratio.Of(0))
-
-// undefined stands for the result of a nil argument. It is 1/0.
-var undefined = Number{surd.Power(zero, ratio.Of(-1))}
 
 func (x Number) expr() *surd.Expr { return cmp.Or(x.x, zero) }
 
 func copyOf(x *big.Rat) ratio.Ratio { return ratio.FromRat(ratio.FromRat(x).Rat()) }
 
+// Int returns the value that x has now. A nil x is treated as by [Rat].
+func Int(x *big.Int) Number {
+	if x == nil {
+		return Number{hasNil: true}
+	}
+	return Number{x: surd.Rational(ratio.Ratio{Num: new(big.Int).Set(x)})}
+}
+
 // Rat returns the value that x has now. A nil x gives a Number whose methods return [introot.ErrRange].
 func Rat(x *big.Rat) Number {
 	if x == nil {
-		return undefined
+		return Number{hasNil: true}
 	}
-	return Number{surd.Rational(copyOf(x))}
+	return Number{x: surd.Rational(copyOf(x))}
 }
 
 // Parse returns the value of an expression, such as (1 + sqrt(5))/2 or 1.05^(365/12). It reads what the command introot eval reads,
 // and a point is always a decimal point. The error is [introot.ErrSyntax] for malformed text, and names the column.
 // Parse computes the rational parts, so it may also return the errors of the methods.
 func Parse(ctx context.Context, s string) (x Number, err error) {
-	err = work.Run(ctx, func(w *work.Work) (err error) {
-		x.x, err = expr.Reader{Work: w, MaxBits: expr.DefaultMaxBits, Decimals: true}.Radical(s)
-		if err == nil || errors.Is(err, cause.ErrRange) || errors.Is(err, cause.ErrNegative) || errors.Is(err, cause.ErrTooLarge) {
-			return err
+	err = work.Run(ctx, func(w *work.Work) error {
+		r := eval.ReaderOf(w)
+		t, err := r.ParseNumber(s)
+		if err == nil {
+			x.x, err = r.Radical(t)
 		}
-		return cause.New(introot.ErrSyntax, "%v", err)
+		if errors.Is(err, eval.ErrOperand) {
+			err = cause.New(errors.Join(introot.ErrSyntax, err), "%v", err)
+		}
+		return err
 	})
 	return x, err
 }
 
 // Add returns x + y.
-func (x Number) Add(y Number) Number { return Number{surd.Sum(x.expr(), y.expr())} }
+func (x Number) Add(y Number) Number {
+	return Number{surd.Sum(x.expr(), y.expr()), x.hasNil || y.hasNil}
+}
 
 // Sub returns x - y.
-func (x Number) Sub(y Number) Number { return Number{surd.Sum(x.expr(), surd.Neg(y.expr()))} }
+func (x Number) Sub(y Number) Number { return x.Add(y.Neg()) }
+
+// Neg returns -x.
+func (x Number) Neg() Number { return Number{surd.Neg(x.expr()), x.hasNil} }
 
 // Mul returns x·y.
-func (x Number) Mul(y Number) Number { return Number{surd.Product(x.expr(), y.expr())} }
+func (x Number) Mul(y Number) Number {
+	return Number{surd.Product(x.expr(), y.expr()), x.hasNil || y.hasNil}
+}
 
 // Quo returns x/y.
-func (x Number) Quo(y Number) Number {
-	return Number{surd.Product(x.expr(), surd.Power(y.expr(), ratio.Of(-1)))}
-}
+func (x Number) Quo(y Number) Number { return x.Mul(y.power(ratio.Of(-1))) }
+
+// Sqrt returns the square root of x that is not negative.
+func (x Number) Sqrt() Number { return x.power(ratio.Of(2).Inverse()) }
+
+func (x Number) power(e ratio.Ratio) Number { return Number{surd.Power(x.expr(), e), x.hasNil} }
 
 // Pow returns x^e. The exponent may have any length. x^0 is 1 for every x. A negative x needs an odd
 // denominator, and the result is then negative if the numerator is odd. A nil e is treated as by [Rat].
 func (x Number) Pow(e *big.Rat) Number {
 	if e == nil {
-		return undefined
+		return Number{hasNil: true}
 	}
-	return Number{surd.Power(x.expr(), copyOf(e))}
+	return x.power(copyOf(e))
 }
 
-func calculate(ctx context.Context, f func(c *surd.Calculator) error) error {
+func (x Number) calculate(ctx context.Context, f func(c *surd.Calculator) error) error {
+	if x.hasNil {
+		return cause.ErrNil
+	}
 	return work.Run(ctx, func(w *work.Work) error {
-		return f(&surd.Calculator{Work: w, Limits: expr.Reader{MaxBits: expr.DefaultMaxBits}.Limits()})
+		return f(&surd.Calculator{Work: w, Limits: w.Limits(cause.LimitsOf(eval.DefaultMaxBits))})
 	})
 }
 
+// Cmp returns -1, 0 or 1 as x is less than, equal to or greater than y. It is exact.
+func (x Number) Cmp(ctx context.Context, y Number) (int, error) { return x.Sub(y).Sign(ctx) }
+
 // Sign returns -1, 0 or 1. It is exact.
 func (x Number) Sign(ctx context.Context) (sign int, err error) {
-	err = calculate(ctx, func(c *surd.Calculator) (err error) {
+	err = x.calculate(ctx, func(c *surd.Calculator) (err error) {
 		sign, err = c.Sign(x.expr())
 		return err
 	})
@@ -127,7 +157,7 @@ func (x Number) Text(ctx context.Context, base, digits int, mode big.RoundingMod
 	}
 	d := reals.Digits{Count: digits, Base: base, Mode: mode}
 	var text []byte
-	err := calculate(ctx, func(c *surd.Calculator) (err error) {
+	err := x.calculate(ctx, func(c *surd.Calculator) (err error) {
 		if err = cause.CheckBits(d.ScaleBits(), c.Bits); err == nil {
 			text, err = c.Append(nil, x.expr(), d)
 		}
@@ -148,7 +178,10 @@ func (x Number) Float(ctx context.Context, z *big.Float) (result *big.Float, err
 	if err != nil {
 		return nil, err
 	}
-	err = calculate(ctx, func(c *surd.Calculator) error {
+	err = x.calculate(ctx, func(c *surd.Calculator) error {
+		if err := cause.CheckBits(float64(prec), c.Bits); err != nil {
+			return err
+		}
 		r, exp, err := c.Sticky(x.expr(), int64(prec))
 		if err == nil {
 			result, err = reals.StoreFloat(z, r, exp, prec)

@@ -31,7 +31,7 @@ type Sum []Term
 // effort, which is enough for 200 bits; if it fails, the error is congruence.ErrUnfactored.
 func (x Number) Simplify(ctx context.Context) (s Sum, ok bool, err error) {
 	var terms []surd.Radical
-	err = calculate(ctx, func(c *surd.Calculator) (err error) {
+	err = x.calculate(ctx, func(c *surd.Calculator) (err error) {
 		terms, ok, err = c.Simplify(x.expr())
 		return err
 	})

@@ -12,10 +12,10 @@ import (
 	"github.com/introot/introot/bench/peers"
 	"github.com/introot/introot/hensel"
 	"github.com/introot/introot/internal/arith/work"
+	"github.com/introot/introot/internal/eval"
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/reals"
 	kit "github.com/introot/introot/internal/testkit"
-	"github.com/introot/introot/internal/text/expr"
 )
 
 var (
@@ -91,10 +91,10 @@ func TestEvalAgainstPARI(t *testing.T) {
 		}
 		var digits []byte
 		err := work.Run(t.Context(), func(w *work.Work) (err error) {
-			solver := problem.Solver{Reader: expr.Reader{Work: w, MaxBits: 1 << 24}}
+			solver := problem.Solver{Reader: eval.Reader{Work: w, MaxBits: 1 << 24}}
 			value, err := solver.ReadValue(text, true)
 			if err == nil {
-				digits, err = solver.AppendDigits(nil, value, reals.Digits{Count: decimals, Base: 10, Mode: big.ToNegativeInf})
+				digits, err = solver.DigitsOf(value, reals.Digits{Count: decimals, Base: 10, Mode: big.ToNegativeInf})
 			}
 			return err
 		})

@@ -12,6 +12,7 @@ import (
 
 // The sentinels. The public packages document them.
 var (
+	ErrSyntax   = errors.New("not an integer")
 	ErrRange    = errors.New("argument out of range")
 	ErrTooLarge = errors.New("too large")
 	ErrDegree   = errors.New("degree out of range")
@@ -94,3 +95,9 @@ type Limits struct {
 	Bits int64 // of any one value
 	Held int64 // of all the values that are held at one time
 }
+
+// MinHeldBits keeps a low limit on one value from refusing a job with many. Tests lower it.
+var MinHeldBits int64 = 1 << 30
+
+// LimitsOf returns those that go with a limit on one value.
+func LimitsOf(bits int64) Limits { return Limits{bits, max(12*bits, MinHeldBits)} }

@@ -10,7 +10,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/eval"
+	"github.com/introot/introot/internal/syntax"
 )
 
 // arrange prepares the command line for cobra, which would take -27 and -x^2 for flags.
@@ -78,8 +79,8 @@ func splitAround(top *cobra.Command, args []string, formula int) commandLine {
 			if arg[1] != '-' && len(arg) > 2 && (line.attached == 0 || strings.ContainsAny(arg, "+(")) {
 				line.attached = i
 			}
-			if flag != nil && flag.Name != "for" && seen[flag] == 2 {
-				line.repeated = append(line.repeated, spelling(flag))
+			if flag != nil && flag.Value.Type() != "stringArray" && seen[flag] == 2 {
+				line.repeated = append(line.repeated, spelling(flag.Name))
 			}
 			line.words = append(line.words, arg)
 			if takesNext {
@@ -128,8 +129,7 @@ func isFlag(cmd *cobra.Command, arg string, hasNames bool) bool {
 
 // isNegatedFunction reports whether an argument starts as -sqrt(2) or -√2 does.
 func isNegatedFunction(arg string) bool {
-	name, _, called := strings.Cut(arg[1:], "(")
-	return called && expr.IsFunction(name) || arg[1] >= utf8.RuneSelf
+	return new(eval.Reader).Scope().StartsWithFunction(arg[1:]) || arg[1] >= utf8.RuneSelf
 }
 
 // lookUp returns the flag that an argument starts, or nil, and whether its value is the next one.
@@ -144,11 +144,11 @@ func lookUp(cmd *cobra.Command, arg string) (flag *pflag.Flag, takesNext bool) {
 	return flag, flag != nil && flag.NoOptDefVal == "" && !attached
 }
 
-func spelling(flag *pflag.Flag) string {
-	if flag.Name == "degree" {
+func spelling(name string) string {
+	if name == "degree" {
 		return "-k"
 	}
-	return "--" + flag.Name
+	return "--" + name
 }
 
 // otherNames are what other tools call our commands.
@@ -168,13 +168,13 @@ func misnamed(top *cobra.Command, word string) error {
 	if near := top.SuggestionsFor(word); meant == "" && len(near) > 0 {
 		meant = strings.Join(near, " or ")
 	}
-	if meant == "" && (expr.Reader{}).Valid(word) {
-		return fmt.Errorf("a command must come before %s, such as root or power; see introot --help", expr.Quote(word))
+	if meant == "" && (eval.Reader{}).Valid(word) {
+		return fmt.Errorf("a command must come before %s, such as root or power; see introot --help", syntax.Quote(word))
 	}
 	if meant == "" {
-		return fmt.Errorf("unknown command %s; see introot --help", expr.Quote(word))
+		return fmt.Errorf("unknown command %s; see introot --help", syntax.Quote(word))
 	}
-	return fmt.Errorf("unknown command %s; did you mean %s?", expr.Quote(word), meant)
+	return fmt.Errorf("unknown command %s; did you mean %s?", syntax.Quote(word), meant)
 }
 
 // flagError says where to look after a flag has been refused.

@@ -8,15 +8,13 @@ import (
 	"io"
 	"os"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strings"
 	"sync"
-	"sync/atomic"
-	"time"
 
-	"github.com/introot/introot"
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/relay"
+	"github.com/introot/introot/internal/search"
+	"github.com/introot/introot/internal/syntax"
 	"github.com/introot/introot/internal/text/input"
 )
 
@@ -41,29 +39,13 @@ type task struct {
 	fractions input.Fractions
 	// inputs, if not nil, stands for the arguments.
 	inputs []string
-	// power, if not 0, says that an input gets no line unless it is a power with that exponent, so that a search may skip it.
-	power uint64
+	// goal, if not nil, says which points of a search can have a line, so that it may skip the others.
+	goal func(formula *syntax.Node) search.Goal
 }
 
 // A job is consecutive inputs for one worker. Any input that may be slow has a
 // job of its own, so that it holds back no answer before it.
-type job struct {
-	items  *[]input.Item
-	pieces chan *piece
-
-	// A job of a loop has these in place of items.
-	segments []segment
-	points   uint64
-	fraction float64 // of the search that comes before it
-
-	read   int64                            // bytes of the file read so far
-	status atomic.Pointer[introot.Progress] // the latest report, or nil
-}
-
-func (j *job) report(p introot.Progress) { j.status.Store(&p) }
-
-// begin reports a phase of unknown length.
-func (j *job) begin(phase string) { j.report(introot.Progress{Phase: phase, Fraction: -1}) }
+type job = relay.Job[*piece]
 
 // A piece is output, and then perhaps a message.
 type piece struct {
@@ -78,32 +60,31 @@ const quickLength = 2000
 
 var itemPool = sync.Pool{New: func() any { return new([]input.Item) }}
 
-// A batch streams inputs through the workers and writes the answers in order.
-// The two queues bound its memory.
+// A batch streams inputs through the workers, and writes the answers in order.
 type batch struct {
 	*app
 	task
-	ctx           context.Context
-	source        string
-	work, ordered chan *job
-	filling       *[]input.Item
-	read          int64
-	found         bool // any input at all
-	problems      int  // the polynomials so far
+	ctx    context.Context
+	source string
 
-	began   time.Time
-	jobSize atomic.Uint64 // the points that a job of a loop should have
+	workers    *relay.Relay[*reply, *piece]
+	filling    *[]input.Item
+	read, size int64 // bytes of the file; its size is 0 if that is unknown
+	found      bool  // any input at all
+	problems   int   // the polynomials so far
 }
 
 func (a *app) batch(ctx context.Context, t task, args []string) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	workers := runtime.GOMAXPROCS(0)
-	b := &batch{app: a, task: t, ctx: ctx, began: time.Now(), work: make(chan *job, 4*workers), ordered: make(chan *job, 4*workers)}
+	b := &batch{app: a, task: t, ctx: ctx}
 	a.layout.Whole = t.whole
 	a.layout.Systems = t.systems
 	a.layout.BlanksSeparate = t.blanksSeparate
 	a.layout.Fractions = t.fractions
+	if a.search != nil {
+		return finish(b, a.search.start(b))
+	}
 	if t.inputs != nil {
 		args = t.inputs
 	}
@@ -111,28 +92,27 @@ func (a *app) batch(ctx context.Context, t task, args []string) error {
 	if err != nil {
 		return err
 	}
-	feed := func() error { return b.feed(args, file) }
-	if a.loop != nil {
-		feed = b.feedPoints
-	}
-	readErr := make(chan error, 1)
-	go func() { readErr <- feed() }()
-	var serving sync.WaitGroup
-	for range workers {
-		serving.Go(b.serve)
-	}
 	a.display.follow(file)
-	if err := b.write(); err != nil {
-		if t.parting && ctx.Err() != nil {
-			serving.Wait()
+	err = finish(b, relay.Start(ctx, b.newReply, func(workers *relay.Relay[*reply, *piece]) error {
+		b.workers = workers
+		return b.feed(args, file)
+	}))
+	if err == nil && b.in != "" && !b.found {
+		b.say("warning: " + b.source + " holds no input")
+	}
+	return err
+}
+
+// finish writes the answers of some workers.
+func finish[Worker *reply | *search.Worker[*piece]](b *batch, workers *relay.Relay[Worker, *piece]) error {
+	if err := b.write(workers.Jobs); err != nil {
+		if b.parting && b.ctx.Err() != nil {
+			workers.WaitForWorkers()
 		}
 		return err
 	}
-	if err := <-readErr; err != nil {
+	if err := workers.WaitForFeed(); err != nil {
 		return fmt.Errorf("%s: %w", b.source, withoutPath(err))
-	}
-	if b.in != "" && !b.found {
-		b.say("warning: " + b.source + " holds no input")
 	}
 	return nil
 }
@@ -187,15 +167,16 @@ func (c countingReader) Read(p []byte) (int, error) {
 }
 
 func (b *batch) feed(args []string, file *os.File) error {
-	defer close(b.work)
-	defer close(b.ordered)
 	defer b.dispatch()
 	if file != nil {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			b.size = info.Size()
+		}
 		return input.Scan(countingReader{file, &b.read}, b.layout, b.add, b.dispatch)
 	}
 	for _, arg := range args {
 		if b.namesFile(arg) {
-			b.add(input.Item{Err: fmt.Errorf("%s looks like a file; to read one, put --in before it", expr.Quote(arg))})
+			b.add(input.Item{Err: fmt.Errorf("%s looks like a file; to read one, put --in before it", syntax.Quote(arg))})
 			continue
 		}
 		input.Argument(arg, b.layout, b.add)
@@ -206,7 +187,7 @@ func (b *batch) feed(args []string, file *os.File) error {
 // namesFile reports whether an argument is no input, but a path.
 func (b *batch) namesFile(arg string) bool {
 	extension := strings.TrimPrefix(filepath.Ext(arg), ".")
-	hasExtension := len(extension) > 1 && expr.IsName(extension) && !strings.ContainsAny(arg, " =")
+	hasExtension := len(extension) > 1 && syntax.IsName(extension) && !strings.ContainsAny(arg, " =")
 	if len(arg) > maxPath || b.layout.Syntax.Valid(arg) || b.whole && !hasExtension {
 		return false
 	}
@@ -241,38 +222,13 @@ func (b *batch) add(item input.Item) {
 
 // dispatch starts the job that is filling, and reports whether to go on.
 func (b *batch) dispatch() bool {
-	if b.filling != nil {
-		b.start(&job{items: b.filling, read: b.read})
+	if items := b.filling; items != nil {
+		fraction := -1.0
+		if b.read < b.size {
+			fraction = float64(b.read) / float64(b.size)
+		}
+		b.workers.Submit(fraction, func(r *reply, j *job) error { return r.do(j, items) })
 		b.filling = nil
 	}
 	return b.ctx.Err() == nil
-}
-
-// start gives a job to the workers, and its place in the output.
-func (b *batch) start(j *job) {
-	j.pieces = make(chan *piece, 2)
-	for _, queue := range []chan *job{b.ordered, b.work} {
-		select {
-		case queue <- j:
-		case <-b.ctx.Done():
-		}
-	}
-}
-
-func (b *batch) serve() {
-	r := newReply(b)
-	do := r.do
-	if b.loop != nil {
-		do = newStepper(r).do
-	}
-	for {
-		var j *job
-		select {
-		case j = <-b.work:
-		case <-b.ctx.Done():
-		}
-		if j == nil || do(j) != nil {
-			return
-		}
-	}
 }

@@ -16,10 +16,10 @@ import (
 
 	"github.com/introot/introot/internal/arith/isa"
 	"github.com/introot/introot/internal/cause"
+	"github.com/introot/introot/internal/eval"
 	"github.com/introot/introot/internal/padic"
 	"github.com/introot/introot/internal/residue"
 	"github.com/introot/introot/internal/surd"
-	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/input"
 )
 
@@ -50,8 +50,8 @@ type app struct {
 	maxBits             int64
 	timeout             time.Duration
 
-	loop      *loop // of --for, or nil
-	stdinUsed bool  // by --vars
+	search    *pointSearch // of --for, or nil
+	stdinUsed bool         // by --vars
 }
 
 func run(ctx context.Context, args []string, stdin, stdout, stderr *os.File) int {
@@ -145,19 +145,19 @@ The status is 0 when done, 1 for a clean "no", 2 for bad input or usage,
 	flags.StringVar(&a.in, "in", "", "read the input from `FILE` (- is standard input)")
 	flags.String("field", "", "take a `COLUMN` of a table, by its header or its number")
 	flags.String("delimiter", "", "the character `C` between a table's cells, or tab or space (default: guessed)")
-	flags.String("vars", "", "read named numbers, a JSON object or a key from `FILE`, for use in expressions")
+	flags.StringArray("vars", nil, "read named numbers, a JSON object or a key from `FILE`; may be repeated")
 	flags.String("input-base", "10", "read numbers that have no prefix in base `B`; flag values stay decimal")
 	flags.BoolVar(&a.label, "label", false, "start each result with its input's label or place, and a tab")
 	flags.BoolVar(&a.asText, "text", false, "print a result's bytes as text")
 	flags.BoolVar(&a.layout.Join, "join", false, "join wrapped lines into one number, up to a blank line")
 	flags.BoolVar(&a.json, "json", false, "print each result as a JSON object on its own line")
 	flags.String("base", "10", "print results in base `B`, from 2 to 36")
-	flags.String("max-bits", "", fmt.Sprintf("refuse a value above `N` bits (default %d)", int64(expr.DefaultMaxBits)))
+	flags.String("max-bits", "", fmt.Sprintf("refuse a value above `N` bits (default %d)", int64(eval.DefaultMaxBits)))
 	flags.Var((*duration)(&a.timeout), "timeout", "stop after `TIME`, such as 30s or 2m")
 	addGroup(top, "Main jobs:", a.rootCommand(), a.powerCommand(), a.solveCommand(), a.liftCommand())
 	addGroup(top, "Radicals and factors:", a.evalCommand(), a.factorCommand(), a.closeCommand())
 	addGroup(top, "The sequence of perfect powers:", a.nextCommand(), a.prevCommand(), a.nthCommand(), a.countCommand())
-	top.AddCommand(a.methodsCommand())
+	top.AddCommand(a.methodsCommand(), flagsTopic())
 	top.SetUsageFunc(usage)
 	return top
 }

@@ -8,10 +8,10 @@ import (
 	"io"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"runtime"
 	"strconv"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -156,23 +156,24 @@ func TestAStopLeavesWholeLines(t *testing.T) {
 	if runtime.GOOS == "windows" {
 		t.Skip("a pipe there may take a part of any write")
 	}
+	var said strings.Builder
+	cmd := exec.Command("introot", "root", "--only", "n^2", "--for", "n=0..10^12")
 	r, w, err := os.Pipe()
-	stderr, errStderr := os.Create(filepath.Join(t.TempDir(), "stderr"))
-	if err = errors.Join(err, errStderr); err != nil {
-		t.Fatal(err)
+	if err == nil {
+		cmd.Stdout, cmd.Stderr = w, &said
+		err = errors.Join(cmd.Start(), w.Close())
 	}
-	defer func() { _, _ = r.Close(), stderr.Close() }()
-	ctx, interrupt := context.WithCancel(t.Context())
-	status := make(chan int)
-	go func() { status <- run(ctx, []string{"root", "--only", "n^2", "--for", "n=0..10^12"}, r, w, stderr) }()
+	if err != nil {
+		t.Skip("cannot start the command, as under an emulator:", err)
+	}
+	defer func() { _ = r.Close() }()
 	head := make([]byte, 100_001)
 	_, errHead := io.ReadFull(r, head)
-	interrupt()
-	got := <-status
-	_ = w.Close()
+	errSignal := cmd.Process.Signal(syscall.SIGTERM)
+	_ = cmd.Wait() // its status is checked below
 	tail, errTail := io.ReadAll(r)
-	if err := errors.Join(errHead, errTail); err != nil || got != statusInterrupted {
-		t.Fatal(got, err)
+	if err := errors.Join(errHead, errSignal, errTail); err != nil || cmd.ProcessState.ExitCode() != statusTerminated {
+		t.Fatal(cmd.ProcessState, err)
 	}
 	last := -1
 	for line := range strings.Lines(string(head) + string(tail)) {
@@ -180,7 +181,7 @@ func TestAStopLeavesWholeLines(t *testing.T) {
 			t.Fatalf("line %d is %q", last, line)
 		}
 	}
-	if said := read(t, stderr.Name()); !strings.Contains(said, fmt.Sprintf("including n=%d\n", last)) {
+	if said := said.String(); !strings.Contains(said, fmt.Sprintf("including n=%d\n", last)) {
 		t.Errorf("the last line has n=%d, and the message is %q", last, said)
 	}
 }

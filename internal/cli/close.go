@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/introot/introot"
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/method"
 )
 
@@ -49,12 +49,12 @@ func answerClose(r *reply, text string, rounds int, only bool) error {
 	if only && p == nil {
 		return nil
 	}
-	r.input(expr.Fraction{Num: n})
+	r.input(ratio.Ratio{Num: n})
 	switch {
 	case p == nil:
 		r.none("factors")
 	case r.json:
-		r.list("factors", expr.Integers([]*big.Int{p, q}))
+		r.list("factors", ratio.Integers([]*big.Int{p, q}))
 	default:
 		r.field("", p)
 		r.field("", q)

@@ -7,7 +7,7 @@ import (
 
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/reals"
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/syntax"
 	"github.com/introot/introot/internal/text/input"
 )
 
@@ -16,9 +16,12 @@ func (a *app) evalCommand() *cobra.Command {
 		Use:   "eval [EXPRESSION...]",
 		Short: "Print exact digits of radicals and fractional powers, or simplify them",
 		Long: `Print the value of each expression. An expression is made of integers, decimals,
-+ - * /, powers with rational exponents, sqrt(x), cbrt(x), and the integer
-functions isqrt(x), iroot(x, k), ilog(x, b), pow(x, y, m), fib(n), binomial(n, k)
-and primorial(n).
++ - * / and !, powers with rational exponents, and these functions:
+
+  sqrt(x), cbrt(x), floor(x), ceil(x), abs(x)
+  isqrt(x), iroot(x, k), ilog(x, b), pow(x, y, m), gcd(a, b, ...)
+  fib(n), binomial(n, k), primorial(n), prime(n), sigma(n), phi(n)
+  sum(k=A, B, TERM), prod(k=A, B, TERM)
 
 If every step is rational and there is no --digits, the result is an exact integer
 or fraction. Otherwise it is a decimal, cut toward zero unless --round says otherwise.
@@ -75,13 +78,13 @@ func (j evalJob) answer(r *reply, text string) error {
 		return r.about(errNoText)
 	}
 	// The line starts only afterwards, since a note would send off the part of it that is there.
-	digits, err := solver.AppendDigits(nil, v, j.digits)
+	digits, err := solver.DigitsOf(v, j.digits)
 	if err != nil {
 		return r.about(err)
 	}
 	if j.optional {
 		if note := solver.ZerosNote(v, digits); note != "" {
-			r.tell(expr.Quote(text) + ": " + note)
+			r.tell(syntax.Quote(text) + ": " + note)
 		}
 	}
 	r.extra("input", jsonString(text))

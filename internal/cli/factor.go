@@ -12,10 +12,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/introot/introot/internal/arith/numeral"
+	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/factor"
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/syntax"
 )
 
 func (a *app) factorCommand() *cobra.Command {
@@ -120,7 +121,7 @@ func (r *reply) factorWord(text string) error {
 
 func (j factorJob) print(r *reply, n *big.Int, primes []factor.Power) {
 	if r.json {
-		r.input(expr.Fraction{Num: n})
+		r.input(ratio.Ratio{Num: n})
 		r.extra("factors", "[")
 		for i, p := range primes {
 			r.comma(i)
@@ -161,6 +162,6 @@ func (r *reply) sayUnfinished(f *factor.Factoring) {
 		return cmp.Or(strings.TrimPrefix(string(text), "*"), "none")
 	}
 	if len(f.Left()) > 0 {
-		r.say(fmt.Sprintf("%s: factors found: %s; left: %s", expr.Quote(r.name()), product(f.Primes()), product(f.Left())))
+		r.say(fmt.Sprintf("%s: factors found: %s; left: %s", syntax.Quote(r.name()), product(f.Primes()), product(f.Left())))
 	}
 }

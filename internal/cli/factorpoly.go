@@ -34,8 +34,6 @@ func answerPolynomial(r *reply, text string) error {
 
 // looksPolynomial reports whether a text has an unknown, and is more than a word.
 func (r *reply) looksPolynomial(text string) bool {
-	quiet := r.Reader
-	quiet.Warn = nil
-	p, err := quiet.PrepareEquation(text)
-	return err == nil && p.Unknown() != "" && strings.ContainsAny(text, "+-*^")
+	t, err := r.Quiet().ParseEquation(text)
+	return err == nil && t.Unknown != "" && strings.ContainsAny(text, "+-*^")
 }

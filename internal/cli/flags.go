@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -9,11 +10,12 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
 
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/reals"
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/syntax"
 	"github.com/introot/introot/internal/text/input"
 )
 
@@ -44,9 +46,26 @@ func (d *duration) Set(text string) error {
 // A setup reads a command's flags. It keeps the first error, after which its results mean nothing.
 type setup struct {
 	*cobra.Command
-	expr.Reader
-	loop *loop // while its flags are first checked, and its variables have no values
-	err  error
+	problem.Solver
+	flags map[string]*flagValue
+	err   error
+
+	// The flags of a search are first checked while its variables have no values. They are read again at its points.
+	atPoint bool
+	uses    uint64 // a bit for each variable in a flag
+}
+
+// A flagValue is what cobra has parsed. Unlike cobra's flags, these may be read by all the workers at once.
+type flagValue struct {
+	text   string
+	given  bool
+	tidied string // the text as an expression, once that has been asked for
+}
+
+func newSetup(cmd *cobra.Command) *setup {
+	s := &setup{Command: cmd, flags: map[string]*flagValue{}}
+	cmd.Flags().VisitAll(func(f *pflag.Flag) { s.flags[f.Name] = &flagValue{text: f.Value.String(), given: f.Changed} })
+	return s
 }
 
 func (s *setup) fail(format string, args ...any) {
@@ -55,24 +74,31 @@ func (s *setup) fail(format string, args ...any) {
 	}
 }
 
-func (s *setup) given(name string) bool { return s.Flag(name).Changed }
+func (s *setup) given(name string) bool { return s.flags[name] != nil && s.flags[name].given }
 
-func (s *setup) text(name string) string { return s.Flag(name).Value.String() }
+func (s *setup) text(name string) string { return s.flags[name].text }
+
+// all returns the values of a flag that may be repeated.
+func (s *setup) all(name string) []string {
+	values, err := s.Flags().GetStringArray(name)
+	s.check(name, err)
+	return values
+}
 
 // on reports whether a switch is set, or another flag is given.
 func (s *setup) on(name string) bool { return s.given(name) && s.text(name) != "false" }
 
 func (s *setup) check(name string, err error) {
 	if err != nil {
-		s.fail("%s: %w", spelling(s.Flag(name)), err)
+		s.fail("%s: %w", spelling(name), err)
 	}
 }
 
 // exclude refuses a flag together with any of the others.
 func (s *setup) exclude(name string, others ...string) {
 	for _, other := range others {
-		if s.on(name) && s.on(other) {
-			s.fail("--%s and --%s cannot be used together", name, other)
+		if !s.atPoint && s.on(name) && s.on(other) {
+			s.fail("%w", problem.Conflict(name, other))
 		}
 	}
 }
@@ -84,36 +110,58 @@ func (s *setup) decimalOnly(name string) {
 	}
 }
 
-// expression returns the text of a flag that takes a number, tidied as any other input is.
-func (s *setup) expression(name string) (text string) {
-	if s.text(name) == "" && !s.given(name) {
+// written returns the text of a flag that takes a number, tidied as any other input is.
+func (s *setup) written(name string) string {
+	f := s.flags[name]
+	if f.text == "" && !f.given {
 		s.fail("%s needs --%s; see %s --help", s.Name(), name, s.CommandPath())
 	}
-	input.Argument(s.text(name), input.Options{Whole: true}, func(item input.Item) {
-		text = item.Text
-		s.check(name, item.Err)
-	})
+	if !s.atPoint {
+		input.Argument(f.text, input.Options{Whole: true}, func(item input.Item) {
+			f.tidied = item.Text
+			s.check(name, item.Err)
+		})
+	}
+	return f.tidied
+}
+
+// expression is written, but while a variable in the flag has no value, 2 stands for the whole.
+func (s *setup) expression(name string) string {
+	text := s.written(name)
+	if s.Variables == nil || s.atPoint {
+		return text
+	}
+	if t, err := s.Quiet().ParseNumber(text); err == nil && t.Root.Uses != 0 { // an error comes when the flag is evaluated
+		s.uses |= t.Root.Uses
+		for _, warning := range t.Warnings {
+			s.Warn(warning)
+		}
+		return "2"
+	}
 	return text
 }
 
-func (s *setup) integer(name string) *big.Int {
-	text := s.expression(name)
-	if s.loop.varies(s.Reader, text) {
-		return big.NewInt(2)
+// optional is expression, or "" for a flag that is not given.
+func (s *setup) optional(name string) string {
+	if !s.given(name) {
+		return ""
 	}
-	x, err := s.Integer(text)
-	s.check(name, err)
-	if err != nil {
+	return cmp.Or(s.expression(name), "''")
+}
+
+func (s *setup) integer(name string) *big.Int {
+	x, err := s.Integer(s.expression(name))
+	if s.check(name, err); err != nil {
 		return big.NewInt(2)
 	}
 	return x
 }
 
 func (s *setup) between(name string, least, most int64) int64 {
-	reader := s.Reader
-	s.MaxBits = max(s.MaxBits, 64)
+	limit := s.MaxBits
+	s.MaxBits = max(limit, 64)
 	x, err := problem.Between(s.integer(name), least, most)
-	s.Reader = reader
+	s.MaxBits = limit
 	s.check(name, err)
 	return x
 }
@@ -122,12 +170,10 @@ func (s *setup) atLeast(name string, least int64) int {
 	return int(s.between(name, least, math.MaxInt))
 }
 
-// degree returns the value of -k, and an int that gives the same root of any number that can be held.
-func (s *setup) degree() (*big.Int, int) {
-	degree := s.integer("degree")
-	k, err := problem.Degree(degree)
+func (s *setup) degree() int {
+	k, err := problem.Degree(s.integer("degree"))
 	s.check("degree", err)
-	return degree, k
+	return k
 }
 
 // roomFor refuses a flag that asks for a result of that many bits.
@@ -151,7 +197,7 @@ func roundFlag(cmd *cobra.Command) {
 func (s *setup) rounding() big.RoundingMode {
 	mode, known := roundings[s.text("round")]
 	if !known {
-		s.fail("--round takes zero, nearest, floor or ceil, not %s", expr.Quote(s.text("round")))
+		s.fail("--round takes zero, nearest, floor or ceil, not %s", syntax.Quote(s.text("round")))
 	}
 	return mode
 }

@@ -2,22 +2,13 @@ package cli
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"math/big"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/introot/introot/hensel"
-	"github.com/introot/introot/internal/arith/bigint"
-	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/padic"
-	"github.com/introot/introot/internal/poly"
 	"github.com/introot/introot/internal/problem"
-	"github.com/introot/introot/internal/text/expr"
-	"github.com/introot/introot/method"
+	"github.com/introot/introot/internal/syntax"
 )
 
 func (a *app) liftCommand() *cobra.Command {
@@ -36,6 +27,7 @@ With --irreducible they are the irreducible factors over the p-adic numbers.
   introot lift 'x^2 - 2' -p 7 --digits 4 --expansion      # 4 5 4 0, 3 1 2 6
   introot lift 'x^3 - 2' -p 5 --digits 3 --factors        # x + 72, x^2 + 53*x + 59
   introot lift 'x^2 + 7' -p 2 --digits 6 --factors --irreducible
+  introot lift 'x^2 + 1' -p p --digits 2 --for 'p=primes(2..20)'
   introot lift 'x^2 = x' --radix 10 --digits 6            # 0, 1, 109376, 890625
   introot lift '75x = 7' -p 5 --digits 3 --qp             # 1044/25
   introot lift 'x^3 - 3' -p 5 --digits 4 --method linear --steps`,
@@ -52,169 +44,116 @@ With --irreducible they are the irreducible factors over the p-adic numbers.
 	cmd.Flags().String("method", "quadratic", "lift by `NAME`: quadratic or linear")
 	cmd.Flags().Bool("steps", false, "show the steps")
 	choices(cmd, "method", "quadratic", "linear")
+	forFlag(cmd)
 	return cmd
 }
 
 type liftJob struct {
-	p                     *big.Int       // the base, which is a prime unless there is a radix
-	radix                 *problem.Radix // or nil
-	from                  *big.Int       // or nil
-	n                     int
-	linear, expansion, qp bool
-	irreducible           bool
-	method                chosenMethod
+	problem.Lift
+	expansion bool
 }
 
 func prepareLift(s *setup) task {
-	s.exclude("radix", "prime", "factors", "qp", "method", "steps")
-	s.exclude("factors", "from", "qp", "expansion", "text")
-	s.exclude("irreducible", "method", "steps")
-	if s.on("irreducible") && !s.on("factors") {
-		s.fail("--irreducible needs --factors")
-	}
-	s.exclude("qp", "from")
+	s.exclude("factors", "expansion", "text")
+	s.exclude("method", "radix", "irreducible")
 	s.exclude("text", "expansion")
 	s.decimalOnly("factors")
-	j := liftJob{linear: s.text("method") == "linear", expansion: s.on("expansion"), qp: s.on("qp"), irreducible: s.on("irreducible")}
-	j.p, j.radix = s.liftBase()
-	j.n = s.atLeast("digits", 1)
-	j.method.show = s.on("steps")
-	if s.given("from") {
-		j.from = s.integer("from")
-	}
-	if !j.linear && s.text("method") != "quadratic" {
-		s.fail("--method takes quadratic or linear, not %s", expr.Quote(s.text("method")))
-	}
-	s.roomFor("digits", bigint.Log2(j.p)*float64(j.n))
 	s.checkQuoted(s.Flags().Args())
-	if s.err == nil && j.radix == nil {
-		err := factor.CheckPrime(s.Work, j.p)
-		if errors.Is(err, hensel.ErrNotPrime) && j.p.Cmp(big.NewInt(2)) > 0 {
-			err = fmt.Errorf("%w; --radix takes a composite base", err)
-		}
-		s.check("prime", err)
+	if name := s.text("method"); name != "linear" && name != "quadratic" {
+		s.fail("--method takes quadratic or linear, not %s", syntax.Quote(name))
 	}
-	if s.on("factors") {
-		return task{answer: j.answerFactors, whole: true}
+	l, err := s.ReadLift(problem.LiftFlags{
+		Prime: s.optional("prime"), Radix: s.optional("radix"), Digits: s.optional("digits"), From: s.optional("from"),
+		Factors: s.on("factors"), Irreducible: s.on("irreducible"), InField: s.on("qp"), Linear: s.text("method") == "linear", Steps: s.on("steps"),
+	})
+	if err != nil {
+		s.fail("%w", err)
 	}
-	return task{answer: j.answer, whole: true}
-}
-
-// liftBase reads --prime or --radix.
-func (s *setup) liftBase() (*big.Int, *problem.Radix) {
-	if !s.given("radix") || s.err != nil {
-		return s.integer("prime"), nil
-	}
-	radix, err := problem.Solver{Reader: s.Reader}.ReadRadix(s.expression("radix"))
-	s.check("radix", err)
-	return cmp.Or(radix.Value, big.NewInt(2)), &radix
+	return task{answer: liftJob{l, s.on("expansion")}.answer, whole: true}
 }
 
 func (j liftJob) answer(r *reply, text string) error {
-	q, err := r.solver().ReadLift(text, j.p, j.qp)
-	if err != nil {
-		return err
+	a, err := r.solver().Lift(j.Lift, text)
+	for _, note := range a.Notes {
+		r.tell(note)
 	}
-	if q.Unknown == "" && len(q.Polynomial) > 0 && !strings.ContainsAny(text, "=≡") {
-		r.tell(fmt.Sprintf("%s has no unknown, and so no roots; for the p-adic digits of a number, write %s", expr.Quote(text), expr.Quote("x = "+text)))
+	tables, errSteps := j.steps(r, a, err == nil)
+	if r.tables(tables); err != nil || errSteps != nil {
+		return cmp.Or(err, errSteps)
 	}
-	steps := j.method.steps()
-	roots, notes, err := j.adicRoots(r, q, steps)
-	for _, note := range notes {
-		if note != "" {
-			r.tell(note)
-		}
-	}
-	tables := stepTables(steps)
-	if steps != nil {
-		tables = append(tables, j.singularSteps(r, q)...)
-	}
-	r.tables(tables)
-	if err != nil {
-		return r.about(err)
-	}
-	if len(roots) == 0 {
+	switch {
+	case j.Factors:
+		r.factorization(a.Factorization)
+	case len(a.Roots) == 0 && r.naming != nil:
+		return nil
+	case len(a.Roots) == 0:
 		r.no()
 	}
-	if !j.expansion || r.json {
-		r.roots(problem.Fractions(roots))
+	if !j.Factors && (!j.expansion || r.json) {
+		r.roots(problem.Fractions(a.Roots))
 	}
 	if j.expansion {
-		j.expansions(r, roots)
+		j.expansions(r, a.Roots)
 	}
 	r.stepsField(tables)
 	r.endObject()
 	return nil
 }
 
-// adicRoots returns the roots that the flags ask for, and notes, which may be empty, about others.
-func (j liftJob) adicRoots(r *reply, q expr.Equation, steps *method.Steps) (all []padic.Number, notes []string, err error) {
-	s := r.solver()
-	if j.radix != nil {
-		roots, notes, err := s.RadixRoots(q, *j.radix, j.n, j.from)
-		return padic.Numbers(roots), notes, err
+// expansions prints the digits of each root on a line, or as the field of an object.
+// A point follows the digits of the negative powers.
+func (j liftJob) expansions(r *reply, roots []padic.Number) {
+	separator := " "
+	if r.json {
+		separator = `","`
 	}
-	roots, err := j.roots(r, q, steps)
-	switch {
-	case err != nil:
-		return nil, nil, err
-	case j.qp:
-		all, err = s.At(j.p).FieldRoots(q.Polynomial, j.n, roots)
-		return all, nil, err
-	case j.from == nil:
-		notes = append(notes, s.FractionalNote(q, j.p))
-	}
-	roots, note := s.Admitted(q, j.p, roots)
-	return padic.Numbers(roots), append(notes, note), nil
-}
-
-// The steps of all the roots of one polynomial are bounded as those of one root are. A row takes about cellBits beside its numbers.
-const (
-	maxStepBits = 1 << 30
-	cellBits    = 1024
-)
-
-func (j liftJob) roots(r *reply, q expr.Equation, steps *method.Steps) ([]*big.Int, error) {
-	if (j.linear || steps != nil) && !q.Polynomial.IsDense() {
-		return nil, fmt.Errorf("--method and --steps need a degree of at most %d", poly.MaxDegree)
-	}
-	if j.from != nil {
-		x, err := j.lift(r, q, j.from, steps)
-		if err != nil {
-			return nil, err
-		}
-		return []*big.Int{x}, nil
-	}
-	roots, err := r.solver().At(j.p).IntegerRoots(q.Polynomial, j.n)
-	if err != nil || steps == nil && !j.linear {
-		return roots, err
-	}
-	// The method named lifts each of them again from its first digit.
+	r.extra("expansions", "[")
 	for i, x := range roots {
-		if steps != nil && float64(steps.Count)*(cellBits+bigint.Log2(j.p)*float64(j.n)) > maxStepBits {
-			return nil, errors.New("the steps of all the roots are too long to show; --from lifts one of them")
+		if r.json {
+			r.comma(i)
+			r.print(`["`)
 		}
-		start := bigint.Mod(r.Work, nil, x, j.p)
-		shared := slices.ContainsFunc(roots, func(y *big.Int) bool { return y != x && bigint.Mod(r.Work, nil, y, j.p).Cmp(start) == 0 })
-		if shared && !j.linear {
-			title := fmt.Sprintf("several roots are %v modulo %v; --from with more digits shows the lift of one", start, j.p)
-			if !slices.ContainsFunc(steps.Tables, func(t method.Table) bool { return t.Title == title }) {
-				steps.Tables = append(steps.Tables, method.Table{Title: title})
+		count := 0
+		r.solver().Expand(j.Lift, x, func(digit *big.Int) {
+			if count > 0 {
+				r.print(separator)
 			}
-		} else if roots[i], err = j.lift(r, q, start, steps); err != nil {
-			return nil, err
+			r.digits(digit)
+			if count++; count == x.Shift {
+				r.print(separator + ".")
+			}
+		})
+		if r.json {
+			r.print(`"]`)
+		} else {
+			r.end()
 		}
 	}
-	return roots, nil
+	if r.json {
+		r.print("]")
+	}
 }
 
-func (j liftJob) lift(r *reply, q expr.Equation, start *big.Int, steps *method.Steps) (*big.Int, error) {
-	if !j.linear && steps == nil {
-		return r.solver().At(j.p).RootNear(q.Polynomial, start, j.n)
+// factorization prints one factor a line, or the fields of an object.
+func (r *reply) factorization(f problem.Factorization) {
+	if !r.json {
+		if f.ShowsLeading() {
+			r.fraction(f.Leading)
+			r.end()
+		}
+		for _, g := range f.Factors {
+			r.text = g.Power.Append(r.Work, r.text)
+			r.end()
+		}
+		return
 	}
-	f, _ := q.Polynomial.Dense()
-	if j.linear {
-		return method.LiftLinear(r.ctx, hensel.Poly(f), start, j.p, j.n, steps)
+	r.fractionField("leading", f.Leading)
+	r.extra("factors", "[")
+	for i, g := range f.Factors {
+		r.comma(i)
+		r.quote()
+		r.text = g.Power.Append(r.Work, r.text)
+		r.quote()
 	}
-	return method.LiftQuadratic(r.ctx, hensel.Poly(f), start, j.p, j.n, steps)
+	r.print("]")
 }

@@ -7,12 +7,12 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
-	"runtime/metrics"
 	"strconv"
 	"testing"
-	"time"
 
-	"github.com/introot/introot/internal/text/expr"
+	kit "github.com/introot/introot/internal/testkit"
+
+	"github.com/introot/introot/internal/cause"
 )
 
 var (
@@ -27,49 +27,9 @@ const (
 	memoryFixed     = 32 << 20
 )
 
-// liveBytes returns the size of the heap that the last collection found in use.
-func liveBytes() int64 {
-	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(sample)
-	return int64(sample[0].Value.Uint64())
-}
-
-// keptBytes returns the size of what outlives a command, which is the bounded tables.
-func keptBytes() int64 {
-	runtime.GC()
-	runtime.GC() // the second one empties the pools
-	return liveBytes()
-}
-
-// peakBytes returns the most memory that f was seen to use. It cancels f once that is above enough.
-func peakBytes(ctx context.Context, enough int64, f func(context.Context)) int64 {
-	ctx, cancel := context.WithCancel(ctx)
-	defer cancel()
-	before := keptBytes()
-	done := make(chan struct{})
-	go func() {
-		defer close(done)
-		f(ctx)
-	}()
-	peak := before
-	ticker := time.NewTicker(time.Millisecond)
-	defer ticker.Stop()
-	for {
-		select {
-		case <-ticker.C:
-			if peak = max(peak, liveBytes()); peak-before > 2*enough {
-				cancel()
-			}
-		case <-done:
-			peak = max(peak, liveBytes())
-			return peak - max(before, keptBytes())
-		}
-	}
-}
-
 func TestPeakBytesSeesWhatIsFreedAgain(t *testing.T) {
 	const size = 64 << 20
-	got := peakBytes(t.Context(), size, func(context.Context) {
+	got := kit.PeakBytes(t.Context(), size, func(context.Context) {
 		held := make([]byte, size)
 		runtime.GC()
 		runtime.KeepAlive(held)
@@ -85,8 +45,8 @@ func TestShortInputsStayWithinTheirMemory(t *testing.T) {
 	}
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
 	defer debug.SetGCPercent(debug.SetGCPercent(20))
-	defer func(held int64) { expr.MinHeldBits = held }(expr.MinHeldBits)
-	expr.MinHeldBits = 0
+	defer func(held int64) { cause.MinHeldBits = held }(cause.MinHeldBits)
+	cause.MinHeldBits = 0
 	null, err := os.OpenFile(os.DevNull, os.O_RDWR, 0)
 	if err != nil {
 		t.Fatal(err)
@@ -99,7 +59,7 @@ func TestShortInputsStayWithinTheirMemory(t *testing.T) {
 	for range *commandCount {
 		// The timeout only keeps the test quick: a job that it ends has been measured up to then.
 		args := append(g.command(), "--max-bits", strconv.Itoa(memoryLimitBits), "--timeout", "300ms")
-		used := peakBytes(t.Context(), allowed, func(ctx context.Context) { statuses[run(ctx, args, null, null, null)]++ })
+		used := kit.PeakBytes(t.Context(), allowed, func(ctx context.Context) { statuses[run(ctx, args, null, null, null)]++ })
 		if used > allowed {
 			t.Errorf("%d MiB, and %d are allowed: %.300q", used>>20, allowed>>20, args)
 		}

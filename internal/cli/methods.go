@@ -30,7 +30,7 @@ With --compare, take one root by each and by the default engine.`,
 				}
 				return task{answer: listMethods, inputs: []string{""}}
 			}
-			_, k := s.degree()
+			k := s.degree()
 			return task{answer: func(r *reply, text string) error { return compare(r, text, k) }, inputs: []string{s.text("compare")}}
 		}),
 	}

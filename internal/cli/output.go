@@ -140,7 +140,7 @@ func (a *app) sayHowFar() {
 		a.say("the last line of the output is cut short, so it is no result")
 	}
 	switch through := o.through.Load(); {
-	case a.loop == nil:
+	case a.search == nil:
 	case through == nil:
 		a.say("the search stopped before any point was complete")
 	default:

@@ -7,8 +7,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/introot/introot"
+	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/power"
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/search"
+	"github.com/introot/introot/internal/syntax"
 	"github.com/introot/introot/internal/text/input"
 )
 
@@ -44,7 +46,11 @@ func preparePower(s *setup) task {
 	j := powerJob{only: s.on("only"), quiet: s.on("quiet"), prime: s.on("prime"), method: s.method()}
 	s.exclude("prime", "method")
 	s.exclude("quiet", "steps")
-	return task{answer: j.answer, quick: j.method.Method == nil && !j.prime, fractions: input.InBases}
+	t := task{answer: j.answer, quick: j.method.Method == nil && !j.prime, fractions: input.InBases}
+	if t.quick && j.only && !j.quiet {
+		t.goal = func(formula *syntax.Node) search.Goal { return search.Goal{Formula: formula} }
+	}
+	return t
 }
 
 func (j powerJob) answer(r *reply, text string) error {
@@ -52,7 +58,7 @@ func (j powerJob) answer(r *reply, text string) error {
 	if err != nil {
 		return err
 	}
-	var base expr.Fraction
+	var base ratio.Ratio
 	var exp int
 	steps := j.method.steps()
 	switch {
@@ -99,7 +105,7 @@ func (j powerJob) answer(r *reply, text string) error {
 }
 
 // power prints base^exp so that it can be read again.
-func (r *reply) power(base expr.Fraction, exp int) {
+func (r *reply) power(base ratio.Ratio, exp int) {
 	if base.Den != nil || base.Num.Sign() < 0 {
 		r.print("(")
 		r.fraction(base)

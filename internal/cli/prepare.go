@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/introot/introot"
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/work"
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/eval"
+	"github.com/introot/introot/internal/syntax"
 	"github.com/introot/introot/internal/text/input"
 )
 
@@ -51,21 +51,18 @@ func (a *app) runs(prepare func(*setup) task) func(*cobra.Command, []string) err
 }
 
 func (a *app) prepare(ctx context.Context, cmd *cobra.Command, prepare func(*setup) task) (t task, err error) {
-	s := &setup{Command: cmd}
-	j := new(job)
+	s := newSetup(cmd)
+	j := &job{Fraction: -1}
 	defer a.showWhileRunning(j)()
-	ctx = introot.WithProgress(ctx, j.report)
+	ctx = work.Watching(ctx, j.Report)
 	err = work.Run(ctx, func(w *work.Work) error {
-		s.Reader = expr.Reader{Work: w, MaxBits: 1 << 16, Warn: func(text string) { a.say("warning: " + text) }}
+		s.Reader = eval.Reader{Work: w, MaxBits: 1 << 16, Warn: func(text string) { a.say("warning: " + text) }}
 		a.inputFlags(s)
 		a.outputFlags(s)
-		a.loop = s.readLoop(prepare)
-		if s.err == nil {
+		if s.given("for") && s.err == nil {
+			t = a.prepareSearch(s, prepare)
+		} else if s.err == nil {
 			t = prepare(s)
-		}
-		if s.err == nil && a.loop != nil {
-			a.loop.readArgument(s, a.layout, t)
-			a.label = true
 		}
 		return s.err
 	})
@@ -81,7 +78,7 @@ func (a *app) showWhileRunning(j *job) (stop func()) {
 			case <-done:
 				return
 			case <-time.After(tick):
-				if j.status.Load() != nil {
+				if j.Status.Load() != nil {
 					a.display.show(j)
 				}
 			}
@@ -92,7 +89,7 @@ func (a *app) showWhileRunning(j *job) (stop func()) {
 
 // inputFlags reads the shared flags that say how to read. Each may be needed by the next.
 func (a *app) inputFlags(s *setup) {
-	a.maxBits = expr.DefaultMaxBits
+	a.maxBits = eval.DefaultMaxBits
 	if s.given("max-bits") {
 		a.maxBits = s.between("max-bits", 1, bigint.MaxBits)
 	}
@@ -114,7 +111,7 @@ func (a *app) inputFlags(s *setup) {
 
 // fieldFlag takes a number, or an expression without names, for a position.
 func (a *app) fieldFlag(s *setup) {
-	if text := s.expression("field"); text != "" && !(expr.Reader{}).Valid(text) {
+	if text := s.expression("field"); text != "" && !(eval.Reader{}).Valid(text) {
 		a.layout.FieldName = text
 	} else {
 		a.layout.Field = s.atLeast("field", 1)
@@ -128,7 +125,7 @@ func (a *app) delimiterFlag(s *setup) {
 	}
 	r, size := utf8.DecodeRuneInString(text)
 	if size != len(text) || !input.ValidDelimiter(r) {
-		s.check("delimiter", fmt.Errorf("expected tab, space, or one character other than a letter, a digit or a quote, not %s", expr.Quote(text)))
+		s.check("delimiter", fmt.Errorf("expected tab, space, or one character other than a letter, a digit or a quote, not %s", syntax.Quote(text)))
 	}
 	if !s.given("field") {
 		s.check("delimiter", errors.New("a delimiter splits a table, so --field must say which column to take"))

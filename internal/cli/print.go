@@ -9,7 +9,7 @@ import (
 
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/numeral"
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/arith/ratio"
 )
 
 // The same calls print a line of text or, under --json, the fields of an object.
@@ -54,7 +54,7 @@ func (r *reply) bytes(x *big.Int) string {
 	return string(x.Bytes())
 }
 
-func (r *reply) fraction(x expr.Fraction) {
+func (r *reply) fraction(x ratio.Ratio) {
 	r.result(x.Num)
 	if x.Den != nil {
 		r.print("/")
@@ -81,7 +81,7 @@ func (r *reply) quote() {
 }
 
 // input starts a line. Only JSON repeats the input.
-func (r *reply) input(x expr.Fraction) {
+func (r *reply) input(x ratio.Ratio) {
 	if !r.json {
 		return
 	}
@@ -96,9 +96,9 @@ func (r *reply) input(x expr.Fraction) {
 	r.quote()
 }
 
-func (r *reply) field(name string, x *big.Int) { r.fractionField(name, expr.Fraction{Num: x}) }
+func (r *reply) field(name string, x *big.Int) { r.fractionField(name, ratio.Ratio{Num: x}) }
 
-func (r *reply) fractionField(name string, x expr.Fraction) {
+func (r *reply) fractionField(name string, x ratio.Ratio) {
 	r.key(name)
 	r.quote()
 	r.fraction(x)
@@ -138,15 +138,16 @@ func (r *reply) none(names ...string) {
 	}
 }
 
+// endObject ends that of an equation, if it has begun.
 func (r *reply) endObject() {
-	if r.json {
+	if r.json && len(r.text) > r.line {
 		r.end()
 	}
 }
 
-// roots prints a list of roots one a line, or as the fields of an object.
-func (r *reply) roots(roots []expr.Fraction) {
-	if !r.json {
+// roots prints a list of roots one a line, or as the fields of an object. A point of a search without any gets no object.
+func (r *reply) roots(roots []ratio.Ratio) {
+	if !r.json || len(roots) == 0 && r.naming != nil {
 		for _, x := range roots {
 			r.fractionField("", x)
 			r.end()
@@ -158,7 +159,7 @@ func (r *reply) roots(roots []expr.Fraction) {
 }
 
 // list prints numbers as a JSON array.
-func (r *reply) list(name string, numbers []expr.Fraction) {
+func (r *reply) list(name string, numbers []ratio.Ratio) {
 	r.extra(name, "[")
 	for i, x := range numbers {
 		r.comma(i)

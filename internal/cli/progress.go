@@ -9,7 +9,7 @@ import (
 
 	"github.com/schollz/progressbar/v3"
 
-	"github.com/introot/introot"
+	"github.com/introot/introot/internal/arith/work"
 )
 
 // patience is how long a job runs before its progress is shown.
@@ -24,7 +24,6 @@ const computing = "computing"
 type progress struct {
 	sync.Mutex
 	terminal *os.File // nil if there is none, or no longer
-	size     int64    // of the file, if known
 	typed    bool     // the input comes from a terminal, where waiting is no work
 
 	start, drawn time.Time
@@ -50,9 +49,6 @@ func (p *progress) follow(file *os.File) {
 	if file == nil || p.terminal == nil {
 		return
 	}
-	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
-		p.size = info.Size()
-	}
 	p.typed = isTerminal(file)
 }
 
@@ -71,11 +67,11 @@ func (p *progress) show(j *job) {
 	if time.Since(p.start) < patience || time.Since(p.drawn) < 100*time.Millisecond {
 		return
 	}
-	status := cmp.Or(j.status.Load(), &introot.Progress{Phase: computing, Fraction: -1})
+	status := cmp.Or(j.Status.Load(), &work.Progress{Phase: computing, Fraction: -1})
 	done, total := int64(0), int64(-1) // a spinner
 	switch {
-	case j.read < p.size:
-		done, total = j.read, p.size
+	case j.Fraction >= 0:
+		done, total = min(int64(1000*j.Fraction), 999), 1000
 	case status.Fraction >= 0:
 		done, total = min(int64(1000*status.Fraction), 999), 1000
 	}

@@ -6,22 +6,22 @@ import (
 	"math/big"
 	"strconv"
 	"strings"
-	"time"
 
-	"github.com/introot/introot"
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/numeral"
+	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
+	"github.com/introot/introot/internal/eval"
 	"github.com/introot/introot/internal/problem"
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/syntax"
 	"github.com/introot/introot/internal/text/input"
 )
 
 // A reply is a worker's means to read an input and to word its answer.
 type reply struct {
 	*app
-	expr.Reader
+	eval.Reader
 	ctx   context.Context
 	batch *batch
 	job   *job
@@ -31,26 +31,29 @@ type reply struct {
 	defined     string              // the name that a polynomial is given, if --label needs it
 	unprintable error               // why a result of this input was left out
 	naming      func([]byte) []byte // appends the label of the point of a loop
-	waited      time.Duration       // for the output to take its pieces
 	prefix      []byte              // room for that label
 	x, z        big.Int             // room for a short input and a result
 }
 
-func newReply(b *batch) *reply {
+func (b *batch) newReply() *reply {
 	r := &reply{app: b.app, batch: b}
-	r.ctx = introot.WithProgress(b.ctx, func(p introot.Progress) { r.job.report(p) })
+	r.ctx = work.Watching(b.ctx, func(p work.Progress) { r.job.Report(p) })
 	r.Reader = b.layout.Syntax
+	r.Memory = new(eval.Memory)
 	r.Warn = func(text string) { r.tell("warning: " + text) }
 	return r
 }
 
+// begin reports a phase of unknown length.
+func (r *reply) begin(phase string) { r.job.Report(work.Progress{Phase: phase, Fraction: -1}) }
+
 // do answers a job. The error is the context's.
-func (r *reply) do(j *job) error {
+func (r *reply) do(j *job, items *[]input.Item) error {
 	r.job = j
 	return work.Run(r.ctx, func(w *work.Work) error {
 		r.Work = w
-		for i := range *j.items {
-			r.item = &(*j.items)[i]
+		for i := range *items {
+			r.item = &(*items)[i]
 			err := r.item.Err
 			if err == nil {
 				err = r.answer(r.batch.task)
@@ -59,21 +62,20 @@ func (r *reply) do(j *job) error {
 			r.conclude(err)
 		}
 		r.send()
-		close(j.pieces)
-		clear(*j.items)
-		*j.items = (*j.items)[:0]
-		itemPool.Put(j.items)
+		clear(*items)
+		*items = (*items)[:0]
+		itemPool.Put(items)
 		return nil
 	})
 }
 
 func (r *reply) answer(t task) error {
 	r.unprintable = nil
-	if r.label && t.whole {
+	if r.label && t.whole && r.naming == nil {
 		r.defined = r.DefinedName(r.item.Text)
 	}
 	if err := t.answer(r, r.item.Text); err != nil {
-		return err
+		return syntax.Within(r.item.Whole, err)
 	}
 	return r.unprintable
 }
@@ -93,13 +95,7 @@ func (r *reply) conclude(err error) {
 
 // send hands over the finished lines.
 func (r *reply) send() {
-	start := time.Now()
-	select {
-	case r.job.pieces <- new(r.piece):
-	case <-r.ctx.Done():
-		r.Work.Poll()
-	}
-	r.waited += time.Since(start)
+	r.job.Send(r.Work, new(r.piece))
 	r.piece = piece{}
 	r.line = 0
 }
@@ -154,6 +150,13 @@ func (r *reply) solver() problem.Solver { return problem.Solver{Reader: r.Reader
 // no makes the status a clean "no".
 func (r *reply) no() { r.piece.status = max(r.piece.status, statusNo) }
 
+// noRoots is no for an equation. In a search, such a point only has no line.
+func (r *reply) noRoots() {
+	if r.naming == nil {
+		r.no()
+	}
+}
+
 // short reads the commonest input without the parser, into r.x.
 func (r *reply) short(text string) bool {
 	if !r.item.Plain || len(text) > quickLength || int64(len(text))*4 > r.MaxBits {
@@ -177,20 +180,18 @@ func parseWord(digits string) (v uint64) {
 }
 
 // number reads the input. The result is good until the next one is read.
-func (r *reply) number(text string) (expr.Fraction, error) {
+func (r *reply) number(text string) (ratio.Ratio, error) {
 	if key := r.item.Key; key != nil {
-		return expr.Fraction{Num: key.N}, cause.CheckBits(float64(key.N.BitLen()), r.MaxBits)
+		return ratio.Ratio{Num: key.N}, cause.CheckBits(float64(key.N.BitLen()), r.MaxBits)
 	}
 	if r.short(text) {
-		return expr.Fraction{Num: &r.x}, nil
+		return ratio.Ratio{Num: &r.x}, nil
 	}
 	if r.naming == nil && !r.item.Short {
-		r.job.begin("reading the number")
-		defer r.job.begin(computing)
-	} else if r.Quick(&r.x, text) {
-		return expr.Fraction{Num: &r.x}, nil
+		r.begin("reading the number")
+		defer r.begin(computing)
 	}
-	return r.Number(text)
+	return r.Borrow(text)
 }
 
 func (r *reply) integer(text string) (*big.Int, error) {

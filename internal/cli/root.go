@@ -10,12 +10,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/power"
-	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/reals"
 	"github.com/introot/introot/internal/root"
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/search"
+	"github.com/introot/introot/internal/syntax"
 	"github.com/introot/introot/internal/text/input"
 	"github.com/introot/introot/method"
 )
@@ -60,8 +61,7 @@ type rootJob struct {
 }
 
 func prepareRoot(s *setup) task {
-	degree, k := s.degree()
-	j := rootJob{k: k, rem: s.on("rem"), only: s.on("only"), method: s.method(), mode: s.rounding()}
+	j := rootJob{k: s.degree(), rem: s.on("rem"), only: s.on("only"), method: s.method(), mode: s.rounding()}
 	s.exclude("exact", "round")
 	s.exclude("only", "round", "digits", "simplify")
 	s.exclude("digits", "exact", "rem", "method")
@@ -79,7 +79,7 @@ func prepareRoot(s *setup) task {
 		j.digits = s.digits()
 		return task{answer: j.answerDigits, quick: j.digits.Count < quickLength, fractions: input.Anywhere}
 	case j.only && j.method.Method == nil:
-		return task{answer: j.answerExact, quick: true, fractions: input.InBases, power: problem.SieveDegree(degree)}
+		return task{answer: j.answerExact, quick: true, fractions: input.InBases, goal: s.powersOfDegree}
 	case s.on("exact") || j.only:
 		return task{answer: j.answerExact, quick: j.method.Method == nil, fractions: input.InBases}
 	}
@@ -122,7 +122,7 @@ func (j rootJob) answer(r *reply, text string) error {
 	if err != nil {
 		return r.about(err)
 	}
-	r.input(expr.Fraction{Num: x})
+	r.input(ratio.Ratio{Num: x})
 	r.field("root", z)
 	r.finishRoot(accuracy == big.Exact, rem, steps)
 	return nil
@@ -155,7 +155,7 @@ func (j rootJob) answerExact(r *reply, text string) error {
 		}
 		return z
 	}
-	z := expr.Fraction{Num: take(x.Num), Den: take(x.Den)}
+	z := ratio.Ratio{Num: take(x.Num), Den: take(x.Den)}
 	if j.only && err == nil && !exact {
 		return nil
 	}
@@ -196,4 +196,10 @@ func (j rootJob) answerDigits(r *reply, text string) error {
 	r.quote()
 	r.finishRoot(exact, nil, nil)
 	return nil
+}
+
+// powersOfDegree is the goal of a search for exact roots.
+func (s *setup) powersOfDegree(formula *syntax.Node) search.Goal {
+	degree, _ := s.Quiet().ParseNumber(s.written("degree")) // the flag has been checked
+	return search.Goal{Formula: formula, Degree: degree.Root}
 }

@@ -1,164 +1,178 @@
 package cli
 
 import (
+	"context"
 	"math/big"
-	"slices"
+	"strings"
 	"time"
 
-	"github.com/introot/introot"
+	"github.com/spf13/cobra"
+
+	"github.com/introot/introot/internal/arith/numeral"
 	"github.com/introot/introot/internal/arith/work"
+	"github.com/introot/introot/internal/relay"
 	"github.com/introot/introot/internal/search"
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/syntax"
 	"github.com/introot/introot/internal/text/input"
 )
 
-// A stepper is the part of a worker that answers the points of a loop.
-type stepper struct {
-	*reply
-	variables []expr.Variable
-	point     []*big.Int // the one that is being answered
-	last      big.Int    // room for its last variable
+// A pointSearch is what the flags --for ask for: the one argument, at each point of nested ranges.
+type pointSearch struct {
+	search.Space
+	goal search.Goal
+	item input.Item
 
-	task     task
-	taskErr  error
-	taskFor  []*big.Int // the variables that the task was prepared for
-	formula  *search.Formula
-	searcher *search.Searcher
-	sent     time.Time
+	// A flag that uses a variable makes the task depend on the point. It is then prepared again whenever that variable changes.
+	flags   setup
+	prepare func(*setup) task
 }
 
-func newStepper(r *reply) *stepper {
-	l := r.batch.loop
-	s := &stepper{reply: r, task: r.batch.task}
-	r.Names = r.Names.WithVariables(l.names)
-	for _, name := range l.names {
-		s.variables = append(s.variables, r.Names.Variable(name))
+func forFlag(cmd *cobra.Command) {
+	cmd.Flags().StringArray("for", nil, "answer the one argument at each `NAME=A..B`, A..B..STEP, primes(A..B) or list; may be repeated")
+}
+
+// prepareSearch reads the ranges, the other flags and the argument.
+func (a *app) prepareSearch(s *setup, prepare func(*setup) task) (t task) {
+	p := &pointSearch{prepare: prepare}
+	s.exclude("for", "in", "field", "join")
+	for _, text := range s.all("for") {
+		if err := p.Add(s.Reader, text); err != nil {
+			s.fail("--for %s: %w", syntax.Quote(text), err)
+			return t
+		}
 	}
-	r.item = &input.Item{Text: l.text}
-	r.naming = func(text []byte) []byte { return l.appendLabel(r.Work, text, s.point) }
-	return s
-}
-
-// compile reads the expression, once for each worker. Its warnings have been given.
-func (s *stepper) compile() (err error) {
-	reader := s.Reader
-	reader.Warn = nil
-	if s.Prepared, err = s.task.compile(reader, s.item.Text); err == nil && s.task.power > 0 {
-		s.formula = reader.Formula(s.Prepared)
+	s.Variables, s.Point = p.Variables, make([]*big.Int, len(p.Variables))
+	if t = prepare(s); s.err == nil {
+		p.readArgument(s, a.layout, t)
 	}
-	return err
+	if s.err == nil && p.IsEmpty(s.Reader) {
+		a.say("the range of " + p.Variables[0] + " is empty")
+	}
+	p.flags = *s
+	a.search, a.label = p, true
+	return t
 }
 
-// do answers a job. The error is the context's.
-func (s *stepper) do(j *job) error {
-	s.job = j
-	start := time.Now()
-	s.sent = start
-	s.waited = 0
-	return work.Run(s.ctx, func(w *work.Work) error {
-		s.Work = w
-		if s.Prepared == nil {
-			if err := s.compile(); err != nil {
-				return err
+// readArgument takes the formula, once the task says how to read it.
+func (p *pointSearch) readArgument(s *setup, layout input.Options, t task) {
+	layout.Fractions, layout.Whole, layout.Syntax.Variables = t.fractions, t.whole, s.Variables
+	r := layout.Syntax
+	r.Work, r.Warn, r.Decimals = s.Work, s.Warn, t.fractions == input.Anywhere
+	args := s.Flags().Args()
+	if t.inputs != nil {
+		args = t.inputs
+	}
+	var items []input.Item
+	for _, arg := range args {
+		layout.Whole = t.whole || strings.Contains(arg, " ") && r.Valid(arg) // here 2 n + 1 can be no list
+		input.Argument(arg, layout, func(item input.Item) {
+			if item.Note {
+				s.Warn(strings.TrimPrefix(explain(item.Err), "warning: "))
+			} else {
+				items = append(items, item)
 			}
-		}
-		s.pointOf(j.segments[0], j.segments[0].first)
-		j.report(introot.Progress{Phase: "searching at " + s.name(), Fraction: j.fraction})
-		for _, seg := range j.segments {
-			s.answerSegment(seg)
-		}
-		s.batch.pace(j.points, time.Since(start)-s.waited)
-		last := j.segments[len(j.segments)-1]
-		s.pointOf(last, last.end-1)
-		s.sendComplete()
-		close(j.pieces)
-		return nil
+		})
+	}
+	if len(items) != 1 {
+		s.fail("--for needs one expression as its argument, not %d", len(items))
+		return
+	}
+	p.item = input.Item{Text: items[0].Text, Whole: items[0].Whole}
+	formula, uses, err := r.Survey(p.item.Text, t.whole)
+	switch {
+	case items[0].Err != nil:
+		s.fail("%w", items[0].Err)
+	case err != nil:
+		s.fail("%w", syntax.Within(p.item.Whole, err))
+	case t.goal != nil && formula != nil:
+		p.goal = t.goal(formula)
+	}
+	s.check("for", p.Unused(uses|s.uses))
+}
+
+func (p *pointSearch) start(b *batch) *relay.Relay[*search.Worker[*piece], *piece] {
+	return search.Start(b.ctx, p.flags.Reader, &p.Space, p.goal, func() search.Visitor[*piece] {
+		v := &visitor{reply: b.newReply(), pointSearch: p, task: b.task}
+		v.reply.Variables, v.reply.item, v.naming = p.Variables, &p.item, v.appendLabel
+		return v
 	})
 }
 
-// pointOf makes a point of a segment the current one.
-func (s *stepper) pointOf(seg segment, t uint64) []*big.Int {
-	s.point = append(s.point[:0], seg.point...)
-	if seg.err == nil {
-		last := len(s.point) - 1
-		s.point[last] = s.last.Add(s.last.SetUint64(t), s.point[last])
-	}
-	for i, x := range s.point {
-		s.variables[i].Assign(x)
-	}
-	return s.point
+// A visitor is the part of a worker that answers points.
+type visitor struct {
+	*reply
+	*pointSearch
+
+	task    task
+	taskErr error
+	taskFor []*big.Int // the values of the variables in the flags that the task was prepared for
+	sent    time.Time
 }
 
-func (s *stepper) answerSegment(seg segment) {
-	switch {
-	case seg.err != nil:
-		s.pointOf(seg, 0)
-		s.conclude(seg.err)
-	case s.batch.loop.lastInFlags == len(seg.point)-1: // each point has a task of its own
-		for t := seg.first; t < seg.end; t++ {
-			s.answerLine(seg, t, t+1)
-		}
-	default:
-		s.answerLine(seg, seg.first, seg.end)
-	}
+func (v *visitor) Begin(j *job, point []*big.Int) context.Context {
+	v.job, v.Point, v.sent, v.Work = j, point, time.Now(), work.Get()
+	defer v.Work.Put()
+	j.Report(work.Progress{Phase: "searching at " + v.name(), Fraction: -1})
+	return v.ctx
 }
 
-// answerLine answers some points of a segment that have one task.
-func (s *stepper) answerLine(seg segment, first, end uint64) {
-	s.prepareTask(s.pointOf(seg, first))
-	if s.formula == nil || s.taskErr != nil {
-		for t := first; t < end; t++ {
-			s.answerPoint(seg, t)
-		}
+func (v *visitor) Visit(w *work.Work, point []*big.Int, err error) {
+	defer w.Release(w.Mark())
+	v.Work, v.Point = w, point
+	printed := v.line
+	if err == nil {
+		err = v.prepareTask()
+	}
+	if err == nil {
+		err = v.answer(v.task)
+	}
+	if v.conclude(err); v.line == printed {
 		return
 	}
-	if k := s.task.power; s.searcher == nil || s.searcher.Degree() != k {
-		s.searcher = search.NewSearcher(s.formula, k, s.MaxBits)
+	v.markPoint()
+	// The clock is read only for the first lines of a piece, which is enough to show a rare hit at once.
+	if v.line < 1<<10 && time.Since(v.sent) > 5*tick || v.line > pieceBytes/2 {
+		v.send()
+		v.sent = time.Now()
 	}
-	s.searcher.Run(s.Work, seg.point, first, end, func(t uint64) { s.answerPoint(seg, t) })
 }
+
+func (v *visitor) End(w *work.Work, point []*big.Int) {
+	v.Work, v.Point = w, point
+	v.markPoint()
+	v.send()
+}
+
+// markPoint records that the lines so far are all those up to the current point.
+func (v *visitor) markPoint() { v.marks = append(v.marks, mark{v.line, v.name()}) }
 
 // prepareTask reads the flags again if a variable that they use has changed.
-func (s *stepper) prepareTask(point []*big.Int) {
-	l := s.batch.loop
-	point = point[:l.lastInFlags+1]
-	if slices.EqualFunc(point, s.taskFor, func(x, y *big.Int) bool { return x.Cmp(y) == 0 }) {
-		return
+func (v *visitor) prepareTask() error {
+	changed := false
+	for slot, x := range v.Point {
+		if slot == len(v.taskFor) {
+			v.taskFor = append(v.taskFor, nil)
+		}
+		if v.flags.uses>>slot&1 != 0 && (v.taskFor[slot] == nil || v.taskFor[slot].Cmp(x) != 0) {
+			v.taskFor[slot], changed = new(big.Int).Set(x), true
+		}
 	}
-	s.taskFor = nil
-	for _, x := range point {
-		s.taskFor = append(s.taskFor, new(big.Int).Set(x))
+	if changed {
+		s := v.flags
+		s.Work, s.Point, s.Memory, s.Warn, s.atPoint = v.Work, v.taskFor, v.Memory, nil, true
+		v.task = v.pointSearch.prepare(&s)
+		v.taskErr = s.err
 	}
-	l.preparing.Lock()
-	defer l.preparing.Unlock()
-	flags := &setup{Command: l.command, Reader: expr.Reader{Work: s.Work, MaxBits: s.MaxBits, Names: s.Names}}
-	s.task = l.prepare(flags)
-	s.taskErr = flags.err
+	return v.taskErr
 }
 
-func (s *stepper) answerPoint(seg segment, t uint64) {
-	w := s.Work
-	defer w.Release(w.Mark())
-	w.Poll()
-	s.pointOf(seg, t)
-	printed := s.line
-	err := s.taskErr
-	if err == nil {
-		err = s.answer(s.task)
+// appendLabel names the variables of the point.
+func (v *visitor) appendLabel(text []byte) []byte {
+	for i, x := range v.Point {
+		if i > 0 {
+			text = append(text, ' ')
+		}
+		text = numeral.AppendInt(v.Work, append(append(text, v.pointSearch.Variables[i]...), '='), x, 10)
 	}
-	s.conclude(err)
-	if s.line != printed {
-		s.marks = append(s.marks, mark{s.line, s.name()})
-	}
-	// The clock is read only for the first lines of a piece, which is enough to show a rare hit at once.
-	if s.line != printed && s.line < 1<<10 && time.Since(s.sent) > 5*tick || s.line > pieceBytes/2 {
-		s.sendComplete()
-	}
-}
-
-// sendComplete hands over the lines so far, which are all those up to the current point.
-func (s *stepper) sendComplete() {
-	s.marks = append(s.marks, mark{s.line, s.name()})
-	s.send()
-	s.sent = time.Now()
+	return text
 }

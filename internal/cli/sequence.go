@@ -9,9 +9,9 @@ import (
 
 	"github.com/introot/introot"
 	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/power"
-	"github.com/introot/introot/internal/text/expr"
 )
 
 type sequenceFunc func(ctx context.Context, z, x *big.Int) (*big.Int, error)
@@ -35,7 +35,7 @@ func (r *reply) sequenceLine(name string, x, z *big.Int) error {
 	if err := cause.CheckBits(float64(bigint.BitLen(z)), r.MaxBits); err != nil {
 		return r.about(err)
 	}
-	r.input(expr.Fraction{Num: x})
+	r.input(ratio.Ratio{Num: x})
 	r.field(name, z)
 	r.end()
 	return nil

@@ -8,7 +8,7 @@ import (
 	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/surd"
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/syntax"
 )
 
 // expression returns the text of the input, and the solver that reads it. A key stands for its modulus.
@@ -26,7 +26,7 @@ func (r *reply) simplify(text string, k int) (terms []surd.Radical, ok bool, err
 	text, solver := r.expression(text)
 	terms, ok, err = solver.Simplify(text, k)
 	if err == nil && !ok {
-		r.tell(expr.Quote(text) + ": " + problem.NotSimplified)
+		r.tell(syntax.Quote(text) + ": " + problem.NotSimplified)
 	}
 	return terms, ok, err
 }

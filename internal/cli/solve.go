@@ -9,9 +9,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/ratio"
+	"github.com/introot/introot/internal/eval"
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/residue"
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/search"
+	"github.com/introot/introot/internal/syntax"
 )
 
 func (a *app) solveCommand() *cobra.Command {
@@ -34,6 +37,8 @@ are the numbers that lie in one class of every line.`,
   introot solve 'x^3 - 3' --mod 25             # 12
   introot solve 'x = 2 (mod 3)' 'x^2 = 4 (mod 5)'
   introot solve 'x^2 + x + 7' --mod 81 --steps
+  introot solve 'x^3 - y^2 = 26' --for x=1..10^9
+  introot solve 'x^3 = 2' --mod p --count --for 'p=primes(2..100)'
   introot solve 'x^2 = 0' --mod 2^200 --count
   introot solve 'x^2 = 1' --mod 360 --classes
   introot solve 'x^65537 = 42' --mod '(2^127-1)*(2^89-1)'
@@ -47,6 +52,7 @@ are the numbers that lie in one class of every line.`,
 	cmd.Flags().String("limit", "10000", "list at most `N` roots, or classes on a line")
 	cmd.Flags().Bool("small", false, "find the least x with x^k = c + t*M for a small t, without factoring M")
 	cmd.Flags().String("rounds", "2^24", "with --small, try each t below `R`")
+	forFlag(cmd)
 	return cmd
 }
 
@@ -81,15 +87,18 @@ func prepareSolve(s *setup) task {
 	if j.rounds > 0 {
 		t.answer = j.answerSmall
 	}
+	if j.modulus == nil && !j.count && !j.classes && !j.steps && j.rounds == 0 {
+		t.goal = search.ForRoots
+	}
 	return t
 }
 
 // checkQuoted refuses a polynomial that the shell has cut into words.
 func (s *setup) checkQuoted(args []string) {
 	isPiece := func(arg string) bool {
-		return arg == "" || strings.ContainsAny(arg[len(arg)-1:], "+-*/^=") || strings.ContainsAny(arg[:1], "*/^=") || arg == "≡" || arg == "mod" || (expr.Reader{}).Valid(arg)
+		return arg == "" || strings.ContainsAny(arg[len(arg)-1:], "+-*/^=") || strings.ContainsAny(arg[:1], "*/^=") || arg == "≡" || arg == "mod" || (eval.Reader{}).Valid(arg)
 	}
-	if len(args) > 1 && slices.ContainsFunc(args, isPiece) {
+	if len(args) > 1 && !s.atPoint && slices.ContainsFunc(args, isPiece) {
 		s.fail("expected one polynomial in each argument, not pieces of one in %d arguments; put the polynomial in quotes", len(args))
 	}
 }
@@ -129,9 +138,9 @@ func (j solveJob) answerRational(r *reply, text string) error {
 	if err != nil {
 		return err
 	}
-	if len(roots) == 0 {
+	if len(roots) == 0 && r.naming == nil {
 		r.no()
-		r.tell(expr.Quote(text) + ": " + problem.NoRationalRoot)
+		r.tell(syntax.Quote(text) + ": " + problem.NoRationalRoot)
 	}
 	if j.count {
 		r.amount("count", big.NewInt(int64(len(roots))))
@@ -143,14 +152,37 @@ func (j solveJob) answerRational(r *reply, text string) error {
 	return nil
 }
 
+func (j solveJob) answerSmall(r *reply, text string) error {
+	system, err := r.solver().ReadSystem(text, j.modulus)
+	if err != nil {
+		return err
+	}
+	x, err := r.solver().SmallRoot(system, j.rounds)
+	if err != nil {
+		return r.about(err)
+	}
+	var roots []ratio.Ratio
+	if x == nil {
+		r.noRoots()
+	} else {
+		roots = append(roots, ratio.Ratio{Num: x})
+	}
+	r.roots(roots)
+	r.endObject()
+	return nil
+}
+
 func (j solveJob) print(r *reply, solutions *residue.Solutions, limit int) error {
 	count := solutions.Count()
 	if count.Sign() == 0 {
-		r.no()
+		r.noRoots()
+	}
+	if count.Sign() == 0 && r.naming != nil && !j.count && !j.steps {
+		return nil
 	}
 	if !j.count && !j.classes {
 		if count.Cmp(big.NewInt(int64(limit))) <= 0 {
-			r.roots(expr.Integers(solutions.Sorted()))
+			r.roots(ratio.Integers(solutions.Sorted()))
 			return nil
 		}
 		r.tell(j.tooMany(count, limit, r.MaxBits))

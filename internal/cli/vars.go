@@ -5,29 +5,41 @@ import (
 	"os"
 
 	"github.com/introot/introot/internal/cause"
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/eval"
+	"github.com/introot/introot/internal/syntax"
 	"github.com/introot/introot/internal/text/input"
 )
 
 // A varsFile is --vars as it is read. A value may use the names before it.
 type varsFile struct {
 	*app
-	expr.Reader
-	source string
-	keys   int
-	held   int64 // bits
-	err    error
+	eval.Reader
+	source  string
+	keys    int
+	defines bool  // this file has had a value
+	held    int64 // bits
+	err     error
 }
 
-// readVars gives s the names of --vars.
+// readVars gives s the names of each --vars in turn.
 func (a *app) readVars(s *setup) error {
-	s.Names = expr.Names{}
-	v := &varsFile{app: a, Reader: s.Reader, source: s.text("vars")}
+	s.Names = new(eval.Names)
+	v := &varsFile{app: a, Reader: s.Reader}
 	v.Base = a.layout.Syntax.Base
-	file := a.stdin
+	for _, source := range s.all("vars") {
+		v.source, v.keys, v.defines = source, 0, false
+		if err := v.read(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (v *varsFile) read() error {
+	file := v.stdin
 	if v.source == "-" {
 		v.source = "stdin"
-		a.stdinUsed = true
+		v.stdinUsed = true
 	} else {
 		var err error
 		if file, err = os.Open(v.source); err != nil {
@@ -35,11 +47,11 @@ func (a *app) readVars(s *setup) error {
 		}
 		defer func() { _ = file.Close() }()
 	}
-	options := input.Options{Named: true, Join: a.layout.Join, Syntax: expr.Reader{Base: v.Base, MaxBits: v.MaxBits}}
+	options := input.Options{Named: true, Join: v.layout.Join, Syntax: eval.Reader{Base: v.Base, MaxBits: v.MaxBits}}
 	if err := input.Scan(file, options, v.take, func() bool { return v.err == nil }); err != nil && v.err == nil {
 		return fmt.Errorf("%s: %w", v.source, withoutPath(err))
 	}
-	if v.err == nil && len(v.Names) == 0 {
+	if v.err == nil && !v.defines {
 		return fmt.Errorf("%s defines no named number; expected lines such as n = 64, a JSON object or a key", v.source)
 	}
 	return v.err
@@ -54,10 +66,12 @@ func (v *varsFile) take(item input.Item) {
 		v.say(at + ": " + explain(item.Err))
 	case item.Err != nil:
 		v.err = fmt.Errorf("%s: %w", at, item.Err)
+	case item.InComment:
+		v.hold(item.Label, at, func() { v.DefineInComment(item.Label, item.Text) })
 	case item.Key != nil:
 		v.takeKey(item, at)
-	case !expr.IsName(item.Label):
-		v.say(fmt.Sprintf("%s: skipped %s, which is not a valid name in an expression", at, expr.Quote(item.Label)))
+	case !syntax.IsName(item.Label):
+		v.say(fmt.Sprintf("%s: skipped %s, which is not a valid name in an expression", at, syntax.Quote(item.Label)))
 	default:
 		v.define(item, at)
 	}
@@ -69,6 +83,7 @@ func (v *varsFile) takeKey(item input.Item, at string) {
 		v.err = fmt.Errorf("%s: ambiguous: this is a second key, so n could mean either modulus; give a file with one key", at)
 		return
 	}
+	v.defines = true
 	v.replacing("n")
 	v.Names.Set("n", item.Key.N)
 	if item.Key.E != nil {
@@ -78,7 +93,7 @@ func (v *varsFile) takeKey(item input.Item, at string) {
 }
 
 func (v *varsFile) replacing(name string) {
-	if v.Names[name] != nil {
+	if v.Names.Has(name) {
 		v.Warn(name + " is given more than once, and only the last counts")
 	}
 }
@@ -87,15 +102,23 @@ func (v *varsFile) define(item input.Item, at string) {
 	v.replacing(item.Label)
 	if !v.Valid(item.Text) {
 		v.say(fmt.Sprintf("%s: skipped %s, whose value is not one number", at, item.Label))
-		delete(v.Names, item.Label) // an earlier value is no longer the one that is meant
+		v.Names.Forget(item.Label) // an earlier value is no longer the one that is meant
 		return
 	}
-	v.held -= v.Names.Bits(item.Label)
-	if err := v.Define(item.Label, item.Text); err != nil {
-		v.err = fmt.Errorf("%s: %w", at, err)
-	}
-	v.held += v.Names.Bits(item.Label)
-	if v.held > v.MaxHeldBits() {
-		v.err = cause.OverLimit(at+": the named values together exceed", v.MaxHeldBits())
+	v.hold(item.Label, at, func() {
+		if err := v.Define(item.Label, item.Text); err != nil {
+			v.err = fmt.Errorf("%s: %w", at, syntax.Within(item.Whole, err))
+		}
+	})
+}
+
+// hold counts the memory that define gives a name.
+func (v *varsFile) hold(name, at string, define func()) {
+	v.held -= v.Names.Bits(name)
+	define()
+	v.held += v.Names.Bits(name)
+	v.defines = v.defines || v.Names.Bits(name) > 0
+	if v.held > v.Limits().Held {
+		v.err = cause.OverLimit(at+": the named values together exceed", v.Limits().Held)
 	}
 }

@@ -19,17 +19,17 @@ type writer struct {
 }
 
 // write runs until the jobs end, the context does, or the output fails.
-func (b *batch) write() error {
+func (b *batch) write(jobs <-chan *job) error {
 	ticker := time.NewTicker(tick)
 	defer ticker.Stop()
 	w := &writer{batch: b, out: newOutput(b.ctx, b.stdout, b.display), ticks: ticker.C}
 	b.output.Store(w.out)
 	for {
 		w.job = nil
-		if len(b.ordered) == 0 && w.out.flush() != nil { // whoever drives the input may be waiting for this
+		if len(jobs) == 0 && w.out.flush() != nil { // whoever drives the input may be waiting for this
 			break
 		}
-		w.job, _ = receive(w, b.ordered)
+		w.job, _ = receive(w, jobs)
 		if w.job == nil || !w.writeJob() {
 			break
 		}
@@ -43,7 +43,7 @@ func (b *batch) write() error {
 // writeJob reports whether it wrote the whole of the job.
 func (w *writer) writeJob() bool {
 	for {
-		p, ended := receive(w, w.job.pieces)
+		p, ended := receive(w, w.job.Pieces)
 		if p == nil {
 			return ended
 		}

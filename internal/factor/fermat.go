@@ -6,7 +6,7 @@ import (
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/root"
-	"github.com/introot/introot/internal/search"
+	"github.com/introot/introot/internal/wheel"
 )
 
 // Fermat tries that many a from ⌈√n⌉ up for a² - n = b², and returns a - b > 1 and a + b, or nil.
@@ -23,7 +23,7 @@ func Fermat(w *work.Work, n *big.Int, rounds uint64) (p, q *big.Int) {
 	first, _ := root.StoreRounded(w, new(big.Int), s, false, exact, true)
 	minus := new(big.Int).SetBits(n.Bits())
 	f := []*big.Int{minus.Neg(minus), zero, one}
-	search.Polynomial(w, f, first, rounds, 2, "Fermat's method", func(a, b *big.Int) bool {
+	wheel.Polynomial(w, f, first, rounds, 2, "Fermat's method", func(a, b *big.Int) bool {
 		if d := new(big.Int).Sub(a, b); d.BitLen() > 1 {
 			p, q = d, a.Add(a, b)
 		}

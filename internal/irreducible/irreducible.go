@@ -12,20 +12,22 @@ import (
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/fp"
 	"github.com/introot/introot/internal/poly"
+	"github.com/introot/introot/internal/polygcd"
 )
 
 // Factors returns the content of f, which has its sign, and its irreducible factors, sorted. Each is primitive and has
 // a positive leading coefficient. They have been multiplied back.
 //
 // The error for a job whose lifted factors would have more than maxBits bits is cause.ErrMaxBits.
-func Factors(w *work.Work, given poly.Lacunary, maxBits int64) (content *big.Int, factors []poly.Power, err error) {
-	if err := poly.CheckFactorable(given); err != nil {
+func Factors(w *work.Work, given poly.Dense, maxBits int64) (content *big.Int, factors []poly.Power, err error) {
+	if err := poly.CheckFactorable(len(given) - 1); err != nil {
 		return nil, nil, err
 	}
-	f, _ := given.FromConstant().Dense()
+	zeros := given.Order()
+	f := given[zeros:]
 	primitive := f.Primitive(w)
 	w.Begin("separating repeated factors", false)
-	for _, part := range fp.SquarefreeParts(w, primitive) {
+	for _, part := range polygcd.SquarefreeParts(w, primitive) {
 		found, err := ofSquarefree(w, part.Base, maxBits)
 		if err != nil {
 			return nil, nil, err
@@ -38,7 +40,7 @@ func Factors(w *work.Work, given poly.Lacunary, maxBits int64) (content *big.Int
 	if poly.Sort(factors); !poly.Expand(w, factors).Equal(primitive) {
 		return nil, nil, errors.New("the factors do not multiply to the polynomial; please report this")
 	}
-	if zeros := int(given[0].Degree.Int64()); zeros > 0 {
+	if zeros > 0 {
 		factors = append(factors, poly.Power{Base: poly.Dense{new(big.Int), big.NewInt(1)}, Exp: zeros})
 		poly.Sort(factors)
 	}

@@ -47,24 +47,26 @@ import (
 	"github.com/introot/introot/internal/fp"
 	"github.com/introot/introot/internal/padic"
 	"github.com/introot/introot/internal/poly"
+	"github.com/introot/introot/internal/polygcd"
 )
 
 // Factors returns the irreducible factors of f over Q_p, sorted. Each is primitive, and its leading coefficient is a power of p.
 // Its other coefficients are those of the true factor modulo p^n. The content is the leading coefficient of f over theirs.
 //
 // The error for a job whose polynomials would have more than maxBits bits is cause.ErrMaxBits.
-func Factors(at padic.Prime, given poly.Lacunary, n int, maxBits int64) (content *big.Int, factors []poly.Power, err error) {
-	if err := poly.CheckFactorable(given); err != nil {
+func Factors(at padic.Prime, given poly.Dense, n int, maxBits int64) (content *big.Int, factors []poly.Power, err error) {
+	if err := poly.CheckFactorable(len(given) - 1); err != nil {
 		return nil, nil, err
 	}
 	w := at.Work
-	f, _ := given.FromConstant().Dense()
-	if zeros := int(given[0].Degree.Int64()); zeros > 0 {
+	zeros := given.Order()
+	f := given[zeros:]
+	if zeros > 0 {
 		factors = append(factors, poly.Power{Base: poly.Dense{new(big.Int), big.NewInt(1)}, Exp: zeros})
 	}
 	content = f.Lead()
 	w.Begin("separating repeated factors", false)
-	for _, part := range fp.SquarefreeParts(w, f.Primitive(w)) {
+	for _, part := range polygcd.SquarefreeParts(w, f.Primitive(w)) {
 		found, err := (&job{Prime: at, f: part.Base, n: n, maxBits: maxBits}).factors()
 		if err != nil {
 			return nil, nil, err

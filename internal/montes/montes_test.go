@@ -20,7 +20,7 @@ func dense(coefficients ...int64) (f poly.Dense) {
 func overQ2(f poly.Dense, n int) ([]poly.Power, error) {
 	w := work.Get()
 	defer w.Put()
-	_, factors, err := Factors(padic.Prime{Work: w, P: big.NewInt(2)}, f.Lacunary(), n, 1<<30)
+	_, factors, err := Factors(padic.Prime{Work: w, P: big.NewInt(2)}, f, n, 1<<30)
 	return factors, err
 }
 

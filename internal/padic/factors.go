@@ -1,9 +1,11 @@
 package padic
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/fp"
 	"github.com/introot/introot/internal/poly"
@@ -48,5 +50,5 @@ func (p Prime) checkFactorable(f poly.Dense, n int) error {
 	case 4*float64(len(f))*float64(n)*bigint.Log2(p.P) > bigint.MaxBits:
 		return cause.New(cause.ErrTooLarge, "the factors would exceed %d bits", int64(bigint.MaxBits/4))
 	}
-	return nil
+	return cmp.Or(work.CheckBits(p.Context(), float64(len(f)-1)*float64(n)*bigint.Log2(p.P)), p.CheckCopies(f, true))
 }

@@ -40,6 +40,9 @@ func (p Prime) CheckDigits(n int) error {
 	if float64(p.P.BitLen())*float64(n) > bigint.MaxBits && bigint.Log2(p.P)*float64(n) > bigint.MaxBits {
 		return cause.New(cause.ErrTooLarge, "%d digits would exceed %d bits", n, int64(bigint.MaxBits))
 	}
+	if _, limited := work.Limit(p.Context()); limited {
+		return work.CheckBits(p.Context(), bigint.Log2(p.P)*float64(n))
+	}
 	return nil
 }
 

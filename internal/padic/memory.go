@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/poly"
 )
@@ -47,4 +48,18 @@ func checkCopies(copies, degree float64, p *big.Int, limits cause.Limits) error 
 		return cause.OverLimit("the polynomials held modulo the prime would exceed", limits.Held)
 	}
 	return nil
+}
+
+// CheckCopies is CheckFactors or CheckRoots, if the computation's context has a limit.
+func (p Prime) CheckCopies(f poly.Dense, factored bool) error {
+	bits, limited := work.Limit(p.Context())
+	switch {
+	case !limited:
+		return nil
+	case factored:
+		return checkCopies(ringCopies+math.Sqrt(float64(len(f))/2), float64(len(f)-1), p.P, cause.LimitsOf(bits))
+	case len(f.Sparse()) <= 2 && f.Lacunary().IsDense():
+		return CheckRoots(f.Lacunary(), p.P, cause.LimitsOf(bits))
+	}
+	return checkCopies(ringCopies, float64(len(f)-1), p.P, cause.LimitsOf(bits))
 }

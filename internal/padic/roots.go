@@ -8,8 +8,8 @@ import (
 	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/arith/mont"
 	"github.com/introot/introot/internal/arith/word"
-	"github.com/introot/introot/internal/fp"
 	"github.com/introot/introot/internal/poly"
+	"github.com/introot/introot/internal/polygcd"
 )
 
 // Roots returns each root of f ≠ 0 in Z_p modulo p^n, ascending.
@@ -25,7 +25,7 @@ func (p Prime) Roots(f poly.Dense, n int) (roots []*big.Int) {
 	classes := p.search(f, digits)
 	if !isolated(classes, digits) {
 		p.Begin("separating close roots", false)
-		f = fp.Squarefree(p.Work, f)
+		f = polygcd.Squarefree(p.Work, f)
 	}
 	for !isolated(classes, digits) {
 		digits *= 4

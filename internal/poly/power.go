@@ -48,15 +48,20 @@ func Expand(w *work.Work, powers []Power) Dense {
 	return z
 }
 
-// CheckFactorable returns the error for a polynomial that cannot be factored.
-func CheckFactorable(f Lacunary) error {
+// CheckFactorable returns the error for a polynomial of that degree that cannot be factored. That of 0 is -1.
+func CheckFactorable(degree int) error {
 	switch {
-	case len(f) == 0:
+	case degree < 0:
 		return ErrZero
-	case !f.IsDense():
+	case degree > MaxDegree:
 		return cause.New(cause.ErrTooLarge, "the degree exceeds the limit of %d for factoring", MaxDegree)
 	}
 	return nil
+}
+
+// Order returns the lowest degree in f ≠ 0.
+func (f Dense) Order() int {
+	return slices.IndexFunc(f, func(c *big.Int) bool { return c.Sign() != 0 })
 }
 
 // ErrZero is the error for factoring the zero polynomial.

@@ -8,12 +8,12 @@ import (
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/reals"
 	"github.com/introot/introot/internal/surd"
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/syntax"
 )
 
 // NotInteger returns the error for a fraction where there can be none.
 func NotInteger(text string) error {
-	return cause.Advise(fmt.Errorf("%s: not an integer; eval, power, and root with --digits or --simplify take fractions", expr.Quote(text)), "so does root --exact")
+	return cause.Advise(fmt.Errorf("%s: not an integer; eval, power, and root with --digits or --simplify take fractions", syntax.Quote(text)), "so does root --exact")
 }
 
 // DefaultDecimals is how many an irrational value gets unless the user says.
@@ -26,23 +26,26 @@ func (s Solver) Calculator() *surd.Calculator {
 
 // A Value is that of an expression: a rational, or else a Radical.
 type Value struct {
-	Exact   expr.Fraction
+	Exact   ratio.Ratio
 	Radical *surd.Expr
 }
 
 // ReadValue evaluates text. If only its digits are wanted, a rational that is long may come as a Radical.
 func (s Solver) ReadValue(text string, onlyDigits bool) (v Value, err error) {
 	s.Decimals = true
-	v.Exact, v.Radical, err = s.Real(text, !onlyDigits)
+	t, err := s.ParseNumber(text)
+	if err == nil {
+		v.Exact, v.Radical, err = s.Real(t, !onlyDigits)
+	}
 	return v, err
 }
 
-// AppendDigits appends the digits of v.
-func (s Solver) AppendDigits(text []byte, v Value, d reals.Digits) (result []byte, err error) {
+// DigitsOf returns those of v.
+func (s Solver) DigitsOf(v Value, d reals.Digits) (result []byte, err error) {
 	if v.Radical != nil {
-		return s.Calculator().Append(text, v.Radical, d)
+		return s.Calculator().Append(nil, v.Radical, d)
 	}
-	result, _, err = d.AppendRoot(s.Work, text, v.Exact, 1, s.MaxBits)
+	result, _, err = d.AppendRoot(s.Work, nil, v.Exact, 1, s.MaxBits)
 	return result, err
 }
 
@@ -64,7 +67,11 @@ const NotSimplified = "no sum of radicals of integers is found for this value; -
 // Simplify returns the k-th root of an expression as a sum of radicals, if it finds one.
 func (s Solver) Simplify(text string, k int) (terms []surd.Radical, ok bool, err error) {
 	s.Decimals = true
-	x, err := s.Radical(text)
+	t, err := s.ParseNumber(text)
+	if err != nil {
+		return nil, false, err
+	}
+	x, err := s.Radical(t)
 	if err != nil {
 		return nil, false, err
 	}

@@ -8,30 +8,28 @@ import (
 	"slices"
 
 	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/cause"
+	"github.com/introot/introot/internal/eval"
 	"github.com/introot/introot/internal/fp"
 	"github.com/introot/introot/internal/montes"
 	"github.com/introot/introot/internal/padic"
 	"github.com/introot/introot/internal/poly"
-	"github.com/introot/introot/internal/text/expr"
 )
 
 // A Factorization is a polynomial modulo P^Digits: a constant times factors whose leading coefficients are powers of P.
 type Factorization struct {
 	P       *big.Int
 	Digits  int
-	Leading expr.Fraction
+	Leading ratio.Ratio
 	Factors []fp.Factor
 }
 
 // Factors factors q's polynomial modulo p^n. p must be a prime.
-func (s Solver) Factors(q expr.Equation, p *big.Int, n int) (Factorization, error) {
-	f, dense := q.Polynomial.Dense()
-	switch {
-	case q.Inverts:
-		return Factorization{}, errInverts
-	case !dense:
-		return Factorization{}, fmt.Errorf("the degree exceeds the limit of %d for --factors", poly.MaxDegree)
+func (s Solver) Factors(q eval.Equation, p *big.Int, n int) (Factorization, error) {
+	f, err := factorable(q)
+	if err != nil {
+		return Factorization{}, err
 	}
 	if err := cause.CheckBits(float64(len(f)-1)*float64(n)*bigint.Log2(p), s.MaxBits); err != nil {
 		return Factorization{}, err
@@ -50,14 +48,15 @@ func (s Solver) Factors(q expr.Equation, p *big.Int, n int) (Factorization, erro
 }
 
 // IrreducibleFactors factors q's polynomial over Q_p, to n digits. A repeated factor stands that many times. p must be a prime.
-func (s Solver) IrreducibleFactors(q expr.Equation, p *big.Int, n int) (Factorization, error) {
-	if q.Inverts {
-		return Factorization{}, errInverts
+func (s Solver) IrreducibleFactors(q eval.Equation, p *big.Int, n int) (Factorization, error) {
+	dense, err := factorable(q)
+	if err != nil {
+		return Factorization{}, err
 	}
 	if err := padic.CheckFactors(q.Polynomial, p, s.Limits()); err != nil {
 		return Factorization{}, err
 	}
-	content, powers, err := montes.Factors(padic.Prime{Work: s.Work, P: p}, q.Polynomial, n, s.MaxBits)
+	content, powers, err := montes.Factors(padic.Prime{Work: s.Work, P: p}, dense, n, s.MaxBits)
 	if err != nil {
 		return Factorization{}, err
 	}
@@ -72,7 +71,7 @@ func (s Solver) IrreducibleFactors(q expr.Equation, p *big.Int, n int) (Factoriz
 
 // ShowsLeading reports whether the leading coefficient is printed as a factor.
 func (f Factorization) ShowsLeading() bool {
-	return len(f.Factors) == 0 || !f.Leading.Equal(expr.Fraction{Num: big.NewInt(1)})
+	return len(f.Factors) == 0 || !f.Leading.Equal(ratio.Ratio{Num: big.NewInt(1)})
 }
 
 // Notes returns a note for each factor that is a power modulo p.
@@ -102,7 +101,7 @@ func (s Solver) Stages(f Factorization, linear bool) (iter.Seq[Stage], error) {
 		for _, g := range f.Factors {
 			total += float64(len(g.Power)) * (perCoefficient + float64(digits)*bigint.Log2(f.P))
 		}
-		if err := cause.CheckBits(total, s.MaxHeldBits()/16); err != nil {
+		if err := cause.CheckBits(total, s.Limits().Held/16); err != nil {
 			return nil, errors.New("the steps are too long to show; ask for fewer digits")
 		}
 		precisions = append(precisions, digits)

@@ -5,9 +5,6 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/introot/introot/internal/arith/bigint"
-	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/cause"
 )
 
@@ -20,15 +17,6 @@ func Degree(k *big.Int) (int, error) {
 		return math.MaxInt - 1 + int(k.Bit(0)), nil
 	}
 	return int(k.Int64()), nil
-}
-
-// SieveDegree returns k if an int holds it, and else a divisor of k. Every k-th power is a power with that exponent too.
-func SieveDegree(k *big.Int) uint64 {
-	if k.IsInt64() {
-		return k.Uint64()
-	}
-	const smallFactors = 219060189739591200 // the least common multiple of 1 to 42
-	return word.GCD(limb.ModWord(bigint.Limbs(k), smallFactors), smallFactors)
 }
 
 // Between returns x if it is in a range, and else the least of the range and an error.

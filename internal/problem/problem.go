@@ -5,11 +5,12 @@ package problem
 import (
 	"fmt"
 
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/eval"
+	"github.com/introot/introot/internal/syntax"
 )
 
 // A Solver reads and solves problems on the Work of its Reader.
-type Solver struct{ expr.Reader }
+type Solver struct{ eval.Reader }
 
 // About names the text in an error that the library gave for it.
-func About(text string, err error) error { return fmt.Errorf("%s: %w", expr.Quote(text), err) }
+func About(text string, err error) error { return fmt.Errorf("%s: %w", syntax.Quote(text), err) }

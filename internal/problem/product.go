@@ -10,26 +10,39 @@ import (
 	"github.com/introot/introot/internal/arith/numeral"
 	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/arith/work"
+	"github.com/introot/introot/internal/eval"
 	"github.com/introot/introot/internal/irreducible"
 	"github.com/introot/introot/internal/poly"
-	"github.com/introot/introot/internal/text/expr"
 )
 
 // A Product is a polynomial as its content times its irreducible factors over the integers.
 type Product struct {
-	Content expr.Fraction
+	Content ratio.Ratio
 	Factors []poly.Power
 	Unknown string
 }
 
 var errInverts = errors.New("only a polynomial can be factored, and this divides by its unknown")
 
-// Factorize factors q's polynomial over the integers.
-func (s Solver) Factorize(q expr.Equation) (Product, error) {
-	if q.Inverts {
-		return Product{}, errInverts
+// factorable returns all the coefficients of an equation that is to be factored.
+func factorable(q eval.Equation) (poly.Dense, error) {
+	f, dense := q.Polynomial.Dense()
+	switch {
+	case q.Inverts:
+		return nil, errInverts
+	case !dense:
+		return nil, poly.CheckFactorable(poly.MaxDegree + 1)
 	}
-	content, factors, err := irreducible.Factors(s.Work, q.Polynomial, s.MaxBits)
+	return f, nil
+}
+
+// Factorize factors q's polynomial over the integers.
+func (s Solver) Factorize(q eval.Equation) (Product, error) {
+	f, err := factorable(q)
+	if err != nil {
+		return Product{}, err
+	}
+	content, factors, err := irreducible.Factors(s.Work, f, s.MaxBits)
 	if err != nil {
 		return Product{}, err
 	}
@@ -37,7 +50,7 @@ func (s Solver) Factorize(q expr.Equation) (Product, error) {
 }
 
 // over returns num/den in lowest terms.
-func (s Solver) over(num, den *big.Int) expr.Fraction {
+func (s Solver) over(num, den *big.Int) ratio.Ratio {
 	common := euclid.GCD(s.Work, num, den)
 	return ratio.FromRat(bigint.SetCoprime(nil, bigint.Quo(s.Work, num, common), bigint.Quo(s.Work, den, common)))
 }

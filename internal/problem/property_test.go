@@ -9,10 +9,10 @@ import (
 	"testing"
 
 	"github.com/introot/introot/internal/arith/work"
+	"github.com/introot/introot/internal/eval"
 	"github.com/introot/introot/internal/poly"
 	"github.com/introot/introot/internal/residue"
 	kit "github.com/introot/introot/internal/testkit"
-	"github.com/introot/introot/internal/text/expr"
 )
 
 var (
@@ -20,15 +20,15 @@ var (
 	seed      = flag.Uint64("seed", 1, "the seed of the property tests")
 )
 
-func newSolver() Solver { return Solver{expr.Reader{Work: work.Get(), MaxBits: 1 << 24}} }
+func newSolver() Solver { return Solver{eval.Reader{Work: work.Get(), MaxBits: 1 << 24}} }
 
 // underEachSetting runs a check with the real thresholds, with reduction at every product, and
 // with a limit on dense polynomials that random ones often cross. Most of the problems must be answered.
 func underEachSetting(t *testing.T, check func(t *testing.T, r kit.Rand, s Solver) (answered bool)) {
-	settings := []struct{ reduceAbove, maxDegree int }{{expr.ReduceAbove, poly.MaxDegree}, {0, poly.MaxDegree}, {40, poly.MaxDegree}, {0, 8}}
+	settings := []struct{ reduceAbove, maxDegree int }{{eval.ReduceAbove, poly.MaxDegree}, {0, poly.MaxDegree}, {40, poly.MaxDegree}, {0, 8}}
 	for i, setting := range settings {
 		t.Run(fmt.Sprintf("%+v", setting), func(t *testing.T) {
-			kit.Set(t, &expr.ReduceAbove, setting.reduceAbove)
+			kit.Set(t, &eval.ReduceAbove, setting.reduceAbove)
 			kit.Set(t, &poly.MaxDegree, setting.maxDegree)
 			r, s := kit.NewRand(*seed<<8+uint64(i)), newSolver()
 			rounds := kit.Rounds(*equations) / len(settings)
@@ -129,7 +129,7 @@ func TestLiftAgreesWithTheTextbookSearch(t *testing.T) {
 		q := randomEquation(r, p, 14)
 		prime := big.NewInt(p)
 		var got []*big.Int
-		read, err := s.ReadLift(q.text, prime, false)
+		read, err := readIntegral(s, q.text, prime)
 		if err == nil {
 			got, err = s.At(prime).IntegerRoots(read.Polynomial, n)
 		}
@@ -148,7 +148,7 @@ func TestLiftAgreesWithTheTextbookSearch(t *testing.T) {
 			}
 		}
 		slices.SortFunc(want, (*big.Int).Cmp)
-		if got, _ = s.Admitted(read, prime, got); !kit.Equal(got, want) {
+		if got, _ = s.admitted(read, prime, got); !kit.Equal(got, want) {
 			t.Fatalf("%s at %d to %d digits: got %v, want %v", q.text, p, n, got, want)
 		}
 		start := big.NewInt(r.Int64N(40) - 8)
@@ -175,7 +175,7 @@ func TestBothSidesOfTheDegreeLimit(t *testing.T) {
 		var outcomes [2]string
 		for i := range outcomes {
 			poly.MaxDegree = []int{limit - 10, limit + 10}[i]
-			read, err := s.ReadLift(q.text, big.NewInt(p), false)
+			read, err := readIntegral(s, q.text, big.NewInt(p))
 			if err != nil {
 				continue
 			}
@@ -185,4 +185,13 @@ func TestBothSidesOfTheDegreeLimit(t *testing.T) {
 			t.Fatalf("%s at %d from %v: as a power %s, but as a polynomial %s", q.text, p, start, outcomes[0], outcomes[1])
 		}
 	}
+}
+
+// readIntegral reads a polynomial whose denominators must be units at p.
+func readIntegral(s Solver, text string, p *big.Int) (eval.Equation, error) {
+	q, err := s.Equation(text, nil)
+	if err == nil {
+		err = s.checkDenominator(text, q.Denominator, p)
+	}
+	return q, err
 }

@@ -5,10 +5,10 @@ import (
 	"math/big"
 
 	"github.com/introot/introot/internal/cause"
+	"github.com/introot/introot/internal/eval"
 	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/padic"
 	"github.com/introot/introot/internal/residue"
-	"github.com/introot/introot/internal/text/expr"
 )
 
 // A Radix is a base of at least 2, with its prime powers.
@@ -17,8 +17,8 @@ type Radix struct {
 	Primes []factor.Power
 }
 
-// ReadRadix evaluates and factors a base.
-func (s Solver) ReadRadix(text string) (Radix, error) {
+// readRadix evaluates and factors a base.
+func (s Solver) readRadix(text string) (Radix, error) {
 	b, written, err := s.Product(text)
 	if err != nil {
 		return Radix{}, err
@@ -33,9 +33,9 @@ func (s Solver) ReadRadix(text string) (Radix, error) {
 	return Radix{b, primes}, nil
 }
 
-// RadixRoots returns the roots in the b-adic integers modulo b^n, ascending, and the notes of Admitted.
+// radixRoots returns the roots in the b-adic integers modulo b^n, ascending, and the notes of admitted.
 // If start is not nil, the result is the one root that it approximates.
-func (s Solver) RadixRoots(q expr.Equation, b Radix, n int, start *big.Int) (all []*big.Int, notes []string, err error) {
+func (s Solver) radixRoots(q eval.Equation, b Radix, n int, start *big.Int) (all []*big.Int, notes []string, err error) {
 	all, err = residue.RadixRoots(s.Work, b.Primes, n, s.Limits(), func(at padic.Solver, digits int) (roots []*big.Int, err error) {
 		if start == nil {
 			roots, err = at.IntegerRoots(q.Polynomial, digits)
@@ -46,7 +46,7 @@ func (s Solver) RadixRoots(q expr.Equation, b Radix, n int, start *big.Int) (all
 		if err != nil {
 			return nil, err
 		}
-		roots, note := s.Admitted(q, at.P, roots)
+		roots, note := s.admitted(q, at.P, roots)
 		if note != "" {
 			notes = append(notes, note)
 		}

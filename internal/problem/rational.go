@@ -5,13 +5,13 @@ import (
 
 	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/rational"
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/syntax"
 )
 
 // HasModulus reports whether any equation of a system is a congruence.
 func HasModulus(text string) bool {
-	return slices.ContainsFunc(expr.SplitSystem(text), func(equation string) bool {
-		_, _, found := expr.CutModulus(equation)
+	return slices.ContainsFunc(syntax.SplitSystem(text), func(equation string) bool {
+		_, _, found := syntax.CutModulus(equation)
 		return found
 	})
 }
@@ -20,13 +20,13 @@ func HasModulus(text string) bool {
 const NoRationalRoot = "there is no rational root; --mod M solves the equation modulo M, and introot lift finds its p-adic roots"
 
 // RationalRoots returns the rational roots that the equations of a system have in common, ascending.
-func (s Solver) RationalRoots(text string) (common []expr.Fraction, err error) {
+func (s Solver) RationalRoots(text string) (common []ratio.Ratio, err error) {
 	unknown := ""
 	restricted, inverts := false, false // by any equation so far
-	for _, part := range expr.SplitSystem(text) {
+	for _, part := range syntax.SplitSystem(text) {
 		q, err := s.Equation(part, nil)
 		if err != nil {
-			return nil, err
+			return nil, syntax.Within(text, err)
 		}
 		if unknown, err = sameUnknown(unknown, q); err != nil {
 			return nil, About(text, err)
@@ -39,7 +39,7 @@ func (s Solver) RationalRoots(text string) (common []expr.Fraction, err error) {
 		if err != nil {
 			return nil, About(part, err)
 		}
-		var kept []expr.Fraction
+		var kept []ratio.Ratio
 		for _, root := range roots {
 			if x := ratio.FromRat(root); !restricted || slices.ContainsFunc(common, x.Equal) {
 				kept = append(kept, x)
@@ -50,5 +50,5 @@ func (s Solver) RationalRoots(text string) (common []expr.Fraction, err error) {
 	if !restricted {
 		return nil, About(text, rational.ErrZero)
 	}
-	return slices.DeleteFunc(common, func(x expr.Fraction) bool { return inverts && x.Num.Sign() == 0 }), nil
+	return slices.DeleteFunc(common, func(x ratio.Ratio) bool { return inverts && x.Num.Sign() == 0 }), nil
 }

@@ -7,16 +7,18 @@ import (
 
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/euclid"
+	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
+	"github.com/introot/introot/internal/eval"
 	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/padic"
 	"github.com/introot/introot/internal/residue"
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/syntax"
 )
 
 // A Congruence is an equation with its modulus.
 type Congruence struct {
-	expr.Equation
+	eval.Equation
 	Modulus *residue.Modulus
 	text    string // without the modulus
 }
@@ -50,22 +52,41 @@ func (s Solver) Solve(system []Congruence) (*residue.Solutions, error) {
 	return residue.SolveSystem(s.Work, plain)
 }
 
-// ReadModulus evaluates a modulus, and does not factor it.
-func ReadModulus(r expr.Reader, text string) (*residue.Modulus, error) {
+// ReadModulus evaluates a modulus. It does not factor it, but keeps the factors that its text or the named values show.
+func ReadModulus(r eval.Reader, text string) (*residue.Modulus, error) {
 	m, parts, err := r.Product(text)
 	if err == nil && m.Sign() < 1 {
 		err = fmt.Errorf("the modulus must be at least 1, not %s", cause.Brief(m))
 	}
+	if err == nil && r.Names != nil {
+		for x := range r.Names.Integers {
+			parts = splitBy(r.Work, parts, x)
+		}
+	}
 	return &residue.Modulus{Value: m, Written: parts}, err
+}
+
+// splitBy splits each long part of a product at its gcd with x. Both pieces stay, so the product is the same.
+func splitBy(w *work.Work, parts []factor.Power, x *big.Int) (finer []factor.Power) {
+	for _, p := range parts {
+		if p.Base.BitLen() > 64 && x.BitLen() > 1 {
+			if common := euclid.GCD(w, p.Base, x); common.BitLen() > 1 && common.Cmp(p.Base) != 0 {
+				finer = append(finer, factor.Power{Base: common, Exp: p.Exp})
+				p.Base = bigint.Quo(w, p.Base, common)
+			}
+		}
+		finer = append(finer, p)
+	}
+	return finer
 }
 
 // ReadSystem reads equations that are joined by semicolons. given is the modulus of --mod, or nil.
 func (s Solver) ReadSystem(text string, given *residue.Modulus) (system []Congruence, err error) {
 	unknown := ""
-	for _, part := range expr.SplitSystem(text) {
+	for _, part := range syntax.SplitSystem(text) {
 		c, err := s.readCongruence(part, given)
 		if err != nil {
-			return nil, err
+			return nil, syntax.Within(text, err)
 		}
 		if unknown, err = sameUnknown(unknown, c.Equation); err != nil {
 			return nil, About(text, err)
@@ -79,7 +100,7 @@ func (s Solver) ReadSystem(text string, given *residue.Modulus) (system []Congru
 }
 
 // sameUnknown returns the unknown of a system, given that of its earlier equations.
-func sameUnknown(unknown string, q expr.Equation) (string, error) {
+func sameUnknown(unknown string, q eval.Equation) (string, error) {
 	if unknown != "" && q.Unknown != "" && q.Unknown != unknown {
 		return "", fmt.Errorf("a system has one unknown, and this has %s and %s", unknown, q.Unknown)
 	}
@@ -88,22 +109,15 @@ func sameUnknown(unknown string, q expr.Equation) (string, error) {
 
 // checkLength refuses a system whose combined modulus exceeds the limit.
 func (s Solver) checkLength(system []Congruence) error {
-	total := int64(0)
-	for _, c := range system {
-		total += bigint.BitLen(c.Modulus.Value)
+	moduli := make([]*big.Int, len(system))
+	for i, c := range system {
+		moduli[i] = c.Modulus.Value
 	}
-	combined := big.NewInt(1)
-	for i := 0; i < len(system) && total > s.MaxBits; i++ {
-		combined = euclid.LCM(s.Work, combined, system[i].Modulus.Value)
-		if err := cause.CheckBits(float64(bigint.BitLen(combined)), s.MaxBits); err != nil {
-			return err
-		}
-	}
-	return nil
+	return residue.CheckCombined(s.Work, moduli, s.MaxBits)
 }
 
 func (s Solver) readCongruence(whole string, given *residue.Modulus) (c Congruence, err error) {
-	text, written, found := expr.CutModulus(whole)
+	text, written, found := syntax.CutModulus(whole)
 	c.text, c.Modulus = text, given
 	if found {
 		if c.Modulus, err = ReadModulus(s.Reader, written); err != nil {
@@ -112,9 +126,9 @@ func (s Solver) readCongruence(whole string, given *residue.Modulus) (c Congruen
 	}
 	switch {
 	case c.Modulus == nil:
-		return c, fmt.Errorf("%s: this equation needs a modulus: give --mod M, or write (mod M) after it", expr.Quote(whole))
+		return c, fmt.Errorf("%s: this equation needs a modulus: give --mod M, or write (mod M) after it", syntax.Quote(whole))
 	case given != nil && given.Value.Cmp(c.Modulus.Value) != 0:
-		return c, fmt.Errorf("%s: ambiguous: the equation has one modulus and --mod gives another; give only one", expr.Quote(whole))
+		return c, fmt.Errorf("%s: ambiguous: the equation has one modulus and --mod gives another; give only one", syntax.Quote(whole))
 	case given != nil:
 		c.Modulus = given
 	}
@@ -146,7 +160,7 @@ func (s Solver) checkMemory(c Congruence) error {
 // checkDenominator returns an error unless a division by den is one by its inverse modulo m.
 func (s Solver) checkDenominator(text string, den, m *big.Int) error {
 	if euclid.GCD(s.Work, den, m).BitLen() > 1 {
-		return fmt.Errorf("%s: the denominator %s has no inverse modulo %s", expr.Quote(text), cause.Brief(den), cause.Brief(m))
+		return fmt.Errorf("%s: the denominator %s has no inverse modulo %s", syntax.Quote(text), cause.Brief(den), cause.Brief(m))
 	}
 	return nil
 }

@@ -93,7 +93,7 @@ func PartialFactorization(ctx context.Context, n *big.Int, steps *Steps) (p Part
 	if err := cause.CheckLength(n); err != nil {
 		return p, err
 	}
-	err = record(ctx, steps, func(r *run) error {
+	err = record(ctx, bigint.BitLen(n), steps, func(r *run) error {
 		p = devore{}.partial(r, n)
 		return nil
 	})

@@ -15,11 +15,11 @@ import (
 // maxLinearBits is the precision at which LiftLinear stops.
 const maxLinearBits = 1 << 16
 
-func lift(ctx context.Context, start, p *big.Int, n int, steps *Steps, f func(*run, padic.Prime) (*big.Int, error)) (root *big.Int, err error) {
+func lift(ctx context.Context, coefficients hensel.Poly, start, p *big.Int, n int, steps *Steps, f func(*run, padic.Prime) (*big.Int, error)) (root *big.Int, err error) {
 	if start == nil {
 		return nil, cause.ErrNil
 	}
-	err = record(ctx, steps, func(r *run) error {
+	err = record(ctx, max(bigint.Together(coefficients), bigint.Longest(start, p)), steps, func(r *run) error {
 		at, err := padic.NewPrime(r.Work, p, n)
 		if err == nil {
 			root, err = f(r, at)
@@ -34,7 +34,7 @@ func lift(ctx context.Context, start, p *big.Int, n int, steps *Steps, f func(*r
 
 // LiftQuadratic is method.LiftQuadratic.
 func LiftQuadratic(ctx context.Context, f hensel.Poly, start, p *big.Int, n int, steps *Steps) (*big.Int, error) {
-	return lift(ctx, start, p, n, steps, func(r *run, at padic.Prime) (*big.Int, error) {
+	return lift(ctx, f, start, p, n, steps, func(r *run, at padic.Prime) (*big.Int, error) {
 		r.table([]string{"step", "digits", "a"}, "quadratic lift from %v at p = %v", start, p)
 		step := 0
 		root, err := at.Lift(poly.From(f), start, n, func(digits int, x *big.Int) {
@@ -50,7 +50,7 @@ func LiftQuadratic(ctx context.Context, f hensel.Poly, start, p *big.Int, n int,
 
 // LiftLinear is method.LiftLinear.
 func LiftLinear(ctx context.Context, f hensel.Poly, start, p *big.Int, n int, steps *Steps) (*big.Int, error) {
-	return lift(ctx, start, p, n, steps, func(r *run, at padic.Prime) (*big.Int, error) {
+	return lift(ctx, f, start, p, n, steps, func(r *run, at padic.Prime) (*big.Int, error) {
 		if bigint.Log2(p)*float64(n) > maxLinearBits {
 			return nil, cause.New(introot.ErrTooLarge, "linear lifting takes quadratic time and stops at %d bits", maxLinearBits)
 		}

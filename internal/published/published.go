@@ -74,7 +74,7 @@ func (m *Method) do(ctx context.Context, x *big.Int, limit int, steps *Steps, f 
 	if limit > 0 && x.BitLen() > limit {
 		return cause.New(introot.ErrTooLarge, "%s takes quadratic time and stops at %d bits; this number has %d", m.Name, limit, x.BitLen())
 	}
-	return record(ctx, steps, func(r *run) error {
+	return record(ctx, bigint.BitLen(x), steps, func(r *run) error {
 		f(r, new(big.Int).Abs(x))
 		return nil
 	})

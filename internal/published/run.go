@@ -38,9 +38,10 @@ type budget struct {
 
 func (b *budget) Err() error { return cmp.Or(b.Context.Err(), b.exceeded) }
 
-func record(ctx context.Context, steps *Steps, f func(r *run) error) error {
+// record runs a method whose longest operand has that many bits.
+func record(ctx context.Context, bits int64, steps *Steps, f func(r *run) error) error {
 	b := &budget{Context: ctx}
-	return work.Run(b, func(w *work.Work) error { return f(&run{Work: w, steps: steps, budget: b}) })
+	return work.RunWithin(b, bits, func(w *work.Work) error { return f(&run{Work: w, steps: steps, budget: b}) })
 }
 
 func (r *run) recording() bool { return !r.steps.CountOnly }
@@ -54,8 +55,8 @@ func (r *run) format(format string, args ...any) string {
 	}
 	s := fmt.Sprintf(format, args...)
 	r.text += len(s)
-	if r.text > maxStepText {
-		r.budget.exceeded = cause.New(introot.ErrTooLarge, "the steps would exceed %d characters", maxStepText)
+	if most := min(maxStepText, r.Limits(bigint.Limits).Held/8); int64(r.text) > most {
+		r.budget.exceeded = cause.New(introot.ErrTooLarge, "the steps would exceed %d characters", most)
 		r.Poll()
 	}
 	return s

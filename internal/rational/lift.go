@@ -8,9 +8,9 @@ import (
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/arith/work"
-	"github.com/introot/introot/internal/fp"
 	"github.com/introot/introot/internal/padic"
 	"github.com/introot/introot/internal/poly"
+	"github.com/introot/introot/internal/polygcd"
 )
 
 // nonzeroRoots returns the distinct rational roots of f, where f(0) ≠ 0.
@@ -30,7 +30,7 @@ func nonzeroRoots(w *work.Work, f poly.Sparse) []fraction {
 	// The longer the lifts are, the more primes are worth trying.
 	r := bestSmallReduction(w, f, 2+int(min(scaledRootBits(f)/2000, 14)))
 	if r == nil {
-		f = fp.Squarefree(w, f.Dense()).Sparse()
+		f = polygcd.Squarefree(w, f.Dense()).Sparse()
 		r = largeReduction(w, f)
 	}
 	return liftAll(w, f, r)

@@ -6,7 +6,10 @@ import (
 	"math/big"
 	"sync"
 
+	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/arith/work"
+	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/factor"
 )
 
@@ -37,4 +40,20 @@ func (m *Modulus) Primes(w *work.Work) ([]factor.Power, error) {
 		return nil, fmt.Errorf("%w: %w; it can be written as a product, such as P*Q^3", ErrModulus, m.err)
 	}
 	return m.primes, nil
+}
+
+// CheckCombined refuses moduli whose least common multiple has more than that many bits. It computes that only if their product has.
+func CheckCombined(w *work.Work, moduli []*big.Int, limit int64) error {
+	total := int64(0)
+	for _, m := range moduli {
+		total += bigint.BitLen(m)
+	}
+	combined := big.NewInt(1)
+	for i := 0; i < len(moduli) && total > limit; i++ {
+		combined = euclid.LCM(w, combined, moduli[i])
+		if err := cause.CheckBits(float64(bigint.BitLen(combined)), limit); err != nil {
+			return err
+		}
+	}
+	return nil
 }

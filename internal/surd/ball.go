@@ -8,7 +8,6 @@ import (
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/arith/work"
-	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/reals"
 	"github.com/introot/introot/internal/root"
 )
@@ -19,6 +18,12 @@ type ball struct {
 	exp    int64
 	radius bound
 }
+
+// MaxExponent bounds the binary exponent of a step in magnitude. A ball costs no memory for its exponent, so only a result has to be within the limit on bits.
+const MaxExponent = 1 << 36
+
+// tiny returns a ball that holds every number below about 2^-MaxExponent in magnitude.
+func tiny() ball { return ball{mid: new(big.Int), radius: powerOfTwo(-MaxExponent / 2)} }
 
 // top returns a t with |mid·2^exp| < 2^t. Unless mid is 0, that magnitude is at least 2^(t-1).
 func (a ball) top() int64 {
@@ -112,19 +117,22 @@ func (a ball) times(w *work.Work, b ball, precision int64) ball {
 	return ball{bigint.Mul(w, nil, a.mid, b.mid), a.exp + b.exp, radius}.cut(w, precision)
 }
 
-// power returns a^e for e ≠ 0, or false if a is too wide for that. The result's binary exponent may be about limit in magnitude.
+// power returns a^e for e ≠ 0, or false if a is too wide for that. It fails with tooLong for a result above 2^MaxExponent.
 //
 // Let δ be a's relative radius. If (|e| + 1)·δ ≤ 2^-6, the power of a number in a is within exp(|e|·δ/(1 - δ)) - 1
 // ≤ 1.03·|e|·δ of the midpoint's power, relatively. The approximation of that adds 2^-precision.
-func (a ball) power(w *work.Work, e ratio.Ratio, precision, limit int64) (ball, bool) {
+func (a ball) power(w *work.Work, e ratio.Ratio, precision int64, tooLong func() error) (ball, bool) {
 	if a.mid.Sign() == 0 || a.radius.top()-(a.top()-1)+reals.ExponentBits(e) > -6 {
 		return ball{}, false
 	}
 	check(reals.CheckPower(a.mid.Sign(), e))
 	defer w.Release(w.Mark())
 	x := bigint.Limbs(a.mid)
-	if reals.PowerExceeds(w, x, a.exp, e, limit) {
-		check(cause.OverLimit("the value exceeds", limit))
+	if reals.PowerExceeds(w, x, a.exp, e, MaxExponent) {
+		if (a.top() > 0) == (e.Sign() > 0) {
+			check(tooLong())
+		}
+		return tiny(), true
 	}
 	y, exp := reals.Power(w, x, a.exp, e, precision)
 	z := ball{mid: bigint.Store(nil, y, a.mid.Sign() < 0 && e.Num.Bit(0) == 1), exp: exp}

@@ -46,7 +46,7 @@ func TestOperationsHoldTheirExtremes(t *testing.T) {
 		a, b, precision := randomBall(r), randomBall(r), int64(8+r.Size(150))
 		n := r.Size(5)
 		sum, product := a.plus(w, b, precision), a.times(w, b, precision)
-		inverse, ok := a.power(w, ratio.Of(int64(-n)), precision, 1<<20)
+		inverse, ok := a.power(w, ratio.Of(int64(-n)), precision, nil)
 		for _, x := range a.ends() {
 			for _, y := range b.ends() {
 				if !sum.holds(new(big.Rat).Add(x, y)) || !product.holds(new(big.Rat).Mul(x, y)) {

@@ -8,7 +8,7 @@ import (
 )
 
 // A Calculator answers questions about Exprs, within limits. Limits.Bits bounds the precision, every
-// integer, and the binary exponent of every value.
+// integer, and the integer part of a result.
 //
 // The errors are cause.ErrZeroDivisor and cause.ErrNegative for an undefined number, and cause.ErrTooLarge.
 type Calculator struct {

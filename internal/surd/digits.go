@@ -2,8 +2,10 @@ package surd
 
 import (
 	"math/big"
+	"strings"
 
 	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/numeral"
 	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/reals"
 	"github.com/introot/introot/internal/root"
@@ -25,6 +27,17 @@ func (c *Calculator) Append(text []byte, x *Expr, d reals.Digits) (result []byte
 		return done, nil
 	}
 	return d.AppendScaled(w, text, c.roundNearBoundary(x, z, d)), nil
+}
+
+// Round returns x, rounded to an integer.
+func (c *Calculator) Round(x *Expr, mode big.RoundingMode) (z *big.Int, err error) {
+	digits, err := c.Append(nil, x, reals.Digits{Base: 16, Mode: mode})
+	if err != nil {
+		return nil, err
+	}
+	defer c.Work.Release(c.Work.Mark())
+	magnitude, negative := strings.CutPrefix(string(digits), "-")
+	return bigint.Store(nil, numeral.Parse(c.Work, magnitude, 16), negative), nil
 }
 
 // asRoot reports whether x is a rational or a root of one, which have a quicker way to their digits.

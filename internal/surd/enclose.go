@@ -95,7 +95,7 @@ func (e *evaluation) compute(x *Expr) (z ball, ok bool) {
 	case x.op == opPower && x.value.Sign() == 0:
 		return ball{mid: big.NewInt(1)}, true
 	case x.op == opPower:
-		if z, ok = a.power(w, x.value, e.precision, e.Bits); ok {
+		if z, ok = a.power(w, x.value, e.precision, e.errTooLong); ok && z.mid.Sign() != 0 {
 			e.span += math.Abs(float64(z.top()))
 		}
 		return z, ok
@@ -109,14 +109,15 @@ func (e *evaluation) compute(x *Expr) (z ball, ok bool) {
 	default:
 		z = a.times(w, b, e.precision)
 	}
-	if z.sign() != 0 && max(z.top(), -z.top()) > e.Bits+2 {
+	switch {
+	case z.sign() != 0 && z.top() > MaxExponent:
 		check(e.errTooLong())
-	}
-	if z.radius.top() > 4*e.Bits+1<<20 { // which also keeps its exponent from overflowing
+	case z.radius.top() > MaxExponent: // which also keeps its exponent from overflowing
 		return z, false
-	}
-	if z.radius.m != 0 && z.radius.exp < -4*e.Bits-1<<20 {
-		z.radius = powerOfTwo(-4*e.Bits - 1<<20)
+	case max(z.top(), z.radius.top()) < -MaxExponent && (z.mid.Sign() != 0 || z.radius.m != 0):
+		return tiny(), true
+	case z.radius.m != 0 && z.radius.exp < -4*MaxExponent:
+		z.radius = powerOfTwo(-4 * MaxExponent)
 	}
 	return z, true
 }

@@ -16,10 +16,11 @@ import (
 
 // An Expr is a real number, or an undefined one such as 1/0. It never changes, and may be shared among goroutines.
 type Expr struct {
-	op    operation
-	a, b  *Expr
-	value ratio.Ratio // of a rational, or the exponent of a power
-	hints []*big.Int  // integers that may share factors with a radicand
+	op      operation
+	a, b    *Expr
+	value   ratio.Ratio // of a rational, or the exponent of a power
+	swapped bool        // a and b were given in the other order
+	hints   []*big.Int  // integers that may share factors with a radicand
 
 	// These describe the expression written out as a tree, in which a shared part counts each time.
 	height
@@ -65,11 +66,12 @@ func Product(a, b *Expr) *Expr {
 
 // join puts first the operand that holds more balls. Evaluated in that order, a tree holds only log2 of its nodes (Ershov).
 func join(op operation, a, b *Expr) *Expr {
-	if a.held < b.held {
+	swapped := a.held < b.held
+	if swapped {
 		a, b = b, a
 	}
 	return &Expr{
-		op: op, a: a, b: b, nodes: a.nodes + b.nodes + 1, written: a.written + b.written,
+		op: op, a: a, b: b, swapped: swapped, nodes: a.nodes + b.nodes + 1, written: a.written + b.written,
 		transforms: a.transforms + b.transforms, loss: max(a.loss, b.loss), held: max(a.held, b.held+1),
 	}
 }

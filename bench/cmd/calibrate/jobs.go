@@ -13,6 +13,7 @@ import (
 	"github.com/introot/introot/internal/arith/numeral"
 	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/fp"
+	"github.com/introot/introot/internal/polygcd"
 	kit "github.com/introot/introot/internal/testkit"
 )
 
@@ -107,7 +108,7 @@ func gcd(r kit.Rand, n int) func() {
 func squarefreePart(r kit.Rand, n int) func() {
 	g := []*big.Int{r.Uniform(32 * n), r.Uniform(32 * n), big.NewInt(1)}
 	f := kit.MulPoly(kit.MulPoly(g, g), kit.WithRoots(1, 2, 3))
-	return withWork(func(w *work.Work) { fp.Squarefree(w, f) })
+	return withWork(func(w *work.Work) { polygcd.Squarefree(w, f) })
 }
 
 func exportedMul(r kit.Rand, n int) func() {

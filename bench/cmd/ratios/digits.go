@@ -12,9 +12,9 @@ import (
 	"github.com/introot/introot/bench/measure"
 	"github.com/introot/introot/bench/peers"
 	"github.com/introot/introot/internal/arith/work"
+	"github.com/introot/introot/internal/eval"
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/reals"
-	"github.com/introot/introot/internal/text/expr"
 )
 
 // evalTable races the text of an expression with Arb's.
@@ -26,10 +26,10 @@ func evalTable() {
 	sizeHeading("decimals", counts)
 	const text = "(1+sqrt(5))/2"
 	cells := []string{"`eval '" + text + "'`, against Arb"}
-	solver := problem.Solver{Reader: expr.Reader{Work: work.Get(), MaxBits: expr.DefaultMaxBits}}
+	solver := problem.Solver{Reader: eval.Reader{Work: work.Get(), MaxBits: eval.DefaultMaxBits}}
 	for _, count := range counts {
 		digits := func() []byte {
-			return must(solver.AppendDigits(nil, must(solver.ReadValue(text, true)), reals.Digits{Count: count, Base: 10, Mode: big.ToZero}))
+			return must(solver.DigitsOf(must(solver.ReadValue(text, true)), reals.Digits{Count: count, Base: 10, Mode: big.ToZero}))
 		}
 		job := peers.NewJob(count, new(big.Int))
 		results, _ := job.Answer(peers.ArbGoldenText, 0)

@@ -11,8 +11,8 @@ import (
 	"github.com/introot/introot/congruence"
 	"github.com/introot/introot/hensel"
 	"github.com/introot/introot/internal/arith/work"
+	"github.com/introot/introot/internal/eval"
 	kit "github.com/introot/introot/internal/testkit"
-	"github.com/introot/introot/internal/text/expr"
 )
 
 // liftTable lifts with short coefficients, and with a constant term as long as the root.
@@ -106,7 +106,7 @@ func sparseTable() {
 		{"x^2187 - 2^2187", 3, 1000},
 		{"(x^100 + 3^600·x + 1)^3 (x^50 + 5^400·x^7 - 6)^2 (x - 2)", 7, 50},
 	} {
-		dense, _ := must(expr.Reader{Work: work.Get(), MaxBits: expr.DefaultMaxBits}.Equation(c.text, nil)).Polynomial.Dense()
+		dense, _ := must(eval.Reader{Work: work.Get(), MaxBits: eval.DefaultMaxBits}.Equation(c.text, nil)).Polynomial.Dense()
 		p := big.NewInt(int64(c.p))
 		job := peers.NewJob(c.digits, append([]*big.Int{p, p}, dense...)...)
 		roots := func() []*big.Int { return must(hensel.Roots(context.Background(), hensel.Poly(dense), p, c.digits)) }

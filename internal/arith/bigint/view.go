@@ -136,6 +136,24 @@ func BitLen(x *big.Int) int64 {
 	return int64(len(b)-1)*bits.UintSize + int64(bits.Len(uint(b[len(b)-1])))
 }
 
+// Longest returns the most bits in any of the numbers, of which some may be nil.
+func Longest(numbers ...*big.Int) (bits int64) {
+	for _, x := range numbers {
+		if x != nil {
+			bits = max(bits, BitLen(x))
+		}
+	}
+	return bits
+}
+
+// Together returns the length of some numbers that count as one value, of which some may be nil. A 1 counts for nothing, as it does in a product.
+func Together(numbers []*big.Int) (bits int64) {
+	for _, x := range numbers {
+		bits += max(0, Longest(x)-1)
+	}
+	return bits
+}
+
 // CommitSigned gives z the limbs that Room made for it, and a sign.
 func CommitSigned(z *big.Int, room []uint64, negative bool) *big.Int {
 	z = Commit(z, room)

@@ -43,3 +43,39 @@ func Between(w *work.Work, low, high uint64) iter.Seq[uint64] {
 		}
 	}
 }
+
+// A Counter finds primes by their rank. It is quick for one near the last, and its memory is a word for each segment that it has passed.
+type Counter struct {
+	before  []uint64 // how many primes lie below each segment
+	segment int      // the one that is listed
+	primes  []uint64
+}
+
+const segmentLength = 1 << 18
+
+// Nth returns the n-th prime, where the first is 2.
+func (c *Counter) Nth(w *work.Work, n uint64) uint64 {
+	if c.before == nil {
+		c.primes = word.Primes(segmentLength)
+		c.before = []uint64{0, uint64(len(c.primes))}
+	}
+	for n > c.before[len(c.before)-1] {
+		c.list(w, len(c.before)-1)
+		c.before = append(c.before, c.before[c.segment]+uint64(len(c.primes)))
+	}
+	if n <= c.before[c.segment] || n > c.before[c.segment+1] {
+		next, _ := slices.BinarySearch(c.before, n)
+		c.list(w, next-1)
+	}
+	return c.primes[n-1-c.before[c.segment]]
+}
+
+func (c *Counter) list(w *work.Work, segment int) {
+	low := uint64(segment) * segmentLength
+	if segment == 0 {
+		c.primes = word.Primes(segmentLength)
+	} else {
+		c.primes = slices.Collect(Between(w, low, low+segmentLength))
+	}
+	c.segment = segment
+}

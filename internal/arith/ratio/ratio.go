@@ -178,3 +178,12 @@ func (x Ratio) Float() float64 {
 	f, exp := x.Frexp()
 	return math.Ldexp(f, int(max(-2000, min(exp, 2000))))
 }
+
+// Integers returns integers as Ratios.
+func Integers(list []*big.Int) []Ratio {
+	ratios := make([]Ratio, len(list))
+	for i, x := range list {
+		ratios[i].Num = x
+	}
+	return ratios
+}

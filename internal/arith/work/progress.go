@@ -142,6 +142,9 @@ func (w *Work) End() {
 	}
 }
 
+// Abandon leaves the measured phase without reporting that it is complete.
+func (w *Work) Abandon() { w.phase = nil }
+
 // AdvanceByPrime is Advance for a loop that takes a p-th root for each prime p up to last. The
 // time of that root falls about as log(p)/p, so the time up to p grows as log p.
 func (w *Work) AdvanceByPrime(p, last uint64) {

@@ -7,7 +7,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/eval"
+	"github.com/introot/introot/internal/syntax"
 	"github.com/introot/introot/internal/text/keys"
 )
 
@@ -189,23 +190,23 @@ func isHash(line string) bool {
 
 // isLong reports whether a number is longer than any field.
 func (s *scanner) isLong(value string) bool {
-	syntax := s.Syntax
-	syntax.MaxBits = expr.DefaultMaxBits
-	return len(value) > 2*maxFieldBits || strings.Contains(value, "^") || syntax.LeastLog(strings.TrimLeft(value, signs)) >= maxFieldBits
+	reader := s.Syntax
+	reader.MaxBits = eval.DefaultMaxBits
+	return len(value) > 2*maxFieldBits || strings.Contains(value, "^") || reader.LeastLog(strings.TrimLeft(value, signs)) >= maxFieldBits
 }
 
 // isSymbol reports whether a name is like those of mathematics: one letter or up to three small ones, and any index.
 func isSymbol(name string) bool {
 	stem := strings.TrimRight(name, "0123456789_[]'")
 	letters := utf8.RuneCountInString(stem)
-	return expr.IsName(stem) && (letters == 1 || letters <= 3 && !strings.ContainsFunc(stem, unicode.IsUpper))
+	return syntax.IsName(stem) && (letters == 1 || letters <= 3 && !strings.ContainsFunc(stem, unicode.IsUpper))
 }
 
 // isAssignment reports whether a line is written as in a program: with a blank before its =, or as
 // "name: value" for a name that starts with a small letter.
 func isAssignment(name, line string) bool {
 	first, _ := utf8.DecodeRuneInString(name)
-	return name != "" && strings.Contains(line, " =") || expr.IsName(name) && unicode.IsLower(first) && strings.Contains(line, ": ")
+	return name != "" && strings.Contains(line, " =") || syntax.IsName(name) && unicode.IsLower(first) && strings.Contains(line, ": ")
 }
 
 // endParagraph settles the doubts of a paragraph without text, which a key or something else has ended.

@@ -5,7 +5,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/eval"
+	"github.com/introot/introot/internal/syntax"
 )
 
 // checkCommas is for a line that has been split into items. A comma between the digits of two
@@ -29,11 +30,11 @@ func (s *scanner) checkCommas(text string, items []string, line int) error {
 		if !s.withDecimals().Valid(decimal) {
 			continue
 		}
-		readings := fmt.Sprintf("the list of %s and %s, or %s with a decimal point", expr.Quote(left), expr.Quote(right), expr.Quote(decimal))
+		readings := fmt.Sprintf("the list of %s and %s, or %s with a decimal point", syntax.Quote(left), syntax.Quote(right), syntax.Quote(decimal))
 		inExponent := strings.HasSuffix(strings.TrimRight(head, signs), "^") || strings.HasSuffix(strings.TrimRight(head, signs), "**")
 		taken := s.Fractions == Anywhere || s.Fractions == InBases && !inExponent
 		if taken && (whole == "0" || fraction[0] == '0') {
-			return fmt.Errorf("%s: ambiguous: %s; write the point, or put a blank after the comma", expr.Quote(text), readings)
+			return fmt.Errorf("%s: ambiguous: %s; write the point, or put a blank after the comma", syntax.Quote(text), readings)
 		}
 		warning = cmp.Or(warning, readings)
 	}
@@ -45,8 +46,8 @@ func (s *scanner) checkCommas(text string, items []string, line int) error {
 
 const decimalDigits = "0123456789"
 
-func (s *scanner) withDecimals() expr.Reader {
-	syntax := s.Syntax
-	syntax.Decimals = true
-	return syntax
+func (s *scanner) withDecimals() eval.Reader {
+	reader := s.Syntax
+	reader.Decimals = true
+	return reader
 }

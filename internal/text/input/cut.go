@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/syntax"
 )
 
 // A delimiter may stand inside a value that has no quotes: a blank in 2^10 + 65, or a comma in pow(2, 10).
@@ -17,7 +17,7 @@ func (s *scanner) reads(cell string) bool {
 	case plain(cell):
 		return true
 	case s.Whole:
-		return !expr.IsName(cell) && (s.Systems || !strings.Contains(cell, ";")) && s.Syntax.ValidSystem(cell)
+		return !syntax.IsName(cell) && (s.Systems || !strings.Contains(cell, ";")) && s.Syntax.ValidSystem(cell)
 	case s.Fractions == Anywhere:
 		return s.withDecimals().Valid(cell)
 	}
@@ -27,7 +27,7 @@ func (s *scanner) reads(cell string) bool {
 // binds reports whether a value that ends with left must go on with right.
 func (s *scanner) binds(left, right string, delimiter rune) bool {
 	switch {
-	case strings.Count(left, "(")+strings.Count(left, "{") > strings.Count(left, ")")+strings.Count(left, "}"):
+	case opened(left) > 0:
 		return true
 	case delimiter != ' ':
 		return false
@@ -42,7 +42,9 @@ const maxJoined = 1 << 12
 
 // rejoined returns a row in which each value is one cell.
 func (s *scanner) rejoined(r row, delimiter rune) row {
-	if !strings.ContainsFunc(r.text, func(c rune) bool { return c == '(' || c == '{' || delimiter == ' ' && (c < '0' || c > '9') && c != ' ' }) {
+	if !strings.ContainsFunc(r.text, func(c rune) bool {
+		return c == '(' || c == '{' || c == '[' || delimiter == ' ' && (c < '0' || c > '9') && c != ' '
+	}) {
 		return r
 	}
 	var cells []string
@@ -100,7 +102,7 @@ func (t *table) checkCuts(r row) {
 
 func (t *table) warnOfCut(r row, text string) {
 	if !t.warnedOfCut {
-		t.advise(r.line, "--delimiter settles it, and so do quotes", "warning: %s is taken as several cells with the delimiter %q, but could be in one", expr.Quote(text), t.delimiter)
+		t.advise(r.line, "--delimiter settles it, and so do quotes", "warning: %s is taken as several cells with the delimiter %q, but could be in one", syntax.Quote(text), t.delimiter)
 	}
 	t.warnedOfCut = true
 }

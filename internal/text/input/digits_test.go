@@ -96,7 +96,7 @@ func TestEveryDigitIsAccountedFor(t *testing.T) {
 		}
 		checked++
 		line := strings.Count(before, "\n") + 1
-		inBlock := strings.LastIndex(before, "BEGIN SSH2") > strings.LastIndex(before, "END SSH2") && one.counted != nil // base64 after a key is counted at the block's end
+		inBlock := strings.LastIndex(before, "BEGIN ") > strings.LastIndex(before, "END ") && one.counted != nil // base64 after a key is counted at the block's end
 		if !one.inJSON && !inBlock && !slices.Contains(one.counted, fmt.Sprint(line)) {
 			t.Fatalf("the number vanishes from\n%s\nwhich gives %+v", before+padding+"1441"+after, one)
 		}

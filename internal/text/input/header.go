@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/syntax"
 )
 
 // findColumn takes a row that may be the header with the wanted name. Some programs
@@ -21,7 +21,7 @@ func (t *table) findColumn(r row) {
 	switch {
 	case at >= 0 && slices.ContainsFunc(names[at+1:], isWanted):
 		t.err = fmt.Errorf("ambiguous: columns %d and %d are both named %s; give --field a number",
-			at+1, at+2+slices.IndexFunc(names[at+1:], isWanted), expr.Quote(t.FieldName))
+			at+1, at+2+slices.IndexFunc(names[at+1:], isWanted), syntax.Quote(t.FieldName))
 	case at >= 0 && (len(names) == t.columns || !r.comment && !t.beforeHeader(r) && (len(names) > 1 || t.columns <= 1)):
 		r.cells = names
 		t.column = at + 1
@@ -40,9 +40,9 @@ func (t *table) findColumn(r row) {
 
 func (t *table) noSuchColumn() error {
 	if t.heading == nil {
-		return fmt.Errorf("no column is named %s", expr.Quote(t.FieldName))
+		return fmt.Errorf("no column is named %s", syntax.Quote(t.FieldName))
 	}
-	return fmt.Errorf("no column is named %s; the header is %s", expr.Quote(t.FieldName), expr.Quote(t.heading.text))
+	return fmt.Errorf("no column is named %s; the header is %s", syntax.Quote(t.FieldName), syntax.Quote(t.heading.text))
 }
 
 func (t *table) skipHeading(r row) {
@@ -50,7 +50,7 @@ func (t *table) skipHeading(r row) {
 		t.heading = &r
 	}
 	t.headed = t.headed || len(r.cells) == t.columns
-	t.note(r.line, "skipped %s as a title or header", expr.Quote(r.text))
+	t.note(r.line, "skipped %s as a title or header", syntax.Quote(r.text))
 }
 
 // beforeHeader reports whether a full row of words follows r, before any of data.
@@ -94,7 +94,7 @@ func (t *table) start(r row) {
 		t.advise(r.line, "--delimiter settles it", "warning: the delimiter is taken to be %q, but %q fits too", t.delimiter, t.rival.delimiter)
 	}
 	if t.numbered && !t.headed && !t.isNumber(r.cells[0]) {
-		t.note(r.line, "warning: %s is taken as data, but may be a header", expr.Quote(r.text))
+		t.note(r.line, "warning: %s is taken as data, but may be a header", syntax.Quote(r.text))
 	}
 	if t.heading == nil || len(t.heading.cells) >= r.width() || t.FieldName == "" && (len(t.heading.cells) < 2 || t.headed || t.delimiter == ' ') {
 		return

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/syntax"
 	"github.com/introot/introot/internal/text/keys"
 )
 
@@ -49,7 +49,7 @@ func (s *scanner) survey(lines string) error {
 	}
 	s.hints.delimiter = guess.delimiter
 	if header := guess.header(s); header != nil && guess.delimiter != ' ' && guess.delimiter != '\t' {
-		return fmt.Errorf("the file is a table with the header %s; take a column with --field NAME or --field N", expr.Quote(trim(header.text)))
+		return fmt.Errorf("the file is a table with the header %s; take a column with --field NAME or --field N", syntax.Quote(trim(header.text)))
 	}
 	return nil
 }
@@ -71,7 +71,7 @@ func (s *scanner) refuseRow(text string, items []string, line int) bool {
 	h.rows++
 	if h.rows == 1 {
 		h.firstRow = line
-		s.fail(line, fmt.Errorf("%s: ambiguous: a row of a table, or numbers that are badly written; take a column with --field", expr.Quote(text)))
+		s.fail(line, fmt.Errorf("%s: ambiguous: a row of a table, or numbers that are badly written; take a column with --field", syntax.Quote(text)))
 	}
 	return true
 }
@@ -102,6 +102,24 @@ func (s *scanner) hint(label, text string, items []string, line int) {
 	}
 	h.index = index
 	h.width = len(items)
+}
+
+// warnOfMixedNumber names the other reading of a list such as 6 1/4.
+func (s *scanner) warnOfMixedNumber(text string, items []string, line int) {
+	for i := 1; i < len(items); i++ {
+		above, below, _ := strings.Cut(items[i], "/")
+		if mixed := items[i-1] + " " + items[i]; digitsOnly(above) && digitsOnly(below) && plain(items[i-1]) && strings.Contains(text, mixed) {
+			s.note(line, "warning: %s is taken as a list, not as a mixed number; for that, write %s", syntax.Quote(mixed), syntax.Quote(asSum(items[i-1], items[i])))
+			return
+		}
+	}
+}
+
+func asSum(whole, fraction string) string {
+	if whole[0] == '-' {
+		return whole + "-" + fraction
+	}
+	return whole + "+" + fraction
 }
 
 // inBlocks reports whether words could be one number printed in fives or tens, with a

@@ -1,5 +1,5 @@
 // Package input finds the numbers in files as people and programs save them: lists,
-// labelled lines, tables and keys. It yields their text, which package expr evaluates.
+// labelled lines, tables and keys. It yields their text, which package eval evaluates.
 package input
 
 import (
@@ -8,7 +8,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/eval"
 	"github.com/introot/introot/internal/text/keys"
 )
 
@@ -28,7 +28,7 @@ type Options struct {
 	// Fractions says which of them the command takes. A comma may then have been meant as a decimal point.
 	Fractions Fractions
 	// Syntax knows what has the form of a number. Its MaxBits bounds a line; 0 stands for the default.
-	Syntax expr.Reader
+	Syntax eval.Reader
 }
 
 // Fractions are the places in which a command takes numbers that are not integers.
@@ -48,15 +48,17 @@ func (o Options) decimal() bool { return o.Syntax.Base == 0 || o.Syntax.Base == 
 
 // An Item is one number, or what is wrong or notable at a place.
 type Item struct {
-	Text  string
-	Key   *keys.Key // stands for Text
-	Label string
-	Line  int // 0 for an argument, and in a format without lines
-	Entry int // counts the keys of a format without lines
-	Err   error
-	Plain bool // Text is only decimal digits, after any minus sign
-	Short bool // Text is arithmetic that takes microseconds
-	Note  bool // Err is for information only
+	Text      string
+	Key       *keys.Key // stands for Text
+	Whole     string    // the line or the argument that Text is a part of, which an error quotes
+	Label     string
+	Line      int // 0 for an argument, and in a format without lines
+	Entry     int // counts the keys of a format without lines
+	Err       error
+	Plain     bool // Text is only decimal digits, after any minus sign
+	Short     bool // Text is arithmetic that takes microseconds
+	Note      bool // Err is for information only
+	InComment bool // it is a named value in a comment
 }
 
 var errStopped = errors.New("stopped")

@@ -151,6 +151,7 @@ func (s *scanner) outsideKeys(text string, indented bool) {
 		code = ""
 	}
 	if keys.HasDigit(text[len(code):]) {
+		s.nameInComment(text)
 		s.countLine()
 	}
 	switch {

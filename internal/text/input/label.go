@@ -37,5 +37,5 @@ func isLabel(name string) bool {
 			return false
 		}
 	}
-	return name != ""
+	return name != "" && opened(name) == 0 // as it is not in sum(k=1, n, k)
 }

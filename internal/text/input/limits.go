@@ -7,14 +7,14 @@ import (
 	"fmt"
 
 	"github.com/introot/introot/internal/cause"
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/eval"
 	"github.com/introot/introot/internal/text/keys"
 )
 
 // maxRecord returns the most bytes that a line, a row or a wrapped number may have. There is room
 // for the longest number in binary with a mark after each digit, and always for a key.
 func (o Options) maxRecord() int {
-	return int(min(max(2*cmp.Or(o.Syntax.MaxBits, expr.DefaultMaxBits), keys.MaxEntry), maxLine))
+	return int(min(max(2*cmp.Or(o.Syntax.MaxBits, eval.DefaultMaxBits), keys.MaxEntry), maxLine))
 }
 
 // bytesPerMark weighs the blanks, delimiters and operators of a record. Each may start an item or
@@ -24,7 +24,7 @@ const bytesPerMark = 16
 // countMarks counts the bytes that are no letters or digits.
 func countMarks[T string | []byte](text T) (count int) {
 	for i := range len(text) {
-		if text[i]-'0' > 9 && (text[i]|0x20)-'a' >= 26 {
+		if text[i]-'0' > 9 && !isLetter(text[i]) {
 			count++
 		}
 	}

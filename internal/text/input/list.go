@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/syntax"
 )
 
 const (
@@ -26,9 +26,42 @@ func endsWith(text, set string) bool {
 	return text != "" && strings.ContainsRune(set, r)
 }
 
+func isLetter(c byte) bool { return c|0x20-'a' < 26 }
+
+// opened returns how many more brackets text opens than it closes.
+func opened(text string) (count int) {
+	for i := range len(text) {
+		switch text[i] {
+		case '(', '[', '{':
+			count++
+		case ')', ']', '}':
+			count--
+		}
+	}
+	return count
+}
+
+// A nesting counts the brackets that are open. A square one counts only after a name, as in Sqrt[4].
+type nesting struct{ round, square int }
+
+func (n *nesting) pass(text string, at int) {
+	switch c := text[at]; {
+	case c == '(' || c == '{':
+		n.round++
+	case c == ')' || c == '}':
+		n.round--
+	case c == '[' && at > 0 && isLetter(text[at-1]):
+		n.square++
+	case c == ']' && n.square > 0:
+		n.square--
+	}
+}
+
+func (n *nesting) isOutside() bool { return n.round <= 0 && n.square == 0 }
+
 // hasOperator reports whether text is more than a signed literal.
 func hasOperator(text string) bool {
-	return strings.ContainsAny(strings.TrimLeft(text, signs), signs+operators+"√∛∜!)⁰¹²³⁴⁵⁶⁷⁸⁹")
+	return strings.ContainsAny(strings.TrimLeft(text, signs), signs+operators+"√∛∜!)]⁰¹²³⁴⁵⁶⁷⁸⁹")
 }
 
 // splitList splits a line into the text of its numbers.
@@ -60,7 +93,10 @@ func unbracket(line string) (inner string, ok bool) {
 	if strings.HasPrefix(line, "{") && strings.HasSuffix(line, "}") && strings.Contains(strings.ReplaceAll(line, `\,`, ""), ",") {
 		return line[1 : len(line)-1], true
 	}
-	inner = strings.TrimSuffix(strings.TrimPrefix(line, "["), "]")
+	inner = strings.TrimPrefix(line, "[")
+	if strings.Count(inner, "]") > strings.Count(inner, "[") { // the last bracket of Sqrt[4] is its own
+		inner = strings.TrimSuffix(inner, "]")
+	}
 	return inner, len(inner) < len(line)
 }
 
@@ -74,14 +110,10 @@ func splitBracketed(inner string) []string {
 }
 
 func splitOutsideParentheses(text string) (items []string) {
-	start, depth := 0, 0
+	start := 0
+	var open nesting
 	for i := range len(text) {
-		switch c := text[i]; {
-		case c == '(':
-			depth++
-		case c == ')':
-			depth--
-		case c == ',' && depth <= 0:
+		if open.pass(text, i); text[i] == ',' && open.isOutside() {
 			items = append(items, trim(text[start:i]))
 			start = i + 1
 		}
@@ -98,7 +130,7 @@ func (s *scanner) splitCommas(word string) ([]string, error) {
 	whole, ended := strings.CutSuffix(word, ",")
 	parts := splitOutsideParentheses(whole)
 	if ended && len(parts) > 1 && s.Syntax.Valid(whole) {
-		return nil, fmt.Errorf("%s: ambiguous: one number in threes, or a list of %d; remove the commas, or put a blank after each", expr.Quote(word), len(parts))
+		return nil, fmt.Errorf("%s: ambiguous: one number in threes, or a list of %d; remove the commas, or put a blank after each", syntax.Quote(word), len(parts))
 	}
 	padded := func(part string) bool { return len(part) > 1 && part[0] == '0' && digitsOnly(part) }
 	invalid := func(part string) bool { return !s.Syntax.Valid(unquote(part)) }
@@ -120,17 +152,14 @@ func inLakhs(parts []string) bool {
 func (s *scanner) splitBlanks(line string) ([]string, error) {
 	var items []string
 	start := 0
-	depth := 0
+	var open nesting
 	quoted := false
 	for i := 0; i < len(line); i++ {
+		open.pass(line, i)
 		switch c := line[i]; {
 		case c == '"':
 			quoted = !quoted
-		case c == '(' || c == '{':
-			depth++
-		case c == ')' || c == '}':
-			depth--
-		case depth <= 0 && !quoted && strings.IndexByte(blanks, c) >= 0:
+		case open.isOutside() && !quoted && strings.IndexByte(blanks, c) >= 0:
 			item := line[start:i]
 			rest := strings.TrimLeft(line[i:], blanks)
 			i = len(line) - len(rest) - 1
@@ -138,7 +167,7 @@ func (s *scanner) splitBlanks(line string) ([]string, error) {
 				continue
 			}
 			if err := s.checkBreak(item, line[start+len(item):i+1], rest); err != nil {
-				return nil, fmt.Errorf("%s: %w", expr.Quote(line), err)
+				return nil, fmt.Errorf("%s: %w", syntax.Quote(line), err)
 			}
 			items = append(items, strings.TrimSuffix(item, ","))
 			start = i + 1
@@ -152,7 +181,7 @@ func (s *scanner) continues(item, rest string) bool {
 	afterSigns := strings.TrimLeft(rest, signs)
 	loneSign := startsWith(rest, signs) && !endsWith(item, ",") && (afterSigns == "" || startsWith(afterSigns, blanks))
 	return loneSign || endsWith(item, signs+operators) || startsWith(rest, operators+`!\`) ||
-		strings.HasSuffix(item, `\cdot`) || strings.HasSuffix(item, `\times`) || s.Syntax.EndsWithFunction(item)
+		strings.HasSuffix(item, `\cdot`) || strings.HasSuffix(item, `\times`) || s.Syntax.Scope().EndsWithFunction(item)
 }
 
 var (
@@ -170,7 +199,7 @@ func (s *scanner) checkBreak(item, gap, rest string) error {
 	case endsWith(item, ","):
 	case startsWith(rest, signs) && (hasOperator(item) || hasOperator(next)):
 		return errSumOrList
-	case strings.Trim(gap, " ") == "" && s.Syntax.StartsWithFunction(rest):
+	case strings.Trim(gap, " ") == "" && s.Syntax.Scope().StartsWithFunction(rest):
 		return errProductOrList
 	}
 	return nil
@@ -183,7 +212,7 @@ func (s *scanner) checkThrees(line string) error {
 		cell = unquote(trim(cell))
 		if inThrees(cell) && (!s.BlanksSeparate || strings.Contains(cell, " 0")) {
 			return fmt.Errorf("%s: ambiguous: the one number %s, or a list of %d; remove the blanks, or put the numbers on separate lines",
-				expr.Quote(cell), expr.Quote(withoutBlanks(cell)), strings.Count(cell, " ")+1)
+				syntax.Quote(cell), syntax.Quote(withoutBlanks(cell)), strings.Count(cell, " ")+1)
 		}
 	}
 	return nil

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/syntax"
 )
 
 // operatorWords are the operators that languages and people spell out.
@@ -24,7 +24,7 @@ func (s *scanner) checkOperators(line string, items []string) error {
 		}
 		operator := operatorIn(item, i > 0, i < len(items)-1)
 		if operator != "" && !s.Syntax.Valid(unquote(item)) {
-			return fmt.Errorf("%s: %s is not an operator; an expression may have + - * / ^ ! << and >>", expr.Quote(line), expr.Quote(operator))
+			return fmt.Errorf("%s: %s is not an operator; an expression may have + - * / ^ ! << and >>", syntax.Quote(line), syntax.Quote(operator))
 		}
 	}
 	return nil

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/introot/introot/internal/cause"
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/syntax"
 	"github.com/introot/introot/internal/text/keys"
 )
 
@@ -16,6 +16,7 @@ type scanner struct {
 	Options
 	emit  func(Item)
 	line  int
+	whole string // the record that is being split
 	keys  keyFile
 	table table
 	hints hints
@@ -87,7 +88,7 @@ func (s *scanner) take(raw string) error {
 
 // gather adds a line to the record, and ends the record unless it runs on.
 func (s *scanner) gather(line string) {
-	if isComment(line) {
+	if s.nameInComment(line); isComment(line) {
 		return
 	}
 	line = uncomment(line)
@@ -103,6 +104,17 @@ func (s *scanner) gather(line string) {
 	}
 	if !wrapped && (!s.Join || line == "") {
 		s.release()
+	}
+}
+
+// nameInComment emits the value of a comment such as # c = 123, if named values are wanted.
+func (s *scanner) nameInComment(line string) {
+	_, comment, found := strings.Cut(line, "#")
+	if !found || !s.Named {
+		return
+	}
+	if name, value := s.cutLabel(uncomment(strings.TrimLeft(comment, "# \t"))); syntax.IsName(name) {
+		s.emit(Item{Text: unquote(value), Label: name, Line: s.line, InComment: true})
 	}
 }
 
@@ -153,7 +165,8 @@ func (s *scanner) finish() error {
 
 // record emits the items of a line, or of several that were joined.
 func (s *scanner) record(text string, line int) {
-	label, text := s.cutLabel(narrow(text))
+	s.whole = narrow(text)
+	label, text := s.cutLabel(s.whole)
 	if s.Join {
 		text = withoutBlanks(text)
 	}
@@ -161,11 +174,11 @@ func (s *scanner) record(text string, line int) {
 	case s.Named && label == "":
 		s.note(line, "skipped a line that is not name = value")
 	case s.Named:
-		s.emit(Item{Text: unquote(text), Label: label, Line: line})
+		s.emit(Item{Text: unquote(text), Whole: s.whole, Label: label, Line: line})
 	case s.Whole:
-		s.emit(Item{Text: unquote(text), Line: line})
+		s.emit(Item{Text: unquote(text), Whole: s.whole, Line: line})
 	case label != "" && text == "":
-		s.fail(line, fmt.Errorf("%s has no value on its line; --join reads on to a blank line", expr.Quote(label)))
+		s.fail(line, fmt.Errorf("%s has no value on its line; --join reads on to a blank line", syntax.Quote(label)))
 	default:
 		s.list(label, text, line)
 	}
@@ -187,6 +200,7 @@ func (s *scanner) list(label, text string, line int) {
 		return
 	}
 	s.hint(label, text, items, line)
+	s.warnOfMixedNumber(text, items, line)
 	s.warnBesideKeys(items, line)
 	for _, item := range items {
 		s.number(unquote(item), label, line)
@@ -195,14 +209,14 @@ func (s *scanner) list(label, text string, line int) {
 
 // number emits the text of one number, unless it is a date.
 func (s *scanner) number(text, label string, line int) {
-	item := Item{Text: text, Label: label, Line: line, Plain: s.decimal() && plain(text)}
+	item := Item{Text: text, Whole: s.whole, Label: label, Line: line, Plain: s.decimal() && plain(text)}
 	switch {
 	case item.Plain || !isDate(text):
 	case line == 0:
-		s.note(0, "warning: %s is taken as arithmetic, not as a date", expr.Quote(text))
+		s.note(0, "warning: %s is taken as arithmetic, not as a date", syntax.Quote(text))
 	default:
 		spaced := strings.NewReplacer("-", " - ", "/", " / ").Replace(text)
-		item.Err = fmt.Errorf("%s: ambiguous: a date, or arithmetic; for that, write %s", expr.Quote(text), spaced)
+		item.Err = fmt.Errorf("%s: ambiguous: a date, or arithmetic; for that, write %s", syntax.Quote(text), spaced)
 	}
 	s.emit(item)
 }

@@ -9,7 +9,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/syntax"
 )
 
 // A table takes one column of a file.
@@ -101,7 +101,7 @@ func (r row) width() int {
 
 func (t *table) take(line string) error {
 	if t.line == 1 && separatorLine(line) != 0 {
-		t.note(1, "skipped %s, which names the delimiter", expr.Quote(trim(line)))
+		t.note(1, "skipped %s, which names the delimiter", syntax.Quote(trim(line)))
 		return nil
 	}
 	a := &t.records
@@ -143,7 +143,7 @@ func (t *table) row(r row) {
 		t.findColumn(r)
 	case r.comment:
 		if t.delimiter != ' ' || t.isNumber(r.cell(t.column)) && !strings.HasPrefix(r.text, "# ") {
-			t.note(r.line, "skipped %s as a comment; if it is a row, put its first cell in quotes", expr.Quote(r.text))
+			t.note(r.line, "skipped %s as a comment; if it is a row, put its first cell in quotes", syntax.Quote(r.text))
 		}
 	case !t.started && t.isHeading(r):
 		t.skipHeading(r)
@@ -161,20 +161,20 @@ func (t *table) data(r row) {
 	cell := r.cell(t.column)
 	switch {
 	case cell == "":
-		t.fail(r.line, fmt.Errorf("%s: column %d is empty or missing", expr.Quote(r.text), t.column))
+		t.fail(r.line, fmt.Errorf("%s: column %d is empty or missing", syntax.Quote(r.text), t.column))
 	case strings.Contains(cell, "\n"):
-		t.fail(r.line, fmt.Errorf("%s: ambiguous: one number that is wrapped, or several; remove the line break from the cell", expr.Quote(cell)))
+		t.fail(r.line, fmt.Errorf("%s: ambiguous: one number that is wrapped, or several; remove the line break from the cell", syntax.Quote(cell)))
 	case cell[0] == '(' && strings.HasSuffix(cell, ")") && strings.Trim(cell[1:len(cell)-1], "0123456789.,") == "":
-		t.fail(r.line, fmt.Errorf("%s: ambiguous: a negative number as accountants write it, or parentheses; write a minus sign or neither", expr.Quote(cell)))
+		t.fail(r.line, fmt.Errorf("%s: ambiguous: a negative number as accountants write it, or parentheses; write a minus sign or neither", syntax.Quote(cell)))
 	case isMissing(cell):
-		t.fail(r.line, fmt.Errorf("%s: the cell holds no value", expr.Quote(cell)))
+		t.fail(r.line, fmt.Errorf("%s: the cell holds no value", syntax.Quote(cell)))
 	case strings.HasSuffix(cell, "-") && t.isNumber(cell):
-		t.fail(r.line, fmt.Errorf("%s: the minus sign follows the number; put it before", expr.Quote(cell)))
+		t.fail(r.line, fmt.Errorf("%s: the minus sign follows the number; put it before", syntax.Quote(cell)))
 	case r.width() > t.columns && t.columns > 0:
-		t.fail(r.line, fmt.Errorf("%s: ambiguous: the row has %d columns where most have %d; quote a cell that holds a %q", expr.Quote(r.text), r.width(), t.columns, t.delimiter))
+		t.fail(r.line, fmt.Errorf("%s: ambiguous: the row has %d columns where most have %d; quote a cell that holds a %q", syntax.Quote(r.text), r.width(), t.columns, t.delimiter))
 	default:
 		if isTotal(r.cells[0]) {
-			t.note(r.line, "warning: %s is answered like any row, but may be a total", expr.Quote(r.text))
+			t.note(r.line, "warning: %s is answered like any row, but may be a total", syntax.Quote(r.text))
 		}
 		t.checkCuts(r)
 		t.number(cell, "", r.line)

@@ -3,6 +3,9 @@ package keys
 import (
 	"regexp"
 	"strings"
+
+	"golang.org/x/crypto/cryptobyte"
+	"golang.org/x/crypto/cryptobyte/asn1"
 )
 
 // An armour is a PEM block (RFC 7468) or an SSH2 public key (RFC 4716) as it is read.
@@ -134,7 +137,12 @@ func (a *armour) decode(emit func(Key)) {
 	case a.kind == "OPENSSH PRIVATE KEY":
 		emit(fromOpenSSHPrivate(data))
 	case strings.Contains(a.kind, "KEY") || strings.Contains(a.kind, "CERTIFICATE") || a.kind == "PKCS7" || a.kind == "CMS":
-		fromDER(data, emit)
+		rest := cryptobyte.String(data)
+		surplus := rest.SkipASN1(asn1.SEQUENCE) && len(rest) > 0 && a.kind != "TRUSTED CERTIFICATE"
+		fromDER(data, func(key Key) {
+			key.surplus = surplus
+			emit(key)
+		})
 	default:
 		emit(other("a block of another kind"))
 	}

@@ -13,9 +13,11 @@ import (
 
 	"github.com/introot/introot"
 	"github.com/introot/introot/internal/arith/numeral"
+	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/arith/work"
+	"github.com/introot/introot/internal/eval"
 	"github.com/introot/introot/internal/problem"
-	"github.com/introot/introot/internal/text/expr"
+	"github.com/introot/introot/internal/syntax"
 	"github.com/introot/introot/internal/text/input"
 )
 
@@ -75,7 +77,7 @@ func Respond(ctx context.Context, request Request, report func(phase string, per
 	j := &job{Request: request, Response: &Response{Answers: []Answer{}, Messages: []Message{}}}
 	j.Context = introot.WithProgress(ctx, func(p introot.Progress) { report(p.Phase, max(-1, int(100*p.Fraction))) })
 	err := work.Run(j.Context, func(w *work.Work) error {
-		j.Reader = expr.Reader{Work: w, MaxBits: MaxBits, Warn: func(text string) { j.say("warning: "+text, false) }}
+		j.Reader = eval.Reader{Work: w, MaxBits: MaxBits, Warn: func(text string) { j.say("warning: "+text, false) }}
 		return j.run()
 	})
 	if err != nil {
@@ -94,7 +96,7 @@ func (j *job) run() error {
 	}
 	prepare, known := map[string]func() (task, error){"root": j.root, "eval": j.eval, "power": j.power, "solve": j.solve, "lift": j.lift, "factor": j.factor}[j.Job]
 	if !known {
-		return fmt.Errorf("unknown job %s", expr.Quote(j.Job))
+		return fmt.Errorf("unknown job %s", syntax.Quote(j.Job))
 	}
 	answer, err := prepare()
 	if err != nil {
@@ -113,14 +115,14 @@ func (j *job) run() error {
 
 // items reads the input as the command reads a file.
 func (j *job) items() (items []input.Item, err error) {
-	options := input.Options{Systems: j.Job == "solve", Whole: j.Job == "solve" || j.Job == "lift" || j.Job == "factor", Join: j.Join, Fractions: j.fractions(), Syntax: expr.Reader{MaxBits: MaxBits}}
-	if field := strings.TrimSpace(j.Field); (expr.Reader{}).Valid(field) {
-		options.Field, err = j.count("--field", field, 1, MaxCharacters)
+	options := input.Options{Systems: j.Job == "solve", Whole: j.Job == "solve" || j.Job == "lift" || j.Job == "factor", Join: j.Join, Fractions: j.fractions(), Syntax: eval.Reader{MaxBits: MaxBits}}
+	if field := strings.TrimSpace(j.Field); (eval.Reader{}).Valid(field) {
+		options.Field, err = j.CountOf(j.Job, problem.Flag{Name: "--field", Text: field}, 1, MaxCharacters)
 	} else {
 		options.FieldName = field
 	}
 	if err == nil && options.Table() && options.Join {
-		err = errors.New("--field and --join cannot be used together")
+		err = problem.Conflict("field", "join")
 	}
 	if err == nil {
 		err = input.Scan(strings.NewReader(j.Input), options, func(item input.Item) { items = append(items, item) }, func() bool { return true })
@@ -148,6 +150,7 @@ func (j *job) answer(item input.Item, answer task, numbered bool) {
 	err := item.Err
 	if err == nil {
 		a, err = answer(item, len(j.Answers) == 0)
+		err = syntax.Within(item.Whole, err)
 	}
 	switch {
 	case err == nil:
@@ -160,41 +163,16 @@ func (j *job) answer(item input.Item, answer task, numbered bool) {
 	}
 }
 
-func (j *job) number(item input.Item) (expr.Fraction, error) {
+func (j *job) number(item input.Item) (ratio.Ratio, error) {
 	if item.Key != nil {
-		return expr.Fraction{Num: item.Key.N}, nil
+		return ratio.Ratio{Num: item.Key.N}, nil
 	}
 	return j.Number(item.Text)
 }
 
-// flag evaluates a field of the form.
-func (j *job) flag(name, text string) (*big.Int, error) {
-	if strings.TrimSpace(text) == "" {
-		return nil, fmt.Errorf("%s needs %s", j.Job, name)
-	}
-	x, err := j.Integer(text)
-	return x, named(name, err)
-}
-
-func (j *job) count(name, text string, least, most int64) (int, error) {
-	x, err := j.flag(name, text)
-	if err != nil {
-		return 0, err
-	}
-	n, err := problem.Between(x, least, most)
-	return int(n), named(name, err)
-}
-
-func named(flag string, err error) error {
-	if err != nil {
-		return fmt.Errorf("%s: %w", flag, err)
-	}
-	return nil
-}
-
 func (j *job) text(x *big.Int) string { return string(numeral.AppendInt(j.Work, nil, x, 10)) }
 
-func (j *job) fraction(x expr.Fraction) string {
+func (j *job) fraction(x ratio.Ratio) string {
 	if x.Den == nil {
 		return j.text(x.Num)
 	}

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/introot/introot/internal/problem"
-	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/input"
 )
 
@@ -52,16 +51,11 @@ func (j *job) factor() (task, error) {
 	}, nil
 }
 
-func (j *job) liftFactors(q expr.Equation, p *big.Int, n int, show bool) (Answer, error) {
-	factors, kind, constant := j.Solver.Factors, "monic factor", "leading coefficient"
+func (j *job) liftedFactors(f problem.Factorization, show bool) (_ Answer, err error) {
+	kind, constant := "monic factor", "leading coefficient"
 	if j.Irreducible {
-		factors, kind, constant = j.IrreducibleFactors, "irreducible factor", "constant factor"
+		kind, constant = "irreducible factor", "constant factor"
 	}
-	f, err := factors(q, p, n)
-	if err != nil {
-		return Answer{}, err
-	}
-	j.note(f.Notes()...)
 	a := Answer{Remark: "There " + are(len(f.Factors), kind) + "."}
 	if f.ShowsLeading() {
 		a.Lines = append(a.Lines, j.fraction(f.Leading))
@@ -101,8 +95,8 @@ func (j *job) showFactors(f problem.Factorization) error {
 		return err
 	}
 	stages := slices.Collect(all)
-	j.Lift = &FactorLift{Prime: j.text(f.P)}
-	lift := j.Lift
+	j.Response.Lift = &FactorLift{Prime: j.text(f.P)}
+	lift := j.Response.Lift
 	for _, stage := range stages {
 		var texts []string
 		for _, g := range stage.Factors {

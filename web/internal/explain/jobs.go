@@ -2,7 +2,6 @@ package explain
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"math"
 	"math/big"
@@ -18,13 +17,14 @@ import (
 )
 
 func (j *job) root() (task, error) {
-	degree, err := j.flag("-k", cmp.Or(strings.TrimSpace(j.K), "2"))
+	flag := problem.Flag{Name: "-k", Text: cmp.Or(strings.TrimSpace(j.K), "2")}
+	degree, err := j.IntegerOf(j.Job, flag)
 	if err != nil {
 		return nil, err
 	}
 	k, err := problem.Degree(degree)
 	if err != nil {
-		return nil, named("-k", err)
+		return nil, flag.Wrap(err)
 	}
 	decimals, err := j.decimals(0)
 	j.Decimals = given(j.Digits)
@@ -32,7 +32,7 @@ func (j *job) root() (task, error) {
 	case err != nil:
 		return nil, err
 	case j.Request.Simplify && j.Decimals:
-		return nil, errors.New("--simplify and --digits cannot be used together")
+		return nil, problem.Conflict("simplify", "digits")
 	case (j.Request.Simplify || j.Decimals) && k >= math.MaxInt-1:
 		return nil, fmt.Errorf("--digits and --simplify need a degree below %d", math.MaxInt-1)
 	case j.Request.Simplify:
@@ -68,7 +68,7 @@ func (j *job) decimals(otherwise int) (int, error) {
 	if !given(j.Digits) {
 		return otherwise, nil
 	}
-	return j.count("--digits", j.Digits, 0, MaxBits*3/10)
+	return j.CountOf(j.Job, problem.Flag{Name: "--digits", Text: j.Digits}, 0, MaxBits*3/10)
 }
 
 // expression returns the text of an input. A key stands for its modulus.
@@ -98,7 +98,7 @@ func (j *job) eval() (task, error) {
 		case v.Radical == nil && !given(j.Digits):
 			return Answer{Lines: []string{j.fraction(v.Exact)}, Remark: "The value is exact."}, nil
 		}
-		digits, err := j.AppendDigits(nil, v, reals.Digits{Count: count, Base: 10, Mode: big.ToZero})
+		digits, err := j.DigitsOf(v, reals.Digits{Count: count, Base: 10, Mode: big.ToZero})
 		if err != nil {
 			return Answer{}, problem.About(text, err)
 		}

@@ -11,10 +11,11 @@ import (
 	"github.com/introot/introot"
 	"github.com/introot/introot/hensel"
 	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/arith/work"
+	"github.com/introot/introot/internal/eval"
 	"github.com/introot/introot/internal/published"
 	"github.com/introot/introot/internal/reals"
-	"github.com/introot/introot/internal/text/expr"
 )
 
 // A Run is the steps of one method.
@@ -62,7 +63,7 @@ type reading struct {
 }
 
 // showMethods runs each method on the k-th root of x, to that many decimals. They take integers, so x is scaled to make the decimals whole.
-func (j *job) showMethods(x expr.Fraction, k, decimals int) {
+func (j *job) showMethods(x ratio.Ratio, k, decimals int) {
 	bits := bigint.Log2(x.Num) - bigint.Log2(x.Denom()) + float64(k)*float64(decimals)*math.Log2(10)
 	if bits >= maxStepBits {
 		j.Unshown = fmt.Sprintf("Steps are shown for numbers of up to %d bits, and this root needs one of %.0f.", maxStepBits, math.Floor(bits)+1)
@@ -107,7 +108,7 @@ const aboutRounding = "The last approximation may lie just below or just above t
 	"If it is very near an integer, as 9.9999 is, it is rounded to that integer, whose power is then compared with a. "
 
 // scaling is the first frame of a root with decimals.
-func (j *job) scaling(x expr.Fraction, scaled *big.Int, k, decimals int) Frame {
+func (j *job) scaling(x ratio.Ratio, scaled *big.Int, k, decimals int) Frame {
 	return Frame{Title: "Whole numbers for the decimals", Sentence: fmt.Sprintf(
 		"The methods take integers. So a is the whole part of %s·10^%d, which is %s, and its root has the digits that we want. Each step shows them with the point moved back by %d places.",
 		briefNumbers(strings.TrimPrefix(j.fraction(x), "-")), k*decimals, brief(j.text(scaled)), decimals)}
@@ -164,7 +165,7 @@ func (j *job) closing(z *big.Int, exact bool, restored *big.Int, negative bool) 
 }
 
 // showLifts runs both lifts on the first root that is simple.
-func (j *job) showLifts(q expr.Equation, p *big.Int, n int, roots []*big.Int) {
+func (j *job) showLifts(q eval.Equation, p *big.Int, n int, roots []*big.Int) {
 	dense, ok := q.Polynomial.Dense()
 	if !ok || len(dense) > maxTreeDegree || len(roots) == 0 { // the tree has the note on the degree
 		return

@@ -4,9 +4,9 @@ import (
 	"fmt"
 
 	"github.com/introot/introot/internal/arith/bigint"
+	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/power"
-	"github.com/introot/introot/internal/text/expr"
 )
 
 // A Search is what became of each prime exponent that a number's length allows.
@@ -42,7 +42,7 @@ type finding struct {
 	degree uint64
 }
 
-func (j *job) showSearch(x expr.Fraction) {
+func (j *job) showSearch(x ratio.Ratio) {
 	if x.Den != nil || x.Num.BitLen() < 3 {
 		j.Unshown = "The exponents are shown for an integer of at least 4, of either sign."
 		return

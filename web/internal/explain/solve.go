@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/residue"
-	"github.com/introot/introot/internal/text/expr"
 	"github.com/introot/introot/internal/text/input"
 )
 
@@ -15,7 +15,7 @@ func (j *job) solve() (task, error) {
 	if given(j.Mod) {
 		var err error
 		if modulus, err = problem.ReadModulus(j.Reader, j.Mod); err != nil {
-			return nil, named("--mod", err)
+			return nil, problem.Flag{Name: "--mod"}.Wrap(err)
 		}
 	}
 	return func(item input.Item, show bool) (Answer, error) {
@@ -54,7 +54,7 @@ func ordinal(i, count int) string {
 
 func (j *job) solutions(all *residue.Solutions) (Answer, error) {
 	if all.Count().Cmp(big.NewInt(maxLines)) <= 0 {
-		return j.list(expr.Integers(all.Sorted()), "root"), nil
+		return j.list(ratio.Integers(all.Sorted()), "root"), nil
 	}
 	parts, err := all.Parts()
 	a := Answer{Remark: fmt.Sprintf("There are %s roots: the numbers that lie in one class for every prime.", brief(j.text(all.Count())))}
@@ -72,7 +72,7 @@ func (j *job) solutions(all *residue.Solutions) (Answer, error) {
 	return a, err
 }
 
-func (j *job) list(roots []expr.Fraction, kind string) Answer {
+func (j *job) list(roots []ratio.Ratio, kind string) Answer {
 	a := Answer{Lines: []string{}, Remark: "There " + are(len(roots), kind) + "."}
 	if len(roots) > maxLines {
 		a.Remark += fmt.Sprintf(" These are the first %d.", maxLines)

@@ -6,10 +6,10 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/introot/introot/internal/eval"
 	"github.com/introot/introot/internal/factor"
 	"github.com/introot/introot/internal/problem"
 	"github.com/introot/introot/internal/residue"
-	"github.com/introot/introot/internal/text/expr"
 )
 
 // A Tree is the roots of a polynomial modulo p, p², and so on.
@@ -57,7 +57,7 @@ func (j *job) showTrees(c problem.Congruence, prefix string) {
 	}
 }
 
-func (j *job) showTree(q expr.Equation, at factor.Power, prefix string) {
+func (j *job) showTree(q eval.Equation, at factor.Power, prefix string) {
 	f, ok := q.Polynomial.Dense()
 	switch {
 	case !ok || len(f) > maxTreeDegree+1 || at.Base.BitLen() > maxTreePrime:
