@@ -96,7 +96,7 @@ func (r *reply) conclude(err error) {
 // send hands over the finished lines.
 func (r *reply) send() {
 	r.job.Send(r.Work, new(r.piece))
-	r.piece = piece{}
+	r.piece = piece{text: make([]byte, 0, min(len(r.text)+len(r.text)/8, pieceBytes))} // the next is likely to be as long
 	r.line = 0
 }
 

@@ -92,7 +92,8 @@ func (p *pointSearch) readArgument(s *setup, layout input.Options, t task) {
 
 func (p *pointSearch) start(b *batch) *relay.Relay[*search.Worker[*piece], *piece] {
 	return search.Start(b.ctx, p.flags.Reader, &p.Space, p.goal, func() search.Visitor[*piece] {
-		v := &visitor{reply: b.newReply(), pointSearch: p, task: b.task}
+		v := &visitor{reply: b.newReply(), pointSearch: p, task: b.task, setup: p.flags}
+		v.setup.Memory, v.setup.Warn, v.setup.atPoint = v.Memory, nil, true
 		v.reply.Variables, v.reply.item, v.naming = p.Variables, &p.item, v.appendLabel
 		return v
 	})
@@ -103,6 +104,7 @@ type visitor struct {
 	*reply
 	*pointSearch
 
+	setup   setup // its own copy of the flags
 	task    task
 	taskErr error
 	taskFor []*big.Int // the values of the variables in the flags that the task was prepared for
@@ -126,16 +128,22 @@ func (v *visitor) Visit(w *work.Work, point []*big.Int, err error) {
 	if err == nil {
 		err = v.answer(v.task)
 	}
-	if v.conclude(err); v.line == printed {
+	if v.conclude(err); v.line == printed && err == nil {
 		return
 	}
-	v.markPoint()
 	// The clock is read only for the first lines of a piece, which is enough to show a rare hit at once.
-	if v.line < 1<<10 && time.Since(v.sent) > 5*tick || v.line > pieceBytes/2 {
+	isDue := v.line < 1<<10 && time.Since(v.sent) > 5*tick || v.line > pieceBytes/2
+	if isDue || len(v.marks) == 0 || v.line-v.marks[len(v.marks)-1].end >= markBytes {
+		v.markPoint()
+	}
+	if isDue {
 		v.send()
 		v.sent = time.Now()
 	}
 }
+
+// markBytes is the text from one mark to the next. It is short enough for a write to end at one.
+const markBytes = 256
 
 func (v *visitor) End(w *work.Work, point []*big.Int) {
 	v.Work, v.Point = w, point
@@ -158,10 +166,9 @@ func (v *visitor) prepareTask() error {
 		}
 	}
 	if changed {
-		s := v.flags
-		s.Work, s.Point, s.Memory, s.Warn, s.atPoint = v.Work, v.taskFor, v.Memory, nil, true
-		v.task = v.pointSearch.prepare(&s)
-		v.taskErr = s.err
+		v.setup.Work, v.setup.Point, v.setup.err = v.Work, v.taskFor, nil
+		v.task = v.pointSearch.prepare(&v.setup)
+		v.taskErr = v.setup.err
 	}
 	return v.taskErr
 }

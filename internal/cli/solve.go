@@ -111,6 +111,15 @@ func (j solveJob) answer(r *reply, text string) error {
 	if err != nil {
 		return err
 	}
+	if len(system) == 1 && !j.classes && !j.steps && (j.count || r.naming != nil) {
+		switch count, ok := system[0].Plain().QuickCount(); {
+		case ok && j.count:
+			r.printCount(count)
+			return nil
+		case ok && count == 0:
+			return nil
+		}
+	}
 	solutions, err := r.solver().Solve(system)
 	if err != nil {
 		return r.about(err)
@@ -133,6 +142,14 @@ func (j solveJob) answer(r *reply, text string) error {
 	return nil
 }
 
+func (r *reply) printCount(count int) {
+	if count == 0 {
+		r.noRoots()
+	}
+	r.amount("count", r.z.SetInt64(int64(count)))
+	r.end()
+}
+
 func (j solveJob) answerRational(r *reply, text string) error {
 	roots, err := r.solver().RationalRoots(text)
 	if err != nil {
@@ -143,8 +160,7 @@ func (j solveJob) answerRational(r *reply, text string) error {
 		r.tell(syntax.Quote(text) + ": " + problem.NoRationalRoot)
 	}
 	if j.count {
-		r.amount("count", big.NewInt(int64(len(roots))))
-		r.end()
+		r.printCount(len(roots))
 		return nil
 	}
 	r.roots(roots)

@@ -47,9 +47,13 @@ func (r *Reader) Equation(text string, modulus *big.Int) (Equation, error) {
 
 // EquationOf is Equation for a text that has been read.
 func (r *Reader) EquationOf(t *syntax.Tree, modulus *big.Int) (q Equation, err error) {
+	if r.Memory != nil && r.Memory.equationOf == t {
+		return r.Memory.equation, nil
+	}
 	defer syntax.Catch(&err)
 	in := &polynomials{evaluator: r.evaluator(t), modulus: modulus}
 	v := in.of(t.Root)
+	isFixed := r.Memory != nil && r.Variables != nil && t.Root.Uses == 0 && !v.reduced
 	if v.divides {
 		v = in.divideOut(v)
 	}
@@ -59,7 +63,11 @@ func (r *Reader) EquationOf(t *syntax.Tree, modulus *big.Int) (q Equation, err e
 	if v.inverts {
 		v.terms = v.terms.FromConstant()
 	}
-	return Equation{v.terms, v.den, t.Unknown, v.inverts}, nil
+	q = Equation{v.terms, v.den, t.Unknown, v.inverts}
+	if isFixed {
+		r.Memory.equationOf, r.Memory.equation = t, q
+	}
+	return q, nil
 }
 
 // InVariable returns a part of a tree as f/den, where f is a polynomial in the variable of a slot. The others have their values.

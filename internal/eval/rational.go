@@ -198,6 +198,13 @@ func (q rationals) multiply(a, b Rational) Rational {
 	if x.Den == nil && y.Den == nil {
 		return q.integer(q.multiplyInts(x.Num, y.Num))
 	}
+	if x.Den == nil && y.Num.BitLen() == 1 && y.Den.IsUint64() { // an exact division by a word is common, and needs no gcd
+		z := q.newInt(float64(x.Num.BitLen()))
+		quotient := bigint.Room(z, len(bigint.Limbs(x.Num)))
+		if limb.DivWord(quotient, bigint.Limbs(x.Num), y.Den.Uint64()) == 0 {
+			return q.integer(bigint.CommitSigned(z, quotient, x.Sign() != y.Sign()))
+		}
+	}
 	xNum, yDen := ratio.Cancel(q.Work, x.Num, y.Denom())
 	yNum, xDen := ratio.Cancel(q.Work, y.Num, x.Denom())
 	return q.exact(ratio.Coprime(q.multiplyInts(xNum, yNum), q.multiplyInts(xDen, yDen)))

@@ -17,6 +17,9 @@ type Memory struct {
 	primes    eratosthenes.Counter
 
 	trees []knownTree
+	// equation is the value of a tree that is the same at every point, and modulo every number.
+	equationOf *syntax.Tree
+	equation   Equation
 }
 
 // A knownTree has been read in a search, where a few texts come again at every point.
@@ -73,10 +76,11 @@ func (r *Reader) parseBriefly(text string) (t *syntax.Tree, err error) {
 	}
 	s, m := r.Scope(), r.Memory
 	s.Room = m.nodes[:]
-	if m.tree, err = r.read(s, text, false); err == nil {
-		r.warn(m.tree.Warnings...)
+	if m.tree, err = s.Number(text); err != nil {
+		return r.ParseNumber(text)
 	}
-	return &m.tree, err
+	r.warn(m.tree.Warnings...)
+	return &m.tree, nil
 }
 
 // read turns to the names in comments if a text cannot be read without them.

@@ -159,7 +159,7 @@ func (s Solver) checkMemory(c Congruence) error {
 
 // checkDenominator returns an error unless a division by den is one by its inverse modulo m.
 func (s Solver) checkDenominator(text string, den, m *big.Int) error {
-	if euclid.GCD(s.Work, den, m).BitLen() > 1 {
+	if den.BitLen() > 1 && euclid.GCD(s.Work, den, m).BitLen() > 1 {
 		return fmt.Errorf("%s: the denominator %s has no inverse modulo %s", syntax.Quote(text), cause.Brief(den), cause.Brief(m))
 	}
 	return nil

@@ -6,8 +6,11 @@ import (
 
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/euclid"
+	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/factor"
+	"github.com/introot/introot/internal/fp"
 	"github.com/introot/introot/internal/poly"
 )
 
@@ -32,6 +35,25 @@ type Solutions struct {
 	rest     *big.Int
 	class    euclid.Class
 	solvable bool
+}
+
+// QuickCount returns the number of roots, if the modulus is a short prime and the degree is low. A search over primes asks that of each.
+func (c Congruence) QuickCount() (count int, ok bool) {
+	m := c.Modulus.Value
+	if len(c.F) == 0 || c.Inverts || m.BitLen() > 63 || m.Bit(0) == 0 || !word.IsPrime(m.Uint64()) {
+		return 0, false
+	}
+	if top := c.F[len(c.F)-1].Degree; !top.IsInt64() || top.Int64() > fp.MaxCounted {
+		return 0, false
+	}
+	var room [fp.MaxCounted + 1]uint64
+	for _, t := range c.F {
+		room[t.Degree.Int64()] = fp.Residue(t.Coefficient, m.Uint64())
+	}
+	if f := limb.Trim(room[:]); len(f) > 1 {
+		return fp.CountRoots(f, m.Uint64()), true
+	}
+	return 0, false
 }
 
 // SolveSystem returns the x that satisfy every congruence.

@@ -49,7 +49,7 @@ func (s *Space) Add(r eval.Reader, text string) error {
 	case len(s.Variables) == syntax.MaxSlots/2:
 		return cause.New(cause.ErrTooLarge, "a search may have at most %d variables", len(s.Variables))
 	}
-	r.Variables, r.Point, r.Memory = s.Variables, make([]*big.Int, len(s.Variables)), nil
+	r.Variables, r.Point, r.Memory = append([]string{}, s.Variables...), make([]*big.Int, len(s.Variables)), nil
 	sp, err := readSpan(&r, strings.TrimSpace(rest))
 	if err == nil && sp.uses == 0 {
 		_, err = sp.at(r.Quiet())

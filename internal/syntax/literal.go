@@ -30,14 +30,17 @@ func (p *parser) digitAt(at, base int) bool {
 
 func (p *parser) literalOf(at int, digits string, base int) *Node {
 	n := p.node(Literal, at)
-	n.Text, n.Base = strings.TrimLeft(digits, "0"), uint8(base)
-	if len(n.Text) > 12 && (base > 10 || len(n.Text) > 18) { // it may not fit
-		n.Word = -1
-		return n
+	for digits != "" && digits[0] == '0' {
+		digits = digits[1:]
 	}
-	for i := range len(n.Text) {
-		n.Word = n.Word*int64(base) + int64(digitValue(n.Text[i]))
+	word := int64(-1)
+	if len(digits) <= 12 || base <= 10 && len(digits) <= 18 { // so it fits
+		word = 0
+		for i := range len(digits) {
+			word = word*int64(base) + int64(digitValue(digits[i]))
+		}
 	}
+	n.Text, n.Base, n.Word = digits, uint8(base), word
 	return n
 }
 

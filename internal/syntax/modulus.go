@@ -27,6 +27,9 @@ var modWords = []string{`\operatorname{mod}`, `\mathrm{mod}`, `\text{mod }`, `\t
 
 // CutModulus splits an equation from the (mod m), mod m or \pmod{m} that ends it.
 func CutModulus(text string) (equation, modulus string, found bool) {
+	if !strings.Contains(text, "od") && !strings.Contains(text, "OD") {
+		return text, "", false
+	}
 	for _, word := range modWords {
 		at := strings.LastIndex(text, word)
 		if at < 0 {

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/introot/introot/internal/cause"
 )
 
 // IsName reports whether an expression can refer to text.
@@ -41,7 +43,7 @@ func (s *Scope) isNamed(name string) bool { return s.IsNamed != nil && s.IsNamed
 
 func (s *Scope) hasValue(name string) bool { return s.slotOf(name) >= 0 || s.isNamed(name) }
 
-func (s *Scope) hasNames() bool { return s.IsNamed != nil || len(s.Variables) > 0 }
+func (s *Scope) hasNames() bool { return s.IsNamed != nil || s.Variables != nil }
 
 // name passes one that comes next. It is a variable, a named value or an unknown.
 func (p *parser) name(name string) *Node {
@@ -129,11 +131,19 @@ func (p *parser) slotOfUnknown(name string) int32 {
 		}
 		return int32(slices.Index(p.unknowns, name))
 	case p.Unknown == "" || p.Unknown == name:
-	case p.hasNames():
-		p.fail(p.at, "a polynomial has one unknown, and neither %s nor %s has a value", shorten(p.Unknown), shorten(name))
 	default:
-		p.fail(p.at, "a polynomial has one variable, and this has %s and %s", p.Unknown, name)
+		p.refuseSecondUnknown(name)
 	}
 	p.Unknown = name
 	return 0
+}
+
+func (p *parser) refuseSecondUnknown(name string) {
+	format := "a polynomial has one variable, and this has %s and %s"
+	if p.hasNames() {
+		format = "a polynomial has one unknown, and neither %s nor %s has a value"
+	}
+	first := shorten(p.Unknown)
+	err := cause.New(cause.ErrSyntax, format, first, shorten(name))
+	panic(&Error{p.Text, p.at, cause.Advise(err, "to try each value of "+first+" in a range, add --for "+first+"=A..B")})
 }

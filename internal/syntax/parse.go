@@ -48,7 +48,8 @@ const (
 
 // Number reads an expression without unknowns.
 func (s *Scope) Number(text string) (Tree, error) {
-	p := parser{Scope: *s, Tree: Tree{Text: text}}
+	var p parser
+	p.Scope, p.Text = *s, text
 	err := p.all()
 	if p.marked && (p.unmarked || err != nil) && p.isNamed("n") { // JavaScript cannot mix the two
 		p = parser{Scope: *s, Tree: Tree{Text: text}, reading: reading{nFactor: true}}
@@ -83,7 +84,8 @@ func (p *parser) node(op Op, at int) *Node {
 	}
 	n := &p.Room[0]
 	p.Room = p.Room[1:]
-	*n = Node{Op: op, At: at}
+	*n = Node{}
+	n.Op, n.At = op, at
 	return n
 }
 
@@ -129,7 +131,7 @@ func (p *parser) shift() *Node {
 	n := p.sum()
 	for first := true; ; first = false {
 		at := p.skip()
-		if !p.take("<<", ">>") {
+		if at == len(p.Text) || !p.take("<<", ">>") {
 			return n
 		}
 		if !first {
@@ -143,7 +145,11 @@ func (p *parser) shift() *Node {
 }
 
 func (p *parser) sum() *Node {
-	c := chain{trees: append(make([]*Node, 0, 4), p.product()), count: 1}
+	first := p.product()
+	if p.at == len(p.Text) {
+		return first
+	}
+	c := chain{trees: append(make([]*Node, 0, 4), first), count: 1}
 	for {
 		at := p.skip()
 		found, negative := p.sign()
@@ -156,7 +162,11 @@ func (p *parser) sum() *Node {
 
 func (p *parser) product() *Node {
 	start := p.skip()
-	c := chain{trees: append(make([]*Node, 0, 4), p.signed()), count: 1}
+	first := p.signed()
+	if p.at == len(p.Text) {
+		return first
+	}
+	c := chain{trees: append(make([]*Node, 0, 4), first), count: 1}
 	for divisor := -1; p.skip() < len(p.Text); { // where the last factor starts, if it divides
 		at := p.at
 		switch {
@@ -210,7 +220,9 @@ func (p *parser) descend() {
 func (p *parser) signed() (n *Node) {
 	at := p.skip()
 	p.descend()
-	if found, negative := p.sign(); found {
+	if p.digitAt(at, 10) {
+		n = p.power()
+	} else if found, negative := p.sign(); found {
 		n = p.negatedIf(negative, at, p.signed())
 	} else {
 		n = p.power()
@@ -222,6 +234,9 @@ func (p *parser) signed() (n *Node) {
 func (p *parser) power() *Node {
 	start := p.at
 	n := p.operand()
+	if p.at == len(p.Text) {
+		return n
+	}
 	if at := p.skip(); p.take("!") {
 		if p.peek() == '!' {
 			p.fail(at, "ambiguous: a double factorial, or (n!)!; write the product or the parentheses")

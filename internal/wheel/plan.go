@@ -84,14 +84,16 @@ func planWheel(candidates []candidate, most uint64) *wheel {
 	}
 }
 
-// makeTables gives a table to the filters that rule out the most, if it costs less than the block does.
+// makeTables gives a table to the filters that rule out the most, if it costs less than the block does, and than the points that are left.
 func (wh *wheel) makeTables(w *work.Work) {
 	slices.SortStableFunc(wh.rest, func(f, g *filter) int { return cmp.Compare(f.density, g.density) })
+	left := wh.cost(wh.block) * span // about the points that pass the tables so far
 	wh.rest = slices.DeleteFunc(wh.rest, func(f *filter) bool {
-		if len(wh.tables) == maxTables || f.period > min(maxTablePeriod, max(tune.Period, wh.block>>14)) {
+		if len(wh.tables) == maxTables || left < float64(f.period) || f.period > min(maxTablePeriod, max(tune.Period, wh.block>>14)) {
 			return false
 		}
 		w.Poll()
+		left *= f.density
 		wh.tables = append(wh.tables, newTable(f, wh.modulus%f.period))
 		return true
 	})

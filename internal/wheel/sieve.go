@@ -58,7 +58,7 @@ const overhead = 40
 func (s *sieve) extend(points uint64) {
 	for len(s.filters) < maxFilters && s.density > 0 {
 		m := s.next
-		worth := min(MaxPeriod, s.testCost*s.density*float64(points)+float64(points>>16))
+		worth := min(MaxPeriod, s.testCost*s.density*float64(points)+4*s.share*float64(points>>16))
 		if float64(m.Value) > worth || s.spent > s.share*s.testCost*float64(points) {
 			return
 		}
