@@ -60,6 +60,7 @@ func init() {
 		{names: []string{"floor"}, least: 1, most: 1, ofReal: rounded(big.ToNegativeInf), bound: roundedBound},
 		{names: []string{"ceil", "ceiling"}, least: 1, most: 1, ofReal: rounded(big.ToPositiveInf), bound: roundedBound},
 		{names: []string{"abs"}, least: 1, most: 1, ofReal: absolute, bound: absoluteBound},
+		{names: []string{"gcd"}, least: 2, most: math.MaxInt, ofIntegers: commonDivisor},
 		{names: []string{"factorial"}, least: 1, most: 1, ofIntegers: factorial, bound: factorialBound, residue: OfFactorial},
 		{names: []string{"fib", "fibonacci"}, least: 1, most: 1, ofIntegers: fibonacci, bound: atLeast(logFibonacci), residue: OfFibonacci},
 		{names: []string{"binomial"}, least: 2, most: 2, ofIntegers: binomial, residue: OfBinomial},
@@ -172,6 +173,14 @@ func absolute(in *realNumbers, x realNumber) realNumber {
 // absoluteBound keeps only the upper end, since a real argument may be tiny without being long.
 func absoluteBound(x []bound) bound {
 	return bound{size: interval{math.NaN(), x[0].size.hi}, exact: math.NaN()}.orExactly(math.Abs(x[0].exact))
+}
+
+func commonDivisor(e *evaluator, args []*big.Int) *big.Int {
+	z := args[0]
+	for _, x := range args[1:] {
+		z = euclid.GCD(e.Work, z, x)
+	}
+	return z
 }
 
 func factorial(e *evaluator, args []*big.Int) *big.Int {

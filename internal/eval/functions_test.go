@@ -15,12 +15,14 @@ import (
 var functionValues = map[string]string{
 	"sqrt(9/4)": "3/2", "cbrt(-8)": "-2", "2√9": "6", "√ 16/9": "4/9", "∛-27": "-3", "∜16": "2", "√√16": "2", `2\sqrt[3]{27}`: "6", "3sqrt (4)": "6",
 	"(-8)^(2/3)": "4", "4^-1.5": "1/8", "0^0.5": "0", "1.5+2.5": "4", "(-1)^(1/3^50)": "-1", "isqrt(99)": "9", "iroot(-28, 3)": "-3", "iroot(5,10^30)": "1",
+	"gcd(12, -18)": "6", "gcd(0, 0)": "0", "gcd(2^300-1, 2^200-1, 2^150-1)": "1125899906842623", "GCD(100,200)": "100",
 	"ilog(100,100)": "1", "ilog(1, 2)": "0", "sqrt(1,000,000)": "1000", `1\,000\,000`: "1000000", "1{,}024": "1024", "16^^fF": "255", "2^^101^2": "25",
 }
 
 var functionMistakes = map[string]string{
 	"sqrt(2)": "isqrt", "2^0.5": "eval", "sqrt(-4)": "negative", "isqrt(-1)": "negative", "0^-0.5": "by zero", "isqrt(1/4)": "integers",
 	"iroot(8)": "two arguments", "iroot(1,000,000,3)": "two arguments", "iroot(8, 0)": "at least 1", "ilog(0, 2)": "x ≥ 1", "ilog(8, 1)": "b ≥ 2",
+	"gcd(6)": "two or more", "gcd(1/2, 3)": "integers",
 	"√4!": "ambiguous", "exp(1)": "not a function", "sqrt 4": "in parentheses", "√": "the text ends", `\sqrt[0]{2}`: "by zero", "37^^1": "from 2 to 36", "8^^78": "base 8", "16^^": "base 16",
 	strings.Repeat("√", 2000) + "1": "nesting",
 }
