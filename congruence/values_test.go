@@ -86,3 +86,20 @@ func TestPowerValuesStartsOnAnyRange(t *testing.T) {
 		}
 	}
 }
+
+// No range is too long if the polynomial is constant, and a high degree still has a filter.
+func TestPowerValuesOfNothing(t *testing.T) {
+	for _, c := range []struct {
+		f  hensel.Poly
+		k  int
+		to *big.Int
+	}{
+		{hensel.NewPoly(2), 2, kit.Power(2, 100)},
+		{hensel.NewPoly(2), 65537, kit.Power(2, 100)},
+		{hensel.NewPoly(7, 0, 1), 65537, kit.Power(10, 10)},
+	} {
+		for x, err := range congruence.PowerValues(t.Context(), c.f, c.k, new(big.Int), c.to) {
+			t.Fatalf("%v has a power of degree %d at %v, %v", c.f, c.k, x, err)
+		}
+	}
+}

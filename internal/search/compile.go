@@ -234,7 +234,8 @@ func (l *line) series(n *syntax.Node) *term {
 	}
 	after := syntax.Apply(syntax.Add, n.Args[1], syntax.Small(1))
 	from, to := l.indexOf(n.Args[0]), l.indexOf(after)
-	isOrdered := l.indexOf(difference(after, n.Args[0])).isAtLeast(0)
+	count := l.indexOf(difference(after, n.Args[0]))
+	isOrdered := count.isAtLeast(0)
 	_, isFixed := from.constant()
 	if n.Args[2].DependsOn(l.slot) || !from.proved || !to.proved || max(from.largest(), to.largest()) > 1<<52 || !isFixed && !isOrdered {
 		return l.byValue(n)
@@ -251,7 +252,9 @@ func (l *line) series(n *syntax.Node) *term {
 	case n.Op == syntax.Sum:
 		return add(t, negate(l.running(n, 1, terms, from)))
 	}
-	return multiply(t, invert(l.running(n, 1, terms, from)))
+	t = multiply(t, invert(l.running(n, 1, terms, from)))
+	t.size = terms.size.times(count.largest()) // the terms that both runs have cancel
+	return t
 }
 
 // running returns the sum or the product of some terms, from the start of their line up to but not including an index.

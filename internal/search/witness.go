@@ -17,6 +17,8 @@ const (
 	leastFloor, maxFloor = 1 << 20, 1 << 44
 	// eulerCost is about the nanoseconds of Euler's criterion.
 	eulerCost = 40
+	// manyPoints outnumber those that are no powers and pass a witness by chance.
+	manyPoints = 16
 )
 
 type witnessKey struct{ divisor, floor uint64 }
@@ -40,7 +42,10 @@ func (m *memory) witness(key witnessKey, place int) uint64 {
 	return q
 }
 
-// survivors returns those of some points that no witness rules out, in their place.
+// survivors returns those of some points that no witness rules out, in any order.
+//
+// A point without a value has no residue for any witness, so one that has none for the first few is asked no further.
+// A witness rules out half of the points that are no powers, so if it rules out none of many, the next would not pay either.
 func (p plan) survivors(points []uint64) []uint64 {
 	if p.witnesses == 0 {
 		return points
@@ -52,20 +57,47 @@ func (p plan) survivors(points []uint64) []uint64 {
 	for float64(key.floor) < 1.01*p.factorials && key.floor < maxFloor {
 		key.floor *= 8
 	}
-	w := p.line.reader.Work
-	for place := 0; place < p.witnesses && len(points) > 0 && key.divisor > 1; place++ {
-		q := p.line.witness(key, place)
-		r, mark := newRing(w, wheel.Modulus{Value: q, Prime: q}), w.Mark()
-		r.isWitness = true
-		points = keepPowers(&r, key.divisor, points, p.residues(&r, points))
-		w.Release(mark)
-		w.Poll()
+	if key.divisor == 1 {
+		return points
 	}
-	return points
+	// A value that is computed by mischance must not cost more than the witnesses that were spared.
+	isCheap := p.size.bits() < float64(min(leastFloor, p.line.reader.MaxBits))
+	patience := 3
+	if isCheap {
+		patience = 1
+	}
+	blind, open := points, []uint64(nil)
+	for place := 0; place < p.witnesses; place++ {
+		before := len(open) + len(blind)
+		var more []uint64
+		open, more = p.ask(key, place, open)
+		open = append(open, more...)
+		if place < patience {
+			more, blind = p.ask(key, place, blind)
+			open = append(open, more...)
+		}
+		if isCheap && len(open) >= manyPoints && len(open)+len(blind) == before {
+			break
+		}
+	}
+	return append(open, blind...)
 }
 
-// keepPowers keeps the points whose residues may be d-th powers. num/den is one just if num·den^(d-1) is.
-func keepPowers(r *ring, d uint64, points []uint64, values fractions) []uint64 {
+// ask returns the points whose residues modulo a witness may be powers, and those that have no residue.
+func (p plan) ask(key witnessKey, place int, points []uint64) (passed, blind []uint64) {
+	if len(points) == 0 {
+		return points, nil
+	}
+	w, q := p.line.reader.Work, p.line.witness(key, place)
+	w.Poll()
+	defer w.Release(w.Mark())
+	r := newRing(w, wheel.Modulus{Value: q, Prime: q})
+	r.isWitness = true
+	return keepPowers(&r, key.divisor, points, p.residues(&r, points))
+}
+
+// keepPowers moves the points whose residues may be d-th powers to the front. num/den is one just if num·den^(d-1) is.
+func keepPowers(r *ring, d uint64, points []uint64, values fractions) (passed, blind []uint64) {
 	x := r.Alloc(len(points) + 1)
 	for i := range points {
 		v := values.at(i)
@@ -79,11 +111,13 @@ func keepPowers(r *ring, d uint64, points []uint64, values fractions) []uint64 {
 	kept := 0
 	for i, t := range points {
 		points[kept] = t
-		if x[i] == 0 || x[i] == x[len(points)] {
+		if values.at(i).den == 0 {
+			blind = append(blind, t)
+		} else if x[i] == 0 || x[i] == x[len(points)] {
 			kept++
 		}
 	}
-	return points[:kept]
+	return points[:kept], blind
 }
 
 // raiseAll raises each number to the power k in Montgomery's form. It takes four at a time, so that their products overlap.

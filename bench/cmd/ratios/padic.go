@@ -106,7 +106,8 @@ func sparseTable() {
 		{"x^2187 - 2^2187", 3, 1000},
 		{"(x^100 + 3^600·x + 1)^3 (x^50 + 5^400·x^7 - 6)^2 (x - 2)", 7, 50},
 	} {
-		dense, _ := must(eval.Reader{Work: work.Get(), MaxBits: eval.DefaultMaxBits}.Equation(c.text, nil)).Polynomial.Dense()
+		reader := eval.Reader{Work: work.Get(), MaxBits: eval.DefaultMaxBits}
+		dense, _ := must(reader.Equation(c.text, nil)).Polynomial.Dense()
 		p := big.NewInt(int64(c.p))
 		job := peers.NewJob(c.digits, append([]*big.Int{p, p}, dense...)...)
 		roots := func() []*big.Int { return must(hensel.Roots(context.Background(), hensel.Poly(dense), p, c.digits)) }

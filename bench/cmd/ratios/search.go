@@ -29,7 +29,7 @@ func searchTable() {
 			"a loop to 10^5", `for(n=1, 10^5, if(issquare(2^n-7), print("n=", n)))`,
 		},
 		{
-			"brocard", "n! + 1 is a square, to 10^7", `root --only 'n!+1' --for n=0..10^7`,
+			"brocard", "n! + 1 is a square, to 10^8", `root --only 'n!+1' --for n=0..10^8`,
 			"a loop to 30,000", `for(n=0, 30000, if(issquare(n!+1), print("n=", n)))`,
 		},
 		{
@@ -39,6 +39,30 @@ func searchTable() {
 		{
 			"cubic", "n³ + 17 is a power, to 2·10^6", `power --only 'n^3+17' --for n=1..2*10^6`,
 			"a loop over `ispower`", `for(n=1, 2*10^6, if(ispower(n^3+17), print("n=", n)))`,
+		},
+		{
+			"any", "x² + 7 is a power, to 10^10", `power --only 'x^2+7' --for x=1..10^10`,
+			"a loop to 10^7", `for(x=1, 10^7, if(ispower(x^2+7), print("x=", x)))`,
+		},
+		{
+			"short", "2^m - d is a square, d ≤ 10^5, and inside that m ≤ 100", `root --only '2^m-d' --for d=1..10^5 --for m=1..100`,
+			"the same loops", `for(d=1, 10^5, for(m=1, 100, if(issquare(2^m-d), print("d=", d, " m=", m))))`,
+		},
+		{
+			"sigma", "σ(n²) is a square, to 10^6", `root --only 'sigma(n^2)' --for n=1..10^6`,
+			"the same loop", `for(n=1, 10^6, if(issquare(sigma(n^2)), print("n=", n)))`,
+		},
+		{
+			"binomial", "`binomial(n,k)` is a square, k = 3..3, to 10^8", `root --only 'binomial(n,k)' --for k=3..3 --for n=1..10^8`,
+			"a loop to 10^7", `for(k=3, 3, for(n=1, 10^7, if(issquare(binomial(n,k)), print("k=", k, " n=", n))))`,
+		},
+		{
+			"shift", "`(1<<n)-7` is a square, to 10^9", `root --only '(1<<n)-7' --for n=1..10^9`,
+			"a loop to 10^5", `for(n=1, 10^5, if(issquare((1<<n)-7), print("n=", n)))`,
+		},
+		{
+			"primes", "the number of roots of x³ - 2 modulo each prime to 10^7", `solve 'x^3-2' --mod p --count --for 'p=primes(2..10^7)' | tr '\t' ' '`,
+			"`polrootsmod`", `forprime(p=2, 10^7, print("p=", p, " ", #polrootsmod(x^3-2, p)))`,
 		},
 	} {
 		if !chosen(c.key) {

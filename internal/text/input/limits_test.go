@@ -37,7 +37,7 @@ func TestLongRecords(t *testing.T) {
 		{"-----BEGIN PUBLIC KEY-----\n", "A", "\n-----END PUBLIC KEY-----\n" + toyKey, Options{}, "limit|3233"},
 		{"-----BEGIN PUBLIC KEY-----\nComment: ", digits + "\\\n", "\n-----END PUBLIC KEY-----\n" + toyKey, Options{}, "limit|3233"},
 		{"Modulus:\nab:ab:\n", strings.Repeat("ab:", 15) + "\n", "ab\n" + toyKey, Options{}, "limit|3233"},
-		{"PuTTY-User-Key-File-3: ssh-rsa\nPublic-Lines: 9999999\n", strings.Repeat("A", 64) + "\n", toyKey, Options{}, "limit|3233"},
+		{"PuTTY-User-Key-File-3: ssh-rsa\nPublic-Lines: 9999999\n", strings.Repeat("A", 64) + "\n", toyKey, Options{}, "limit|3233|skipped"},
 		{"\x30\x80", "\x04\x64" + digits + "7", "\x00\x00", Options{}, "limit|no key"},
 		{"\x30\x84\x01\x20\x00\x00", "7", "", Options{}, "limit|no key"},
 	} {
@@ -54,6 +54,8 @@ func TestLongRecords(t *testing.T) {
 				got = append(got, "limit")
 			case strings.Contains(item.Err.Error(), "no RSA key"):
 				got = append(got, "no key")
+			case item.Note:
+				got = append(got, "skipped")
 			default:
 				got = append(got, item.Err.Error())
 			}
