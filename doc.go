@@ -17,10 +17,11 @@
 //	the sequence 1, 4, 8, 9, ...           Powers, NextPower, PrevPower, NthPower, CountPowers
 //	fast arithmetic on long numbers        Mul, QuoRem, Pow, Parse, Format
 //
-// Four more packages build on this one:
+// Five more packages build on this one:
 //
+//   - [github.com/introot/introot/formula] reads expressions and polynomials, and searches ranges for powers.
 //   - [github.com/introot/introot/hensel] finds the rational and p-adic roots of polynomials, and their factors over Z and Q_p.
-//   - [github.com/introot/introot/congruence] solves equations modulo any number, factors integers, and searches ranges for powers.
+//   - [github.com/introot/introot/congruence] solves equations modulo any number, and factors integers.
 //   - [github.com/introot/introot/radical] rounds, compares and simplifies expressions with roots.
 //   - [github.com/introot/introot/method] runs published algorithms step by step.
 //
@@ -65,7 +66,7 @@
 //
 // Time and memory are nearly linear in the length of the input and the result. The exceptions are [PrimePower] and [IsProbablePrime],
 // which take quadratic time, and [SplitPower], which factors. A service should bound the length of its
-// inputs, and use a context to bound the time. Nothing here runs in constant time, so do not use it on secrets
+// inputs, and use a context to bound the time and, by [WithMaxBits], the size of each value. Nothing here runs in constant time, so do not use it on secrets
 // such as the factors of an RSA key.
 package introot
 

@@ -20,7 +20,7 @@ var (
 	commandSeed  = flag.Uint64("command-seed", 1, "their seed")
 )
 
-// The memory that docs/input.md allows one core: so many times the limit, and a fixed part.
+// The memory that docs/expressions.md allows one core: so many times the limit, and a fixed part.
 const (
 	memoryLimitBits = 1 << 23
 	memoryMultiple  = 80
