@@ -19,7 +19,7 @@ func hardBits(r kit.Rand) int {
 	case draw < 800:
 		limbs := []int{
 			2 * tune.Transform.Get(), tune.SqrtColumns.Get(), tune.SqrtRows.Get(), tune.SqrtProduct.Get(), tune.CbrtColumns.Get(),
-			tune.Newton.Get(), tune.Divide.Get(), tune.Chords, tune.AdicRoot,
+			tune.Newton.Get(), tune.Divide.Get(), tune.Chords, tune.AdicRoot.Get(),
 		}
 		return 32*limbs[r.IntN(len(limbs))] + 1 + r.IntN(96*limbs[r.IntN(len(limbs))])
 	case draw < 900:

@@ -55,7 +55,7 @@ func GCD(w *work.Work, f, g poly.Dense) (gcd, cofactor poly.Dense) {
 			}
 		}
 		// With long coefficients, one gcd of integers beats a pass over them for each prime.
-		if f.Height() > 64*tune.Images && len(ofGCD.modulus.Bits()) > 1 {
+		if f.Height() > 64*tune.Images.Get() && len(ofGCD.modulus.Bits()) > 1 {
 			if gcd, cofactor = poly.GCDByValues(w, f, g); gcd != nil {
 				return gcd, cofactor
 			}

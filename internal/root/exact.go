@@ -21,7 +21,7 @@ func ExactOdd(w *work.Work, x []uint64, k uint64) (r []uint64, ok bool) {
 		r, ok = p.exactFromSeed(w)
 	case KeySized(x, k):
 		r, ok = Floor(w, x, k)
-	case k > 3 && limb.For(p.size) <= tune.AdicRoot:
+	case k > 3 && limb.For(p.size) <= tune.AdicRoot.Get():
 		r, ok = p.exactFromLowLimbs(w)
 	default:
 		reserveCheck(w, x, k)

@@ -138,10 +138,10 @@ func Settings(t *testing.T, f func(t *testing.T)) {
 	Levels(t, func(t *testing.T) {
 		t.Run("tuned", f)
 		t.Run("eager", func(t *testing.T) {
-			for _, v := range []*tune.ByLevel{&tune.Transform, &tune.Divide, &tune.Reciprocal, &tune.SqrtColumns, &tune.Newton, &tune.CbrtColumns, &tune.Montgomery, &tune.Relaxed, &tune.GCD, &tune.WholePower} {
+			for _, v := range []*tune.ByLevel{&tune.Transform, &tune.Divide, &tune.Reciprocal, &tune.SqrtColumns, &tune.Newton, &tune.CbrtColumns, &tune.Montgomery, &tune.Relaxed, &tune.GCD, &tune.WholePower, &tune.AdicRoot, &tune.Images} {
 				Set(t, v, tune.ByLevel{2, 2, 2, 2, 2})
 			}
-			for _, v := range []*int{&tune.Square, &tune.AdicRoot, &tune.Chords, &tune.WordPolynomial, &tune.MathBig, &tune.Radix, &tune.ScaledRadix, &tune.FractionLeaf, &tune.HalfGCD, &tune.Tree, &tune.Images, &tune.PowerProducts, &tune.Horner} {
+			for _, v := range []*int{&tune.Square, &tune.Chords, &tune.WordPolynomial, &tune.MathBig, &tune.Radix, &tune.ScaledRadix, &tune.FractionLeaf, &tune.HalfGCD, &tune.Tree, &tune.PowerProducts, &tune.Horner} {
 				Set(t, v, 2)
 			}
 			Set(t, &tune.SqrtRows, tune.ByLevel{3, 3, 3, 3, 3})

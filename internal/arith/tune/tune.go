@@ -3,8 +3,7 @@
 // Cut-offs that follow from an algorithm itself, and the budgets of factoring, are constants beside their code.
 //
 // "go run ./cmd/calibrate" in the bench module measures every variable in this file. The portable and AVX2 values
-// were chosen from its output on an AMD Zen 3, and most of those for IFMA on a Zen 5. The others are estimates: all of those
-// for AVX-512 without IFMA and for NEON, and for IFMA, Transform, Modular, Digits and the thresholds of the columns.
+// were chosen from its output on an AMD Zen 3, and those for IFMA on a Zen 5. Those for AVX-512 without IFMA and for NEON are estimates.
 package tune
 
 import "github.com/introot/introot/internal/arith/isa"
@@ -58,17 +57,17 @@ var (
 	// WholePower is the length up to which the top of a power comes from whole products.
 	WholePower = ByLevel{28, 28, 28, 14, 28}
 	// SqrtColumns is the longest square root that is found by columns, and not in blocks. It is at most columns.MaxDigits.
-	SqrtColumns = ByLevel{380, 205, 170, 100, 170}
+	SqrtColumns = ByLevel{380, 205, 170, 200, 170}
 	// SqrtRows is the length of a square root from which it is found by rows, if its remainder is wanted.
-	SqrtRows = ByLevel{14, 26, 26, 26, 26}
+	SqrtRows = ByLevel{14, 26, 26, 72, 26}
 	// SqrtProduct is the length from which that remainder takes a product of its own again.
-	SqrtProduct = ByLevel{240, 125, 125, 64, 125}
+	SqrtProduct = ByLevel{240, 125, 125, 22, 125}
 	// CbrtColumns is the longest cube root that is found by columns.
 	CbrtColumns = ByLevel{160, 115, 115, 60, 115}
 	// Chords is the longest root of a higher degree that is found with a reciprocal of two limbs.
 	Chords = 4
 	// AdicRoot is the longest exact root that is found from the low limbs, for an odd degree above 3.
-	AdicRoot = 44
+	AdicRoot = ByLevel{44, 44, 44, 176, 44}
 	// Newton is the root length above which other roots multiply by a reciprocal instead of dividing.
 	Newton = ByLevel{800, 300, 300, 48, 300}
 	// Blocks is the number of blocks in a long square root at which its sums of products cost as much as its head.
@@ -84,13 +83,13 @@ var (
 	// Horner is the longest number at which a power series is summed by Horner's rule. It counts up to 12.
 	Horner = 12
 	// GCD is the length above which a gcd of integers is found by halves.
-	GCD = ByLevel{1600, 1600, 1600, 3200, 1600}
+	GCD = ByLevel{1600, 1600, 1600, 1600, 1600}
 	// HalfGCD is the number of terms up to which polynomial gcds take Euclid's steps one by one.
 	HalfGCD = 48
 	// WordPolynomial is the most terms of a polynomial modulo a word that is not packed into an integer.
 	WordPolynomial = 150
 	// Images is the length of coefficients up to which a squarefree part is found prime by prime.
-	Images = 2500
+	Images = ByLevel{2500, 2500, 2500, 875, 2500}
 	// Relaxed is the most words of a p-adic root that is lifted a word at a time.
 	Relaxed = ByLevel{400, 400, 400, 200, 400}
 	// Tree is the most moduli in a leaf of the remainder tree.
