@@ -37,6 +37,21 @@ func Factorize(ctx context.Context, f Poly) (content *big.Int, factors []Factor,
 	return content, factors, err
 }
 
+// FactorizeMod returns the irreducible factors of f modulo the prime p, in the order of [Factorize], and the leading
+// coefficient of f there. The factors are monic, with coefficients in [0, p), and have been multiplied back.
+//
+// The errors are [ErrNotPrime], [introot.ErrRange] if p divides every coefficient, and [introot.ErrTooLarge] for a degree above 100,000.
+func FactorizeMod(ctx context.Context, f Poly, p *big.Int) (leading *big.Int, factors []Factor, err error) {
+	err = atPrime(ctx, f, p, 1, func(at padic.Prime) error {
+		lead, powers, err := at.Irreducibles(poly.From(f))
+		if err == nil {
+			leading, factors = new(big.Int).Set(lead), publicFactors(powers)
+		}
+		return err
+	})
+	return leading, factors, err
+}
+
 // FactorizeQp returns the irreducible factors of f over the p-adic numbers, in the order of [Factorize]. Each is primitive, and its
 // leading coefficient is exactly a power of p. Its other coefficients are those of the true factor, reduced into [0, p^n).
 // The content is the leading coefficient of f divided by those of the factors.

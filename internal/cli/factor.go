@@ -30,21 +30,22 @@ It runs on every core until it is done. If it is stopped, standard error has the
 factors that it has found and what is left.
 
 --poly reads polynomials instead, and prints each as the product of its
-irreducible factors over the integers.`,
+irreducible factors over the integers, or with --mod modulo a prime.`,
 		Example: `  introot factor 12 2^64+1            # 12: 2 2 3, ...
   introot factor --exponents 100!
   introot factor --timeout 10m --in key.pem
   introot factor --poly 'x^5 + x + 1'  # (x^2 + x + 1)*(x^3 - x^2 + 1)
+  introot factor --poly 'x^6 - 1' --mod 3
   introot factor --poly 'x^n - 1' --for n=1..12`,
 		RunE: a.runs(func(s *setup) task {
 			if s.on("text") {
 				s.fail("factor takes no --text")
 			}
 			if s.on("poly") {
-				s.exclude("poly", "exponents")
-				s.decimalOnly("poly")
-				s.checkQuoted(s.Flags().Args())
-				return task{answer: answerPolynomial, whole: true, oneLine: true}
+				return preparePolynomial(s)
+			}
+			if s.given("mod") {
+				s.fail("--mod needs --poly")
 			}
 			j := factorJob{exponents: s.on("exponents"), bare: !a.json && a.base == 10}
 			return task{answer: j.answer, quick: true, quickLength: wordDigits, parting: true, blanksSeparate: true}
@@ -52,6 +53,7 @@ irreducible factors over the integers.`,
 	}
 	cmd.Flags().Bool("exponents", false, "print a repeated prime as p^e")
 	cmd.Flags().Bool("poly", false, "factor polynomials over the integers")
+	cmd.Flags().StringP("mod", "m", "", "with --poly, factor modulo the prime `P`")
 	forFlag(cmd)
 	return cmd
 }

@@ -20,14 +20,18 @@ type Factor struct {
 // must not divide f's leading coefficient. The order is the same on every run.
 func Factors(w *work.Work, f poly.Dense, p *big.Int) []Factor {
 	defer w.Release(w.Mark())
+	return factored(w, f, p).factors
+}
+
+func factored(w *work.Work, f poly.Dense, p *big.Int) *factorer {
 	// The random choices affect only the time, so a fixed seed will do.
-	s := factorer{field: newField(w, p), random: rand.New(rand.NewPCG(1, 2)), total: len(f) - 1}
+	s := &factorer{field: newField(w, p), random: rand.New(rand.NewPCG(1, 2)), total: len(f) - 1}
 	if s.total > watchedDegree {
 		w.Begin("factoring modulo p", true)
 	}
 	s.bySquarefreeParts(s.monic(s.reduce(f)))
 	w.End()
-	return s.factors
+	return s
 }
 
 // watchedDegree is the degree up to which factoring is too quick to report its progress.
@@ -248,4 +252,14 @@ func (r *ring) trace(a, frobenius vector, d int) vector {
 		}
 	}
 	return sum
+}
+
+// Irreducibles returns the monic irreducible factors of f modulo the prime p, which must not divide f's leading coefficient.
+func Irreducibles(w *work.Work, f poly.Dense, p *big.Int) (powers []poly.Power) {
+	defer w.Release(w.Mark())
+	s := factored(w, f, p)
+	for i, g := range s.bases {
+		powers = append(powers, poly.Power{Base: s.integers(g), Exp: s.factors[i].Exp})
+	}
+	return powers
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/arith/work"
+	"github.com/introot/introot/internal/fp"
 	"github.com/introot/introot/internal/poly"
 )
 
@@ -22,7 +23,8 @@ func cyclotomicFactors(w *work.Work, n, sign int) (factors []poly.Dense) {
 }
 
 // cyclotomic returns Φ_n. For n > 1 it is the product of (1 - x^(n/k))^μ(k) over the divisors k of n, taken as a power series.
-// The series is computed modulo 2^64, and the coefficients of Φ_n are far below that for every n within the limit on degrees.
+// The series is computed modulo 2^64. That loses nothing: a degree of at most 100,000 has n < 10^6, and no such Φ_n has a
+// coefficient above 60,000 (Arnold and Monagan, Calculating cyclotomic polynomials).
 func cyclotomic(w *work.Work, n int) poly.Dense {
 	if n == 1 {
 		return poly.Dense{big.NewInt(-1), big.NewInt(1)}
@@ -57,4 +59,85 @@ func cyclotomic(w *work.Work, n int) poly.Dense {
 		f[i] = big.NewInt(c)
 	}
 	return f
+}
+
+// leastSought is the degree from which cyclotomic factors are sought apart. They have very many factors modulo every prime.
+const leastSought = 48
+
+// splitCyclotomic returns the cyclotomic factors of a squarefree f, and f over their product.
+//
+// The inverse of a root of unity is its conjugate, so they all divide the gcd of f and its reverse, which bounds their degrees.
+// Modulo a prime q ≡ 1 (mod d), Φ_d vanishes at each element of order d, so it can divide f only if f vanishes there too.
+// For example, x⁴ + x³ + x² + x + 1 vanishes at 3, whose order modulo 11 is 5. The division proves the factors that pass.
+func splitCyclotomic(w *work.Work, f poly.Dense) (factors []poly.Dense, rest poly.Dense) {
+	const prime = 1<<61 - 1
+	if len(f) <= leastSought || fp.Residue(f.Lead(), prime) == 0 {
+		return nil, f
+	}
+	shared, _ := fp.GCDModulo(w, f, f.Reversed(), prime)
+	left := len(shared) - 1
+	var powers []poly.Power
+	for _, d := range ordersUpTo(left) {
+		if w.Poll(); d.totient <= left && mayVanishAt(f, d.order) {
+			factors = append(factors, cyclotomic(w, d.order))
+			powers = append(powers, poly.Power{Base: factors[len(factors)-1], Exp: 1})
+			left -= d.totient
+		}
+	}
+	if rest, ok := f.Quo(w, poly.Expand(w, powers)); ok {
+		return factors, rest
+	}
+	return nil, f
+}
+
+type unityOrder struct{ order, totient int }
+
+// ordersUpTo returns the d with φ(d) ≤ degree, by ascending φ(d). d/φ(d) is below 6 until d has nine primes.
+func ordersUpTo(degree int) (orders []unityOrder) {
+	totients := make([]int, 6*degree+1)
+	for d := range totients {
+		totients[d] = d
+	}
+	for d := 1; d < len(totients); d++ {
+		if d > 1 && totients[d] == d { // a prime
+			for multiple := d; multiple < len(totients); multiple += d {
+				totients[multiple] -= totients[multiple] / d
+			}
+		}
+		if totients[d] <= degree {
+			orders = append(orders, unityOrder{d, totients[d]})
+		}
+	}
+	slices.SortStableFunc(orders, func(a, b unityOrder) int { return a.totient - b.totient })
+	return orders
+}
+
+// mayVanishAt reports false only if f does not vanish at the roots of unity of that order.
+func mayVanishAt(f poly.Dense, order int) bool {
+	d := uint64(order)
+	q := (1<<40)/(2*d)*(2*d) + 1
+	for !word.IsPrime(q) {
+		q += 2 * d
+	}
+	m, value := word.NewOdd(q), uint64(0)
+	root := word.MulMod(elementOfOrder(d, q), -q%q, q) // in Montgomery's form
+	for _, c := range slices.Backward(f) {
+		residue := c.Uint64()
+		if !c.IsUint64() || residue >= q {
+			residue = fp.Residue(c, q)
+		}
+		value = word.AddMod(m.Mul(value, root), residue, q)
+	}
+	return value == 0
+}
+
+// elementOfOrder returns one modulo a prime q ≡ 1 (mod d).
+func elementOfOrder(d, q uint64) uint64 {
+	primes := word.Factor(nil, d)
+	for base := uint64(2); ; base++ {
+		x := word.PowMod(base, (q-1)/d, q)
+		if !slices.ContainsFunc(primes, func(p uint64) bool { return word.PowMod(x, d/p, q) == 1 }) {
+			return x
+		}
+	}
 }

@@ -2,7 +2,6 @@
 package irreducible
 
 import (
-	"errors"
 	"math"
 	"math/big"
 
@@ -38,7 +37,7 @@ func Factors(w *work.Work, given poly.Dense, maxBits int64) (content *big.Int, f
 	}
 	w.Begin("multiplying the factors back", false)
 	if poly.Sort(factors); !poly.Expand(w, factors).Equal(primitive) {
-		return nil, nil, errors.New("the factors do not multiply to the polynomial; please report this")
+		return nil, nil, poly.ErrProduct
 	}
 	if zeros > 0 {
 		factors = append(factors, poly.Power{Base: poly.Dense{new(big.Int), big.NewInt(1)}, Exp: zeros})
@@ -48,14 +47,24 @@ func Factors(w *work.Work, given poly.Dense, maxBits int64) (content *big.Int, f
 }
 
 // ofSquarefree factors a primitive, squarefree f with f(0) ≠ 0 and a positive leading coefficient.
-//
-// If f is g(x^k), it factors g first, and then puts in one prime of k at a time. So it never has to separate the factors that g shows.
 func ofSquarefree(w *work.Work, f poly.Dense, maxBits int64) (factors []poly.Dense, err error) {
 	terms := f.Sparse()
 	if len(terms) == 2 && f[0].CmpAbs(one) == 0 && f.Lead().Cmp(one) == 0 {
 		return cyclotomicFactors(w, len(f)-1, f[0].Sign()), nil
 	}
-	period := uint64(0)
+	if isIrreducibleByDumas(w, f) {
+		return []poly.Dense{f}, nil
+	}
+	cyclotomics, rest := splitCyclotomic(w, f)
+	if len(rest) > 1 {
+		factors, err = byPeriod(w, rest, maxBits)
+	}
+	return append(factors, cyclotomics...), err
+}
+
+// byPeriod factors g first if f is g(x^k), and then puts in one prime of k at a time. So it never has to separate the factors that g shows.
+func byPeriod(w *work.Work, f poly.Dense, maxBits int64) (factors []poly.Dense, err error) {
+	terms, period := f.Sparse(), uint64(0)
 	for _, t := range terms {
 		period = word.GCD(period, uint64(t.Degree))
 	}
@@ -83,7 +92,7 @@ var one = big.NewInt(1)
 
 // byLifting factors f modulo a prime, lifts the factors, and finds which of them belong together.
 func byLifting(w *work.Work, f poly.Dense, maxBits int64) ([]poly.Dense, error) {
-	if len(f) == 2 {
+	if len(f) == 2 || len(f) > leastSought && isIrreducibleByDumas(w, f) {
 		return []poly.Dense{f}, nil
 	}
 	local := bestReduction(w, f)

@@ -2,6 +2,7 @@ package padic
 
 import (
 	"cmp"
+	"math/big"
 	"slices"
 
 	"github.com/introot/introot/internal/arith/bigint"
@@ -51,4 +52,26 @@ func (p Prime) checkFactorable(f poly.Dense, n int) error {
 		return cause.New(cause.ErrTooLarge, "the factors would exceed %d bits", int64(bigint.MaxBits/4))
 	}
 	return cmp.Or(work.CheckBits(p.Context(), float64(len(f)-1)*float64(n)*bigint.Log2(p.P)), p.CheckCopies(f, true))
+}
+
+// Irreducibles returns the leading coefficient of f modulo p, and its monic irreducible factors there, sorted. They have been multiplied back.
+func (p Prime) Irreducibles(f poly.Dense) (leading *big.Int, factors []poly.Power, err error) {
+	defer p.Release(p.Mark())
+	ring := fp.Modulo(p.Work, p.P)
+	if f = ring.Reduce(f); len(f) == 0 {
+		return nil, nil, cause.New(cause.ErrRange, "the polynomial is 0 modulo %s, so it has no factorization", cause.Brief(p.P))
+	}
+	if err := cmp.Or(poly.CheckFactorable(len(f)-1), p.CheckCopies(f, true)); err != nil {
+		return nil, nil, err
+	}
+	factors = fp.Irreducibles(p.Work, f, p.P)
+	poly.Sort(factors)
+	all := []poly.Dense{{f.Lead()}}
+	for _, g := range factors {
+		all = append(all, slices.Repeat([]poly.Dense{g.Base}, g.Exp)...)
+	}
+	if !ring.Product(all...).Equal(f) {
+		return nil, nil, poly.ErrProduct
+	}
+	return f.Lead(), factors, nil
 }

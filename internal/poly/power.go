@@ -2,6 +2,7 @@ package poly
 
 import (
 	"cmp"
+	"errors"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -66,3 +67,6 @@ func (f Dense) Order() int {
 
 // ErrZero is the error for factoring the zero polynomial.
 var ErrZero = cause.New(cause.ErrRange, "the zero polynomial has no factorization")
+
+// ErrProduct is for factors that fail their check.
+var ErrProduct = errors.New("the factors do not multiply to the polynomial; please report this")

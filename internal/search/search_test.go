@@ -2,6 +2,7 @@ package search
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"fmt"
 	"math/big"
@@ -14,6 +15,7 @@ import (
 	"github.com/introot/introot"
 	"github.com/introot/introot/internal/arith/tune"
 	"github.com/introot/introot/internal/arith/work"
+	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/eval"
 	"github.com/introot/introot/internal/rational"
 	"github.com/introot/introot/internal/relay"
@@ -44,9 +46,10 @@ func goalFor(t *testing.T, r eval.Reader, text, degree string) (g Goal) {
 
 // matters reports whether plain evaluation gives a power or an error at the reader's point.
 func matters(r eval.Reader, text, degree string) bool {
+	r.MaxBits <<= 4 // the sieve may rule out a value beyond its limit, and such a one is checked too
 	x, err := r.Number(text)
 	if err != nil {
-		return true
+		return !errors.Is(err, cause.ErrMaxBits)
 	}
 	if degree == "" {
 		_, exp := introot.PerfectPowerRat(nil, x.Rat())

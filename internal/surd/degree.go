@@ -15,8 +15,8 @@ import (
 //
 // Modulo whole powers the monomials generate a finite group, and the degree is at most its order. Elimination from the
 // last base down finds that order as a product of steps: the group has the exponents that are multiples
-// of 1/step at that base, among the monomials that have no later one. Those bases are the pivots.
-func (c *Calculator) degree(sums ...sum) (degree float64, pivots []*base) {
+// of 1/step at that base, among the monomials that have no later one. A pivot is such a monomial with the exponent 1/step.
+func (c *Calculator) degree(sums ...sum) (degree float64, pivots []monomial) {
 	w := c.Work
 	generators := c.generators(sums)
 	for degree = 1; ; {
@@ -25,15 +25,15 @@ func (c *Calculator) degree(sums ...sum) (degree float64, pivots []*base) {
 			return degree, pivots
 		}
 		b := slices.MaxFunc(generators, func(m, n monomial) int { return cmp.Compare(m[len(m)-1].rank, n[len(n)-1].rank) })
-		pivot := monomial{{b[len(b)-1].base, one}}
-		pivots = append(pivots, pivot[0].base)
+		pivot := monomial{{b.last().base, one}}
 		for i, m := range generators {
-			if degree*bigint.Float(m.exponentOf(pivots[len(pivots)-1]).Denom()) > 0x1p64 {
+			if degree*bigint.Float(m.exponentOf(b.last().base).Denom()) > 0x1p64 {
 				return math.Inf(1), nil
 			}
 			pivot, generators[i] = eliminate(w, pivot, m)
 		}
-		degree *= bigint.Float(pivot[len(pivot)-1].exp.Denom())
+		degree *= bigint.Float(pivot.last().exp.Denom())
+		pivots = append(pivots, pivot)
 	}
 }
 
@@ -78,3 +78,6 @@ func (c *Calculator) generators(todo []sum) (all []monomial) {
 	}
 	return all
 }
+
+// last returns the factor of m ≠ 1 whose base has the highest rank.
+func (m monomial) last() basePower { return m[len(m)-1] }

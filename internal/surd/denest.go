@@ -23,11 +23,8 @@ func (c *Calculator) denest(s sum, k *big.Int) (root sum, ok bool) {
 		case remainder.Sign() != 0:
 			p++
 			continue
-		case p == 2:
-			s, ok = c.sqrt(s)
-			k = rest
 		default:
-			s, ok = c.oddRoot(s, p)
+			s, ok = c.primeRoot(s, p)
 			k = rest
 		}
 		if !ok {
@@ -38,6 +35,30 @@ func (c *Calculator) denest(s sum, k *big.Int) (root sum, ok bool) {
 		return s, true
 	}
 	return c.plus(c.powerOf(s, ratio.Ratio{Num: k}.Inverse())), true
+}
+
+// primeRoot is denest for a prime. The methods for square roots are much faster, and need no factors of a long radicand.
+func (c *Calculator) primeRoot(s sum, p int64) (root sum, ok bool) {
+	if p == 2 {
+		root, ok = c.sqrt(s)
+	} else {
+		root, ok = c.oddRoot(s, p)
+	}
+	if ok {
+		return root, true
+	}
+	outside, s := c.primitive(s)
+	if s.hasOnlySquareRoots() {
+		return nil, false
+	}
+	if root, ok = c.rootByTwist(s, p); !ok {
+		return nil, false
+	}
+	return c.times(root, c.powerOf(sum{outside}, ratio.Of(p).Inverse())), true
+}
+
+func (s sum) hasOnlySquareRoots() bool {
+	return s.lastBase(func(f basePower) bool { return !f.exp.Equal(oneHalf) }) == nil
 }
 
 // sqrt is denest for k = 2 (after Borodin, Fagin, Hopcroft and Tompa).
@@ -85,14 +106,14 @@ func (c *Calculator) sqrt(s sum) (root sum, ok bool) {
 func (c *Calculator) oddRoot(s sum, p int64) (root sum, ok bool) {
 	outside, s := c.primitive(s)
 	degree, pivots := c.degree(s)
-	if degree > MaxDegree || s.lastBase(func(f basePower) bool { return !f.exp.Equal(oneHalf) }) != nil {
+	if degree > MaxDegree || !s.hasOnlySquareRoots() {
 		return nil, false
 	}
 	values := slices.Repeat([]*Expr{integer(0)}, int(degree))
 	for _, t := range s {
 		index := 0
-		for i, b := range pivots {
-			index |= t.exponentOf(b).Sign() << i
+		for i, pivot := range pivots {
+			index |= t.exponentOf(pivot.last().base).Sign() << i
 		}
 		values[index] = c.expression(sum{t})
 	}

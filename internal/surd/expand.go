@@ -66,6 +66,7 @@ func (c *Calculator) pow(s sum, k int64) sum {
 		return unit
 	}
 	s = c.expand(c.plus(s))
+	c.checkTermsOfPower(s, k)
 	z := s
 	for i := bits.Len64(uint64(k)) - 2; i >= 0; i-- {
 		// Each squaring that is left about doubles the coefficients, so a long power is refused while they are short.
@@ -79,6 +80,61 @@ func (c *Calculator) pow(s sum, k int64) sum {
 		}
 	}
 	return z
+}
+
+// checkTermsOfPower refuses s^k if it has too many monomials, before any coefficient is computed. Up to a common
+// factor, they are the products of at most k of the quotients of those of s by its first.
+func (c *Calculator) checkTermsOfPower(s sum, k int64) {
+	choices := 1.0 // of k terms with repetition
+	for i := 1; i < len(s) && choices <= MaxTerms; i++ {
+		choices *= float64(k+int64(i)) / float64(i)
+	}
+	if choices <= MaxTerms || k < 4 || s.isNested() {
+		return
+	}
+	w := c.Work
+	var quotients []monomial
+	for _, t := range s[1:] {
+		quotients = append(quotients, t.times(w, s[0].inverse(w)).monomial)
+	}
+	seen, newest := map[string]bool{"": true}, []monomial{nil}
+	for ; k > 0 && len(newest) > 0; k-- {
+		var next []monomial
+		for _, m := range newest {
+			w.Poll()
+			for _, quotient := range quotients {
+				product := m.times(w, quotient).proper(w)
+				if key := string(product.appendKey(nil)); !seen[key] {
+					seen[key], next = true, append(next, product)
+				}
+			}
+			if len(seen) > MaxTerms {
+				check(errTerms)
+			}
+		}
+		newest = next
+	}
+}
+
+// multipliedOut returns the form of x in which each product is expanded as soon as it is made. Where the
+// radicals make a short tower, as in a construction by ruler and compass, every step then has few terms.
+func (c *Calculator) multipliedOut(x *Expr, known map[*Expr]sum) (s sum) {
+	if s, ok := known[x]; ok {
+		return s
+	}
+	switch c.Work.Poll(); {
+	case x.op == opRational:
+		s = c.normal(x)
+	case x.op == opSum:
+		s = c.plus(c.multipliedOut(x.a, known), c.multipliedOut(x.b, known))
+	case x.op == opProduct:
+		s = c.product(c.multipliedOut(x.a, known), c.multipliedOut(x.b, known))
+	default:
+		s = c.expand(c.plus(c.powerOf(c.closed(c.multipliedOut(x.a, known)), x.value)))
+	}
+	c.spend(float64(s.bits()) / bitsPerProduct)
+	known[x] = s
+	return s
 }
 
 // longest returns the most bits in a numerator or a denominator.

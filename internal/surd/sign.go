@@ -49,7 +49,21 @@ func (c *Calculator) sign(x *Expr) int {
 	if sign := c.quickSign(x); sign != 0 {
 		return sign
 	}
-	return c.signOfSum(c.normal(x))
+	var s sum
+	if x.nodes < muchShared || !c.tryWithin(expansionBudget/4, func() { s = c.multipliedOut(x, map[*Expr]sum{}) }) {
+		s = c.normal(x)
+	}
+	return c.signOfSum(s)
+}
+
+// muchShared is a number of nodes that only a computation with shared parts reaches. Its normal form would have a base for each step.
+const muchShared = 1 << 12
+
+// tryWithin is try with a budget.
+func (c *Calculator) tryWithin(budget float64, f func()) bool {
+	defer func(outer float64) { c.budget = outer }(c.budget)
+	c.budget = budget
+	return c.try(f)
 }
 
 // quickSign returns the sign of x if one short ball shows it, and else 0.
@@ -71,9 +85,7 @@ func (c *Calculator) signOfSum(s sum) int {
 		return sign
 	}
 	s = c.withShortExponents(s)
-	c.budget = expansionBudget + float64(s.bits())
-	expanded := c.try(func() { s = c.expandedMultiple(s) })
-	c.budget = 0
+	expanded := c.tryWithin(expansionBudget+float64(s.bits()), func() { s = c.expandedMultiple(s) })
 	if sign, ok := s.commonSign(); ok {
 		return sign
 	}

@@ -131,3 +131,15 @@ func (m ShortModulus) Reduce(x uint64) uint64 {
 	r, _ := bits.Mul64(x*m.inverse, m.M)
 	return r
 }
+
+// PowMod returns x^k mod m, for x below m.
+func PowMod(x, k, m uint64) uint64 {
+	z := 1 % m
+	for ; k > 0; k /= 2 {
+		if k%2 == 1 {
+			z = MulMod(z, x, m)
+		}
+		x = MulMod(x, x, m)
+	}
+	return z
+}

@@ -37,13 +37,9 @@ const (
 // factor is factor --poly.
 func (j *job) factor() (task, error) {
 	return func(item input.Item, _ bool) (Answer, error) {
-		q, err := j.Equation(item.Text, nil)
+		product, err := j.Factorize(item.Text)
 		if err != nil {
 			return Answer{}, err
-		}
-		product, err := j.Factorize(q)
-		if err != nil {
-			return Answer{}, problem.About(item.Text, err)
 		}
 		remark := "There " + are(len(product.Factors), "distinct irreducible factor") + " over the integers." +
 			inPageWords(" For those over the p-adic numbers, choose introot lift with --irreducible.")
