@@ -50,13 +50,16 @@ const (
 	leastGain = 8
 )
 
-var errLattice = cause.New(cause.ErrTooLarge, "the polynomial has too many factors modulo each prime for the lattice that recombines them")
+var (
+	errFactors = cause.New(cause.ErrTooLarge, "the polynomial has more factors modulo each prime than the limit of %d", maxFactors)
+	errLattice = cause.New(cause.ErrTooLarge, "the lattice that recombines the factors modulo a prime needs more precision than its floats have")
+)
 
 // recombine returns the irreducible factors of f, given its reduction.
 func recombine(w *work.Work, f poly.Dense, local reduction, maxBits int64) (factors []poly.Dense, err error) {
 	r := len(local.factors)
 	if r > maxFactors {
-		return nil, errLattice
+		return nil, errFactors
 	}
 	k := &knapsack{w: w, f: f, maxBits: maxBits, reduction: local}
 	for i := range r {
