@@ -31,6 +31,7 @@ var layers = [][]string{
 	{"internal/wheel", "internal/lattice", "internal/polygcd"},
 	{"internal/factor", "internal/reals", "internal/irreducible"},
 	{"internal/padic", "internal/surd"},
+	{"internal/system"},
 	{".", "internal/residue", "internal/rational", "internal/montes", "internal/eval"},
 	{"hensel", "radical", "internal/search"},
 	{"congruence", "internal/published", "formula"},

@@ -1,160 +1,161 @@
 package congruence_test
 
 import (
+	"errors"
+	"flag"
 	"math/big"
 	"slices"
 	"testing"
 
 	"github.com/introot/introot/congruence"
 	"github.com/introot/introot/hensel"
-	"github.com/introot/introot/internal/arith/word"
 	kit "github.com/introot/introot/internal/testkit"
 )
 
-// checkIntersection compares with the membership of each set, for every x up to the common modulus.
-func checkIntersection(t *testing.T, modulus uint64, sets ...*congruence.Set) {
-	t.Helper()
-	all, err := congruence.Intersect(t.Context(), sets...)
-	if err != nil {
-		t.Fatal(err)
-	}
-	counts := map[uint64]int{}
-	for _, s := range sets {
-		own := uint64(1)
-		for _, p := range s.Parts() {
-			own *= kit.Pow(p.Factor().Prime, p.Factor().Exp).Uint64()
-		}
-		for x := range s.All() {
-			for v := x.Uint64(); v < modulus; v += own {
-				counts[v]++
+var systems = flag.Int("systems", 1500, "the number of random systems")
+
+// randomSystem leans toward singular points, and toward equations that repeat or vanish modulo p.
+func randomSystem(r kit.Rand, equations, unknowns int, p int64) (s hensel.System) {
+	for len(s) < equations {
+		terms := []hensel.Term{{Coefficient: new(big.Int), Degrees: make([]int, unknowns)}}
+		for range r.IntN(5) {
+			t := hensel.Term{Coefficient: big.NewInt((r.Int64N(13) - 6) * []int64{1, 1, 1, p, p * p}[r.IntN(5)]), Degrees: make([]int, unknowns)}
+			for range r.IntN(4) {
+				t.Degrees[r.IntN(unknowns)] += 1 + r.IntN(8)/7
 			}
+			terms = append(terms, t)
 		}
-	}
-	var want []*big.Int
-	for x, count := range counts {
-		if count == len(sets) {
-			want = append(want, new(big.Int).SetUint64(x))
+		if len(s) > 0 && r.IntN(3) == 0 {
+			for i := range terms {
+				terms[i].Coefficient.Mul(terms[i].Coefficient, big.NewInt(p*r.Int64N(3)))
+			}
+			terms = append(terms, s[r.IntN(len(s))]...)
 		}
-		if x%16 == 3 && all.Contains(new(big.Int).SetUint64(x)) != (count == len(sets)) {
-			t.Fatalf("Contains(%d) modulo %d", x, modulus)
-		}
+		s = append(s, terms)
 	}
-	slices.SortFunc(want, (*big.Int).Cmp)
-	if got, _ := all.Sorted(len(want)); !kit.Equal(got, want) || all.Count().Int64() != int64(len(want)) {
-		t.Fatalf("modulo %d: %d solutions, want %d", modulus, all.Count(), len(want))
-	}
+	return s
 }
 
-func TestSystemsByBruteForce(t *testing.T) {
+func vanishes(s hensel.System, x []int64, m int64) bool {
+	for _, terms := range s {
+		total := int64(0)
+		for _, t := range terms {
+			value := t.Coefficient.Int64() % m
+			for v, d := range t.Degrees {
+				for range d {
+					value = value * x[v] % m
+				}
+			}
+			total += value
+		}
+		if total%m != 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// bruteForce returns the roots in ascending order.
+func bruteForce(s hensel.System, chosen []int64, unknowns int, m int64) (roots [][]int64) {
+	if len(chosen) == unknowns {
+		if vanishes(s, chosen, m) {
+			return [][]int64{slices.Clone(chosen)}
+		}
+		return nil
+	}
+	for x := range m {
+		roots = append(roots, bruteForce(s, append(chosen, x), unknowns, m)...)
+	}
+	return roots
+}
+
+func words(x []*big.Int) (short []int64) {
+	for _, coordinate := range x {
+		short = append(short, coordinate.Int64())
+	}
+	return short
+}
+
+func TestSystemsAgainstBruteForce(t *testing.T) {
 	r := kit.NewRand(1)
-	for range kit.Rounds(2500) {
-		x := r.Int64N(100)
-		lcm := uint64(1)
-		var sets []*congruence.Set
-		for range r.Size(3) {
-			m := []uint64{1, 2, 4, 16, 32}[r.IntN(5)] * []uint64{1, 3, 9, 27}[r.IntN(4)] * []uint64{1, 5}[r.IntN(2)]
-			lcm *= m / word.GCD(lcm, m)
-			f := []*big.Int{big.NewInt(1 + r.Int64N(6))}
-			for range r.IntN(5) {
-				f = kit.MulPoly(f, hensel.NewPoly(-x-r.Int64N(3)*r.Int64N(7), 1))
-			}
-			set, err := congruence.Solve(t.Context(), f, new(big.Int).SetUint64(m))
+	moduli := [][]int64{{1, 64, 81, 360, 101}, {2, 4, 8, 16, 32, 9, 27, 25, 12, 18, 30, 7, 31, 61}, {2, 4, 8, 9, 6, 12, 5, 11}}
+	for range kit.Rounds(*systems) {
+		unknowns := []int{1, 2, 2, 2, 3, 3}[r.IntN(6)]
+		m := moduli[unknowns-1][r.IntN(len(moduli[unknowns-1]))]
+		p := int64(2)
+		for m > 1 && m%p != 0 {
+			p++
+		}
+		s := randomSystem(r, 1+r.IntN(3), unknowns, p)
+		want := bruteForce(s, make([]int64, 0, unknowns), unknowns, m)
+		if count, err := congruence.CountSystem(t.Context(), s, big.NewInt(m)); err != nil || count.Int64() != int64(len(want)) {
+			t.Fatalf("%v has %d roots modulo %d, not %v: %v", s, len(want), m, count, err)
+		}
+		var got [][]int64
+		for root, err := range congruence.SolveSystem(t.Context(), s, big.NewInt(m)) {
 			if err != nil {
-				t.Fatal(err)
+				t.Fatal(s, m, err)
 			}
-			sets = append(sets, set)
+			got = append(got, words(root))
 		}
-		checkIntersection(t, lcm, sets...)
-	}
-}
-
-// Modulo 12601, x^k = a can have too many classes to be listed.
-func TestSystemsOfManyClasses(t *testing.T) {
-	const prime = 12601
-	r := kit.NewRand(2)
-	p := big.NewInt(prime)
-	degrees := []int64{1, 6, 1260, 1400, 1575, 1800, 2100, 6300, 12600, 3 * 4200}
-	power := func(x *big.Int, k int64, m *big.Int) *congruence.Set {
-		set, err := congruence.Root(t.Context(), new(big.Int).Exp(x, big.NewInt(k), m), big.NewInt(k), m)
-		if err != nil {
-			t.Fatal(err)
-		}
-		return set
-	}
-	for range kit.Rounds(60) {
-		x := big.NewInt(r.Int64N(prime))
-		y := kit.Add(x, r.Int64N(4)/3)
-		checkIntersection(t, prime, power(x, degrees[r.IntN(len(degrees))], p), power(y, degrees[r.IntN(len(degrees))], p))
-	}
-	// At higher powers, each member of the finer set is tried in the other.
-	for range kit.Rounds(40) {
-		x := r.Uniform(40)
-		y := kit.Add(x, r.Int64N(4)/3*prime)
-		a, b := power(x, degrees[r.IntN(7)], kit.Pow(p, 3)), power(y, degrees[r.IntN(len(degrees))], kit.Pow(p, r.Size(3)))
-		both, _ := congruence.Intersect(t.Context(), b, a)
-		count := int64(0)
-		for x := range a.All() {
-			if b.Contains(x) != both.Contains(x) {
-				t.Fatal(x)
-			} else if b.Contains(x) {
-				count++
-			}
-		}
-		if both.Count().Int64() != count {
-			t.Fatal(both.Count(), count)
+		if slices.SortFunc(got, slices.Compare); !slices.EqualFunc(got, want, slices.Equal) {
+			t.Fatalf("%v has the roots %v modulo %d, not %v", s, want, m, got)
 		}
 	}
 }
 
-func TestSmallRootByBruteForce(t *testing.T) {
-	r := kit.NewRand(3)
-	for range kit.Rounds(1500) {
-		k, rounds := r.Size(12), r.Size(40000)
-		m := r.Int(r.Size(24))
-		c := kit.Add(kit.Pow(r.Int(r.Size(8)), k), r.Int64N(4)/3)
-		var want *big.Int
-		low := new(big.Int).Mod(c, m)
-		high := new(big.Int).Add(low, kit.Mul(m, big.NewInt(int64(rounds-1))))
-		for x := new(big.Int); want == nil && k > 1 && kit.Pow(x, k).Cmp(high) <= 0 && x.BitLen() < 12; x = kit.Add(x, 1) {
-			if power := kit.Pow(x, k); power.Mod(power, m).Cmp(low) == 0 {
-				want = x
+// By Hensel's lemma, a root modulo p^k with 2·v(det J) < k agrees with a p-adic root to k - v(det J) digits.
+func TestPadicRootsOfSystemsAgainstBruteForce(t *testing.T) {
+	r, separated := kit.NewRand(2), 0
+	for range kit.Rounds(*systems / 5) {
+		p, m, half := int64(2), int64(32), int64(8)
+		if r.IntN(2) == 0 {
+			p, m, half = 3, 27, 9
+		}
+		s := randomSystem(r, 2, 2, p)
+		s[0], s[1] = append(s[0], hensel.Term{Coefficient: big.NewInt(p), Degrees: []int{1, 0}}), append(s[1], hensel.Term{Coefficient: big.NewInt(1), Degrees: []int{0, 1}})
+		roots, errRoots := hensel.SystemRoots(t.Context(), s, big.NewInt(p), 18)
+		if errRoots != nil && !errors.Is(errRoots, hensel.ErrNoLift) {
+			t.Fatal(s, errRoots)
+		}
+		for _, root := range roots {
+			if !vanishes(s, words(root), kit.Power(p, 18).Int64()) {
+				t.Fatalf("%v is no root of %v at %d", root, s, p)
 			}
 		}
-		if k == 1 {
-			want = low
-		}
-		got, err := congruence.SmallRoot(t.Context(), nil, k, rounds, congruence.Class{Residue: c, Modulus: m})
-		beyond := want == nil && got != nil && got.BitLen() >= 12 && kit.Pow(got, k).Cmp(high) <= 0 && new(big.Int).Exp(got, big.NewInt(int64(k)), m).Cmp(low) == 0
-		if err != nil || !beyond && (want == nil) != (got == nil) || want != nil && got.Cmp(want) != 0 {
-			t.Fatalf("x^%d = %v modulo %v in %d rounds: %v, want %v", k, c, m, rounds, got, want)
-		}
-	}
-}
-
-func TestSmallRootInTheLastRound(t *testing.T) {
-	r := kit.NewRand(4)
-	for _, k := range []int{2, 3, 4, 17, 101} {
-		x := r.Uniform(1500 / k)
-		rounds := 100_000 + r.IntN(64)
-		power := kit.Pow(x, k)
-		m := kit.Add(new(big.Int).Quo(power, big.NewInt(int64(rounds))), 1)
-		class := congruence.Class{Residue: power, Modulus: m}
-		found, _ := congruence.SmallRoot(t.Context(), nil, k, rounds, class)
-		early, _ := congruence.SmallRoot(t.Context(), nil, k, rounds-1, class)
-		if found == nil || found.Cmp(x) != 0 || early != nil {
-			t.Error(k, found, early)
-		}
-	}
-}
-
-func TestSmallRootCombinesClasses(t *testing.T) {
-	for a := range int64(12) {
-		for b := range int64(18) {
-			x, _ := congruence.SmallRoot(t.Context(), nil, 1, 1,
-				congruence.Class{Residue: big.NewInt(a), Modulus: big.NewInt(12)}, congruence.Class{Residue: big.NewInt(b - 18), Modulus: big.NewInt(18)})
-			if (x != nil) != (a%6 == b%6) || x != nil && (x.Int64()%12 != a || x.Int64()%18 != b || x.Int64() >= 36) {
-				t.Error(a, b, x)
+		for _, x := range bruteForce(s, make([]int64, 0, 2), 2, m) {
+			if determinant(s, x)%half == 0 {
+				continue
+			}
+			root, err := hensel.LiftSystem(t.Context(), s, []*big.Int{big.NewInt(x[0]), big.NewInt(x[1])}, big.NewInt(p), 18)
+			isListed := slices.ContainsFunc(roots, func(other []*big.Int) bool { return slices.Equal(words(other), words(root)) })
+			if separated++; err != nil || errRoots == nil && !isListed || (root[0].Int64()-x[0])%half != 0 || (root[1].Int64()-x[1])%half != 0 {
+				t.Fatalf("%v at %d: %v lifts to %v, %v, and the roots are %v", s, p, x, root, err, roots)
 			}
 		}
 	}
+	if separated == 0 {
+		t.Error("no root was lifted")
+	}
+}
+
+// determinant returns that of the Jacobian of two equations in two unknowns.
+func determinant(s hensel.System, x []int64) int64 {
+	var j [2][2]int64
+	for i, terms := range s {
+		for _, t := range terms {
+			for by := range 2 {
+				value := t.Coefficient.Int64() * int64(t.Degrees[by])
+				for v, d := range t.Degrees {
+					for k := range d {
+						if v != by || k > 0 {
+							value = value * x[v] % 72
+						}
+					}
+				}
+				j[i][by] += value
+			}
+		}
+	}
+	return j[0][0]*j[1][1] - j[0][1]*j[1][0]
 }

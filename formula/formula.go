@@ -6,6 +6,7 @@
 //	read a text once                                  Parse
 //	get its exact value at a point                    Formula.Rat, Formula.Radical
 //	get a polynomial, for hensel or congruence        Formula.Poly
+//	get equations in several unknowns                 Formula.System
 //	find where it is a square, or a k-th power        Roots
 //	find where it is any perfect power                Powers
 //
@@ -24,6 +25,7 @@ package formula
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math/big"
 	"slices"
 
@@ -38,6 +40,7 @@ import (
 
 // A Formula is an expression or an equation that has been read. It never changes, and is safe for concurrent use.
 type Formula struct {
+	text      string
 	variables []string
 	warnings  []string
 	// As for the command, what a text means can depend on what is asked of it: 144n is a number of JavaScript, or 144 times an unknown.
@@ -50,7 +53,7 @@ type reading struct {
 	err error
 }
 
-// Parse reads an expression or an equation. It does no arithmetic. The variables get their values from the point
+// Parse reads an expression, an equation, or equations that are joined by semicolons. It does no arithmetic. The variables get their values from the point
 // that each method takes, in their order. Any other name is an unknown.
 //
 // The error is [introot.ErrSyntax], also for a variable that is no name or is given twice.
@@ -60,15 +63,26 @@ func Parse(s string, variables ...string) (*Formula, error) {
 			return nil, cause.New(cause.ErrSyntax, "%s cannot be variable number %d; there may be %d distinct names", syntax.Quote(name), i+1, syntax.MaxSlots)
 		}
 	}
-	f := &Formula{variables: slices.Clone(variables)}
+	f := &Formula{text: s, variables: slices.Clone(variables)}
 	r := eval.Reader{MaxBits: eval.DefaultMaxBits, Variables: f.variables, Decimals: true}
 	f.number.Tree, f.number.err = r.ParseNumber(s)
 	f.equation.Tree, f.equation.err = r.ParseEquation(s)
 	t := cmp.Or(f.number.Tree, f.equation.Tree)
-	if t == nil {
+	if t != nil {
+		f.warnings = t.Warnings
+		return f, nil
+	}
+	equations := syntax.SplitSystem(s)
+	trees, _, err := r.Scope().System(equations)
+	if err != nil && len(equations) == 1 && !errors.Is(f.equation.err, syntax.ErrSecondUnknown) {
 		return nil, f.equation.err
 	}
-	f.warnings = t.Warnings
+	if err != nil {
+		return nil, syntax.Within(s, err)
+	}
+	for _, t := range trees {
+		f.warnings = append(f.warnings, t.Warnings...)
+	}
 	return f, nil
 }
 
@@ -159,4 +173,30 @@ func (f *Formula) Poly(ctx context.Context, point ...*big.Int) (p hensel.Poly, e
 		return nil
 	})
 	return p, err
+}
+
+// System is [Formula.Poly] for equations in any number of unknowns, which it returns in alphabetical order.
+// A word such as xy is a product if each of its letters also stands alone. Here y = x^2 is an equation in x and y.
+//
+// The error is [introot.ErrRange] if there is no unknown, or an equation divides by one.
+func (f *Formula) System(ctx context.Context, point ...*big.Int) (s hensel.System, unknowns []string, err error) {
+	err = f.at(ctx, point, func(r *eval.Reader) error {
+		equations, _, err := r.System(syntax.SplitSystem(f.text), nil)
+		if err != nil {
+			return syntax.Within(f.text, err)
+		}
+		for _, g := range equations.Equations {
+			var terms []hensel.Term
+			if len(g) == 0 { // it still shows the number of unknowns
+				terms = append(terms, hensel.Term{Coefficient: new(big.Int), Degrees: make([]int, equations.Unknowns)})
+			}
+			for _, t := range g {
+				terms = append(terms, hensel.Term{Coefficient: new(big.Int).Set(t.Coefficient), Degrees: t.Degrees})
+			}
+			s = append(s, terms)
+		}
+		unknowns = equations.Names
+		return nil
+	})
+	return s, unknowns, err
 }

@@ -16,7 +16,8 @@ func (a *app) liftCommand() *cobra.Command {
 		Use:   "lift POLYNOMIAL... --prime P --digits N",
 		Short: "Lift the roots or the factors of a polynomial to P^N (Hensel's lemma)",
 		Long: `Print each root of a polynomial in the p-adic integers, modulo P^N, ascending.
-If there are none, print nothing, with status 1.
+If there are none, print nothing, with status 1. Equations that are joined by ";"
+are one system, with as many unknowns as equations.
 
 --factors prints the monic factors modulo P^N instead, after any leading coefficient.
 With --irreducible they are the irreducible factors over the p-adic numbers.
@@ -25,6 +26,7 @@ With --irreducible they are the irreducible factors over the p-adic numbers.
 		Example: `  introot lift 'x^3 - 3' --prime 5 --digits 2             # 12
   introot lift 'x^2 - 2' -p 7 --digits 4 --from 3         # 2166
   introot lift 'x^2 - 2' -p 7 --digits 4 --expansion      # 4 5 4 0, 3 1 2 6
+  introot lift 'x^2+y^2=5; x^3+y=2' -p 7 --digits 3       # x=310 y=267
   introot lift 'x^3 - 2' -p 5 --digits 3 --factors        # x + 72, x^2 + 53*x + 59
   introot lift 'x^2 + 7' -p 2 --digits 6 --factors --irreducible
   introot lift 'x^2 + 1' -p p --digits 2 --for 'p=primes(2..20)'
@@ -36,7 +38,7 @@ With --irreducible they are the irreducible factors over the p-adic numbers.
 	cmd.Flags().StringP("prime", "p", "", "the prime `P`")
 	cmd.Flags().String("radix", "", "a base `B` of at least 2, in place of a prime")
 	cmd.Flags().String("digits", "", "the precision: `N` digits in base P")
-	cmd.Flags().String("from", "", "lift only the root that `A` approximates")
+	cmd.Flags().String("from", "", "lift only the root that `A` approximates; for a system, 'x=1, y=2'")
 	cmd.Flags().Bool("factors", false, "lift the factors instead of the roots")
 	cmd.Flags().Bool("irreducible", false, "with --factors, split them into the irreducible factors over Q_p")
 	cmd.Flags().Bool("qp", false, "also print the roots that have P in their denominator")
@@ -69,10 +71,13 @@ func prepareLift(s *setup) task {
 	if err != nil {
 		s.fail("%w", err)
 	}
-	return task{answer: liftJob{l, s.on("expansion")}.answer, whole: true}
+	return task{answer: liftJob{l, s.on("expansion")}.answer, whole: true, systems: true}
 }
 
 func (j liftJob) answer(r *reply, text string) error {
+	if r.solver().IsSystem(j.Lift, text) {
+		return j.answerSeveral(r, text)
+	}
 	a, err := r.solver().Lift(j.Lift, text)
 	for _, note := range a.Notes {
 		r.tell(note)

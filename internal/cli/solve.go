@@ -27,7 +27,7 @@ If there are none, print nothing, with status 1.
 
 The modulus is --mod, or ends the equation: (mod M). Arguments with moduli of their
 own are one system, as are equations joined by ";". Under --mod, or as lines of a
-file, equations are separate problems.
+file, equations are separate problems. With a modulus there may be several unknowns.
 
 A linear congruence needs no factors of M. Otherwise M is factored: always if it has
 up to 200 bits, and else for a few seconds. If that is not enough, write M as a
@@ -36,6 +36,7 @@ are the numbers that lie in one class of every line.`,
 		Example: `  introot solve '6x^3 + 7x^2 - 9x + 2'         # -2, 1/3, 1/2
   introot solve 'x^3 - 3' --mod 25             # 12
   introot solve 'x = 2 (mod 3)' 'x^2 = 4 (mod 5)'
+  introot solve '3x+4y=5; 2x+5y=7' --mod 13    # x=7 y=9
   introot solve 'x^2 + x + 7' --mod 81 --steps
   introot solve 'x^3 - y^2 = 26' --for x=1..10^9
   introot solve 'x^3 = 2' --mod p --count --for 'p=primes(2..100)'
@@ -106,6 +107,9 @@ func (s *setup) checkQuoted(args []string) {
 func (j solveJob) answer(r *reply, text string) error {
 	if j.modulus == nil && !j.classes && !j.steps && !problem.HasModulus(text) {
 		return j.answerRational(r, text)
+	}
+	if r.HasSeveralUnknowns(text) {
+		return j.answerSeveral(r, text)
 	}
 	system, err := r.solver().ReadSystem(text, j.modulus)
 	if err != nil {

@@ -148,6 +148,9 @@ func (in *polynomials) invert(n *syntax.Node, a polynomial) polynomial {
 	if len(a.terms) == 0 {
 		in.check(cause.ErrZeroDivisor)
 	}
+	if in.isSystem && a.terms[len(a.terms)-1].Degree.Sign() != 0 {
+		in.fail("a system in several unknowns cannot divide by one of them; multiply both sides by the divisor")
+	}
 	inverse := polynomial{terms: constant(a.den).terms, den: one, divisor: a.terms, history: a.and(history{divides: true})}
 	if t := a.terms[0]; len(a.terms) == 1 && !a.divides {
 		c := new(big.Int).Mul(a.den, big.NewInt(int64(t.Coefficient.Sign())))
@@ -217,6 +220,9 @@ func (in *polynomials) power(n *syntax.Node, base polynomial) polynomial {
 
 func (in *polynomials) raise(a polynomial, k *big.Int) polynomial {
 	f := a.terms
+	if in.isSystem {
+		in.checkPower(f, k)
+	}
 	switch {
 	case k.Sign() == 0:
 		return polynomial{terms: constant(one).terms, den: one, history: history{inverts: a.inverts, divides: a.divides}}

@@ -127,6 +127,9 @@ func (r Reader) Valid(text string) bool {
 
 // ValidSystem reports whether text has the form of equations, each of which may have a modulus.
 func (r Reader) ValidSystem(text string) bool {
+	if r.Memory = nil; r.HasSeveralUnknowns(text) {
+		return true
+	}
 	for _, part := range syntax.SplitSystem(text) {
 		equation, modulus, found := syntax.CutModulus(part)
 		if _, err := r.read(r.Scope(), equation, true); err != nil || found && !r.Valid(modulus) {
@@ -150,12 +153,24 @@ func (r *Reader) Survey(text string, isSystem bool) (root *syntax.Node, uses uin
 		return root, uses, err
 	}
 	parts := syntax.SplitSystem(text)
-	isPlain := len(parts) == 1
+	several := r.HasSeveralUnknowns(text)
+	isPlain := len(parts) == 1 && !several
 	for _, part := range parts {
 		equation, modulus, found := syntax.CutModulus(part)
-		if read(equation, true); found {
+		if !several {
+			read(equation, true)
+		}
+		if found {
 			read(modulus, false)
 			isPlain = false
+		}
+	}
+	if several {
+		trees, _, errSystem := r.Scope().System(withoutModuli(text))
+		err = cmp.Or(err, errSystem)
+		for _, t := range trees {
+			r.warn(t.Warnings...)
+			uses |= t.Root.Uses
 		}
 	}
 	if !isPlain {

@@ -68,6 +68,7 @@ type evaluator struct {
 	held int64 // the bits of the values that wait for another operand
 
 	estimated bool
+	isSystem  bool // the tree may have several unknowns
 	isReal    bool // the tree's own value may be irrational
 
 	indices   []Rational // of the series that are running, after the slots of the point
@@ -84,7 +85,7 @@ func (r *Reader) evaluator(t *syntax.Tree) *evaluator {
 	}
 	e := &r.Memory.evaluator
 	e.Reader, e.tree, e.primes = *r, t, &r.Memory.primes
-	e.held, e.estimated, e.isReal, e.spare = 0, false, false, nil
+	e.held, e.estimated, e.isReal, e.isSystem, e.spare = 0, false, false, false, nil
 	e.indices, e.arguments, e.parts = e.indices[:0], e.arguments[:0], e.parts[:0]
 	if r.Variables == nil { // the nodes of the last tree may be those of this one
 		e.carries = nil

@@ -30,10 +30,11 @@ type LiftFlags struct {
 // A Lift is those flags with their values.
 type Lift struct {
 	LiftFlags
-	Base  *big.Int // a prime, unless there is a radix
-	N     int      // digits
-	radix *Radix   // or nil
-	start *big.Int // or nil
+	Base  *big.Int            // a prime, unless there is a radix
+	N     int                 // digits
+	radix *Radix              // or nil
+	start *big.Int            // or nil
+	point map[string]*big.Int // the start of a system, or nil
 }
 
 func (f LiftFlags) check() error {
@@ -71,7 +72,10 @@ func (s Solver) ReadLift(f LiftFlags) (l Lift, err error) {
 	if err == nil {
 		l.N, err = s.CountOf("lift", digits, 1, math.MaxInt)
 	}
-	if err == nil && f.From != "" {
+	if err == nil && strings.Contains(f.From, "=") {
+		l.point, err = s.readPoint(f.From)
+		err = Flag{Name: "--from"}.Wrap(err)
+	} else if err == nil && f.From != "" {
 		l.start, err = s.IntegerOf("lift", Flag{"--from", f.From})
 	}
 	if err == nil {

@@ -93,6 +93,11 @@ func (s Solver) ReadSystem(text string, given *residue.Modulus) (system []Congru
 		}
 		system = append(system, c)
 	}
+	for i := 0; i < len(system) && len(system) > 1 && s.Warn != nil && s.Variables == nil; i++ {
+		if s.DefinedName(system[i].text) == "y" {
+			s.Warn(syntax.Quote(system[i].text) + " is taken as a polynomial named y, not as an equation in two unknowns; for that, put y on the right")
+		}
+	}
 	if err := s.checkLength(system); err != nil {
 		return nil, About(text, err)
 	}
@@ -116,23 +121,28 @@ func (s Solver) checkLength(system []Congruence) error {
 	return residue.CheckCombined(s.Work, moduli, s.MaxBits)
 }
 
-func (s Solver) readCongruence(whole string, given *residue.Modulus) (c Congruence, err error) {
+// cutModulus returns an equation without its modulus, and that modulus, which may be the given one.
+func (s Solver) cutModulus(whole string, given *residue.Modulus) (text string, m *residue.Modulus, err error) {
 	text, written, found := syntax.CutModulus(whole)
-	c.text, c.Modulus = text, given
-	if found {
-		if c.Modulus, err = ReadModulus(s.Reader, written); err != nil {
-			return c, err
+	if m = given; found {
+		if m, err = ReadModulus(s.Reader, written); err != nil {
+			return "", nil, err
 		}
 	}
 	switch {
-	case c.Modulus == nil:
-		return c, fmt.Errorf("%s: this equation needs a modulus: give --mod M, or write (mod M) after it", syntax.Quote(whole))
-	case given != nil && given.Value.Cmp(c.Modulus.Value) != 0:
-		return c, fmt.Errorf("%s: ambiguous: the equation has one modulus and --mod gives another; give only one", syntax.Quote(whole))
-	case given != nil:
-		c.Modulus = given
+	case m == nil:
+		return "", nil, fmt.Errorf("%s: this equation needs a modulus: give --mod M, or write (mod M) after it", syntax.Quote(whole))
+	case given != nil && given.Value.Cmp(m.Value) != 0:
+		return "", nil, fmt.Errorf("%s: ambiguous: the equation has one modulus and --mod gives another; give only one", syntax.Quote(whole))
 	}
-	if c.Equation, err = s.Equation(text, c.Modulus.Value); err != nil {
+	return text, cmp.Or(given, m), nil
+}
+
+func (s Solver) readCongruence(whole string, given *residue.Modulus) (c Congruence, err error) {
+	if c.text, c.Modulus, err = s.cutModulus(whole, given); err != nil {
+		return c, err
+	}
+	if c.Equation, err = s.Equation(c.text, c.Modulus.Value); err != nil {
 		return c, err
 	}
 	if err := s.checkDenominator(whole, c.Denominator, c.Modulus.Value); err != nil {

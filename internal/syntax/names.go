@@ -138,12 +138,15 @@ func (p *parser) slotOfUnknown(name string) int32 {
 	return 0
 }
 
+// ErrSecondUnknown is the kind of the error for one where only one may be.
+var ErrSecondUnknown = cause.New(cause.ErrSyntax, "a second unknown")
+
 func (p *parser) refuseSecondUnknown(name string) {
 	format := "a polynomial has one variable, and this has %s and %s"
 	if p.hasNames() {
 		format = "a polynomial has one unknown, and neither %s nor %s has a value"
 	}
 	first := shorten(p.Unknown)
-	err := cause.New(cause.ErrSyntax, format, first, shorten(name))
-	panic(&Error{p.Text, p.at, cause.Advise(err, "to try each value of "+first+" in a range, add --for "+first+"=A..B")})
+	err := cause.New(ErrSecondUnknown, format, first, shorten(name))
+	panic(&Error{p.Text, p.at, cause.Advise(err, "solve and lift take several unknowns modulo a number; to try each value of "+first+" in a range, add --for "+first+"=A..B")})
 }

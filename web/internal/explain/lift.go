@@ -13,6 +13,9 @@ func (j *job) lift() (task, error) {
 		Prime: j.Prime, Radix: j.Radix, Digits: j.Digits, Factors: j.Request.Factors || j.Irreducible, Irreducible: j.Irreducible, InField: j.Qp,
 	})
 	return func(item input.Item, show bool) (Answer, error) {
+		if j.IsSystem(l, item.Text) {
+			return j.liftSeveral(l, item.Text)
+		}
 		a, err := j.Solver.Lift(l, item.Text)
 		for _, note := range a.Notes {
 			j.say(note, false)
@@ -33,6 +36,21 @@ func (j *job) lift() (task, error) {
 		}
 		return answer, nil
 	}, err
+}
+
+// liftSeveral shows the roots of a system that are proved, even if some are left open.
+func (j *job) liftSeveral(l problem.Lift, text string) (Answer, error) {
+	points, err := j.LiftSeveral(l, text)
+	switch {
+	case err == nil:
+		return j.points(points), nil
+	case points.Roots == nil:
+		return Answer{}, err
+	}
+	j.say(err.Error(), true)
+	a := j.points(points)
+	a.Remark = "These roots are proved, and there may be others."
+	return a, nil
 }
 
 // whyFewer returns a sentence for a tree whose last level has more roots than the p-adic ones, and else "".

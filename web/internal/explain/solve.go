@@ -26,6 +26,13 @@ func (j *job) solve() (task, error) {
 			}
 			return j.list(roots, "rational root"), err
 		}
+		if j.HasSeveralUnknowns(item.Text) {
+			points, err := j.SolveSeveral(item.Text, modulus, maxLines)
+			if err != nil {
+				return Answer{}, err
+			}
+			return j.points(points), nil
+		}
 		system, err := j.ReadSystem(item.Text, modulus)
 		if err != nil {
 			return Answer{}, err
@@ -91,4 +98,16 @@ func are(n int, thing string) string {
 		return "is one " + thing
 	}
 	return fmt.Sprintf("are %d %ss", n, thing)
+}
+
+// points lists the roots of a system in several unknowns.
+func (j *job) points(p problem.Points) Answer {
+	if p.Count.Cmp(big.NewInt(int64(min(maxLines, len(p.Roots))))) > 0 {
+		return Answer{Remark: fmt.Sprintf("There are %s roots, which are too many to list here.", brief(j.text(p.Count)))}
+	}
+	a := Answer{Remark: "There " + are(len(p.Roots), "root") + "."}
+	for _, root := range p.Roots {
+		a.Lines = append(a.Lines, j.PointText(p.Unknowns, root))
+	}
+	return a
 }
