@@ -49,6 +49,7 @@ func longCalls() map[string]call {
 		f, _ := formula.Parse(text)
 		return f
 	}
+	circle, _, _ := parsed("x^2 + y^2 = 5; x^3 + y^3 = 2").System(context.Background())
 	calls := map[string]call{
 		"Rat":     func(c context.Context) error { return second(parsed("isqrt(200000!)").Rat(c)) },
 		"Radical": func(c context.Context) error { return second(parsed("sqrt(100000!)").Radical(c)) },
@@ -120,6 +121,19 @@ func longCalls() map[string]call {
 		},
 		"FactorizeQp": func(c context.Context) error {
 			_, _, err := hensel.FactorizeQp(c, kit.SwinnertonDyer(2, 3, 5, 7, 11, 13), big.NewInt(2), 3000)
+			return err
+		},
+		"FactorizeMod": func(c context.Context) error { _, _, err := hensel.FactorizeMod(c, dense, prime); return err },
+		"System":       func(c context.Context) error { _, _, err := parsed("(x+y)^100 = isqrt(200000!)").System(c); return err },
+		"LiftSystem": func(c context.Context) error {
+			_, err := hensel.LiftSystem(c, circle, []*big.Int{big.NewInt(2), one}, seven, 1e6)
+			return err
+		},
+		"SystemRoots": func(c context.Context) error { _, err := hensel.SystemRoots(c, circle, seven, 1e6); return err },
+		"CountSystem": func(c context.Context) error { return second(congruence.CountSystem(c, circle[1:], big.NewInt(10007))) },
+		"SolveSystem": func(c context.Context) (err error) {
+			for _, err = range congruence.SolveSystem(c, circle[1:], big.NewInt(10007)) {
+			}
 			return err
 		},
 		"SolveLinear": func(c context.Context) error { return third(congruence.SolveLinear(c, x, x, y)) },

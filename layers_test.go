@@ -121,7 +121,7 @@ var restricted = []struct {
 	{"limb", []string{"MulStrip", "MulRows", "MulVector", "Square", "SquareRows"}, []string{"internal/arith/nat"}, "nat chooses the algorithm of a product"},
 	{"fft", nil, []string{"internal/arith/nat"}, "nat chooses the transform"},
 	{"ntt", nil, []string{"internal/arith/nat"}, "nat chooses the transform"},
-	{"euclid", []string{"Inverse", "Meet", "NewBasis", "SolveLinear"}, []string{"internal/arith", "internal/factor", "internal/fp", "internal/padic", "internal/residue", "internal/published", "internal/eval", "congruence"},
+	{"euclid", []string{"Inverse", "Meet", "NewBasis", "SolveLinear"}, []string{"internal/arith", "internal/factor", "internal/fp", "internal/padic", "internal/residue", "internal/system", "internal/published", "internal/eval", "congruence"},
 		"the command and the page leave congruences to the library"},
 }
 

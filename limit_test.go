@@ -50,6 +50,10 @@ func randomCall(r kit.Rand) (string, call) {
 	f[0], f[r.IntN(degree+1)], f[degree+1] = big.NewInt(-1), big.NewInt(r.Int64N(5)-3), big.NewInt(1)
 	text := fmt.Sprintf([]string{"%d^%d", "%d!+%d", "(x+%d)^%d", "sqrt(%d)^%d", "prod(k=1,%d,k+%d)", "binomial(%d,%d)", "(1+sqrt(%d))^%d", "sum(k=1,%d,sqrt(k+%d))", "floor(1.%d^%d)"}[r.IntN(9)], amount(), amount())
 	parsed, _ := formula.Parse(text)
+	pair := hensel.System{
+		{{Coefficient: x, Degrees: []int{degree, 2}}, {Coefficient: big.NewInt(-1)}},
+		{{Coefficient: big.NewInt(1), Degrees: []int{2, 0}}, {Coefficient: big.NewInt(-1), Degrees: []int{0, k}}},
+	}
 	e := big.NewRat(int64(amount()), int64(k))
 	calls := map[string]call{
 		"RootDigits": func(c context.Context) error { return second(introot.RootDigits(c, nil, x, k, n)) },
@@ -59,15 +63,18 @@ func randomCall(r kit.Rand) (string, call) {
 		"PowFloat": func(c context.Context) error {
 			return second(introot.PowFloatContext(c, new(big.Float).SetPrec(uint(n)), big.NewFloat(3), e))
 		},
-		"Roots":       func(c context.Context) error { _, err := hensel.Roots(c, f, p, n); return err },
-		"RootsQp":     func(c context.Context) error { _, err := hensel.RootsQp(c, f, p, n); return err },
-		"RootsRadix":  func(c context.Context) error { _, err := hensel.RootsRadix(c, f, big.NewInt(30030), n); return err },
-		"Lift":        func(c context.Context) error { return second(hensel.Lift(c, f, big.NewInt(1), p, n)) },
-		"Inverse":     func(c context.Context) error { return second(hensel.Inverse(c, x, p, n)) },
-		"Factors":     func(c context.Context) error { _, err := hensel.Factors(c, f, p, n); return err },
-		"Factorize":   func(c context.Context) error { _, _, err := hensel.Factorize(c, f); return err },
-		"FactorizeQp": func(c context.Context) error { _, _, err := hensel.FactorizeQp(c, f, p, n); return err },
-		"Solve":       func(c context.Context) error { return second(congruence.Solve(c, f, p)) },
+		"Roots":        func(c context.Context) error { _, err := hensel.Roots(c, f, p, n); return err },
+		"RootsQp":      func(c context.Context) error { _, err := hensel.RootsQp(c, f, p, n); return err },
+		"RootsRadix":   func(c context.Context) error { _, err := hensel.RootsRadix(c, f, big.NewInt(30030), n); return err },
+		"Lift":         func(c context.Context) error { return second(hensel.Lift(c, f, big.NewInt(1), p, n)) },
+		"Inverse":      func(c context.Context) error { return second(hensel.Inverse(c, x, p, n)) },
+		"Factors":      func(c context.Context) error { _, err := hensel.Factors(c, f, p, n); return err },
+		"Factorize":    func(c context.Context) error { _, _, err := hensel.Factorize(c, f); return err },
+		"FactorizeQp":  func(c context.Context) error { _, _, err := hensel.FactorizeQp(c, f, p, n); return err },
+		"Solve":        func(c context.Context) error { return second(congruence.Solve(c, f, p)) },
+		"SystemRoots":  func(c context.Context) error { _, err := hensel.SystemRoots(c, pair, p, n); return err },
+		"CountSystem":  func(c context.Context) error { return second(congruence.CountSystem(c, pair, kit.Power(2, k))) },
+		"FactorizeMod": func(c context.Context) error { _, _, err := hensel.FactorizeMod(c, f, p); return err },
 		"steps": func(c context.Context) error {
 			return second(method.LiftQuadratic(c, f, big.NewInt(1), p, n, new(method.Steps)))
 		},

@@ -8,6 +8,7 @@
 //	a·x ≡ b, without factoring m               SolveLinear
 //	one class from several                     Combine
 //	a system of congruences                    Intersect
+//	equations in several unknowns              SolveSystem, CountSystem
 //	many single roots modulo one prime         NewField
 //	a small k-th root, without factoring m     SmallRoot
 //	the x in a range where f(x) is a power     PowerValues

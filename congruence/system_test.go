@@ -1,8 +1,10 @@
 package congruence_test
 
 import (
+	"context"
 	"errors"
 	"flag"
+	"fmt"
 	"math/big"
 	"slices"
 	"testing"
@@ -158,4 +160,26 @@ func determinant(s hensel.System, x []int64) int64 {
 		}
 	}
 	return j[0][0]*j[1][1] - j[0][1]*j[1][0]
+}
+
+// x² + y² = 1.
+var circle = hensel.System{{
+	{Coefficient: big.NewInt(1), Degrees: []int{2, 0}}, {Coefficient: big.NewInt(1), Degrees: []int{0, 2}}, {Coefficient: big.NewInt(-1)},
+}}
+
+func ExampleCountSystem() {
+	m := new(big.Int).Exp(big.NewInt(3), big.NewInt(40), nil)
+	fmt.Println(congruence.CountSystem(context.Background(), circle, m))
+	// Output: 16210220612075905068 <nil>
+}
+
+func ExampleSolveSystem() {
+	for root, err := range congruence.SolveSystem(context.Background(), circle, big.NewInt(3)) {
+		fmt.Println(root, err)
+	}
+	// Unordered output:
+	// [0 1] <nil>
+	// [0 2] <nil>
+	// [1 0] <nil>
+	// [2 0] <nil>
 }

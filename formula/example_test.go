@@ -91,3 +91,12 @@ func ExampleFormula_Poly() {
 	// x^2 - 2
 	// [235 2166] <nil>
 }
+
+func ExampleFormula_System() {
+	ctx := context.Background()
+	f, _ := formula.Parse("x + y = 2; xy = c", "c")
+	s, unknowns, _ := f.System(ctx, big.NewInt(8))
+	roots, _ := hensel.SystemRoots(ctx, s, big.NewInt(2), 8)
+	fmt.Println(unknowns, roots)
+	// Output: [x y] [[76 182] [182 76]]
+}

@@ -1,6 +1,7 @@
 package hensel_test
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math/big"
@@ -171,4 +172,40 @@ func TestFactorizeAtTheEdges(t *testing.T) {
 			t.Errorf("case %d: %v", i, c[0])
 		}
 	}
+}
+
+func TestFactorizeFindsCyclotomicFactorsAmongOthers(t *testing.T) {
+	other := hensel.NewPoly(1, 3, 1) // whose roots are inverses of each other too
+	_, factors, err := hensel.Factorize(t.Context(), kit.MulPoly(kit.Binomial(5040, -1), other))
+	const divisors = 60
+	if err != nil || len(factors) != divisors+1 {
+		t.Error(len(factors), err)
+	}
+}
+
+// The Newton polygons must not prove too much: x^(2n) - a² has factors, and x^n - a has none.
+func TestFactorizeBinomials(t *testing.T) {
+	for _, c := range []struct{ degree, constant, count int }{{6, -108, 1}, {60, -4, 2}, {60, -8, 2}, {60, 4, 2}, {60, -64, 4}, {4000, -2, 1}} {
+		if _, factors, err := hensel.Factorize(t.Context(), kit.Binomial(c.degree, int64(c.constant))); err != nil || len(factors) != c.count {
+			t.Error(c, len(factors), err)
+		}
+	}
+}
+
+// Each factor has at least four factors modulo every prime, and so many make the lattice take back a pass.
+func TestFactorizeManyShifts(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
+	var want []hensel.Factor
+	for shift := range int64(80) {
+		want = append(want, hensel.Factor{Poly: kit.Compose(kit.SwinnertonDyer(2, 3, 5), kit.Binomial(1, shift)), Exp: 1})
+	}
+	checkFactorize(t, 1, want)
+}
+
+func ExampleFactorizeMod() {
+	leading, factors, _ := hensel.FactorizeMod(context.Background(), hensel.NewPoly(0, 0, 2, 0, 3), big.NewInt(7))
+	fmt.Println(leading, factors)
+	// Output: 3 [{x 2} {x + 2 1} {x + 5 1}]
 }

@@ -8,9 +8,11 @@
 //	find all roots in the p-adic integers Z_p    Roots
 //	find all roots in the p-adic numbers Q_p     RootsQp
 //	find all roots in a composite base           RootsRadix
+//	solve equations in several unknowns in Z_p   LiftSystem, SystemRoots
 //	find all rational roots                      RationalRoots
 //	factor a polynomial over the integers        Factorize
 //	factor a polynomial over Q_p                 FactorizeQp
+//	factor a polynomial modulo p                 FactorizeMod
 //	factor a polynomial modulo p^n               Factors
 //	lift a factorization known modulo p          LiftFactors
 //	invert a number modulo p^n                   Inverse

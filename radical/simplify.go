@@ -21,7 +21,7 @@ type Term struct {
 type Sum []Term
 
 // Simplify returns x as a sum of radicals of integers, and reports whether it has found one. It multiplies
-// out, rationalizes denominators, and denests square roots and odd roots of sums of square roots.
+// out, rationalizes denominators, and denests any root of a sum of radicals. docs/command.md in the module says when false proves that there is no such sum.
 //
 // The form is unique. In each term the degree is the least that will do, and no power of that degree above 1 divides the radicand.
 // A rational term has the radicand 1 and the degree 1. The terms are sorted by degree, and then by radicand.

@@ -1,6 +1,7 @@
 package irreducible
 
 import (
+	"errors"
 	"math"
 	"math/big"
 	"math/bits"
@@ -34,6 +35,7 @@ type knapsack struct {
 	f       poly.Dense
 	maxBits int64
 	reduction
+	pace
 
 	lifted  []poly.Dense
 	modulus *big.Int
@@ -44,10 +46,10 @@ type knapsack struct {
 const (
 	// maxFactors bounds the memory of the lattice to about half a gigabyte.
 	maxFactors = 4000
-	// stepBits is how many bits of a column are fed at once. The floats of the reduction lose about that many.
-	stepBits = 20
 	// leastGain is the fewest bits for which a column is worth adding.
 	leastGain = 8
+	// quietBits is for how many bits the rows stay short before they are tried as factors.
+	quietBits = 40
 )
 
 var (
@@ -55,13 +57,34 @@ var (
 	errLattice = cause.New(cause.ErrTooLarge, "the lattice that recombines the factors modulo a prime needs more precision than its floats have")
 )
 
-// recombine returns the irreducible factors of f, given its reduction.
+// A pace says how hard the floats of the reduction are pressed. They lose about stepBits, which are fed at once, and the bits between
+// the longest and the shortest orthogonal part. A delta near 1 keeps those parts closer together, but takes more exchanges.
+type pace struct {
+	stepBits int64
+	delta    float64
+}
+
+// paces go from the fastest to the most careful. The first seldom lasts beyond manyFactors.
+var paces = []pace{{20, 0.85}, {10, 0.99}, {4, 0.999}}
+
+const manyFactors = 220
+
+// recombine returns the irreducible factors of f, given its reduction. If the floats give out, it starts again at a more careful pace.
 func recombine(w *work.Work, f poly.Dense, local reduction, maxBits int64) (factors []poly.Dense, err error) {
-	r := len(local.factors)
-	if r > maxFactors {
+	if len(local.factors) > maxFactors {
 		return nil, errFactors
 	}
-	k := &knapsack{w: w, f: f, maxBits: maxBits, reduction: local}
+	for _, pace := range paces[min(1, len(local.factors)/manyFactors):] {
+		k := &knapsack{w: w, f: f, maxBits: maxBits, reduction: local, pace: pace}
+		if factors, err = k.solve(); !errors.Is(err, errLattice) {
+			break
+		}
+	}
+	return factors, err
+}
+
+func (k *knapsack) solve() (factors []poly.Dense, err error) {
+	w, f, r := k.w, k.f, len(k.factors)
 	for i := range r {
 		k.basis = append(k.basis, make([]float64, r, r+16))
 		k.basis[i][i] = float64(r)
@@ -69,7 +92,7 @@ func recombine(w *work.Work, f poly.Dense, local reduction, maxBits int64) (fact
 	bounds := logDerivativeBits(f)
 	least := slices.Min(bounds[:len(bounds)-1]) // the top coefficient only counts the degree
 	for spare := int64(2*r + 48); factors == nil && err == nil; spare *= 2 {
-		if k.lifted, k.modulus, err = k.lift(w, f, least+spare, maxBits); err == nil {
+		if k.lifted, k.modulus, err = k.lift(w, f, least+spare, k.maxBits); err == nil {
 			factors, err = k.feedAll(bounds)
 		}
 	}
@@ -123,7 +146,7 @@ func (k *knapsack) feed(coefficients []*big.Int, most int64) ([]poly.Dense, erro
 	for i, c := range coefficients {
 		fractions[i] = bigint.Quo(k.w, new(big.Int).Lsh(c, uint(most+1)), k.modulus)
 	}
-	t := min(most, k.firstBits()+stepBits/2)
+	t := min(most, k.firstBits()+k.stepBits/2)
 	k.addColumn(t, digitsOf(fractions, most, 0, t))
 	for quiet := int64(0); ; {
 		reduced, err := k.reduce()
@@ -136,7 +159,7 @@ func (k *knapsack) feed(coefficients []*big.Int, most int64) ([]poly.Dense, erro
 			quiet = 0
 		}
 		// Rows that have stayed short for many bits are most likely the true factors.
-		if t == most && quiet > 0 || quiet > 2*stepBits {
+		if t == most && quiet > 0 || quiet > quietBits {
 			if factors, err := k.assemble(); factors != nil || err != nil {
 				return factors, err
 			}
@@ -144,7 +167,7 @@ func (k *knapsack) feed(coefficients []*big.Int, most int64) ([]poly.Dense, erro
 		if t == most {
 			return nil, nil
 		}
-		step := min(stepBits, most-t)
+		step := min(k.stepBits, most-t)
 		if !k.extendColumn(step, digitsOf(fractions, most, t, step)) {
 			return nil, errLattice
 		}
@@ -211,7 +234,7 @@ func (k *knapsack) reduce() (needed bool, err error) {
 	if !slices.ContainsFunc(k.basis, func(row []float64) bool { return row[len(row)-1]*row[len(row)-1] > bound }) {
 		return false, nil
 	}
-	last, ok := k.basis.Reduce(k.w)
+	last, ok := k.basis.Reduce(k.w, k.delta)
 	if !ok {
 		return true, errLattice
 	}

@@ -56,7 +56,7 @@ func TestReduceKeepsTheLattice(t *testing.T) {
 			b[i][i], b[i][n] = 1, weights[i]
 		}
 		before := volume(exactSquares(b))
-		_, ok := b.Reduce(work.Get())
+		_, ok := b.Reduce(work.Get(), 0.85)
 		squares := exactSquares(b)
 		if !ok || volume(squares).Cmp(before) != 0 {
 			t.Fatal(weights, ok, b)
@@ -87,6 +87,9 @@ func TestPruneKeepsEveryRowThatMayBeNeeded(t *testing.T) {
 		b[n-1][n-1] += float64(int64(1)<<r.Size(20) + r.Int64N(9))
 		square, _ := exactSquares(b)[n-1].Float64()
 		if len(b.Prune(work.Get(), math.Nextafter(square, math.Inf(1)))) < n {
+			t.Fatal(b, square)
+		}
+		if len(b.pruneClosely(work.Get(), math.Nextafter(square, math.Inf(1)))) < n || len(b.pruneClosely(work.Get(), square*0.999)) == n {
 			t.Fatal(b, square)
 		}
 		dropped += min(1, n-len(b.Prune(work.Get(), square/2)))

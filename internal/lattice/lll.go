@@ -19,54 +19,33 @@ const MaxEntry = 1 << 52
 type reducer struct {
 	w       *work.Work
 	rows    Basis
+	delta   float64
 	largest []float64   // bounds on the entries of each row
-	limit   float64     // on those, in this pass
 	mu      [][]float64 // row i is its orthogonal part plus mu[i][j] times that of each row j < i
 	squares []float64   // of the lengths of the orthogonal parts
 }
 
 const (
-	// Two rows are exchanged if that shrinks the first one's square to this share.
-	delta = 0.85
 	// A pass ends after this many exchanges for each row, since its floats drift.
 	exchangesPerRow = 200
 	maxPasses       = 1000
-	leastExchanges  = 16
-	// A pass has gone astray if an entry grows to this many times the largest at its start.
-	mostGrowth = 1 << 16
 )
 
 // Reduce makes the rows short and nearly orthogonal, and returns about the square of the last one's orthogonal part.
+// Two rows are exchanged if that shrinks the first one's square to the share delta < 1.
 // It returns false if floats are not precise enough for that. The rows are then still a basis of the lattice.
-func (b Basis) Reduce(w *work.Work) (lastSquare float64, ok bool) {
+func (b Basis) Reduce(w *work.Work, delta float64) (lastSquare float64, ok bool) {
 	n := len(b)
-	r := reducer{w: w, rows: b, largest: make([]float64, n), mu: matrix(n, n), squares: make([]float64, n)}
-	exchanges := exchangesPerRow * n
-	for passes := 0; passes < maxPasses*exchangesPerRow*n/exchanges; passes++ {
+	r := reducer{w: w, rows: b, delta: delta, largest: make([]float64, n), mu: matrix(n, n), squares: make([]float64, n)}
+	for range maxPasses {
 		if !r.orthogonalize() {
 			return 0, false
 		}
-		saved := b.clone()
-		r.limit = min(MaxEntry, mostGrowth*slices.Max(r.largest))
-		switch done, exact := r.pass(exchanges); {
-		case done:
-			return r.squares[n-1], true
-		case !exact && exchanges < leastExchanges:
-			return 0, false
-		case !exact: // the floats have drifted too far, so the pass is taken back, and they are renewed more often
-			copy(b, saved)
-			exchanges /= 4
+		if done, exact := r.pass(); done || !exact {
+			return r.squares[n-1], exact
 		}
 	}
 	return 0, false
-}
-
-func (b Basis) clone() Basis {
-	rows := make(Basis, len(b))
-	for i, row := range b {
-		rows[i] = slices.Clone(row)
-	}
-	return rows
 }
 
 func matrix(rows, columns int) [][]float64 {
@@ -93,13 +72,13 @@ func (r *reducer) orthogonalize() bool {
 }
 
 // pass reports whether it has reduced the basis, and whether the entries left room for each of its steps.
-func (r *reducer) pass(exchanges int) (done, exact bool) {
+func (r *reducer) pass() (done, exact bool) {
 	n := len(r.rows)
-	for k, left := 1, exchanges; k < n; {
+	for k, left := 1, exchangesPerRow*n; k < n; {
 		if !r.shorten(k, k-1) {
 			return false, false
 		}
-		if mu := r.mu[k][k-1]; r.squares[k] < (delta-mu*mu)*r.squares[k-1] {
+		if mu := r.mu[k][k-1]; r.squares[k] < (r.delta-mu*mu)*r.squares[k-1] {
 			r.exchange(k)
 			k = max(1, k-1)
 			if left--; left == 0 {
@@ -127,9 +106,9 @@ func (r *reducer) shorten(k, j int) bool {
 		return true
 	}
 	bound := func() float64 { return r.largest[k] + math.Abs(q)*r.largest[j] }
-	if !(bound() < r.limit) {
+	if !(bound() < MaxEntry) {
 		r.largest[k], r.largest[j] = largest(r.rows[k]), largest(r.rows[j])
-		if !(bound() < r.limit) {
+		if !(bound() < MaxEntry) {
 			return false
 		}
 	}

@@ -2,6 +2,8 @@ package lattice
 
 import (
 	"math"
+	"math/big"
+	"math/bits"
 
 	"github.com/introot/introot/internal/arith/work"
 )
@@ -27,7 +29,7 @@ func (b Basis) Prune(w *work.Work, bound float64) Basis {
 		}
 		square := dot(row, row)*shrink - dot(r[i][:i], r[i])
 		if !(square > 0) {
-			return b
+			return b.pruneClosely(w, bound)
 		}
 		r[i][i] = math.Sqrt(square)
 	}
@@ -35,4 +37,54 @@ func (b Basis) Prune(w *work.Work, bound float64) Basis {
 		n--
 	}
 	return b[:n]
+}
+
+// pruneClosely is Prune with u = 2^-128. From about 200 rows on, a reduced basis can be so skew that G less that much of D has no Cholesky factor in float64.
+func (b Basis) pruneClosely(w *work.Work, bound float64) Basis {
+	const precision = 128
+	n := len(b)
+	newFloat := func() *big.Float { return new(big.Float).SetPrec(precision) }
+	shrink := newFloat().Sub(big.NewFloat(1), big.NewFloat(float64(n*(len(b[0])+n+4))*0x1p-127))
+	r := make([][]*big.Float, n)
+	product, spare := newFloat(), newFloat()
+	for i, row := range b {
+		for j := range i + 1 {
+			w.Poll()
+			entry := newFloat().SetInt(exactDot(row, b[j]))
+			if j == i {
+				entry.Mul(entry, shrink)
+			}
+			for k := range j {
+				entry, spare = spare.Sub(entry, product.Mul(r[i][k], r[j][k])), entry
+			}
+			switch {
+			case j < i:
+				r[i] = append(r[i], entry.Quo(entry, r[j][j]))
+			case entry.Sign() > 0:
+				r[i] = append(r[i], entry.Sqrt(entry))
+			default:
+				return b
+			}
+		}
+	}
+	limit := big.NewFloat(math.Sqrt(bound) * (1 + 0x1p-40))
+	for n > 0 && r[n-1][n-1].Cmp(limit) > 0 {
+		n--
+	}
+	return b[:n]
+}
+
+// exactDot returns the inner product of two rows, which fits two words in two's complement.
+func exactDot(x, y []float64) *big.Int {
+	var hi, lo uint64
+	for i := range x {
+		a, b := int64(x[i]), int64(y[i])
+		h, l := bits.Mul64(uint64(a), uint64(b))
+		h -= uint64(a>>63&b + b>>63&a)
+		var carry uint64
+		lo, carry = bits.Add64(lo, l, 0)
+		hi += h + carry
+	}
+	z := big.NewInt(int64(hi))
+	return z.Add(z.Lsh(z, 64), new(big.Int).SetUint64(lo))
 }

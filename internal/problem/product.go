@@ -131,7 +131,7 @@ func (s Solver) FactorizeModulo(text string, p *big.Int) (Product, error) {
 	if err != nil {
 		return Product{}, About(text, err)
 	}
-	leading = bigint.Mod(s.Work, nil, bigint.Mul(s.Work, nil, leading, euclid.Inverse(s.Work, q.Denominator, p)), p)
+	leading = bigint.Mod(s.Work, nil, bigint.Mul(s.Work, nil, leading, s.At(p).Inverse(q.Denominator, 1)), p)
 	return Product{ratio.Ratio{Num: leading}, factors, q.Unknown}, nil
 }
 

@@ -36,6 +36,7 @@ export const examples = {
     "Quadratic: √2 in base 7": { job: "lift", input: "x^2 - 2", prime: "7", digits: "32", method: "quadratic", step: "3" },
     "Linear: a cube root of 3 in base 5": { job: "lift", input: "x^3 - 3", prime: "5", digits: "8", method: "linear", step: "3" },
     "Factors: x⁵ + x + 6 in base 7": { job: "lift", input: "x^5 + x + 6", prime: "7", digits: "8", factors: "on", step: "2" },
+    "Two equations in two unknowns": { job: "lift", input: "x^2 + y^2 = 5; x^3 + y = 2", prime: "7", digits: "8" },
     "Squares that end in themselves": { job: "lift", input: "x^2 = x", radix: "10", digits: "6" },
   },
   "Irreducible factors": {

@@ -27,6 +27,8 @@ func TestAnswersAndMessages(t *testing.T) {
 		{Job: "solve", Input: "x = 2 (mod 3); x^2 = 4 (mod 5)"}:                                       "[2 8]",
 		{Job: "solve", Input: "x^2", Mod: "2^20"}:                                                     "[at 2: 0 (mod 1024)]",
 		{Job: "lift", Input: "x^2 - 2", Prime: "7", Digits: "4"}:                                      "[235 2166]",
+		{Job: "lift", Input: "x^2+y^2=5; x^3+y=2", Prime: "7", Digits: "3"}:                           "[x=310 y=267]",
+		{Job: "solve", Input: "3x+4y=5; 2x+5y=7", Mod: "13"}:                                          "[x=7 y=9]",
 		{Job: "lift", Input: "x", Prime: "8", Digits: "4"}:                                            "Prime: 8 is not a prime",
 		{Job: "factor", Input: "1/2 - 2t^2"}:                                                          "[-1/2*(2*t - 1)*(2*t + 1)]",
 		{Job: "lift", Input: "36x^4 + 1", Prime: "3", Digits: "10", Factors: true, Irreducible: true}: "[4 9*x^4 + 44287]",
@@ -158,5 +160,13 @@ func TestTreesThatAreLeftOutGetANote(t *testing.T) {
 	r := respond(t, Request{Job: "lift", Input: "x - 1", Radix: "2*3*5*7*11*13*17", Digits: "2"})
 	if len(r.Trees) != maxTrees || !strings.Contains(r.Unshown, "Only the first 6 trees") {
 		t.Errorf("%d trees, and the note %q", len(r.Trees), r.Unshown)
+	}
+}
+
+// 3² - 2 is 1·7, f′(3) is 6, and the root is 3 + 1·7 + 2·7² + ...
+func TestALinearStepShowsItsCongruence(t *testing.T) {
+	frames := respond(t, Request{Job: "lift", Input: "x^2 - 2", Prime: "7", Digits: "3"}).Runs[1].Frames
+	if !strings.Contains(frames[0].Sentence, "1 + 6·d ≡ 0 (mod 7), so d = 1.") || !strings.Contains(frames[1].Sentence, "2 + 6·d ≡ 0 (mod 7), so d = 2.") {
+		t.Error(frames[0].Sentence, frames[1].Sentence)
 	}
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/eval"
+	"github.com/introot/introot/internal/poly"
 	"github.com/introot/introot/internal/published"
 	"github.com/introot/introot/internal/reals"
 )
@@ -187,8 +188,25 @@ func (j *job) showLifts(q eval.Equation, p *big.Int, n int, roots []*big.Int) {
 			newRun("quadratic", "Newton's iteration, with 1/f′ lifted beside the root", liftReading("quadratic", p, n, root), quadratic, err),
 			newRun("linear", "one digit a step, with 1/f′ modulo p computed once", liftReading("linear", p, n, root), linear, nil),
 		}
+		for i := range min(n-1, maxFrames) {
+			j.Runs[1].Frames[i].Sentence += " " + j.nextDigit(dense, p, root, i+1)
+		}
 		return
 	}
+}
+
+// nextDigit returns a sentence with the congruence that gives one more digit of a simple root.
+func (j *job) nextDigit(f poly.Dense, p, root *big.Int, known int) string {
+	w := j.Work
+	defer w.Release(w.Mark())
+	power := bigint.Pow(w, nil, p, uint64(known))
+	rest, a := bigint.DivMod(w, root, power)
+	m := bigint.NewModulus(w, bigint.Mul(w, nil, power, p))
+	value := bigint.Quo(w, m.Reduce(nil, f.Sparse().EvalMod(w, new(big.Int), a, m)), power)
+	slope := f.Sparse().Derivative(w).EvalMod(w, new(big.Int), a, m)
+	residue := func(x *big.Int) string { return brief(j.text(bigint.Mod(w, nil, x, p))) }
+	return fmt.Sprintf("The next digit d solves f(a)/p^%d + f′(a)·d ≡ 0, which is %s + %s·d ≡ 0 (mod %s), so d = %s.",
+		known, residue(value), residue(slope), brief(j.text(p)), residue(rest))
 }
 
 func newRun(name, summary string, r reading, steps published.Steps, err error) Run {
