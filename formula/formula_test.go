@@ -120,7 +120,10 @@ func TestSearches(t *testing.T) {
 func TestBreakStopsEveryGoroutine(t *testing.T) {
 	before := runtime.NumGoroutine()
 	for range 20 {
-		for range formula.Roots(t.Context(), "n^2", 2, "n=0..10^30") {
+		for _, err := range formula.Roots(t.Context(), "n^2", 2, "n=0..10^30") {
+			if err != nil {
+				t.Fatal(err)
+			}
 			break
 		}
 	}

@@ -167,7 +167,7 @@ func (v *visitor) prepareTask() error {
 	}
 	if changed {
 		v.setup.Work, v.setup.Point, v.setup.err = v.Work, v.taskFor, nil
-		v.task = v.pointSearch.prepare(&v.setup)
+		v.task = v.prepare(&v.setup)
 		v.taskErr = v.setup.err
 	}
 	return v.taskErr

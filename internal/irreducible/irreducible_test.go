@@ -59,7 +59,7 @@ func TestDigitsAreRounded(t *testing.T) {
 		most := int64(r.Size(300))
 		fraction, sum := r.Uniform(r.Size(int(most+1))), new(big.Int)
 		for at := int64(0); at < most; {
-			step := min(int64(r.Size(stepBits)), most-at)
+			step := min(int64(r.Size(int(paces[0].stepBits))), most-at)
 			sum.Lsh(sum, uint(step)).Add(sum, big.NewInt(int64(digitsOf([]*big.Int{fraction}, most, at, step)[0])))
 			at += step
 			twice := new(big.Int).Rsh(fraction, uint(most-at))

@@ -122,12 +122,13 @@ func (c *Calculator) multipliedOut(x *Expr, known map[*Expr]sum) (s sum) {
 	if s, ok := known[x]; ok {
 		return s
 	}
-	switch c.Work.Poll(); {
-	case x.op == opRational:
+	c.Work.Poll()
+	switch x.op {
+	case opRational:
 		s = c.normal(x)
-	case x.op == opSum:
+	case opSum:
 		s = c.plus(c.multipliedOut(x.a, known), c.multipliedOut(x.b, known))
-	case x.op == opProduct:
+	case opProduct:
 		s = c.product(c.multipliedOut(x.a, known), c.multipliedOut(x.b, known))
 	default:
 		s = c.expand(c.plus(c.powerOf(c.closed(c.multipliedOut(x.a, known)), x.value)))

@@ -172,10 +172,10 @@ func (p *parser) call() *Node {
 // count says in words how many arguments f takes.
 func (f *Function) count() string {
 	words := []string{"no", "one", "two", "three", "four"}
-	switch {
-	case f.Most == f.Least:
+	switch f.Most {
+	case f.Least:
 		return words[f.Least]
-	case f.Most == f.Least+1:
+	case f.Least + 1:
 		return words[f.Least] + " or " + words[f.Most]
 	}
 	return words[f.Least] + " or more"

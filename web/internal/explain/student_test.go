@@ -29,7 +29,8 @@ func TestOnlyDigitsOfTheReturnedRootAreMarked(t *testing.T) {
 				if f.Parts == nil || f.Parts[1] == "" {
 					continue
 				}
-				marked, right := f.Parts[1], false
+				marked := f.Parts[1]
+				var right bool
 				switch {
 				case f.Base == "decimal":
 					right = strings.HasPrefix(strconv.FormatInt(root, 10)+"."+strings.Repeat("0", 40), marked)
