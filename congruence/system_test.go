@@ -80,7 +80,7 @@ func words(x []*big.Int) (short []int64) {
 
 func TestSystemsAgainstBruteForce(t *testing.T) {
 	r := kit.NewRand(1)
-	moduli := [][]int64{{1, 64, 81, 360, 101}, {2, 4, 8, 16, 32, 9, 27, 25, 12, 18, 30, 7, 31, 61}, {2, 4, 8, 9, 6, 12, 5, 11}}
+	moduli := [][]int64{{1, 64, 81, 360, 101}, {2, 4, 8, 16, 32, 9, 27, 25, 12, 18, 30, 7, 31, 61, 127}, {2, 4, 8, 9, 6, 12, 5, 11}}
 	for range kit.Rounds(*systems) {
 		unknowns := []int{1, 2, 2, 2, 3, 3}[r.IntN(6)]
 		m := moduli[unknowns-1][r.IntN(len(moduli[unknowns-1]))]

@@ -209,3 +209,14 @@ func ExampleFactorizeMod() {
 	fmt.Println(leading, factors)
 	// Output: 3 [{x 2} {x + 2 1} {x + 5 1}]
 }
+
+// The roots agree to 30,000 digits, which must not be found one at a time.
+func TestFactorizeQpOnCloseRoots(t *testing.T) {
+	for _, p := range []int64{2, 3} {
+		near := kit.Add(kit.Power(p, 30000), -1)
+		f := kit.MulPoly(kit.MulPoly(hensel.NewPoly(-1, 1), hensel.NewPoly(-6, 1)), hensel.Poly{near, big.NewInt(1)})
+		if _, factors, err := hensel.FactorizeQp(t.Context(), f, big.NewInt(p), 1); err != nil || len(factors) != 3 {
+			t.Error(p, factors, err)
+		}
+	}
+}

@@ -34,6 +34,7 @@ func (s solver) leaves(bottom *level, f poly.Dense) (found []leaf) {
 	for todo := []branch{{bottom, poly.Dense{new(big.Int), big.NewInt(1)}, len(f) - 1, 0}}; len(todo) > 0; {
 		b := todo[len(todo)-1]
 		todo = todo[:len(todo)-1]
+		b.key = s.centred(b, f)
 		digits := s.digitsOf(b.level, f, b.key, b.length+1)
 		vertices := lowerHull(digits)
 		for i, end := range vertices[1:] {
@@ -48,6 +49,25 @@ func (s solver) leaves(bottom *level, f poly.Dense) (found []leaf) {
 		}
 	}
 	return found
+}
+
+// centred returns a key for a branch that is nearer to the centre of its roots, if the key is linear and they have agreed for long.
+//
+// A polygon gains only one digit of m close roots. Their centre is about a root of the (m-1)-th derivative, and Newton's step for that
+// doubles the digits. Any key that differs from the old one by a value above outside stands for the same branch, so the step is taken only then.
+func (s solver) centred(b branch, f poly.Dense) poly.Dense {
+	const leastAgreed = 4
+	if len(b.key) != 2 || b.length < 2 || b.outside < leastAgreed {
+		return b.key
+	}
+	digits := s.ring.Expansion(f, b.key, b.length+1)
+	above := s.valueOf(b.level, digits[b.length-1])
+	below := s.valueOf(b.level, s.ring.Product(digits[b.length], poly.Dense{big.NewInt(int64(b.length))}))
+	if above.unit == nil || above.value-below.value <= b.outside {
+		return b.key
+	}
+	power := s.Power(int(above.value - below.value))
+	return s.ring.Reduce(b.key.Add(s.ring.Product(poly.Dense{above.unit}, poly.Dense{s.Inverse(below.unit, s.precision)}, poly.Dense{power})))
 }
 
 // fence returns that of a leaf at the first side of a polygon. It is the slope of the second side, if there is one.

@@ -96,8 +96,8 @@ func (s *Scope) System(equations []string) (trees []Tree, unknowns []string, err
 	for _, text := range equations {
 		alone = append(alone, loneLetters(text)...)
 	}
-	if _, unknowns, err = read(alone, nil); err != nil {
-		return nil, nil, err
+	if trees, unknowns, err = read(alone, nil); err != nil || slices.IsSortedFunc(unknowns, compareNames) {
+		return trees, unknowns, err
 	}
 	slices.SortFunc(unknowns, compareNames)
 	return read(alone, unknowns)
