@@ -8,6 +8,7 @@ import (
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/arith/work"
+	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/reals"
 	"github.com/introot/introot/internal/root"
 )
@@ -125,12 +126,12 @@ func (a ball) power(w *work.Work, e ratio.Ratio, precision int64, tooLong func()
 	if a.mid.Sign() == 0 || a.radius.top()-(a.top()-1)+reals.ExponentBits(e) > -6 {
 		return ball{}, false
 	}
-	check(reals.CheckPower(a.mid.Sign(), e))
+	cause.Check(reals.CheckPower(a.mid.Sign(), e))
 	defer w.Release(w.Mark())
 	x := bigint.Limbs(a.mid)
 	if reals.PowerExceeds(w, x, a.exp, e, MaxExponent) {
 		if (a.top() > 0) == (e.Sign() > 0) {
-			check(tooLong())
+			cause.Check(tooLong())
 		}
 		return tiny(), true
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/arith/word"
+	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/power"
 )
 
@@ -99,7 +100,7 @@ func (c *Calculator) sharing(x *big.Int) (b *base, common *big.Int) {
 // newLong takes an x that is coprime to every base.
 func (c *Calculator) newLong(x *big.Int) monomial {
 	least, exp, err := power.OfInt(c.Work, nil, x)
-	check(err)
+	cause.Check(err)
 	if exp > 1 {
 		return c.integerOverBases(least).pow(c.Work, ratio.Of(int64(exp)))
 	}

@@ -21,35 +21,16 @@ type Calculator struct {
 	budget float64 // the products of terms that an expansion may still take, if it is positive
 }
 
-// A failure unwinds to the exported method that is running.
-type failure struct{ error }
-
-func check(err error) {
-	if err != nil {
-		panic(failure{err})
-	}
-}
-
-func catch(err *error) {
-	switch r := recover().(type) {
-	case nil:
-	case failure:
-		*err = r.error
-	default:
-		panic(r)
-	}
-}
-
 // try reports whether f ran to its end within the limits. Any other failure goes on unwinding.
 func (c *Calculator) try(f func()) bool {
 	defer c.Work.Release(c.Work.Mark())
 	var err error
 	func() {
-		defer catch(&err)
+		defer cause.Catch(&err)
 		f()
 	}()
 	if !errors.Is(err, cause.ErrTooLarge) {
-		check(err)
+		cause.Check(err)
 	}
 	return err == nil
 }
@@ -59,6 +40,6 @@ func (c *Calculator) errTooLong() error { return cause.OverLimit("the value exce
 // checkHeld refuses to hold values of that many bits together.
 func (c *Calculator) checkHeld(bits int64) {
 	if bits > c.Held {
-		check(cause.OverLimit("the values held at one time exceed", c.Held))
+		cause.Check(cause.OverLimit("the values held at one time exceed", c.Held))
 	}
 }

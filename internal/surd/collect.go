@@ -62,7 +62,7 @@ func (all *collector) add(s sum, by term) {
 // checkBits refuses an integer of that many bits. Like the precision, it may have a few more than a result.
 func (c *Calculator) checkBits(bits float64) {
 	if bits > float64(c.maxPrecision()) {
-		check(cause.OverLimit("an exact coefficient would exceed", c.Bits))
+		cause.Check(cause.OverLimit("an exact coefficient would exceed", c.Bits))
 	}
 }
 
@@ -156,7 +156,7 @@ func (c *Calculator) times(a, b sum) sum {
 	all := c.collector(false)
 	for _, t := range b {
 		if all.add(a, t); len(all.terms) > max(MaxTerms, len(a), len(b)) {
-			check(errTerms)
+			cause.Check(errTerms)
 		}
 	}
 	return all.sum()
@@ -171,7 +171,7 @@ var errBudget = cause.New(cause.ErrTooLarge, "the expansion takes too long")
 func (c *Calculator) spend(products float64) {
 	if c.budget > 0 {
 		if c.budget <= products {
-			check(errBudget)
+			cause.Check(errBudget)
 		}
 		c.budget -= products
 	}

@@ -7,13 +7,14 @@ import (
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/numeral"
 	"github.com/introot/introot/internal/arith/ratio"
+	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/reals"
 	"github.com/introot/introot/internal/root"
 )
 
 // Append appends the digits of x, each of which is proved.
 func (c *Calculator) Append(text []byte, x *Expr, d reals.Digits) (result []byte, err error) {
-	defer catch(&err)
+	defer cause.Catch(&err)
 	w := c.Work
 	if radicand, k, ok := x.asRoot(); ok && d.Bits()+radicand.Bits() < c.Bits {
 		result, _, err = d.AppendRoot(w, text, radicand, k, c.Bits)
@@ -89,7 +90,7 @@ func roundBeside(h *big.Int, side int, mode big.RoundingMode) *big.Int {
 // Let h be the multiple of a unit that is next to x, where the unit is under a quarter of the last place.
 // The result is h if that is x, and else half a unit from h on the side of x.
 func (c *Calculator) Sticky(x *Expr, prec int64) (r *big.Int, exp int64, err error) {
-	defer catch(&err)
+	defer cause.Catch(&err)
 	w := c.Work
 	if c.sign(x) == 0 {
 		return new(big.Int), 0, nil

@@ -111,7 +111,7 @@ func (e *evaluation) compute(x *Expr) (z ball, ok bool) {
 	}
 	switch {
 	case z.sign() != 0 && z.top() > MaxExponent:
-		check(e.errTooLong())
+		cause.Check(e.errTooLong())
 	case z.radius.top() > MaxExponent: // which also keeps its exponent from overflowing
 		return z, false
 	case max(z.top(), z.radius.top()) < -MaxExponent && (z.mid.Sign() != 0 || z.radius.m != 0):
@@ -160,7 +160,7 @@ func (c *Calculator) refine(x *Expr, g goal, precision int64) ball {
 		case next == 0:
 			return z
 		case precision == c.maxPrecision() || ok && next > 2*c.maxPrecision():
-			check(cause.OverLimit("the precision for that many digits would exceed", c.Bits))
+			cause.Check(cause.OverLimit("the precision for that many digits would exceed", c.Bits))
 		}
 		precision = min(next, c.maxPrecision())
 	}
@@ -202,6 +202,6 @@ func (c *Calculator) checkSize(x *Expr, z ball) {
 	}
 	limit := Power(integer(2), ratio.Of(c.Bits))
 	if z.top() > c.Bits+1 || c.sign(Sum(Product(x, integer(int64(z.sign()))), Neg(limit))) >= 0 {
-		check(c.errTooLong())
+		cause.Check(c.errTooLong())
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/arith/work"
+	"github.com/introot/introot/internal/cause"
 )
 
 // expand multiplies out the whole positive powers of the sums in s. It takes the base of
@@ -109,7 +110,7 @@ func (c *Calculator) checkTermsOfPower(s sum, k int64) {
 				}
 			}
 			if len(seen) > MaxTerms {
-				check(errTerms)
+				cause.Check(errTerms)
 			}
 		}
 		newest = next

@@ -8,6 +8,7 @@ import (
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/ratio"
 	"github.com/introot/introot/internal/arith/work"
+	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/irreducible"
 	"github.com/introot/introot/internal/poly"
 )
@@ -31,7 +32,7 @@ func (c *Calculator) rootInField(a sum, p int64, degree int) (root sum, ok bool)
 	}
 	f := fromPowerSums(w, traces)
 	_, factors, err := irreducible.Factors(w, f.Inflated(int(p)), c.Bits)
-	check(err)
+	cause.Check(err)
 	if len(factors[0].Base) != len(f) {
 		return nil, false
 	}
@@ -48,7 +49,7 @@ func (c *Calculator) rootInField(a sum, p int64, degree int) (root sum, ok bool)
 		root = root.negated()
 	}
 	if len(c.plus(c.pow(root, p), a.negated())) > 0 {
-		check(errors.New("a denested root fails its check; please report this"))
+		cause.Check(errors.New("a denested root fails its check; please report this"))
 	}
 	return root, true
 }

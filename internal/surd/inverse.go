@@ -34,7 +34,7 @@ func (c *Calculator) primitive(s sum) (outside term, inside sum) {
 // inverse returns 1/s, for an expanded s ≠ 0. It is the adjugate over the norm, which has a lower degree than s.
 func (c *Calculator) inverse(s sum) sum {
 	if len(s) == 0 {
-		check(errHidden)
+		cause.Check(errHidden)
 	}
 	outside, s := c.primitive(s)
 	scale := sum{outside.inverse(c.Work)}
@@ -43,7 +43,7 @@ func (c *Calculator) inverse(s sum) sum {
 		return c.times(s, scale)
 	}
 	if degree, _ := c.degree(s); degree > MaxDegree {
-		check(errDegree)
+		cause.Check(errDegree)
 	}
 	d := s.denominatorAt(c.Work, b)
 	adjugate, norm := c.adjugate(s, subfield{b, d, int64(word.Factor(nil, uint64(d))[0])})

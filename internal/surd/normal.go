@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/introot/introot/internal/arith/ratio"
+	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/reals"
 )
 
@@ -122,7 +123,7 @@ func (c *Calculator) withoutCoefficient(t term) term {
 func (c *Calculator) powerOf(s sum, e ratio.Ratio) sum {
 	w := c.Work
 	sign, _ := s.commonSign()
-	check(reals.CheckPower(sign, e))
+	cause.Check(reals.CheckPower(sign, e))
 	switch {
 	case e.Sign() == 0:
 		return unit

@@ -54,7 +54,7 @@ func (c *Calculator) radicalOf(t term, known map[freePower]Radical) Radical {
 		degree = euclid.LCM(w, degree, f.exp.Den)
 	}
 	if degree.Cmp(big.NewInt(math.MaxInt)) > 0 {
-		check(cause.New(cause.ErrTooLarge, "the degree of a radical exceeds the limit of %d", math.MaxInt))
+		cause.Check(cause.New(cause.ErrTooLarge, "the degree of a radical exceeds the limit of %d", math.MaxInt))
 	}
 	z := Radical{Coefficient: t.c, Degree: int(degree.Int64())}
 	var radicands []*big.Int
@@ -69,7 +69,7 @@ func (c *Calculator) radicalOf(t term, known map[freePower]Radical) Radical {
 		z.Coefficient = z.Coefficient.Mul(w, part.Coefficient)
 		radicands = append(radicands, part.Radicand)
 		bits += bigint.Log2(part.Radicand)
-		check(cause.CheckBits(bits, c.Bits))
+		cause.Check(cause.CheckBits(bits, c.Bits))
 	}
 	z.Radicand = bigint.Product(w, radicands)
 	return z
@@ -79,7 +79,7 @@ func (c *Calculator) radicalOf(t term, known map[freePower]Radical) Radical {
 func (c *Calculator) reduce(p freePower) Radical {
 	w := c.Work
 	if bigint.Log2(p.value)*float64(p.exp) > math.MaxInt/2 { // the exponents of its primes may overflow
-		check(cause.CheckBits(math.Inf(1), c.Bits))
+		cause.Check(cause.CheckBits(math.Inf(1), c.Bits))
 	}
 	var outside []factor.Power
 	inside := []factor.Power{{Base: p.value, Exp: p.exp}}
@@ -87,14 +87,14 @@ func (c *Calculator) reduce(p freePower) Radical {
 		var err error
 		f := factor.Factoring{Bounded: true}
 		if outside, inside, err = f.SplitPower(w, p.degree, inside...); err != nil {
-			check(fmt.Errorf("%w: %w", ErrUnreduced, err))
+			cause.Check(fmt.Errorf("%w: %w", ErrUnreduced, err))
 		}
 	}
 	bits := 0.0
 	for _, power := range inside {
 		bits += bigint.Log2(power.Base) * float64(power.Exp)
 	}
-	check(cause.CheckBits(bits, c.Bits))
+	cause.Check(cause.CheckBits(bits, c.Bits))
 	return Radical{ratio.Ratio{Num: factor.Expand(w, outside)}, factor.Expand(w, inside), p.degree}
 }
 

@@ -41,7 +41,7 @@ func (c *Calculator) separation(s sum, x *Expr) float64 {
 
 // Sign returns the sign of x.
 func (c *Calculator) Sign(x *Expr) (sign int, err error) {
-	defer catch(&err)
+	defer cause.Catch(&err)
 	return c.sign(x), nil
 }
 
@@ -131,10 +131,10 @@ func (c *Calculator) pursue(s sum, nonzero bool) int {
 		case ok && (z.radius.m == 0 || float64(z.radius.top()+3) < -gap):
 			return 0
 		case precision == most:
-			check(cause.OverLimit("deciding whether the value is exactly 0, or exactly on a rounding boundary, would exceed", c.Bits))
+			cause.Check(cause.OverLimit("deciding whether the value is exactly 0, or exactly on a rounding boundary, would exceed", c.Bits))
 		case !nonzero && gap > float64(c.Bits) && float64(precision) > 4*(x.written+span)+1<<16:
 			// That is far more cancellation than the lengths and the sizes of its parts explain.
-			check(cause.New(cause.ErrTooLarge, "the value agrees with 0 or with a rounding boundary to %d bits, but the degrees of its nested radicals are too high to prove them equal", precision))
+			cause.Check(cause.New(cause.ErrTooLarge, "the value agrees with 0 or with a rounding boundary to %d bits, but the degrees of its nested radicals are too high to prove them equal", precision))
 		}
 	}
 }

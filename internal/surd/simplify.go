@@ -9,6 +9,7 @@ import (
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/arith/ratio"
+	"github.com/introot/introot/internal/cause"
 )
 
 // Simplify returns x as a sum of radicals in their simplest form, and reports whether it has found one.
@@ -19,7 +20,7 @@ func (c *Calculator) Simplify(x *Expr) (terms []Radical, ok bool, err error) {
 			err = nil
 		}
 	}()
-	defer catch(&err)
+	defer cause.Catch(&err)
 	c.Work.Begin("simplifying", false)
 	if x.op != opRational && x.written < longPrecision { // which refuses a value beyond the limit at once
 		if z, ok := c.approximate(x, min(firstPrecision+x.loss, c.maxPrecision())); ok {

@@ -20,13 +20,13 @@ var errBranches = cause.New(cause.ErrTooLarge, "the system has too many singular
 
 // Count returns the number of roots modulo a product of prime powers.
 func Count(w *work.Work, limits cause.Limits, system System, primes []factor.Power) (count *big.Int, err error) {
-	defer catch(&err)
+	defer cause.Catch(&err)
 	w.Begin("counting the roots", false)
 	var counts []*big.Int
 	bits := 0.0
 	for _, p := range primes {
 		bits += float64(system.Unknowns) * float64(p.Exp) * bigint.Log2(p.Base)
-		check(cause.CheckBits(bits, limits.Held/16))
+		cause.Check(cause.CheckBits(bits, limits.Held/16))
 		c := counter{solver: &solver{Prime: padic.Prime{Work: w, P: p.Base}, limits: limits, unknowns: system.Unknowns}, known: map[string]*big.Int{}}
 		if counts = append(counts, c.count(c.equationsOf(system, p.Exp), p.Exp, 0)); counts[len(counts)-1].Sign() == 0 {
 			return new(big.Int), nil
@@ -64,7 +64,7 @@ func (c *counter) count(equations []equation, digits, depth int) *big.Int {
 			return true
 		}
 		if c.branches++; c.branches > MaxBranches || depth > maxDepth {
-			check(errBranches)
+			cause.Check(errBranches)
 		}
 		total.Add(total, c.count(c.near(equations, a, c.P), digits-1, depth+1))
 		return true

@@ -29,7 +29,7 @@ func Roots(p padic.Prime, limits cause.Limits, system System, digits int) (roots
 	if err := system.checkSquare(); err != nil {
 		return nil, err
 	}
-	defer catch(&err)
+	defer cause.Catch(&err)
 	l := newLifter(p, limits, system, digits)
 	return l.follow(l.everything(), l.equationsOf(system, 0))
 }
@@ -40,7 +40,7 @@ func Lift(p padic.Prime, limits cause.Limits, system System, start []*big.Int, d
 	if err := system.checkSquare(); err != nil {
 		return nil, err
 	}
-	defer catch(&err)
+	defer cause.Catch(&err)
 	l := newLifter(p, limits, system, digits)
 	near := l.around(start, 1)
 	for i, f := range system.Equations {
@@ -132,7 +132,7 @@ func (l *lifter) follow(c class, equations []equation) ([][]*big.Int, error) {
 
 // open lifts the smooth roots of a branch modulo p, and lets the singular ones wait.
 func (l *lifter) open(b branch) (err error) {
-	defer catch(&err)
+	defer cause.Catch(&err)
 	residues := l.residues(b.equations)
 	jacobian := residues.Jacobian(l.Work)
 	l.eachRoot(residues, nil, func(a []*big.Int) bool {
@@ -186,7 +186,7 @@ func (c Condition) Holds() bool { return c.OfValues-c.OfDeterminant > c.OfDeterm
 
 // ConditionAt returns that of a square system.
 func ConditionAt(p padic.Prime, limits cause.Limits, system System, x []*big.Int) (c Condition, err error) {
-	defer catch(&err)
+	defer cause.Catch(&err)
 	return (&solver{Prime: p, limits: limits, unknowns: system.Unknowns}).conditionAt(system, x), nil
 }
 

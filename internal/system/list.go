@@ -14,7 +14,7 @@ import (
 
 // Each visits the roots modulo a product of prime powers, in no order, until visit returns false. The visitor may keep them.
 func Each(w *work.Work, limits cause.Limits, system System, primes []factor.Power, visit func([]*big.Int) bool) (err error) {
-	defer catch(&err)
+	defer cause.Catch(&err)
 	w.Begin("listing the roots", false)
 	var moduli []*big.Int
 	var parts []iter.Seq[[]*big.Int]
@@ -88,7 +88,7 @@ func (s *solver) list(equations []equation, c class, digits int, visit func([]*b
 		})
 	}
 	if c.digits > maxDepth {
-		check(errBranches)
+		cause.Check(errBranches)
 	}
 	last := equations[len(equations)-1].digits
 	isSquare := len(equations) == s.unknowns && equations[0].digits == last && last > 1

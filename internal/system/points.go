@@ -107,7 +107,7 @@ func (s *solver) checkPoints(unknowns int) {
 		s.tried += p
 	}
 	if math.Pow(p, float64(unknowns)) > MaxPoints || s.tried > 4*MaxPoints {
-		check(cause.Advise(cause.New(cause.ErrTooLarge, "the roots modulo %s would need more than 10^8 points to be tried", cause.Brief(s.P)),
+		cause.Check(cause.Advise(cause.New(cause.ErrTooLarge, "the roots modulo %s would need more than 10^8 points to be tried", cause.Brief(s.P)),
 			"give an unknown a value with --for, or lift a known root with lift --from"))
 	}
 }
@@ -119,7 +119,7 @@ func (f *finder) rootsOf(g Polynomial, v int) []*big.Int {
 		dense[t.Degrees[v]] = t.Coefficient
 	}
 	dense = poly.From(dense)
-	check(padic.CheckRoots(dense.Lacunary(), f.P, f.limits))
+	cause.Check(padic.CheckRoots(dense.Lacunary(), f.P, f.limits))
 	return fp.Roots(f.Work, dense, f.P)
 }
 

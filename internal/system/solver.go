@@ -19,25 +19,6 @@ type solver struct {
 	lazy  bool    // the roots are listed for as long as the caller likes, so no total is kept
 }
 
-// A failure unwinds to the exported function that is running.
-type failure struct{ error }
-
-func check(err error) {
-	if err != nil {
-		panic(failure{err})
-	}
-}
-
-func catch(err *error) {
-	switch r := recover().(type) {
-	case nil:
-	case failure:
-		*err = r.error
-	default:
-		panic(r)
-	}
-}
-
 // maxProducts bounds the products of terms in one product of polynomials.
 const maxProducts = 1 << 22
 
@@ -46,9 +27,9 @@ var errExpansion = cause.New(cause.ErrTooLarge, "the degrees of the system are t
 // checkHeld refuses that many numbers of that length.
 func (s *solver) checkHeld(count, bits float64) {
 	perNumber := 512 + 64*float64(s.unknowns) // with the degrees of its term
-	check(cause.CheckBits(bits/2, s.limits.Bits))
+	cause.Check(cause.CheckBits(bits/2, s.limits.Bits))
 	if count*(bits+perNumber) > float64(s.limits.Held) {
-		check(cause.OverLimit("the values that the system needs at one time exceed", s.limits.Held))
+		cause.Check(cause.OverLimit("the values that the system needs at one time exceed", s.limits.Held))
 	}
 }
 
@@ -62,7 +43,7 @@ func (f Polynomial) height() (bits float64) {
 // addProduct adds f·g.
 func (s *solver) addProduct(all *collector, f, g Polynomial) {
 	if float64(len(f))*float64(len(g)) > maxProducts {
-		check(errExpansion)
+		cause.Check(errExpansion)
 	}
 	bits := f.height() + g.height()
 	for _, a := range f {
