@@ -3,6 +3,7 @@ package eval
 import (
 	"cmp"
 	"math/big"
+	"strings"
 
 	"github.com/introot/introot/internal/arith/eratosthenes"
 	"github.com/introot/introot/internal/syntax"
@@ -127,8 +128,9 @@ func (r Reader) Valid(text string) bool {
 
 // ValidSystem reports whether text has the form of equations, each of which may have a modulus.
 func (r Reader) ValidSystem(text string) bool {
-	if r.Memory = nil; r.HasSeveralUnknowns(text) {
-		return true
+	if r.Memory = nil; r.HasSeveralUnknowns(text) { // a title of several words is a product of unknowns too, but has none of these signs
+		_, _, err := r.Scope().System(withoutModuli(text))
+		return err == nil && strings.ContainsAny(text, "=≡+^")
 	}
 	for _, part := range syntax.SplitSystem(text) {
 		equation, modulus, found := syntax.CutModulus(part)
