@@ -25,7 +25,7 @@ func (r *Reader) HasSeveralUnknowns(text string) bool {
 		}
 		unknown = cmp.Or(unknown, t.Unknown)
 	}
-	if isOne {
+	if isOne || slices.ContainsFunc(equations, r.Scope().DefinesFunction) { // f(x) is not meant as a product
 		return false
 	}
 	_, unknowns, _ := r.Scope().System(equations)

@@ -30,6 +30,12 @@ func (s *Scope) Equation(text string) (Tree, error) {
 	return defined, nil
 }
 
+// DefinesFunction reports whether text starts in the form f(x) =.
+func (s *Scope) DefinesFunction(text string) bool {
+	_, parameter, _ := s.cutDefinition(text)
+	return parameter != ""
+}
+
 // cutDefinition returns the parts of a text that starts with f = or f(x) =, and where the rest starts. For any other text, the name is "".
 func (s *Scope) cutDefinition(text string) (name, parameter string, body int) {
 	head, _, found := strings.Cut(text, "=")
