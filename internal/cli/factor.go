@@ -53,7 +53,7 @@ irreducible factors over the integers, or with --mod modulo a prime.`,
 	}
 	cmd.Flags().Bool("exponents", false, "print a repeated prime as p^e")
 	cmd.Flags().Bool("poly", false, "factor polynomials over the integers")
-	cmd.Flags().StringP("mod", "m", "", "with --poly, factor modulo the prime `P`")
+	cmd.Flags().String("mod", "", "with --poly, factor modulo the prime `P`")
 	forFlag(cmd)
 	return cmd
 }
