@@ -297,7 +297,8 @@ for (const [width, colorScheme] of /** @type {const} */ ([[1200, "light"], [360,
       await settled(page);
       await page.evaluate(() => new Promise((painted) => setTimeout(painted, 100)));
       assert.equal(await page.locator("[role=alert]").count(), 0, name);
-      const drawn = example.job !== "factor" && !(name in (examples["Radicals and rational roots"] ?? {}));
+      const isSystem = example.job === "lift" && example.input.includes(";");
+      const drawn = example.job !== "factor" && !isSystem && !(name in (examples["Radicals and rational roots"] ?? {}));
       assert.ok((await page.locator("#results section").count()) > (drawn ? 1 : 0), name);
       assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), name);
       if (example.method) {
