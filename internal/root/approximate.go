@@ -56,7 +56,7 @@ func (p *scaled) short() (hi, lo uint64, decided bool) {
 		return 0, uint64(r), r == int64((p.rho+estimateError)*pow2(p.size))
 	}
 	seed := p.seed(max(60, p.size+guard))
-	s := []uint64{seed.lo, seed.hi}
+	s := []uint64{seed.Lo, seed.Hi}
 	return limb.Word(s, 192-p.size), limb.Word(s, 128-p.size), decides(s, p.size, guard)
 }
 

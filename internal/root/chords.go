@@ -3,6 +3,7 @@ package root
 import (
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/arith/work"
 )
 
@@ -19,7 +20,7 @@ func (p *scaled) chords(w *work.Work, target int64) []uint64 {
 	p.estimate()
 	seed := p.seed(seedBits)
 	s := whole[len(whole)-2:]
-	s[0], s[1] = seed.lo, seed.hi
+	s[0], s[1] = seed.Lo, seed.Hi
 	y := p.chordSlope(seed)
 	for b := int64(seedBits); b < target; {
 		b = min(target, b+113-p.logK())
@@ -39,11 +40,11 @@ func (p *scaled) chords(w *work.Work, target int64) []uint64 {
 }
 
 // chordSlope returns the fraction ρ/kμ from below, where μ is the mantissa of x. The seed is low by more than the cut of μ is.
-func (p *scaled) chordSlope(seed pair) (y [3]uint64) {
+func (p *scaled) chordSlope(seed word.Pair) (y [3]uint64) {
 	var u [3]uint64
 	limb.Extract(u[:2], p.x, p.length-128)
 	u[2] = limb.MulWord(u[:2], u[:], p.k, 0)
 	divisor := limb.NewDivisor(u[:], u[:])
-	divisor.Divide(y[:], []uint64{0, 0, 0, seed.lo, seed.hi, 0})
+	divisor.Divide(y[:], []uint64{0, 0, 0, seed.Lo, seed.Hi, 0})
 	return y
 }

@@ -39,7 +39,7 @@ func (p *scaled) exactFromSeed(w *work.Work) (r []uint64, ok bool) {
 	p.estimate()
 	seed := p.seed(max(60, p.size+guard))
 	r = w.Alloc(2)
-	r[0], r[1] = seed.lo, seed.hi
+	r[0], r[1] = seed.Lo, seed.Hi
 	limb.Extract(r, r, 128-p.size)
 	limb.Inc(r, 1)
 	r = limb.Trim(r)

@@ -16,7 +16,7 @@ func Seed(x *big.Int, k int, b int64, off float64) (s []uint64, size int64) {
 	p.estimate()
 	p.rho += off
 	seed := p.seed(b)
-	return []uint64{seed.lo, seed.hi}, p.size
+	return []uint64{seed.Lo, seed.Hi}, p.size
 }
 
 // Newton returns nil for a root that takes no step.

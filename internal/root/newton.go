@@ -74,7 +74,7 @@ func (it *iteration) start(b int64) {
 	}
 	it.s = it.whole[len(it.whole)-2:]
 	seed := it.seed(b)
-	it.s[1], it.s[0] = seed.hi, seed.lo
+	it.s[1], it.s[0] = seed.Hi, seed.Lo
 }
 
 // readOperand chooses E and cuts a from x. With x's mantissa μ, t is μ/ρ or half of that.

@@ -61,32 +61,18 @@ func Mantissa(x []uint64) float64 {
 	return float64(int64(limb.Word(x, limb.BitLen(x)-53))) * 0x1p-53
 }
 
-// A pair is a fraction of two limbs.
-type pair struct{ hi, lo uint64 }
-
-// times returns 2^zeros·a·b ≥ 1/2, less under 6·2^-128 of it, for a, b ≥ 1/2.
-func (a pair) times(b pair) (c pair, zeros uint64) {
-	hi, lo := bits.Mul64(a.hi, b.hi)
-	m1, _ := bits.Mul64(a.hi, b.lo)
-	m2, _ := bits.Mul64(a.lo, b.hi)
-	lo, carry := bits.Add64(lo, m1, 0)
-	hi, _ = bits.Add64(hi, 0, carry)
-	lo, carry = bits.Add64(lo, m2, 0)
-	hi, _ = bits.Add64(hi, 0, carry)
-	zeros = ^hi >> 63
-	return pair{hi<<zeros | lo>>63&zeros, lo << zeros}, zeros
-}
-
-func (a pair) plus(b pair) pair {
-	lo, carry := bits.Add64(a.lo, b.lo, 0)
-	return pair{a.hi + b.hi + carry, lo}
+// normalProduct returns 2^zeros·a·b ≥ 1/2, less under 6·2^-128 of it, for fractions a, b ≥ 1/2.
+func normalProduct(a, b word.Pair) (c word.Pair, zeros uint64) {
+	c = a.Times(b)
+	zeros = ^c.Hi >> 63
+	return word.Pair{Hi: c.Hi<<zeros | c.Lo>>63&zeros, Lo: c.Lo << zeros}, zeros
 }
 
 // pairOf converts |f| < 1/4 to two's complement, within 2^-126.
-func pairOf(f float64) pair {
+func pairOf(f float64) word.Pair {
 	hi := int64(f * 0x1p64)
 	lo := int64((f*0x1p64 - float64(hi)) * 0x1p62)
-	return pair{uint64(hi + lo>>62), uint64(lo) << 2}
+	return word.Pair{Hi: uint64(hi + lo>>62), Lo: uint64(lo) << 2}
 }
 
 func pow2(e int64) float64 { return math.Float64frombits(uint64(1023+e) << 52) }
@@ -102,16 +88,16 @@ const vastDegree = 1 << 40
 //
 // No exponent reaches 2^37, so the root of a vast degree is within 1/10 of 1, and
 // ρ is that or half of it. The distance from 1 has a float's relative error.
-func (p *scaled) firstPair() pair {
+func (p *scaled) firstPair() word.Pair {
 	if p.k < vastDegree {
-		return pair{uint64(int64(min(max(p.rho, 0.5), 1-0x1p-53)*0x1p62)) << 2, 0}
+		return word.Pair{Hi: uint64(int64(min(max(p.rho, 0.5), 1-0x1p-53)*0x1p62)) << 2, Lo: 0}
 	}
 	distance := func(exponent int64) float64 {
 		log := word.Log2(Mantissa(p.x)) + float64(exponent)
 		return math.Expm1(log * math.Ln2 / float64(p.k))
 	}
 	if aboveOne := uint64(p.slack) > p.k/2; aboveOne {
-		return pair{1 << 63, 0}.plus(pairOf(max(0, distance(int64(p.k)-p.slack)/2)))
+		return word.Pair{Hi: 1 << 63, Lo: 0}.Plus(pairOf(max(0, distance(int64(p.k)-p.slack)/2)))
 	}
 	return pairOf(min(-0x1p-120, distance(-p.slack)))
 }
@@ -122,9 +108,9 @@ func (p *scaled) firstPair() pair {
 // and the step δ in a float. After a step s is within 2k·δ² (Newton), 2^-50·|δ|
 // (the float) and 2^-122 (the power: 12k·2^-128, over k) of ρ. The loop measures
 // δ, so it needs of the estimate only that k times its error is small.
-func (p *scaled) seed(b int64) pair {
+func (p *scaled) seed(b int64) word.Pair {
 	const top = 1 << 63
-	a := pair{limb.Word(p.x, p.length-64), limb.Word(p.x, p.length-128)}
+	a := word.Pair{Hi: limb.Word(p.x, p.length-64), Lo: limb.Word(p.x, p.length-128)}
 	s := p.firstPair()
 	k := float64(int64(p.k))
 	bound := pow2(-b - 3)
@@ -133,34 +119,34 @@ func (p *scaled) seed(b int64) pair {
 		e := uint64(0)
 		for i := bits.Len64(p.k) - 2; i >= 0; i-- {
 			var zeros uint64
-			t, zeros = t.times(t)
+			t, zeros = normalProduct(t, t)
 			e = 2*e + zeros
 			if p.k>>i&1 != 0 {
-				t, zeros = t.times(s)
+				t, zeros = normalProduct(t, s)
 				e += zeros
 			}
 		}
 		u := a // near t, unless a power of two lies between them
 		if excess := int64(e) - p.slack; excess < 0 {
-			u = pair{u.hi >> 1, u.lo>>1 | u.hi<<63}
+			u = u.Right(1)
 		} else if excess > 0 {
-			t = pair{t.hi >> 1, t.lo>>1 | t.hi<<63}
+			t = t.Right(1)
 		}
-		lo, borrow := bits.Sub64(u.lo, t.lo, 0)
+		lo, borrow := bits.Sub64(u.Lo, t.Lo, 0)
 		// The low limb is taken as signed, so that a small difference does not cancel.
-		diff := float64(int64(u.hi-t.hi-borrow+lo>>63)) + float64(int64(lo))*0x1p-64
-		delta := diff * (float64(int64(s.hi>>1)) / (k * float64(int64(t.hi>>1)))) * 0x1p-64
-		s = s.plus(pairOf(delta))
-		if s.hi < top { // keep to [1/2, 1), where ρ is
-			s = pair{top, 0}
+		diff := float64(int64(u.Hi-t.Hi-borrow+lo>>63)) + float64(int64(lo))*0x1p-64
+		delta := diff * (float64(int64(s.Hi>>1)) / (k * float64(int64(t.Hi>>1)))) * 0x1p-64
+		s = s.Plus(pairOf(delta))
+		if s.Hi < top { // keep to [1/2, 1), where ρ is
+			s = word.Pair{Hi: top, Lo: 0}
 			if delta > 0 {
-				s = pair{1<<64 - 1, 1<<64 - 1}
+				s = word.Pair{Hi: 1<<64 - 1, Lo: 1<<64 - 1}
 			}
 		}
 		delta = math.Abs(delta)
 		if delta*(2*k*delta+0x1p-50) < bound {
-			p.rho = float64(int64(s.hi>>1)) * 0x1p-63
-			return s.plus(pairOf(-4 * bound))
+			p.rho = float64(int64(s.Hi>>1)) * 0x1p-63
+			return s.Plus(pairOf(-4 * bound))
 		}
 	}
 }

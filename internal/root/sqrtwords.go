@@ -55,19 +55,9 @@ func shortSqrt(x []uint64) (hi, lo uint64, exact bool) {
 
 // shortRemainder sets rem to x less the square of its root. Three limbs of each are enough.
 func shortRemainder(rem *[3]uint64, x []uint64, hi, lo uint64) {
-	_, p2, p1, p0 := squarePair(hi, lo)
-	r0, b := bits.Sub64(x[0], p0, 0)
-	r1, b := bits.Sub64(x[1], p1, b)
-	r2, _ := bits.Sub64(x[2], p2, b)
+	low, high := word.Pair{Lo: lo, Hi: hi}.Square()
+	r0, b := bits.Sub64(x[0], low.Lo, 0)
+	r1, b := bits.Sub64(x[1], low.Hi, b)
+	r2, _ := bits.Sub64(x[2], high.Lo, b)
 	rem[0], rem[1], rem[2] = r0, r1, r2
-}
-
-func squarePair(hi, lo uint64) (p3, p2, p1, p0 uint64) {
-	p1, p0 = bits.Mul64(lo, lo)
-	p3, p2 = bits.Mul64(hi, hi)
-	m1, m0 := bits.Mul64(hi, lo)
-	p1, c := bits.Add64(p1, m0<<1, 0)
-	p2, c = bits.Add64(p2, m1<<1|m0>>63, c)
-	p3, _ = bits.Add64(p3, m1>>63, c)
-	return p3, p2, p1, p0
 }

@@ -50,7 +50,7 @@ func (x limbs) shiftIn(next operand.Op) {
 	c.MOVQ(next, x[0])
 }
 
-// addTimes adds the product of two fractions of two limbs to sum, as pair.times cuts it. RDX has the top limb of the first.
+// addTimes adds the product of two fractions of two limbs to sum, as Pair.Times cuts it. RDX has the top limb of the first.
 func (sum limbs) addTimes(low operand.Op, y operand.Mem) {
 	lo, hi, cross := c.GP64(), c.GP64(), c.GP64()
 	c.MULXQ(y.Offset(8), lo, hi)

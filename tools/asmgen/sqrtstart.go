@@ -7,7 +7,7 @@ import (
 	"github.com/mmcloughlin/avo/reg"
 )
 
-// times returns the product of two fractions of two limbs, as pair.times cuts it.
+// times returns the product of two fractions of two limbs, as Pair.Times cuts it.
 func (x limbs) times(y limbs) limbs {
 	product, left, right := limbs{c.GP64(), c.GP64()}, c.GP64(), c.GP64()
 	c.MOVQ(x[1], reg.RDX)

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/introot/introot/internal/arith/isa"
+	"github.com/introot/introot/internal/arith/word"
 )
 
 // A cube root finds the digits of ρ and of 4ρ² side by side, as S and T. It keeps three limbs of each of
@@ -22,12 +23,12 @@ import (
 // At least half of the bias of σ passes to τ, so the digits of T follow the same rule as those of S.
 type cubeRoot struct {
 	f, g      triple
-	s, t      triple // the first three digits of each
-	slope     triple // 2s
-	byF       pair   // 1/384ρ², within 2^-103 of it
-	byG       pair   // 1/96ρ
-	offset    pair   // takes the quarter and the half out of an estimate, and puts the bias in
-	eightfold pair   // 8ρ
+	s, t      triple    // the first three digits of each
+	slope     triple    // 2s
+	byF       word.Pair // 1/384ρ², within 2^-103 of it
+	byG       word.Pair // 1/96ρ
+	offset    word.Pair // takes the quarter and the half out of an estimate, and puts the bias in
+	eightfold word.Pair // 8ρ
 }
 
 // cbrtScale is the power of two by which the estimates are scaled down.
@@ -51,8 +52,8 @@ func Cbrt(z, t []uint64) []uint64 {
 			return finish(z[2:], fraction)
 		}
 		tau := r.estimateSquare(sigma)
-		if int64(sigma.hi) < 0 { // times has read σ as σ + 1
-			tau = tau.minus(r.eightfold)
+		if int64(sigma.Hi) < 0 { // Times has read σ as σ + 1
+			tau = tau.Minus(r.eightfold)
 		}
 		place(t[at:], tau, cbrtScale)
 		r.setFirst(tripleAt(z, len(z)-3), tripleAt(t, len(z)-3))
@@ -67,14 +68,14 @@ func (r *cubeRoot) setFirst(s, t triple) { r.s, r.t, r.slope = s, t, s.doubled()
 func quarterOf(digit uint64) triple { return triple{hi: digit << 62} }
 
 // estimate returns σ, scaled down.
-func (r *cubeRoot) estimate() pair {
-	lowered := pair{^r.g.mid, 1<<63 - 1 - r.g.hi} // 1/2 - g
-	return r.f.raised().times(r.byF).plus(r.offset).plus(lowered.times(r.byG))
+func (r *cubeRoot) estimate() word.Pair {
+	lowered := word.Pair{Lo: ^r.g.mid, Hi: 1<<63 - 1 - r.g.hi} // 1/2 - g
+	return r.f.raised().Times(r.byF).Plus(r.offset).Plus(lowered.Times(r.byG))
 }
 
 // estimateSquare returns τ, given a σ that is not negative. Both are scaled down.
-func (r *cubeRoot) estimateSquare(sigma pair) pair {
-	return sigma.times(r.eightfold).plus(pair{r.g.mid, r.g.hi}.signedRight(cbrtScale - 2))
+func (r *cubeRoot) estimateSquare(sigma word.Pair) word.Pair {
+	return sigma.Times(r.eightfold).Plus(word.Pair{Lo: r.g.mid, Hi: r.g.hi}.SignedRight(cbrtScale - 2))
 }
 
 // digits is as for a square root.
@@ -85,10 +86,10 @@ func (r *cubeRoot) digits(z, t []uint64, at int) int {
 	for ; at > 3; at-- {
 		sigma := r.estimate()
 		tau := r.estimateSquare(sigma)
-		if (sigma.hi|tau.hi)>>(64-cbrtScale) != 0 {
+		if (sigma.Hi|tau.Hi)>>(64-cbrtScale) != 0 {
 			break
 		}
-		q, u := sigma.left(cbrtScale).hi, tau.left(cbrtScale).hi
+		q, u := sigma.Left(cbrtScale).Hi, tau.Left(cbrtScale).Hi
 		z[at], t[at] = q, u
 		older := z[at+1 : len(z)-3]
 		r.g = r.g.shifted(0).plus(squareColumn(older)).plus(r.slope.times(q)).minus(quarterOf(u))
@@ -103,23 +104,23 @@ func (r *cubeRoot) digits(z, t []uint64, at int) int {
 // the reciprocal and by δ²/ρ, which together are under 2^-16 of the third digit's unit. The bias is four times that.
 func (r *cubeRoot) start(z, t []uint64) {
 	a := (*[6]uint64)(z[len(z)-6:])
-	top := pair{a[4], a[5]}
+	top := word.Pair{Lo: a[4], Hi: a[5]}
 	y := inverseCbrt(top)
-	y2 := y.times(y)
-	first := top.left(6).times(y2)
-	r.byF = y2.times(pair{2 * third, 2 * third})
-	r.byG = y.times(pair{third, third}).right(1)
-	r.offset = pair{lo: bias >> cbrtScale}.minus(r.byF.right(2)).minus(r.byG.right(1))
-	r.eightfold = first.left(3)
+	y2 := y.Times(y)
+	first := top.Left(6).Times(y2)
+	r.byF = y2.Times(word.Pair{Lo: 2 * third, Hi: 2 * third})
+	r.byG = y.Times(word.Pair{Lo: third, Hi: third}).Right(1)
+	r.offset = word.Pair{Lo: bias >> cbrtScale}.Minus(r.byF.Right(2)).Minus(r.byG.Right(1))
+	r.eightfold = first.Left(3)
 
-	low, high := first.left(1).square() // 4·first², of which the product by first is needed from its fourth limb up
-	cube := triple{low.hi, high.lo, high.hi}.times(first.hi).plus(triple{high.lo, high.hi, 0}.times(first.lo))
-	left, right := product(low.lo, first.hi), product(low.hi, first.lo)
-	residual := triple{a[2], a[3], a[4]}.minus(cube).minus(triple{lo: left.hi}).minus(triple{lo: right.hi}) // below 2^150
-	step := residual.right(24).times(r.byF).plus(pair{lo: 1 << (35 - 14)})
-	toS := step.right(35)
-	toT := step.times(r.eightfold).plus(pair{lo: low.lo >> 29}).right(35)
-	r.setFirst(triple{0, first.lo, first.hi}.plus(triple{toS.lo, toS.hi, 0}), triple{low.hi, high.lo, high.hi}.plus(triple{toT.lo, toT.hi, 0}))
+	low, high := first.Left(1).Square() // 4·first², of which the product by first is needed from its fourth limb up
+	cube := triple{low.Hi, high.Lo, high.Hi}.times(first.Hi).plus(triple{high.Lo, high.Hi, 0}.times(first.Lo))
+	left, right := word.Product(low.Lo, first.Hi), word.Product(low.Hi, first.Lo)
+	residual := triple{a[2], a[3], a[4]}.minus(cube).minus(triple{lo: left.Hi}).minus(triple{lo: right.Hi}) // below 2^150
+	step := residual.right(24).Times(r.byF).Plus(word.Pair{Lo: 1 << (35 - 14)})
+	toS := step.Right(35)
+	toT := step.Times(r.eightfold).Plus(word.Pair{Lo: low.Lo >> 29}).Right(35)
+	r.setFirst(triple{0, first.Lo, first.Hi}.plus(triple{toS.Lo, toS.Hi, 0}), triple{low.Hi, high.Lo, high.Hi}.plus(triple{toT.Lo, toT.Hi, 0}))
 	r.s.store(a[3:])
 	r.t.store(t[len(t)-3:])
 	r.f = triple{a[0], a[1], a[2]}.minus(firstColumns(r.s, r.t))
@@ -133,12 +134,12 @@ const third = 0x5555555555555555
 //
 // The float y is within 1.5·2^-51, so ε = 1 - 4096ρ³·y³ is below 2^-48 in magnitude. The series y·(1 + ε/3 + 2ε²/9)
 // then leaves out nothing that counts. The cuts move it by under 2^-109, and so it is lowered by 2^-107.
-func inverseCbrt(a pair) pair {
-	y := uint64(int64(floatInverseCbrt(float64(int64(a.hi))))) // times 2^62
-	cube := a.left(7).times(pair{hi: y}).times(product(y, y))
-	excess := int64(pair{hi: 1 << 55}.minus(cube).right(8).lo) // ε times 2^111
+func inverseCbrt(a word.Pair) word.Pair {
+	y := uint64(int64(floatInverseCbrt(float64(int64(a.Hi))))) // times 2^62
+	cube := a.Left(7).Times(word.Pair{Hi: y}).Times(word.Product(y, y))
+	excess := int64(word.Pair{Hi: 1 << 55}.Minus(cube).Right(8).Lo) // ε times 2^111
 	square := (excess >> 32) * (excess >> 32) >> 47
-	return pair{lo: 0, hi: y << 2}.plus(signedProduct(y, excess/3+square*2/9, 45)).minus(pair{lo: 1 << 21})
+	return word.Pair{Lo: 0, Hi: y << 2}.Plus(signedProduct(y, excess/3+square*2/9, 45)).Minus(word.Pair{Lo: 1 << 21})
 }
 
 // floatInverseCbrt returns 2^80/∛x within 1.5·2^-51 of it, for x from 2^54 to 2^57.

@@ -49,9 +49,8 @@
 package columns
 
 import (
-	"math/bits"
-
 	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/word"
 )
 
 const (
@@ -67,114 +66,6 @@ const (
 	bias   = 1 << 29
 	margin = 1 << (64 - Guard)
 )
-
-// A pair is a fraction of two limbs, or in two's complement one of either sign.
-type pair struct{ lo, hi uint64 }
-
-// A triple is an integer modulo B³.
-type triple struct{ lo, mid, hi uint64 }
-
-func product(x, y uint64) pair {
-	hi, lo := bits.Mul64(x, y)
-	return pair{lo, hi}
-}
-
-// signedProduct returns x·y/2^by, rounded down, for 0 < by < 64.
-func signedProduct(x uint64, y int64, by uint) pair {
-	p := product(x, uint64(y))
-	p.hi -= x & uint64(y>>63)
-	return p.signedRight(by)
-}
-
-func (x pair) plus(y pair) pair {
-	lo, carry := bits.Add64(x.lo, y.lo, 0)
-	hi, _ := bits.Add64(x.hi, y.hi, carry)
-	return pair{lo, hi}
-}
-
-func (x pair) minus(y pair) pair {
-	lo, borrow := bits.Sub64(x.lo, y.lo, 0)
-	hi, _ := bits.Sub64(x.hi, y.hi, borrow)
-	return pair{lo, hi}
-}
-
-// times returns the product of two fractions that are not negative. It is too low by under 3 ulps.
-func (x pair) times(y pair) pair {
-	left, _ := bits.Mul64(x.hi, y.lo)
-	right, _ := bits.Mul64(x.lo, y.hi)
-	hi, lo := bits.Mul64(x.hi, y.hi)
-	lo, carry := bits.Add64(lo, left, 0)
-	hi, _ = bits.Add64(hi, 0, carry)
-	lo, carry = bits.Add64(lo, right, 0)
-	hi, _ = bits.Add64(hi, 0, carry)
-	return pair{lo, hi}
-}
-
-// The shifts are for 0 < by < 64.
-
-func (x pair) left(by uint) pair  { return pair{x.lo << by, x.hi<<by | x.lo>>(64-by)} }
-func (x pair) right(by uint) pair { return pair{x.lo>>by | x.hi<<(64-by), x.hi >> by} }
-
-func (x pair) signedRight(by uint) pair {
-	return pair{x.lo>>by | x.hi<<(64-by), uint64(int64(x.hi) >> by)}
-}
-
-// square returns the two halves of x², exactly.
-func (x pair) square() (low, high pair) {
-	low, high = product(x.lo, x.lo), product(x.hi, x.hi)
-	cross := product(x.lo, x.hi)
-	upper := triple{low.hi, high.lo, high.hi}.plus(triple{cross.lo, cross.hi, 0}.doubled())
-	return pair{low.lo, upper.lo}, pair{upper.mid, upper.hi}
-}
-
-func (x triple) plus(y triple) triple {
-	lo, carry := bits.Add64(x.lo, y.lo, 0)
-	mid, carry := bits.Add64(x.mid, y.mid, carry)
-	hi, _ := bits.Add64(x.hi, y.hi, carry)
-	return triple{lo, mid, hi}
-}
-
-func (x triple) minus(y triple) triple {
-	lo, borrow := bits.Sub64(x.lo, y.lo, 0)
-	mid, borrow := bits.Sub64(x.mid, y.mid, borrow)
-	hi, _ := bits.Sub64(x.hi, y.hi, borrow)
-	return triple{lo, mid, hi}
-}
-
-func (x triple) doubled() triple { return x.plus(x) }
-
-// shifted returns x·B + next.
-func (x triple) shifted(next uint64) triple { return triple{next, x.lo, x.mid} }
-
-// times returns q·x.
-func (x triple) times(q uint64) triple {
-	h0, l0 := bits.Mul64(x.lo, q)
-	h1, l1 := bits.Mul64(x.mid, q)
-	mid, carry := bits.Add64(l1, h0, 0)
-	hi, _ := bits.Add64(h1, x.hi*q, carry)
-	return triple{l0, mid, hi}
-}
-
-func (x triple) plusProduct(a, b uint64) triple {
-	hi, lo := bits.Mul64(a, b)
-	return x.plus(triple{lo, hi, 0})
-}
-
-// right returns the low two limbs of x/2^by.
-func (x triple) right(by uint) pair {
-	return pair{x.lo>>by | x.mid<<(64-by), x.mid>>by | x.hi<<(64-by)}
-}
-
-// raised returns the top two limbs of x + 1/4, as a fraction. That is positive for every remainder.
-func (x triple) raised() pair { return pair{x.mid, x.hi + 1<<62} }
-
-// tripleAt returns the three limbs from z[i] up.
-func tripleAt(z []uint64, i int) triple {
-	t := z[i : i+3]
-	return triple{t[0], t[1], t[2]}
-}
-
-func (x triple) store(z []uint64) { z[2], z[1], z[0] = x.hi, x.mid, x.lo }
 
 // column returns the sum of the products of x with y read backward. They are equally long.
 func column(x, y []uint64) (sum triple) {
@@ -209,19 +100,19 @@ func lastColumns(x, y []uint64) (sum triple) {
 func firstColumns(x, y triple) triple {
 	sum := y.times(x.lo)
 	sum.hi += x.mid*y.mid + x.hi*y.lo
-	p := product(x.mid, y.lo)
-	return sum.plus(triple{0, p.lo, p.hi})
+	p := word.Product(x.mid, y.lo)
+	return sum.plus(triple{0, p.Lo, p.Hi})
 }
 
 // place adds an estimate to the digits z[1:], one place below them, so that z[0] is a new digit. A negative one borrows.
 // The estimate is scaled down by 2^by. place returns its fraction.
-func place(z []uint64, estimate pair, by uint) (fraction uint64) {
-	z[0] = estimate.hi<<by | estimate.lo>>(64-by)
-	for i, borrows := 1, int64(estimate.hi) < 0; borrows; i++ {
+func place(z []uint64, estimate word.Pair, by uint) (fraction uint64) {
+	z[0] = estimate.Hi<<by | estimate.Lo>>(64-by)
+	for i, borrows := 1, int64(estimate.Hi) < 0; borrows; i++ {
 		borrows = z[i] == 0
 		z[i]--
 	}
-	return estimate.lo << by
+	return estimate.Lo << by
 }
 
 // finish puts the last fraction below the digits, and lowers them all by the margin.

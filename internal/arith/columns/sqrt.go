@@ -4,15 +4,16 @@ import (
 	"math"
 
 	"github.com/introot/introot/internal/arith/isa"
+	"github.com/introot/introot/internal/arith/word"
 )
 
 // A squareRoot is the state between two digits.
 type squareRoot struct {
 	e      triple
-	slope  triple // twice the first three digits
-	v      pair   // 1/16ρ, too low by under 2^-101 of it
-	next   pair   // the estimate of the next digit, with its fraction, scaled down
-	offset pair   // takes the quarter out of an estimate, and puts the bias in
+	slope  triple    // twice the first three digits
+	v      word.Pair // 1/16ρ, too low by under 2^-101 of it
+	next   word.Pair // the estimate of the next digit, with its fraction, scaled down
+	offset word.Pair // takes the quarter out of an estimate, and puts the bias in
 }
 
 // sqrtScale is the power of two by which an estimate is scaled down: 1/2ρ is 8v.
@@ -51,11 +52,11 @@ func Sqrt(z []uint64) []uint64 {
 // digits between the third and that place and the number to find, and returns how many are left.
 func (r *squareRoot) digits(z []uint64, at int) int {
 	for ; ; at-- {
-		r.next = r.e.raised().times(r.v).plus(r.offset)
-		if at == 3 || r.next.hi>>(64-sqrtScale) != 0 {
+		r.next = r.e.raised().Times(r.v).Plus(r.offset)
+		if at == 3 || r.next.Hi>>(64-sqrtScale) != 0 {
 			return at
 		}
-		q := r.next.left(sqrtScale).hi
+		q := r.next.Left(sqrtScale).Hi
 		z[at] = q
 		r.e = r.e.shifted(z[at-3]).minus(squareColumn(z[at+1 : len(z)-3])).minus(r.slope.times(q))
 	}
@@ -66,27 +67,27 @@ func (r *squareRoot) digits(z []uint64, at int) int {
 // That first root is too low by a δ below 2^-101·ρ. The step falls short by δ·2^-101 for v and by δ²/2ρ, which together
 // are under 2^-12 of the third digit's unit. With that as a bias, the digits are too high by at most as much.
 func (r *squareRoot) start(a *[6]uint64) {
-	top := pair{a[4], a[5]}
+	top := word.Pair{Lo: a[4], Hi: a[5]}
 	v := inverseSqrt(top)
-	first := top.left(4).times(v)
-	low, high := first.square()
-	residual := triple{a[2], a[3], a[4]}.minus(triple{low.lo, low.hi, high.lo}) // below 2^150
-	step := residual.right(24).times(v).plus(pair{lo: 1 << (37 - 12)}).right(37)
-	s := triple{0, first.lo, first.hi}.plus(triple{step.lo, step.hi, 0})
+	first := top.Left(4).Times(v)
+	low, high := first.Square()
+	residual := triple{a[2], a[3], a[4]}.minus(triple{low.Lo, low.Hi, high.Lo}) // below 2^150
+	step := residual.right(24).Times(v).Plus(word.Pair{Lo: 1 << (37 - 12)}).Right(37)
+	s := triple{0, first.Lo, first.Hi}.plus(triple{step.Lo, step.Hi, 0})
 	s.store(a[3:])
 	r.e = triple{a[0], a[1], a[2]}.minus(firstColumns(s, s))
 	r.slope = s.doubled()
 	r.v = v
-	r.offset = pair{lo: bias >> sqrtScale}.minus(v.right(2))
+	r.offset = word.Pair{Lo: bias >> sqrtScale}.Minus(v.Right(2))
 }
 
 // inverseSqrt returns 1/16√a, too low by under 2^-101 of it.
 //
 // The float y is within 3.7·2^-53, so ε = 1 - 256a·y² is below 2^-50 in magnitude. Newton's step y·(1 + ε/2)
 // falls short by 3ε²/8, under 21·2^-106. The cuts move it by under 2^-112, and so it is lowered by 2^-110.
-func inverseSqrt(a pair) pair {
-	x := float64(int64(a.hi))
-	y := uint64(int64(math.Sqrt(x) * (0x1p90 / x)))                             // times 2^62
-	excess := pair{hi: 1 << 58}.minus(product(y, y).times(a.left(6))).right(10) // ε times 2^112
-	return pair{lo: 0, hi: y << 2}.plus(signedProduct(y, int64(excess.lo), 47)).minus(pair{lo: 1 << 18})
+func inverseSqrt(a word.Pair) word.Pair {
+	x := float64(int64(a.Hi))
+	y := uint64(int64(math.Sqrt(x) * (0x1p90 / x)))                                       // times 2^62
+	excess := word.Pair{Hi: 1 << 58}.Minus(word.Product(y, y).Times(a.Left(6))).Right(10) // ε times 2^112
+	return word.Pair{Lo: 0, Hi: y << 2}.Plus(signedProduct(y, int64(excess.Lo), 47)).Minus(word.Pair{Lo: 1 << 18})
 }

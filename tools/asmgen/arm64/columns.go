@@ -30,7 +30,7 @@ func (x limbs) shiftIn(next *register) {
 	emit("MOVD _, _", next, x[0])
 }
 
-// addTimes adds the product of two fractions of two limbs to sum, as pair.times cuts it.
+// addTimes adds the product of two fractions of two limbs to sum, as Pair.Times cuts it.
 func (sum limbs) addTimes(x, y limbs) {
 	product := limbs{x[1]}.times(y[1])
 	sum.accumulate(addStep, highProduct(x[0], y[1]))
