@@ -18,8 +18,8 @@ func hardBits(r kit.Rand) int {
 		return r.Size(1 << 23)
 	case draw < 800:
 		limbs := []int{
-			2 * tune.Transform.Get(), tune.SqrtColumns.Get(), tune.SqrtRows.Get(), tune.SqrtProduct.Get(), tune.CbrtColumns.Get(),
-			tune.Newton.Get(), tune.Divide.Get(), tune.Chords, tune.AdicRoot.Get(),
+			2 * tune.Transform.Get(), tune.SqrtColumns.Get(), tune.SqrtLanes.Get(), min(100, tune.SquareColumns.Get()), tune.SqrtProduct.Get(), tune.CbrtColumns.Get(),
+			tune.Newton.Get(), tune.Divide.Get(), tune.InverseRoot.Get(), tune.AdicRoot.Get(),
 		}
 		return 32*limbs[r.IntN(len(limbs))] + 1 + r.IntN(96*limbs[r.IntN(len(limbs))])
 	case draw < 900:

@@ -16,7 +16,7 @@ func IsSquare(x []uint64) bool {
 	if twos := uint(bits.TrailingZeros64(low)); twos < 62 && (twos&1 != 0 || low>>twos&7 != 1) {
 		return false
 	}
-	return maybeSquare(x) && root.Sqrt(nil, x, root.LikelySquare, nil, nil)
+	return maybeSquare(x) && root.Sqrt(nil, x, nil, nil)
 }
 
 // maybeSquare spends on residues a small part of what the root would cost, which
@@ -91,7 +91,7 @@ func oddRoot(w *work.Work, x []uint64, k uint64) (r []uint64, ok bool) {
 	switch {
 	case k == 2:
 		r = w.Alloc(root.Limbs(x, 2))
-		ok = root.Sqrt(w, x, root.LikelySquare, r, nil)
+		ok = root.Sqrt(w, x, r, nil)
 	case len(x) == 1 || k >= uint64(limb.BitLen(x)):
 		r, ok = root.Floor(w, x, k)
 	default:

@@ -3,6 +3,7 @@ package root
 import (
 	"math/bits"
 
+	"github.com/introot/introot/internal/arith/columns"
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/work"
@@ -43,9 +44,41 @@ func (p *scaled) approximate(w *work.Work) (r []uint64, decided bool) {
 	if len(r) > 64 {
 		spare = longGuard
 	}
-	s := p.fraction(w, p.size+spare)
-	limb.Extract(r, s, 64*int64(len(s))-p.size)
-	return r, decides(s, p.size, spare)
+	s, point := p.below(w, p.size+spare)
+	limb.Extract(r, s, point-p.size)
+	return r, decides(s, point-p.size, spare)
+}
+
+// below returns an s with 0 < ρ - s/2^point ≤ 2^-target, for target > 64. An s that has
+// more bits than a fraction for that target is within 0.95·2^-target, which leaves room to cut it.
+func (p *scaled) below(w *work.Work, target int64) (s []uint64, point int64) {
+	switch methodFor(p.k, target) {
+	case byColumns:
+		s = columnRoot(w.Alloc(int(p.k-1)*columnLimbs(target+1)), p.x, p.k, p.length+p.slack)
+		point = -columns.Lead
+	case byLanes:
+		s = laneRoot(w, p.x, p.length+p.slack, target)
+		point = -columns.Lead
+	case byBlocks:
+		s = p.blockSqrt(w, target)
+	case byInverse:
+		s = p.byInverse(w, target)
+	default:
+		s = p.newton(w, target) // which starts from the seed
+	}
+	return s, point + 64*int64(len(s))
+}
+
+// fraction returns the fraction s of nat.FractionLimbs(target) limbs with 0 < ρ - s ≤ 2^-target, for target > 64.
+func (p *scaled) fraction(w *work.Work, target int64) []uint64 {
+	s, point := p.below(w, target)
+	n := nat.FractionLimbs(target)
+	if point == 64*int64(n) {
+		return s
+	}
+	cut := w.Alloc(n)
+	limb.Extract(cut, s, point-64*int64(n))
+	return cut
 }
 
 // short is approximate for a root of at most pairRootBits bits.
@@ -57,11 +90,10 @@ func (p *scaled) short() (hi, lo uint64, decided bool) {
 	}
 	seed := p.seed(max(60, p.size+guard))
 	s := []uint64{seed.Lo, seed.Hi}
-	return limb.Word(s, 192-p.size), limb.Word(s, 128-p.size), decides(s, p.size, guard)
+	return limb.Word(s, 192-p.size), limb.Word(s, 128-p.size), decides(s, 128-p.size, guard)
 }
 
-// decides reports whether adding 2^-(size+spare) to the fraction s leaves its
-// top size bits as they are.
-func decides(s []uint64, size, spare int64) bool {
-	return int64(bits.LeadingZeros64(^limb.Word(s, 64*int64(len(s))-size-64))) < min(spare, 64)
+// decides reports whether adding 2^-spare to s/2^point leaves its floor as it is.
+func decides(s []uint64, point, spare int64) bool {
+	return int64(bits.LeadingZeros64(^limb.Word(s, point-64))) < min(spare, 64)
 }

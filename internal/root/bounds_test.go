@@ -133,18 +133,35 @@ func TestTinyRootsAtEachInteger(t *testing.T) {
 	}
 }
 
-func TestChordsKeepTheirBound(t *testing.T) {
-	r := kit.NewRand(7)
-	w := work.Get()
-	for range kit.Rounds(2000) {
-		k := 3 + r.Size(r.Size(300))
-		b := root.SeedBits + (1+r.IntN(3))*(113-bits.Len(uint(k-1))) - r.IntN(2)*r.IntN(100) // often with whole digits
-		x := r.Int(k + r.Size(k*b))
-		if s, size := root.Fraction(w, x, k, int64(b)); !keeps(s, roundingUlps, int64(b), x, k, size) {
-			t.Fatalf("root %d of %v to %d bits", k, x, b)
+// The targets are often the most that a number of steps can reach, or leave the fewest spare bits in a limb.
+// Operands next to a power of two put ρ and its inverse at the ends of their ranges.
+func TestRootsByTheInverseKeepTheirBound(t *testing.T) {
+	kit.Levels(t, func(t *testing.T) {
+		r, w := kit.NewRand(7), work.Get()
+		for i := range kit.Rounds(3000) {
+			k := []int{3 + r.Size(r.Size(300)), 4 << r.IntN(5)}[r.IntN(2)]
+			logK := bits.Len(uint(k - 1))
+			b := root.SeedBits + r.Size(1800)
+			switch r.IntN(3) {
+			case 0:
+				y := 48
+				for range r.IntN(3) {
+					y = 3*y - 2*logK
+				}
+				b = 3*y - 3*logK - 1 + r.IntN(8)*r.IntN(2)
+			case 1:
+				b = b | 63 - 10 - min(k-1, 16)
+			}
+			x := r.Int(k + r.Size(k*b))
+			if i%8 == 0 {
+				x = kit.Add(kit.Power(2, k*(2+r.Size(b))), -r.Int64N(2))
+			}
+			if s, size := root.Fraction(w, x, k, int64(b)); !keeps(s, 0, int64(b), x, k, size) {
+				t.Fatalf("root %d of %v to %d bits", k, x, b)
+			}
+			w.Release(0)
 		}
-		w.Release(0)
-	}
+	})
 }
 
 func TestFixedKeepsItsBound(t *testing.T) {

@@ -1,6 +1,7 @@
 package root
 
 import (
+	"github.com/introot/introot/internal/arith/assert"
 	"github.com/introot/introot/internal/arith/columns"
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
@@ -24,13 +25,11 @@ func columnRoot(room, x []uint64, k uint64, point int64) []uint64 {
 	return columns.Cbrt(z, room[len(z):])
 }
 
-// columnFraction is fraction. It asks for a bit more, which leaves as much for the cut.
-func (p *scaled) columnFraction(w *work.Work, target int64) []uint64 {
-	s := w.Alloc(nat.FractionLimbs(target))
-	defer w.Release(w.Mark())
-	digits := columnRoot(w.Alloc(int(p.k-1)*columnLimbs(target+1)), p.x, p.k, p.length+p.slack)
-	limb.Extract(s, digits, 64*int64(len(digits)-len(s))-columns.Lead)
-	return s
+// laneRoot is columnRoot for a square root in lanes, to that many bits.
+func laneRoot(w *work.Work, x []uint64, point, target int64) []uint64 {
+	z := w.Alloc(columns.LaneLimbs(target + columns.Lead))
+	limb.Extract(z, x, point+2*columns.Lead-64*int64(len(z)))
+	return columns.SqrtInLanes(z, w.Alloc(columns.LaneScratch(len(z))))
 }
 
 // Numbers of the sizes of keys have their scratch in an array, since a Work takes as long to fetch as three digits.
@@ -40,9 +39,20 @@ const (
 	keyLimbs      = 66
 )
 
-// KeySized reports whether OfKey takes x. methodFor chooses columns for all of these with the calibrated thresholds.
-func KeySized(x []uint64, k uint64) bool {
-	return (k == 2 && len(x) > 4 || k == 3 && len(x) > 5) && len(x) <= keyLimbs
+// keySized reports whether ofKey takes x: its root is found by columns, and their scratch fits the arrays.
+func keySized(x []uint64, k uint64) bool {
+	if k != 2 && k != 3 || len(x) > keyLimbs {
+		return false
+	}
+	return methodFor(k, keyRootBits(x, k)+guard) == byColumns
+}
+
+// keyRootBits returns the length of a square or cube root in bits.
+func keyRootBits(x []uint64, k uint64) int64 {
+	if k == 2 {
+		return (limb.BitLen(x) + 1) >> 1
+	}
+	return int64(uint64(limb.BitLen(x)+2) / 3)
 }
 
 // Limbs returns the length of the k-th root of x, for k = 2 or 3.
@@ -53,20 +63,20 @@ func Limbs(x []uint64, k uint64) int {
 	return (len(x) + 2) / 3
 }
 
-// OfKey sets s to the floor of a square or cube root and rem to x - s^k, and reports whether that is 0.
+// ofKey sets s to the floor of a square or cube root and rem to x - s^k, and reports whether that is 0.
 // s has Limbs(x, k) limbs and rem has one more than k - 1 times that, or either is nil if it is not wanted.
 // They are written last, so they may overlap x.
-func OfKey(s, rem, x []uint64, k uint64) (exact bool) {
+func ofKey(s, rem, x []uint64, k uint64) (exact bool) {
+	if assert.On {
+		assert.That(keySized(x, k) && limb.IsTrimmed(x), "the number is trimmed, and has the size of a key")
+	}
 	var room []uint64
 	if len(x) <= shortKeyLimbs {
 		room = make([]uint64, shortKeyLimbs+6)
 	} else {
 		room = make([]uint64, keyLimbs+4)
 	}
-	size := (limb.BitLen(x) + 1) >> 1
-	if k == 3 {
-		size = int64(uint64(limb.BitLen(x)+2) / 3)
-	}
+	size := keyRootBits(x, k)
 	digits := columnRoot(room[:int(k-1)*columnLimbs(size+guard)], x, k, size*int64(k))
 	point := 64*int64(len(digits)) - columns.Lead - size
 	decided := ^limb.Word(digits, point-guard)%(1<<guard) != 0

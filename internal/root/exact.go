@@ -4,24 +4,27 @@ import (
 	"math"
 	"slices"
 
+	"github.com/introot/introot/internal/arith/assert"
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
-	"github.com/introot/introot/internal/arith/tune"
 	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/arith/work"
 )
 
 // ExactOdd returns the k-th root of an odd x if it has one, for an odd k with 3 ≤ k < the bit length of x.
 func ExactOdd(w *work.Work, x []uint64, k uint64) (r []uint64, ok bool) {
+	if assert.On {
+		assert.That(limb.IsTrimmed(x) && x[0]&k&1 == 1 && 3 <= k && k < uint64(limb.BitLen(x)), "the number and the degree are odd, and the root is above 1")
+	}
 	var p scaled
 	p.scale(x, k)
 	mark := w.Mark()
 	switch {
 	case p.size <= pairRootBits:
 		r, ok = p.exactFromSeed(w)
-	case KeySized(x, k):
+	case keySized(x, k):
 		r, ok = Floor(w, x, k)
-	case k > 3 && limb.For(p.size) <= tune.AdicRoot.Get():
+	case lowLimbsPay(k, limb.For(p.size)):
 		r, ok = p.exactFromLowLimbs(w)
 	default:
 		reserveCheck(w, x, k)

@@ -23,7 +23,7 @@ func Seed(x *big.Int, k int, b int64, off float64) (s []uint64, size int64) {
 func Newton(w *work.Work, x *big.Int, k int, b int64) (s []uint64, size int64) {
 	var p scaled
 	p.scale(bigint.Limbs(x), uint64(k))
-	if methodFor(p.k, b) == byColumns {
+	if m := methodFor(p.k, b); m != byNewton && m != byBlocks {
 		return nil, 0
 	}
 	return p.fraction(w, b), p.size

@@ -36,13 +36,13 @@ func Int(w *work.Work, z, x *big.Int, k int) (*big.Int, error) {
 			return bigint.StoreWord(z, s), nil
 		}
 		s := bigint.Room(z, Limbs(a, 2))
-		Sqrt(w, a, AnyNumber, s, nil)
+		Sqrt(w, a, s, nil)
 		return bigint.Commit(z, s), nil
 	}
-	if KeySized(a, uint64(k)) {
+	if keySized(a, uint64(k)) {
 		s := bigint.Room(z, Limbs(a, 3))
 		negative := x.Sign() < 0
-		OfKey(s, nil, a, 3)
+		ofKey(s, nil, a, 3)
 		return bigint.CommitSigned(z, s, negative), nil
 	}
 	if hi, lo, ok := Quick(a, uint64(k)); ok {
@@ -70,14 +70,14 @@ func IntRem(w *work.Work, z, r, x *big.Int, k uint64) (*big.Int, *big.Int) {
 		}
 		s := bigint.Room(z, Limbs(a, 2))
 		rest := bigint.Room(r, len(s)+1)
-		Sqrt(w, a, AnyNumber, s, rest)
+		Sqrt(w, a, s, rest)
 		return bigint.Commit(z, s), bigint.Commit(r, rest)
 	}
 	negative := x.Sign() < 0
-	if KeySized(a, k) {
+	if keySized(a, k) {
 		s := bigint.Room(z, Limbs(a, 3))
 		rest := bigint.Room(r, 2*len(s)+1)
-		OfKey(s, rest, a, 3)
+		ofKey(s, rest, a, 3)
 		return bigint.CommitSigned(z, s, negative), bigint.CommitSigned(r, rest, negative)
 	}
 	var room [QuickLimbs]uint64

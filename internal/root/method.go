@@ -1,10 +1,13 @@
 package root
 
 import (
+	"github.com/introot/introot/internal/arith/columns"
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/tune"
-	"github.com/introot/introot/internal/arith/work"
 )
+
+// This file makes every choice that depends on the length of a root, and is the only one here that reads its thresholds.
+// Only a root of one limb and a square root of up to four limbs are found in registers before it is asked.
 
 // A method is a way to approximate a root.
 type method uint8
@@ -12,14 +15,14 @@ type method uint8
 const (
 	byFloat   method = iota // a logarithm and an exponential; seed.go
 	bySeed                  // Newton's steps in two limbs; seed.go
-	byColumns               // a digit at a time; columns.go
-	byChords                // digits of nearly two limbs; chords.go
+	byColumns               // a limb at a time; columns.go
+	byLanes                 // the same with shorter digits, in vector lanes; columns.go
 	byBlocks                // digits of many limbs; blocks.go
-	byNewton                // Halley's and Newton's steps at growing precision; newton.go
+	byInverse               // series for the inverse root, in high products; inverse.go
+	byNewton                // Newton's steps at growing precision; newton.go
 )
 
 // methodFor chooses how to approximate a k-th root to that many bits.
-// Only a square root of up to four limbs and a root of one limb need no approximation.
 func methodFor(k uint64, bits int64) method {
 	limbs := limb.For(bits)
 	switch {
@@ -29,27 +32,42 @@ func methodFor(k uint64, bits int64) method {
 		return bySeed
 	case k == 2 && limbs <= max(minBlockLimbs, tune.SqrtColumns.Get()), k == 3 && limbs <= tune.CbrtColumns.Get():
 		return byColumns
+	case k == 2 && limbs <= min(columns.MaxLaneLimbs, tune.SqrtLanes.Get()):
+		return byLanes
 	case k == 2:
 		return byBlocks
-	case k > 3 && limbs <= tune.Chords:
-		return byChords
+	case 3 < k && k < vastDegree && limbs <= min(limb.MaxHigh-1, tune.InverseRoot.Get()):
+		return byInverse
 	}
 	return byNewton
 }
 
-// rowsPay reports whether the schoolbook finds a square root of n limbs and its remainder sooner than an approximation and its square do.
-func rowsPay(n int) bool { return tune.SqrtRows.Get() <= n && n < tune.SqrtProduct.Get() }
-
-// fraction returns the s with 0 < ρ - s ≤ 2^-target, for target > 64. It has nat.FractionLimbs(target) limbs.
-func (p *scaled) fraction(w *work.Work, target int64) []uint64 {
-	switch methodFor(p.k, target) {
-	case byColumns:
-		return p.columnFraction(w, target)
-	case byChords:
-		return p.chords(w, target)
-	case byBlocks:
-		return p.blockSqrt(w, target)
+// remainderMethodFor chooses how to subtract the square of a root of n limbs: byColumns, byLanes, or else by a product.
+func remainderMethodFor(n int) method {
+	switch {
+	case n >= min(columns.MaxLaneLimbs, tune.SqrtProduct.Get()):
+		return byBlocks
+	case n <= tune.SquareColumns.Get():
+		return byColumns
 	}
-	p.estimate()
-	return p.newton(w, target) // which starts from the seed
+	return byLanes
 }
+
+// stepFor chooses the kind of Newton's step that ends with b bits. The first step by a
+// reciprocal pays for a whole one, so if the last step has one, those from half its threshold do too.
+func stepFor(b int64, last bool) stepKind {
+	long := max(leastLongStep, 64*int64(tune.Newton.Get())-9)
+	switch {
+	case last && b > long:
+		return byHalves
+	case !last && b > max(long/2, leastLongStep):
+		return byReciprocal
+	}
+	return byDivision
+}
+
+// lowLimbsPay reports whether an exact root of n limbs is found sooner as a 2-adic root than as a real one.
+func lowLimbsPay(k uint64, n int) bool { return k > 3 && n <= tune.AdicRoot.Get() }
+
+// wrappingPays reports whether the power of a root of n limbs is checked sooner by a product that wraps around.
+func wrappingPays(k uint64, n int) bool { return k == 2 || n >= tune.Transform.Get() }

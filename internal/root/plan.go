@@ -2,16 +2,13 @@ package root
 
 import (
 	"math/bits"
-
-	"github.com/introot/introot/internal/arith/tune"
 )
 
 // A stepKind is one way to apply 1/slope to the residual. newton.go has the bound of each.
 type stepKind uint8
 
 const (
-	byHalley stepKind = iota
-	byDivision
+	byDivision stepKind = iota
 	byReciprocal
 	byHalves // of the reciprocal: twice by one of half the bits
 )
@@ -32,26 +29,20 @@ func (p *scaled) logK() int64 { return int64(bits.Len64(p.k - 1)) }
 // none makes more bits than the next needs, and returns the bits to start from.
 func (p *scaled) plan(steps []step, b int64) ([]step, int64) {
 	logK := p.logK()
-	short := max(leastLongStep, 64*int64(tune.Newton.Get())-9)
-	// The first long step pays for a whole reciprocal, so it is worth starting that early.
-	for len(steps) == 0 && b > short || len(steps) > 0 && b > max(short/2, leastLongStep) {
+	for methodFor(p.k, b) == byNewton {
 		before := (b + logK + 9) / 2
-		next := step{byReciprocal, b, before - 5}
-		if len(steps) == 0 { // the last
-			next.kind = byHalves
-			next.c = (next.c + logK + 4) / 2
+		next := step{kind: stepFor(b, len(steps) == 0), b: b}
+		if len(steps) > 0 && steps[len(steps)-1].kind == byDivision { // a reciprocal would not be used again
+			next.kind = byDivision
+		}
+		switch next.kind {
+		case byReciprocal:
+			next.c = before - 5
+		case byHalves:
+			next.c = (before + logK - 1) / 2
 		}
 		steps = append(steps, next)
 		b = before
-	}
-	for methodFor(p.k, b) == byNewton {
-		if p.k == 3 { // whose first half is so cheap by columns that Halley's step does not pay
-			steps = append(steps, step{kind: byDivision, b: b})
-			b = (b + logK + 9) / 2
-		} else {
-			steps = append(steps, step{kind: byHalley, b: b})
-			b = (b + 2*logK + 4) / 3
-		}
 	}
 	return steps, max(b, 65)
 }

@@ -7,9 +7,9 @@ import (
 	"math/bits"
 
 	"github.com/introot/introot/internal/arith/assert"
+	"github.com/introot/introot/internal/arith/columns"
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
-	"github.com/introot/introot/internal/arith/tune"
 	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/arith/work"
 )
@@ -24,10 +24,10 @@ func Floor(w *work.Work, x []uint64, k uint64) (r []uint64, exact bool) {
 		return x, true
 	case k == 2:
 		r = w.Alloc(Limbs(x, 2))
-		return r, Sqrt(w, x, AnyNumber, r, nil)
-	case KeySized(x, k):
+		return r, Sqrt(w, x, r, nil)
+	case keySized(x, k):
 		r = w.Alloc(Limbs(x, k))
-		exact = OfKey(r, nil, x, k)
+		exact = ofKey(r, nil, x, k)
 		return r, exact
 	case len(x) <= 1:
 		v := limb.At(x, 0)
@@ -55,10 +55,10 @@ func longFloor(w *work.Work, x []uint64, k uint64) (r []uint64, exact bool) {
 
 // compareNear is Compare for an r within 1 of the root. The top of r^k is then known, which shortens a transform.
 func compareNear(w *work.Work, x, r []uint64, k uint64) int {
+	if !wrappingPays(k, len(r)) {
+		return Compare(w, x, r, k)
+	}
 	if k > 2 {
-		if len(r) < tune.Transform.Get() {
-			return Compare(w, x, r, k)
-		}
 		if sign := compareTops(w, x, r, k); sign != 0 {
 			return sign
 		}
@@ -120,6 +120,19 @@ func residual(w *work.Work, x, r []uint64, k uint64) []uint64 {
 		limb.Set(d, x)
 		limb.Dec(d, 1)
 		return d
+	}
+	if k == 2 && len(x) > len(r) {
+		switch n := len(r); remainderMethodFor(n) {
+		case byColumns:
+			d := w.Alloc(n + 1)
+			columns.LessSquare(d, x, r)
+			return d
+		case byLanes:
+			d := w.Alloc(n + 1)
+			defer w.Release(w.Mark())
+			columns.LessSquareInLanes(d, x, r, w.Alloc(columns.LaneSquareScratch(n)))
+			return d
+		}
 	}
 	// r exceeds the root by at most 2^-45 of it, so r^k < 2x. For a long r the
 	// difference is below k·(r+1)^(k-1) < 2k·x/r.

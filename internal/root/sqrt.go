@@ -1,18 +1,10 @@
 package root
 
 import (
+	"github.com/introot/introot/internal/arith/assert"
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/arith/work"
-)
-
-// A Hint says what the caller knows of a number whose square root it asks for.
-type Hint bool
-
-// An approximation finds a floor without a remainder, but a square then costs it another product.
-const (
-	AnyNumber    Hint = false
-	LikelySquare Hint = true
 )
 
 // QuickSqrt returns ⌊√x⌋ if x has two limbs. It spares Sqrt's arguments, which cost as much as the root.
@@ -28,7 +20,11 @@ func QuickSqrt(x []uint64) (s uint64, ok bool) {
 // x may be empty. s has Limbs(x, 2) limbs and rem one more, or either is nil if
 // it is not wanted. They are written last, so they may overlap x. A nil w is
 // fetched if it is needed.
-func Sqrt(w *work.Work, x []uint64, hint Hint, s, rem []uint64) (exact bool) {
+func Sqrt(w *work.Work, x []uint64, s, rem []uint64) (exact bool) {
+	if assert.On {
+		n := Limbs(x, 2)
+		assert.That(limb.IsTrimmed(x) && (s == nil || len(s) == n) && (rem == nil || len(rem) == n+1), "the number is trimmed, and the results have their lengths")
+	}
 	switch n := len(x); {
 	case n <= 1:
 		v := limb.At(x, 0)
@@ -49,20 +45,15 @@ func Sqrt(w *work.Work, x []uint64, hint Hint, s, rem []uint64) (exact bool) {
 		setPair(s, hi, lo)
 		return exact
 	}
-	rows := (rem != nil || hint == LikelySquare) && rowsPay(Limbs(x, 2))
-	if !rows && KeySized(x, 2) {
-		return OfKey(s, rem, x, 2)
+	if keySized(x, 2) {
+		return ofKey(s, rem, x, 2)
 	}
 	own := w == nil
 	if own {
 		w = work.Get()
 	}
 	mark := w.Mark()
-	if rows {
-		exact = rowsSqrt(w, s, rem, x)
-	} else {
-		exact = approximateSqrt(w, s, rem, x)
-	}
+	exact = approximateSqrt(w, s, rem, x)
 	w.Release(mark)
 	if own {
 		w.Put()

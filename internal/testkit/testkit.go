@@ -138,13 +138,14 @@ func Settings(t *testing.T, f func(t *testing.T)) {
 	Levels(t, func(t *testing.T) {
 		t.Run("tuned", f)
 		t.Run("eager", func(t *testing.T) {
-			for _, v := range []*tune.ByLevel{&tune.Transform, &tune.Divide, &tune.Reciprocal, &tune.SqrtColumns, &tune.Newton, &tune.CbrtColumns, &tune.Montgomery, &tune.Relaxed, &tune.GCD, &tune.WholePower, &tune.AdicRoot, &tune.Images} {
+			for _, v := range []*tune.ByLevel{&tune.Transform, &tune.Divide, &tune.Reciprocal, &tune.SqrtColumns, &tune.Newton, &tune.CbrtColumns, &tune.SquareColumns, &tune.Montgomery, &tune.Relaxed, &tune.GCD, &tune.WholePower, &tune.AdicRoot, &tune.Images} {
 				Set(t, v, tune.ByLevel{2, 2, 2, 2, 2})
 			}
-			for _, v := range []*int{&tune.Square, &tune.Chords, &tune.WordPolynomial, &tune.MathBig, &tune.Radix, &tune.ScaledRadix, &tune.FractionLeaf, &tune.HalfGCD, &tune.Tree, &tune.PowerProducts, &tune.Horner} {
+			for _, v := range []*int{&tune.Square, &tune.WordPolynomial, &tune.MathBig, &tune.Radix, &tune.ScaledRadix, &tune.FractionLeaf, &tune.HalfGCD, &tune.Tree, &tune.PowerProducts, &tune.Horner} {
 				Set(t, v, 2)
 			}
-			Set(t, &tune.SqrtRows, tune.ByLevel{3, 3, 3, 3, 3})
+			Set(t, &tune.InverseRoot, tune.ByLevel{3, 3, 3, 3, 3})
+			Set(t, &tune.SqrtLanes, tune.ByLevel{10, 10, 10, 10, 10})
 			Set(t, &tune.SqrtProduct, tune.ByLevel{8, 8, 8, 8, 8})
 			Set(t, &tune.Vector, tune.ByLevel{tune.Never, tune.Never, tune.Never, 2, tune.Never})
 			Set(t, &tune.Digits, tune.ByLevel{tune.Never, 3, tune.Never, 2, tune.Never})

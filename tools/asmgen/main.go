@@ -37,6 +37,8 @@ func main() {
 		{"limb", "scalar", false, scalarKernels},
 		{"limb", "ifma", true, ifmaKernel},
 		{"columns", "kernels", false, columnKernels},
+		{"columns", "fma", false, func() { laneKernels(newFMALanes()) }},
+		{"columns", "ifma", true, func() { laneKernels(&ifmaLanes{}) }},
 		{"mont", "kernels", false, montgomeryKernels},
 		{"fft", "avx2", false, func() { complexKernels(4, "AVX2") }},
 		{"fft", "avx512", true, wideKernels},

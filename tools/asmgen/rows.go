@@ -73,11 +73,6 @@ func divisionRows() {
 	c.MOVQ(arg("count"), count)
 	c.MOVQ(arg("change"), change)
 	advance(8, not)
-	lowest := func() operand.Mem {
-		i := copied(n)
-		c.NEGQ(i)
-		return indexed(not, i, 8, 0)
-	}
 	repeat("row", count, 1, func() {
 		left := copied(at(g, 16))
 		right := copied(left)
@@ -111,23 +106,9 @@ func divisionRows() {
 
 		c.MOVQ(digit, at(q, 0))
 		c.MOVQ(digit, reg.RDX)
-		c.CMPQ(change, imm(0))
-		c.JLE(label("divisor"))
-		complement := copied(digit)
-		c.NOTQ(complement)
-		c.MOVQ(complement, lowest())
-		c.Label("divisor")
 		addMulRow(u, not, n, digit)
 		c.ADDQ(at(u, 0), digit)
 		c.SUBQ(reg.RDX, digit) // the row's top limb
-		c.CMPQ(change, imm(0))
-		c.JLE(label("next"))
-		low := lowest()
-		c.ADDQ(reg.RDX, reg.RDX)
-		c.SBBQ(operand.U8(0), low.Offset(8))
-		c.NOTQ(reg.RDX)
-		c.MOVQ(reg.RDX, low)
-		c.Label("next")
 		c.ADDQ(change, n)
 		advance(-8, q, u)
 		c.TESTQ(digit, digit)

@@ -23,6 +23,7 @@ func scalarKernels() {
 	dot("dotKernel", 2)
 	dot("wideDotKernel", 3)
 	shift()
+	mulHigh()
 }
 
 // chain runs step on n limbs, singly and then by fours, with the carry and

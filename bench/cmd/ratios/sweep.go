@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"image/color"
 	"math"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/plot"
@@ -20,13 +21,16 @@ var (
 	sweepTo  = flag.Int("octaves", 27, "sweep up to 2 to this power of bits")
 )
 
-// sweepTable runs the main rows at sizes 10% apart, seven to the octave.
+// sweepTable runs the main rows, or any that are named, at sizes 10% apart, seven to the octave.
 func sweepTable() {
 	var sizes []int
 	for step := 6 * 7; step <= *sweepTo*7; step++ {
 		sizes = append(sizes, int(math.Round(math.Exp2(float64(step)/7))))
 	}
-	rows := chosenRows(mainRows)
+	rows := mainRows
+	if *rowKeys != "" {
+		rows = chosenRows(slices.Concat(mainRows, otherRows))
+	}
 	names := []string{"bits"}
 	curves := make([]plotter.XYs, len(rows))
 	for _, r := range rows {

@@ -3,7 +3,9 @@ package columns
 import (
 	"math"
 
+	"github.com/introot/introot/internal/arith/assert"
 	"github.com/introot/introot/internal/arith/isa"
+	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/word"
 )
 
@@ -39,6 +41,11 @@ const cbrtScale = 5
 // f/12ρ² is below 3 and g/3ρ below 4/3, so σ is off by under 2^-37 for the reciprocals. The columns
 // that are left out, the cuts and the curvature add under 32·(k+10)/B, which is below 2^-46. τ is off by little more.
 func Cbrt(z, t []uint64) []uint64 {
+	if assert.On {
+		top := z[len(z)-1] >> 54
+		assert.That(MinDigits <= len(z)-3 && len(z)-3 <= MaxDigits, "the number of digits is within its bounds")
+		assert.That(1 <= top && top < 8 && !limb.Overlap(z, t), "the operand is in [2^-10, 2^-7), and apart from the scratch")
+	}
 	var r cubeRoot
 	t = t[:len(z)]
 	r.start(z, t)

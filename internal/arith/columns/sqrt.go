@@ -3,6 +3,7 @@ package columns
 import (
 	"math"
 
+	"github.com/introot/introot/internal/arith/assert"
 	"github.com/introot/introot/internal/arith/isa"
 	"github.com/introot/introot/internal/arith/word"
 )
@@ -26,12 +27,12 @@ const sqrtScale = 3
 // An estimate is off by under 2^-37 for v. The columns that are left out, the cuts and the
 // curvature add under 8·(k+10)/B, which is below 2^-48.
 func Sqrt(z []uint64) []uint64 {
-	var r squareRoot
-	if top := (*[6]uint64)(z[len(z)-6:]); hasStartKernel && isa.Kernels() {
-		sqrtStartKernel(&top[0], &r)
-	} else {
-		r.start(top)
+	if assert.On {
+		assert.That(MinDigits <= len(z)-3 && len(z)-3 <= MaxDigits, "the number of digits is within its bounds")
+		assert.That(isScaledSquare(z), "the operand is in [2^-8, 2^-6)")
 	}
+	var r squareRoot
+	r.begin((*[6]uint64)(z[len(z)-6:]))
 	for at := len(z) - 4; ; at-- { // the place of the next digit
 		if isa.Kernels() {
 			at = 3 + sqrtKernel(&z[at], len(z)-4-at, at-3, &r)
@@ -59,6 +60,21 @@ func (r *squareRoot) digits(z []uint64, at int) int {
 		q := r.next.Left(sqrtScale).Hi
 		z[at] = q
 		r.e = r.e.shifted(z[at-3]).minus(squareColumn(z[at+1 : len(z)-3])).minus(r.slope.times(q))
+	}
+}
+
+// isScaledSquare reports whether the fraction z is in [2^-8, 2^-6).
+func isScaledSquare(z []uint64) bool {
+	top := z[len(z)-1] >> 56
+	return 1 <= top && top < 4
+}
+
+// begin is start, by its kernel if there is one.
+func (r *squareRoot) begin(a *[6]uint64) {
+	if hasStartKernel && isa.Kernels() {
+		sqrtStartKernel(&a[0], r)
+	} else {
+		r.start(a)
 	}
 }
 

@@ -64,3 +64,11 @@ func signedProduct(x uint64, y int64, by uint) word.Pair {
 	p.Hi -= x & uint64(y>>63)
 	return p.SignedRight(by)
 }
+
+// lowSquare returns x².
+func (x triple) lowSquare() triple {
+	cross := word.Product(x.lo, x.mid)
+	twice := triple{0, cross.Lo, cross.Hi + x.lo*x.hi}.doubled()
+	twice.hi += x.mid * x.mid
+	return twice.plusProduct(x.lo, x.lo)
+}

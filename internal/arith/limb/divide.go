@@ -13,8 +13,7 @@ import (
 //	765 - 2·321 = 123,   1234 - 3·321 = 271,
 //
 // so the quotient is 23. An estimate is never too low. If it is 1 too high, the row leaves a
-// negative remainder, and the divisor is added back. A square root goes the same way, with
-// twice the root so far and then the new digit as its divisor. With
+// negative remainder, and the divisor is added back. With
 // the complement of the divisor, u - q·d = u + q·^d + q - q·B^n takes only
 // additions, which have two carry flags to run on.
 
@@ -47,8 +46,7 @@ func newEstimator(hi, lo, shift uint64) estimator {
 // In units of 1/B, the product of a row's leading 128 bits and the reciprocal is
 // below the true quotient by under 10: 2 for the rest of the row, 5 for the
 // reciprocal, and 3 for the parts of the product left out. So with bias added it
-// is never too low. It is then too high by under 19: the bias,
-// 2 for the rest of the divisor and, in a square root, 1 for the digit's square.
+// is never too low. It is then too high by under 18: the bias, and 2 for the rest of the divisor.
 // So the digit is at most 1 too high, and seldom.
 const bias = 16
 
@@ -76,7 +74,6 @@ type change int
 const (
 	shrinking change = -1 // the divisor loses its lowest limb
 	constant  change = 0
-	growing   change = 1 // the divisor is twice the root so far, and gains each digit
 )
 
 // after returns the length of the row that many digits after one of n limbs.
@@ -96,14 +93,14 @@ func (e *estimator) rows(q, u, not []uint64, n int, c change) {
 				setAllOnes(q) // the quotient is within 2/B of that
 				return
 			}
-			q[len(q)-1], tooHigh = e.row(row, d, c)
+			q[len(q)-1], tooHigh = e.row(row, d)
 			done = 1
 		}
 		u = u[:len(u)-done]
 		if tooHigh {
 			last := c.after(n, done-1)
 			q[len(q)-done]--
-			addBack(u[len(u)-last:], not[len(not)-last:], c)
+			addBack(u[len(u)-last:], not[len(not)-last:])
 		}
 		q = q[:len(q)-done]
 		n = c.after(n, done)
@@ -121,7 +118,7 @@ func (e *estimator) kernelRows(q, u, not []uint64, n int, c change) (done int, t
 	count := min(len(q), rowsPerCall)
 	last := c.after(n, count-1)
 	_ = u[len(u)-count-last] // the lowest limbs that the kernel reaches
-	_ = not[len(not)-max(n, last)]
+	_ = not[len(not)-n]
 	left, tooHigh := rowsKernel(&q[len(q)-1], count, &u[len(u)-1], &not[len(not)-1], n, int(c), &e.v1)
 	return count - left, tooHigh
 }
@@ -143,30 +140,17 @@ func reaches(x, not []uint64) bool {
 
 // row finds one digit and subtracts its row. It is the kernel's twin, and also
 // takes the digits that overflow.
-func (e *estimator) row(u, not []uint64, c change) (q uint64, tooHigh bool) {
+func (e *estimator) row(u, not []uint64) (q uint64, tooHigh bool) {
 	n := len(not)
 	q = e.digit(u[n], u[n-1], u[n-2])
-	if c == growing { // the row of a square root is q·(2s·B + q)
-		not[0] = ^q
-	}
 	top := u[n] + AddMul(u[:n], not, q, q) - q
-	if c == growing { // the next divisor is 2s·B + 2q
-		not[0] = ^(q << 1)
-		not[1] -= q >> 63
-	}
 	return q, top != 0
 }
 
-// addBack adds d to u, or for a root 2s - 1, and then lowers s.
-func addBack(u, not []uint64, c change) {
-	if c == growing {
-		Inc(not, 1)
-	}
+// addBack adds the divisor to u, given its complement.
+func addBack(u, not []uint64) {
 	Sub(u, u, not)
 	Dec(u, 1)
-	if c == growing {
-		Inc(not, 1)
-	}
 }
 
 // A Divisor is a trimmed number of at least two limbs, made ready for long division.
@@ -206,14 +190,4 @@ func (v *Divisor) DivideShort(q, u []uint64) {
 		v.rows(q[short:], u, v.not, n, constant)
 	}
 	v.rows(q[:short], u[:short+n], v.not, short+2, shrinking)
-}
-
-// Sqrt continues a square root s whose top two limbs are there, with the top bit set.
-// a has twice the limbs of s, with their remainder in place of its top four. room has one limb more than s.
-// It makes s the floor, and leaves the remainder in a[:len(s)+1].
-func Sqrt(s, a, room []uint64) {
-	n := len(s)
-	e := newEstimator(s[n-1], s[n-2], 63)
-	room[n-2], room[n-1], room[n] = ^(s[n-2] << 1), ^(s[n-1]<<1 | s[n-2]>>63), ^uint64(1)
-	e.rows(s[:n-2], a[:2*n-1], room, 4, growing)
 }

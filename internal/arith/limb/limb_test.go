@@ -204,33 +204,19 @@ func TestReciprocalKeepsItsBound(t *testing.T) {
 	}
 }
 
-func TestLongSqrt(t *testing.T) {
-	everyLength(t, func(t *testing.T, r kit.Rand, n int) {
-		for range 5 {
-			root := r.Int(64 * (n + 2))
-			rest := []*big.Int{new(big.Int), new(big.Int).Lsh(root, 1), r.Int(r.IntN(root.BitLen()))}[r.IntN(3)]
-			x := new(big.Int).Add(kit.Mul(root, root), rest)
-			top := window(root, n, 2)
-			s, a := guarded(t, r.Limbs(n+2)), guarded(t, make([]uint64, 2*n+4))
-			copy(s[n:], bigint.Limbs(top))
-			copy(a, bigint.Limbs(new(big.Int).Sub(x, new(big.Int).Lsh(kit.Mul(top, top), uint(128*n)))))
-			limb.Sqrt(s, a, guarded(t, r.Limbs(n+3)))
-			if kit.Big(s).Cmp(root) != 0 || kit.Big(a[:n+3]).Cmp(rest) != 0 {
-				t.Fatalf("the root of %x", x)
-			}
-		}
-	})
-}
-
-func TestSquare(t *testing.T) {
+func TestMulHighIsLowByUnderItsLength(t *testing.T) {
 	kit.Levels(t, func(t *testing.T) {
-		r := kit.NewRand(8)
-		for round := range 2000 {
-			x := r.Limbs(1 + round%40)
-			z := slices.Repeat([]uint64{1<<64 - 1}, 2*len(x)+2)
-			limb.Square(z[1:], x)
-			if kit.Big(z[1:len(z)-1]).Cmp(kit.Pow(kit.Big(x), 2)) != 0 || z[0]&z[len(z)-1] != 1<<64-1 {
-				t.Fatalf("%x", x)
+		r := kit.NewRand(20)
+		for i := range kit.Rounds(4000) {
+			n := 1 + i%limb.MaxHigh
+			x, y := r.Limbs(n+2), r.Limbs(n+r.IntN(3))
+			want := kit.Mul(kit.Big(x[2:]), kit.Big(y[len(y)-n:]))
+			want.Rsh(want, uint(64*n))
+			z := slices.Clone(x)
+			limb.MulHigh(z[2:], z, y)
+			short := want.Sub(want, kit.Big(z[2:]))
+			if short.Sign() < 0 || short.Cmp(big.NewInt(int64(n))) >= 0 || !slices.Equal(z[:2], x[:2]) {
+				t.Fatalf("%x times %x is %x", x, y, z)
 			}
 		}
 	})

@@ -22,3 +22,5 @@ func shiftKernel(_, _ *uint64, _ int, _ uint64)              { panic(absent) }
 func rowsKernel(_ *uint64, _ int, _, _ *uint64, _, _ int, _ *uint64) (left int, high bool) {
 	panic(absent)
 }
+
+func mulHighKernel(_, _, _ *uint64, _ int) { panic(absent) }

@@ -39,3 +39,6 @@ func wideDotKernel(x *uint64, y *uint64, n int) (lo uint64, hi uint64, top uint6
 
 //go:noescape
 func shiftKernel(z *uint64, x *uint64, n int, s uint64)
+
+//go:noescape
+func mulHighKernel(z *uint64, x *uint64, y *uint64, n int)

@@ -39,3 +39,6 @@ func wideDotKernel(x, y *uint64, n int) (lo, hi, top uint64)
 
 //go:noescape
 func shiftKernel(z, x *uint64, n int, s uint64)
+
+//go:noescape
+func mulHighKernel(z, x, y *uint64, n int)

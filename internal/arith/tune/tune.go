@@ -56,16 +56,18 @@ var (
 	Square = 14
 	// WholePower is the length up to which the top of a power comes from whole products.
 	WholePower = ByLevel{28, 28, 28, 14, 28}
-	// SqrtColumns is the longest square root that is found by columns, and not in blocks. It is at most columns.MaxDigits.
-	SqrtColumns = ByLevel{380, 205, 170, 200, 170}
-	// SqrtRows is the length of a square root from which it is found by rows, if its remainder is wanted.
-	SqrtRows = ByLevel{14, 26, 26, 72, 26}
-	// SqrtProduct is the length from which that remainder takes a product of its own again.
-	SqrtProduct = ByLevel{240, 125, 125, 22, 125}
+	// SqrtColumns is the longest square root that is found by columns of limbs. It is at most columns.MaxDigits.
+	SqrtColumns = ByLevel{380, 56, 56, 34, 100}
+	// SqrtLanes is the longest square root that is found by columns in vector lanes, and not in blocks.
+	SqrtLanes = ByLevel{0, 450, 400, 600, 300}
+	// SquareColumns is the longest root whose square is subtracted by columns of limbs, and not in lanes.
+	SquareColumns = ByLevel{Never, 40, 40, 24, 100}
+	// SqrtProduct is the length of a root from which its square is subtracted by a transform or by math/big.
+	SqrtProduct = ByLevel{60, 200, 200, 400, 150}
 	// CbrtColumns is the longest cube root that is found by columns.
 	CbrtColumns = ByLevel{160, 115, 115, 60, 115}
-	// Chords is the longest root of a higher degree that is found with a reciprocal of two limbs.
-	Chords = 4
+	// InverseRoot is the longest root of a higher degree that is found from its inverse. It counts up to 31.
+	InverseRoot = ByLevel{31, 31, 31, 31, 31}
 	// AdicRoot is the longest exact root that is found from the low limbs, for an odd degree above 3.
 	AdicRoot = ByLevel{44, 44, 44, 176, 44}
 	// Newton is the root length above which other roots multiply by a reciprocal instead of dividing.

@@ -73,14 +73,14 @@ func record(text func() string, used ...*register) {
 	fn.instructions = append(fn.instructions, text)
 }
 
-// emit adds an instruction in which each _ stands for the next register.
+// emit adds an instruction in which each _ stands for the next register, and #name for a constant of the package.
 func emit(text string, used ...*register) {
 	record(func() string {
 		line := "\t" + text
 		for _, r := range used {
 			line = strings.Replace(line, "_", r.String(), 1)
 		}
-		return line
+		return strings.ReplaceAll(line, "#", "const_")
 	}, used...)
 }
 
@@ -167,6 +167,7 @@ func Generate(arith string) error {
 	return errors.Join(
 		write(arith, "limb", "scalar", limbKernels),
 		write(arith, "columns", "kernels", columnKernels),
+		write(arith, "columns", "fma", laneKernels),
 		write(arith, "mont", "kernels", montgomeryKernels),
 		write(arith, "fft", "neon", complexKernels),
 		write(arith, "ntt", "neon", transformKernels))

@@ -10,25 +10,14 @@ func divisionRows() {
 	estimator := load(arg("estimator"), 0, 3)
 	right := made("MVN _", estimator[2])
 	advance(8, not)
-	ifGrowing := func(name string, body func()) {
-		emit("CMP $0, _", change)
-		jump("BLE", name)
-		body()
-		label(name)
-	}
 	repeat("row", count, 1, func() {
 		digit := estimateDigit(load(u, -2, 3), estimator, right)
 		emit("MOVD _, (_)", digit, q)
 		lowest := func(end *register) *register { return made("SUB _<<3, _", n, end) }
-		ifGrowing("divisor", func() { emit("MOVD _, (_)", made("MVN _", digit), lowest(not)) })
 		top := made("MOVD _", digit)
 		addMulRow(lowest(u), lowest(not), n, digit, top)
 		emit("ADD _, _", made("MOVD (_)", u), top)
 		emit("SUB _, _", digit, top)
-		ifGrowing("next", func() {
-			p := lowest(not)
-			limbs{made("MVN _<<1", digit), made("SUB _>>63, _", digit, made("MOVD 8(_)", p))}.store(p, 0)
-		})
 		emit("ADD _, _", change, n)
 		advance(-8, q, u)
 		jump("CBNZ _,", "high", top)

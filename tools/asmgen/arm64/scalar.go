@@ -19,6 +19,7 @@ func limbKernels() {
 	dot("dotKernel", "(lo, hi uint64)", "lo", "hi")
 	dot("wideDotKernel", "(lo, hi, top uint64)", "lo", "hi", "top")
 	shift()
+	mulHigh()
 }
 
 func addSub(name, start, step, carried string) {
