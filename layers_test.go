@@ -132,6 +132,9 @@ func TestEachChoiceIsMadeInOnePlace(t *testing.T) {
 			if !ok {
 				continue
 			}
+			if pkg == "internal/root" && types.ExprString(selector.X) == "tune" && filepath.Base(name) != "method.go" && selector.Sel.Name != "Blocks" {
+				t.Errorf("%s reads a threshold, but method.go chooses the algorithm of a root", name)
+			}
 			for _, r := range restricted {
 				named := types.ExprString(selector.X) == r.pkg && (r.names == nil || slices.Contains(r.names, selector.Sel.Name))
 				if named && !slices.ContainsFunc(r.callers, func(caller string) bool { return strings.HasPrefix(pkg, caller) }) {

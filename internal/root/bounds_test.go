@@ -144,7 +144,7 @@ func TestRootsByTheInverseKeepTheirBound(t *testing.T) {
 			b := root.SeedBits + r.Size(1800)
 			switch r.IntN(3) {
 			case 0:
-				y := 48
+				y := 96
 				for range r.IntN(3) {
 					y = 3*y - 2*logK
 				}
@@ -178,6 +178,36 @@ func TestFixedKeepsItsBound(t *testing.T) {
 		s := kit.Big(limbs)
 		if over(s) || !over(new(big.Int).Add(s, kit.Power(2, int(point)-precision))) {
 			t.Fatalf("root %d of %v/%v to %d bits", k, num, den, precision)
+		}
+		w.Release(0)
+	}
+}
+
+// The power of a root of a high degree is too long to build, so it is bounded from both sides in floats.
+func TestHighDegreesKeepTheirBound(t *testing.T) {
+	r, w := kit.NewRand(9), work.Get()
+	for range kit.Rounds(1500) {
+		k := uint64(1)<<(10+r.IntN(31)) - r.Uint64N(2)*r.Uint64N(500)
+		precision := int64(root.SeedBits + r.Size(2400))
+		x, twos := r.Int(r.Size(3000)), r.Int64N(int64(min(k, 1<<30)))
+		limbs, point := root.Below(w, bigint.Limbs(x), twos, k, precision)
+		// side compares the power of s/2^point, rounded in that mode, with the operand.
+		side := func(s *big.Int, mode big.RoundingMode) int {
+			base := new(big.Float).SetInt(s)
+			base.SetMantExp(base, -int(point))
+			power := big.NewFloat(1).SetPrec(uint(precision) + 200).SetMode(mode)
+			for i := bits.Len64(k) - 1; i >= 0; i-- {
+				power.Mul(power, power)
+				if k>>i&1 == 1 {
+					power.Mul(power, base)
+				}
+			}
+			return power.SetMantExp(power, -int(twos)).Cmp(new(big.Float).SetInt(x))
+		}
+		s := kit.Big(limbs)
+		above := new(big.Int).Add(s, kit.Power(2, 64*len(limbs)-int(precision)))
+		if side(s, big.AwayFromZero) >= 0 || side(above, big.ToZero) < 0 {
+			t.Fatalf("root %d of %v·2^%d to %d bits", k, x, twos, precision)
 		}
 		w.Release(0)
 	}

@@ -29,7 +29,7 @@ func columnRoot(room, x []uint64, k uint64, point int64) []uint64 {
 func laneRoot(w *work.Work, x []uint64, point, target int64) []uint64 {
 	z := w.Alloc(columns.LaneLimbs(target + columns.Lead))
 	limb.Extract(z, x, point+2*columns.Lead-64*int64(len(z)))
-	return columns.SqrtInLanes(z, w.Alloc(columns.LaneScratch(len(z))))
+	return columns.SqrtInLanes(z, w.Alloc(columns.LaneScratch(len(z))), target+columns.Lead)
 }
 
 // Numbers of the sizes of keys have their scratch in an array, since a Work takes as long to fetch as three digits.

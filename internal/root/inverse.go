@@ -6,6 +6,7 @@ import (
 	"github.com/introot/introot/internal/arith/assert"
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/arith/work"
 )
 
@@ -27,69 +28,81 @@ import (
 // the truth, and all of this takes under 0.34·2^-b' of it. The rest of 2^-b' is for the terms that are left out.
 // As e is below 1.04·k·2^-b, they come to under 0.53·k²·2^-3b for y, and to under 1.13·k³·2^-3b for ρ.
 type inverseIteration struct {
-	k     uint64
-	slack int64
-	depth int64
+	k                  uint64
+	logK, slack, depth int64
 
+	// These are fractions of the last step's length. The earlier steps use their top limbs.
 	operand    []uint64 // μ/2
-	y, t, u, g []uint64 // A step uses their top limbs.
-}
+	y, t, u, g []uint64
 
-// inverseBits is the b of the first y. The estimate and its reciprocal are within 9·2^-53 of their values, and y is lowered by 16·2^-53.
-const inverseBits = 48
+	known int      // the limbs of y that are not 0
+	wide  []uint64 // room for a whole product by those
+}
 
 // powerDepth bounds the leading zeros of a power of y. The fewer they are, the more often it is shifted.
 const powerDepth = 16
 
-// inverseDepth returns the depth for a degree. The operand adds 2 to that of the power.
-func inverseDepth(k uint64) int64 { return int64(min(k-1, powerDepth)) + 2 }
-
-// inverseLimbs returns the length of the fractions in a step that ends with b bits.
-func inverseLimbs(k uint64, b int64) int { return nat.FractionLimbs(b + inverseDepth(k)) }
-
 // byInverse returns a fraction s with 0 < ρ - s ≤ 2^-target.
 func (p *scaled) byInverse(w *work.Work, target int64) []uint64 {
-	n := inverseLimbs(p.k, target)
+	depth := int64(min(p.k-1, powerDepth)) + 2 // The operand adds 2 to that of the power.
+	n := nat.FractionLimbs(target + depth)
 	assert.That(3 < p.k && p.k < vastDegree && n <= limb.MaxHigh, "the root is short, and k times the error of a float is small")
-	p.estimate()
-	room := w.Alloc(5 * n)
-	it := inverseIteration{k: p.k, slack: p.slack, depth: inverseDepth(p.k)}
-	it.t, it.operand, it.y, it.u, it.g = room[:n], room[n:2*n], room[2*n:3*n], room[3*n:4*n], room[4*n:]
+	first := p.firstInverse()
+	it := inverseIteration{k: p.k, logK: p.logK(), slack: p.slack, depth: depth, known: 2}
+	room := w.Alloc(7 * n)
+	it.t, it.u, it.g = room[:n], room[n:2*n], room[2*n:3*n]
+	it.operand, it.y, it.wide = room[3*n:4*n], room[4*n:5*n], room[5*n:]
 	limb.Extract(it.operand, p.x, p.length+1-64*int64(n))
-	clear(it.y)
-	it.y[n-1] = uint64(int64((0x1p62-0x1p13)/p.rho)) << 1
-
-	logK := p.logK()
-	b := max(inverseBits, (target+3*logK+3)/3)
-	it.reach(b, logK)
-	it.step(b, target, logK, true)
+	clear(it.y[:n-2])
+	it.y[n-1], it.y[n-2] = first.Hi, first.Lo
+	b := it.reach((target + 3*it.logK + 3) / 3)
+	it.step(b, target, true)
 	return it.t
 }
 
-// reach makes y good to b bits.
-func (it *inverseIteration) reach(b, logK int64) {
-	if b > inverseBits {
-		before := max(inverseBits, (b+2*logK+2)/3)
-		it.reach(before, logK)
-		it.step(before, b, logK, false)
+// firstInverse returns a y of firstInverseBits, by a step with its power in a pair and its series in floats.
+//
+// The estimate and its reciprocal are within 9·2^-53 of their values, and are lowered by 16·2^-53, so they give b = 48.
+// The series is then below 1.01·2^-48, and its seven roundings move it by under 2^-98. So it is lowered by as
+// much, which is at most 2^-97 of y. The terms that are left out are under 0.53·k²·2^-144.
+func (p *scaled) firstInverse() word.Pair {
+	p.estimate()
+	rough := max(0x1p62, (0x1p62-0x1p13)/p.rho) // times 2^63
+	y := word.Pair{Hi: uint64(int64(rough)) << 1}
+	power, _ := pairPower(y, p.k)
+	u, _ := normalProduct(power, p.mantissaPair()) // 1 - e
+	e := float64(int64(^u.Hi))*0x1p-64 + float64(int64(^u.Lo>>1))*0x1p-127
+	d := e * (1 / float64(int64(p.k)))
+	series := d + d*(d+e)*0.5
+	return y.Plus(pairOf(rough*0x1p-63*series - 0x1p-98))
+}
+
+func firstInverseBits(logK int64) int64 { return min(96, 141-2*logK) }
+
+// reach makes y good to at least b bits, and returns how many.
+func (it *inverseIteration) reach(b int64) int64 {
+	if first := firstInverseBits(it.logK); b <= first {
+		return first
 	}
+	it.step(it.reach((b+2*it.logK+2)/3), b, false)
+	return b
 }
 
 // step takes a y of b bits to a y of target bits, or if it is the last, to a t of that many bits of ρ.
 //
 // It works with h = e/2 and g = c·h, in which the two terms of the series are 2g·(1 + g + h). Both are
 // below 0.52·2^(L-b) for k ≤ 2^L, so their leading zero limbs are left out.
-func (it *inverseIteration) step(b, target, logK int64, last bool) {
+func (it *inverseIteration) step(b, target int64, last bool) {
 	n := nat.FractionLimbs(target + it.depth)
 	from := len(it.y) - n
 	y, t, u := it.y[from:], it.t[from:], it.u[from:]
-	zeros := it.power(t, y)
+	zeros := it.power(t)
 	limb.MulHigh(t, t, it.operand)
 	shiftLeft(t, int64(it.k)-it.slack-zeros)
-	limb.MulHigh(u, t, y)
+	it.timesY(u, t)
 
 	u[n-1] |= 1 << 63 // so that the complement is 1/2 - u
-	omitted := int(b-logK-1) >> 6
+	omitted := int(b-it.logK-1) >> 6
 	h, g := u[:n-omitted], it.g[:n-omitted]
 	var rest uint64
 	for i := len(h) - 1; i >= 0; i-- {
@@ -110,12 +123,13 @@ func (it *inverseIteration) step(b, target, logK int64, last bool) {
 	limb.MulHigh(g, g, result)
 	limb.Inc(result[len(g):], limb.AddMul(result[:len(g)], g, 2, 0)) // It may pass 1, and then comes back.
 	nat.Lower(result, target+2)
+	it.known = n
 }
 
 // power sets t = y^(k-1)·2^zeros.
-func (it *inverseIteration) power(t, y []uint64) (zeros int64) {
+func (it *inverseIteration) power(t []uint64) (zeros int64) {
 	exponent := it.k - 1
-	power, depth := y, 1
+	depth := 1
 	for i := bits.Len64(exponent) - 2; i >= 0; i-- {
 		bit := int(exponent >> i & 1)
 		if 2*depth+bit > powerDepth {
@@ -124,13 +138,38 @@ func (it *inverseIteration) power(t, y []uint64) (zeros int64) {
 			zeros += shift
 			depth = 1
 		}
-		limb.MulHigh(t, power, power)
-		if bit == 1 {
-			limb.MulHigh(t, t, y)
+		if exponent>>i < 4 {
+			it.squareY(t)
+		} else {
+			limb.MulHigh(t, t, t)
 		}
-		power, depth, zeros = t, 2*depth+bit, 2*zeros
+		if bit == 1 {
+			it.timesY(t, t)
+		}
+		depth, zeros = 2*depth+bit, 2*zeros
 	}
 	return zeros
+}
+
+// squareY sets z = y². Like timesY, it skips the zero limbs of y where they are many.
+func (it *inverseIteration) squareY(z []uint64) {
+	y := it.y[len(it.y)-it.known:]
+	if low := len(z) - 2*len(y); low >= 0 {
+		clear(z[:low])
+		nat.Schoolbook(z[low:], y, y, 0, 2*len(y))
+		return
+	}
+	limb.MulHigh(z, it.y, it.y)
+}
+
+// timesY sets z = x·y.
+func (it *inverseIteration) timesY(z, x []uint64) {
+	if y := it.y[len(it.y)-it.known:]; len(z) > limb.StripWidth {
+		nat.Schoolbook(it.wide, x, y, len(y), len(x)+len(y))
+		copy(z, it.wide[len(y):])
+		return
+	}
+	limb.MulHigh(z, x, it.y)
 }
 
 // shiftLeft multiplies z by 2^by, for 0 ≤ by < 64.

@@ -6,7 +6,7 @@ import (
 	"github.com/introot/introot/internal/arith/tune"
 )
 
-// This file makes every choice that depends on the length of a root, and is the only one here that reads its thresholds.
+// This file makes every choice of an algorithm that depends on the length of a root.
 // Only a root of one limb and a square root of up to four limbs are found in registers before it is asked.
 
 // A method is a way to approximate a root.

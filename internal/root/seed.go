@@ -68,6 +68,26 @@ func normalProduct(a, b word.Pair) (c word.Pair, zeros uint64) {
 	return word.Pair{Hi: c.Hi<<zeros | c.Lo>>63&zeros, Lo: c.Lo << zeros}, zeros
 }
 
+// pairPower returns 2^zeros·s^k ≥ 1/2, less under 6k·2^-128 of it, for a fraction s ≥ 1/2.
+func pairPower(s word.Pair, k uint64) (t word.Pair, zeros uint64) {
+	t = s
+	for i := bits.Len64(k) - 2; i >= 0; i-- {
+		var more uint64
+		t, more = normalProduct(t, t)
+		zeros = 2*zeros + more
+		if k>>i&1 != 0 {
+			t, more = normalProduct(t, s)
+			zeros += more
+		}
+	}
+	return t, zeros
+}
+
+// mantissaPair returns μ, cut to two limbs.
+func (p *scaled) mantissaPair() word.Pair {
+	return word.Pair{Hi: limb.Word(p.x, p.length-64), Lo: limb.Word(p.x, p.length-128)}
+}
+
 // pairOf converts |f| < 1/4 to two's complement, within 2^-126.
 func pairOf(f float64) word.Pair {
 	hi := int64(f * 0x1p64)
@@ -110,22 +130,12 @@ func (p *scaled) firstPair() word.Pair {
 // δ, so it needs of the estimate only that k times its error is small.
 func (p *scaled) seed(b int64) word.Pair {
 	const top = 1 << 63
-	a := word.Pair{Hi: limb.Word(p.x, p.length-64), Lo: limb.Word(p.x, p.length-128)}
+	a := p.mantissaPair()
 	s := p.firstPair()
 	k := float64(int64(p.k))
 	bound := pow2(-b - 3)
 	for {
-		t := s
-		e := uint64(0)
-		for i := bits.Len64(p.k) - 2; i >= 0; i-- {
-			var zeros uint64
-			t, zeros = normalProduct(t, t)
-			e = 2*e + zeros
-			if p.k>>i&1 != 0 {
-				t, zeros = normalProduct(t, s)
-				e += zeros
-			}
-		}
+		t, e := pairPower(s, p.k)
 		u := a // near t, unless a power of two lies between them
 		if excess := int64(e) - p.slack; excess < 0 {
 			u = u.Right(1)

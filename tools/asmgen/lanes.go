@@ -56,10 +56,10 @@ type laneRoot struct {
 }
 
 func sqrtLanes(l lanes) {
-	function("sqrtLanes"+l.suffix(), "(top, "+l.parameters()+" *uint64, blocks int, laneRoot *struct{}) (union uint64)")
+	function("sqrtLanes"+l.suffix(), "(top, "+l.parameters()+" *uint64, last int, laneRoot *struct{}) (union uint64)")
 	r := newLaneRoot(l)
-	blocks := c.AllocLocal(8)
-	c.MOVQ(arg("blocks"), blocks)
+	last := c.AllocLocal(8)
+	c.MOVQ(arg("last"), last)
 	for k := 4; k <= 11; k++ {
 		r.olderProducts(k)
 		r.digit(k)
@@ -70,14 +70,12 @@ func sqrtLanes(l lanes) {
 	c.Label("block")
 	r.sum("sum", r.half, 8*12, r.sums)
 	for k := 12; k < 20; k++ {
-		if k > 12 {
-			r.olderProducts(k)
-		}
 		r.digit(k)
+		c.CMPQ(last, imm(k))
+		c.JEQ(label("done"))
+		r.olderProducts(k + 1)
 	}
-	c.DECQ(blocks)
-	c.JZ(label("done"))
-	r.olderProducts(20)
+	c.SUBQ(imm(8), last)
 	advance(-48, r.z)
 	c.ADDQ(imm(32), r.half)
 	r.advance()

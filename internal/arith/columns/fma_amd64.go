@@ -5,7 +5,7 @@
 package columns
 
 //go:noescape
-func sqrtLanesFMA(top *uint64, digits *uint64, doubles *uint64, blocks int, laneRoot *laneRoot) (union uint64)
+func sqrtLanesFMA(top *uint64, digits *uint64, doubles *uint64, last int, laneRoot *laneRoot) (union uint64)
 
 //go:noescape
 func lowSquareFMA(z *uint64, x *uint64, digits *uint64, doubles *uint64, blocks int)

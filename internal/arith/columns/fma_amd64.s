@@ -27,7 +27,7 @@ DATA laneConstants<>+144(SB)/8, $0x0000000000000000
 DATA laneConstants<>+152(SB)/8, $0x0000000000000000
 GLOBL laneConstants<>(SB), RODATA|NOPTR, $160
 
-// func sqrtLanesFMA(top *uint64, digits *uint64, doubles *uint64, blocks int, laneRoot *laneRoot) (union uint64)
+// func sqrtLanesFMA(top *uint64, digits *uint64, doubles *uint64, last int, laneRoot *laneRoot) (union uint64)
 // Requires: AVX, AVX2, BMI2, CMOV, FMA3
 TEXT ·sqrtLanesFMA(SB), NOSPLIT, $352-48
 	LEAQ       63(SP), AX
@@ -53,7 +53,7 @@ TEXT ·sqrtLanesFMA(SB), NOSPLIT, $352-48
 	MOVQ       doubles+16(FP), R11
 	MOVQ       R11, 336(SP)
 	SUBQ       BX, 336(SP)
-	MOVQ       blocks+24(FP), DX
+	MOVQ       last+24(FP), DX
 	MOVQ       DX, 344(SP)
 	SHLQ       $0x30, DI
 	MOVQ       R8, DX
@@ -661,6 +661,8 @@ sumdone:
 	MOVQ       SI, -66(CX)
 	IMULQ      232(AX), DX
 	SUBQ       DX, R9
+	CMPQ       344(SP), $+12
+	JEQ        done
 	SHLQ       $0x30, DI
 	MOVQ       R8, DX
 	SHLQ       $0x11, DX
@@ -712,6 +714,8 @@ sumdone:
 	MOVQ       SI, -72(CX)
 	IMULQ      232(AX), DX
 	SUBQ       DX, R9
+	CMPQ       344(SP), $+13
+	JEQ        done
 	SHLQ       $0x30, DI
 	MOVQ       R8, DX
 	SHLQ       $0x11, DX
@@ -761,6 +765,8 @@ sumdone:
 	MOVQ       SI, -78(CX)
 	IMULQ      232(AX), DX
 	SUBQ       DX, R9
+	CMPQ       344(SP), $+14
+	JEQ        done
 	SHLQ       $0x30, DI
 	MOVQ       R8, DX
 	SHLQ       $0x11, DX
@@ -820,6 +826,8 @@ sumdone:
 	MOVQ       SI, -84(CX)
 	IMULQ      232(AX), DX
 	SUBQ       DX, R9
+	CMPQ       344(SP), $+15
+	JEQ        done
 	SHLQ       $0x30, DI
 	MOVQ       R8, DX
 	SHLQ       $0x11, DX
@@ -877,6 +885,8 @@ sumdone:
 	MOVQ       SI, -90(CX)
 	IMULQ      232(AX), DX
 	SUBQ       DX, R9
+	CMPQ       344(SP), $+16
+	JEQ        done
 	SHLQ       $0x30, DI
 	MOVQ       R8, DX
 	SHLQ       $0x11, DX
@@ -944,6 +954,8 @@ sumdone:
 	MOVQ       SI, -96(CX)
 	IMULQ      232(AX), DX
 	SUBQ       DX, R9
+	CMPQ       344(SP), $+17
+	JEQ        done
 	SHLQ       $0x30, DI
 	MOVQ       R8, DX
 	SHLQ       $0x11, DX
@@ -1009,6 +1021,8 @@ sumdone:
 	MOVQ       SI, -102(CX)
 	IMULQ      232(AX), DX
 	SUBQ       DX, R9
+	CMPQ       344(SP), $+18
+	JEQ        done
 	SHLQ       $0x30, DI
 	MOVQ       R8, DX
 	SHLQ       $0x11, DX
@@ -1084,8 +1098,8 @@ sumdone:
 	MOVQ       SI, -108(CX)
 	IMULQ      232(AX), DX
 	SUBQ       DX, R9
-	DECQ       344(SP)
-	JZ         done
+	CMPQ       344(SP), $+19
+	JEQ        done
 	SHLQ       $0x30, DI
 	MOVQ       R8, DX
 	SHLQ       $0x11, DX
@@ -1132,6 +1146,7 @@ sumdone:
 	MOVQ       R8, SI
 	SARQ       $0x1f, SI
 	LEAQ       -const_guessBias+0(DI)(SI*1), SI
+	SUBQ       $+8, 344(SP)
 	LEAQ       -48(CX), CX
 	ADDQ       $+32, 256(AX)
 	LEAQ       64(BX), BX

@@ -5,7 +5,7 @@
 package columns
 
 //go:noescape
-func sqrtLanesFMA(top, digits, doubles *uint64, blocks int, r *laneRoot) (union uint64)
+func sqrtLanesFMA(top, digits, doubles *uint64, last int, r *laneRoot) (union uint64)
 
 //go:noescape
 func lowSquareFMA(z, x, digits, doubles *uint64, blocks int)

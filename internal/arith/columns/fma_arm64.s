@@ -7,7 +7,7 @@
 
 TEXT ·sqrtLanesFMA(SB), NOSPLIT, $128-48
 	MOVD r+32(FP), R0
-	MOVD blocks+24(FP), R1
+	MOVD last+24(FP), R1
 	MOVD $0x4630000000000000, R2
 	VDUP R2, V0.D2
 	MOVD $0x4338000000000000, R2
@@ -674,6 +674,8 @@ empty:
 	ORR R19, R7
 	LSL $16, R19, R16
 	MOVD R16, -66(R5)
+	CMP $12, R1
+	BEQ done
 	LSL $48, R9
 	ADD R10<<17, R9
 	MOVD R11, R10
@@ -720,6 +722,8 @@ empty:
 	ORR R19, R7
 	LSL $16, R19, R16
 	MOVD R16, -72(R5)
+	CMP $13, R1
+	BEQ done
 	LSL $48, R9
 	ADD R10<<17, R9
 	MOVD R11, R10
@@ -766,6 +770,8 @@ empty:
 	ORR R19, R7
 	LSL $16, R19, R16
 	MOVD R16, -78(R5)
+	CMP $14, R1
+	BEQ done
 	LSL $48, R9
 	ADD R10<<17, R9
 	MOVD R11, R10
@@ -824,6 +830,8 @@ empty:
 	ORR R19, R7
 	LSL $16, R19, R16
 	MOVD R16, -84(R5)
+	CMP $15, R1
+	BEQ done
 	LSL $48, R9
 	ADD R10<<17, R9
 	MOVD R11, R10
@@ -882,6 +890,8 @@ empty:
 	ORR R19, R7
 	LSL $16, R19, R16
 	MOVD R16, -90(R5)
+	CMP $16, R1
+	BEQ done
 	LSL $48, R9
 	ADD R10<<17, R9
 	MOVD R11, R10
@@ -952,6 +962,8 @@ empty:
 	ORR R19, R7
 	LSL $16, R19, R16
 	MOVD R16, -96(R5)
+	CMP $17, R1
+	BEQ done
 	LSL $48, R9
 	ADD R10<<17, R9
 	MOVD R11, R10
@@ -1022,6 +1034,8 @@ empty:
 	ORR R19, R7
 	LSL $16, R19, R16
 	MOVD R16, -102(R5)
+	CMP $18, R1
+	BEQ done
 	LSL $48, R9
 	ADD R10<<17, R9
 	MOVD R11, R10
@@ -1104,8 +1118,8 @@ empty:
 	ORR R19, R7
 	LSL $16, R19, R16
 	MOVD R16, -108(R5)
-	SUB $1, R1
-	CBZ R1, done
+	CMP $19, R1
+	BEQ done
 	LSL $48, R9
 	ADD R10<<17, R9
 	MOVD R11, R10
@@ -1167,6 +1181,7 @@ empty:
 	SUB R19, R10
 	SUB $const_guessBias, R9, R16
 	ADD R10->31, R16, R17
+	ADD $-8, R1
 	ADD $-48, R5
 	ADD $32, R8
 	ADD $64, R2

@@ -5,7 +5,7 @@
 package columns
 
 //go:noescape
-func sqrtLanesIFMA(top *uint64, digits *uint64, blocks int, laneRoot *laneRoot) (union uint64)
+func sqrtLanesIFMA(top *uint64, digits *uint64, last int, laneRoot *laneRoot) (union uint64)
 
 //go:noescape
 func lowSquareIFMA(z *uint64, x *uint64, digits *uint64, blocks int)

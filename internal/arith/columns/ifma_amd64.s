@@ -5,7 +5,7 @@
 #include "textflag.h"
 #include "go_asm.h"
 
-// func sqrtLanesIFMA(top *uint64, digits *uint64, blocks int, laneRoot *laneRoot) (union uint64)
+// func sqrtLanesIFMA(top *uint64, digits *uint64, last int, laneRoot *laneRoot) (union uint64)
 // Requires: AVX, AVX512BW, AVX512F, AVX512IFMA, BMI2
 TEXT ·sqrtLanesIFMA(SB), NOSPLIT, $344-40
 	LEAQ  63(SP), AX
@@ -34,7 +34,7 @@ TEXT ·sqrtLanesIFMA(SB), NOSPLIT, $344-40
 	KMOVQ DX, K2
 	MOVQ  $+63, DX
 	KMOVQ DX, K3
-	MOVQ  blocks+16(FP), DX
+	MOVQ  last+16(FP), DX
 	MOVQ  DX, 336(SP)
 	SHLQ  $0x30, DI
 	MOVQ  R8, DX
@@ -535,6 +535,8 @@ sumdone:
 	MOVQ      SI, -66(CX)
 	IMULQ     232(AX), DX
 	SUBQ      DX, R9
+	CMPQ      336(SP), $+12
+	JEQ       done
 	SHLQ      $0x30, DI
 	MOVQ      R8, DX
 	SHLQ      $0x11, DX
@@ -583,6 +585,8 @@ sumdone:
 	MOVQ      SI, -72(CX)
 	IMULQ     232(AX), DX
 	SUBQ      DX, R9
+	CMPQ      336(SP), $+13
+	JEQ       done
 	SHLQ      $0x30, DI
 	MOVQ      R8, DX
 	SHLQ      $0x11, DX
@@ -629,6 +633,8 @@ sumdone:
 	MOVQ      SI, -78(CX)
 	IMULQ     232(AX), DX
 	SUBQ      DX, R9
+	CMPQ      336(SP), $+14
+	JEQ       done
 	SHLQ      $0x30, DI
 	MOVQ      R8, DX
 	SHLQ      $0x11, DX
@@ -685,6 +691,8 @@ sumdone:
 	MOVQ      SI, -84(CX)
 	IMULQ     232(AX), DX
 	SUBQ      DX, R9
+	CMPQ      336(SP), $+15
+	JEQ       done
 	SHLQ      $0x30, DI
 	MOVQ      R8, DX
 	SHLQ      $0x11, DX
@@ -739,6 +747,8 @@ sumdone:
 	MOVQ      SI, -90(CX)
 	IMULQ     232(AX), DX
 	SUBQ      DX, R9
+	CMPQ      336(SP), $+16
+	JEQ       done
 	SHLQ      $0x30, DI
 	MOVQ      R8, DX
 	SHLQ      $0x11, DX
@@ -803,6 +813,8 @@ sumdone:
 	MOVQ      SI, -96(CX)
 	IMULQ     232(AX), DX
 	SUBQ      DX, R9
+	CMPQ      336(SP), $+17
+	JEQ       done
 	SHLQ      $0x30, DI
 	MOVQ      R8, DX
 	SHLQ      $0x11, DX
@@ -865,6 +877,8 @@ sumdone:
 	MOVQ      SI, -102(CX)
 	IMULQ     232(AX), DX
 	SUBQ      DX, R9
+	CMPQ      336(SP), $+18
+	JEQ       done
 	SHLQ      $0x30, DI
 	MOVQ      R8, DX
 	SHLQ      $0x11, DX
@@ -937,8 +951,8 @@ sumdone:
 	MOVQ      SI, -108(CX)
 	IMULQ     232(AX), DX
 	SUBQ      DX, R9
-	DECQ      336(SP)
-	JZ        done
+	CMPQ      336(SP), $+19
+	JEQ       done
 	SHLQ      $0x30, DI
 	MOVQ      R8, DX
 	SHLQ      $0x11, DX
@@ -985,6 +999,7 @@ sumdone:
 	MOVQ      R8, SI
 	SARQ      $0x1f, SI
 	LEAQ      -const_guessBias+0(DI)(SI*1), SI
+	SUBQ      $+8, 336(SP)
 	LEAQ      -48(CX), CX
 	ADDQ      $+32, 256(AX)
 	LEAQ      64(BX), BX

@@ -28,9 +28,8 @@ const (
 	blockDigits = 8
 	blockLimbs  = 6
 
-	// A root has firstDigits digits and whole blocks. Its operand has three digits more, which take firstLimbs limbs.
-	firstDigits = 11
-	firstLimbs  = 11
+	// leastDigits is the number of digits up to the first whose column is summed in lanes.
+	leastDigits = 13
 
 	// MaxLaneLimbs bounds the limbs of a root or of a square's operand, so that a column has under 3000 products.
 	MaxLaneLimbs = 2048
@@ -57,42 +56,44 @@ type laneRoot struct {
 // and of the product lose under 2 more, so the estimate is too low by between 2^-16 and 2^-11.
 const guessBias = 2
 
-// LaneLimbs returns the length of the z from which SqrtInLanes finds ρ within 2^-bits.
-func LaneLimbs(bits int64) int {
-	const first, block = firstDigits * laneBits, blockDigits * laneBits
-	blocks := max(1, (bits+1-first+block-1)/block)
-	return firstLimbs + blockLimbs*int(blocks)
-}
+// laneDigits returns the number of digits that give ρ within 2^-bits.
+func laneDigits(bits int64) int { return max(leastDigits, int(uint64(bits)/laneBits)+1) }
+
+// LaneLimbs returns the length of the z from which SqrtInLanes finds ρ within 2^-bits. It has three
+// digits more than the root, and the kernels read two bytes beyond them.
+func LaneLimbs(bits int64) int { return limb.For(laneBits*int64(laneDigits(bits)+3) + 16) }
 
 // LaneScratch returns the limbs of scratch for an operand of n limbs. They hold each digit as an integer and as a double.
 func LaneScratch(n int) int { return 3*n + 6*blockDigits }
 
-// SqrtInLanes takes the square root ρ of the fraction z, which lies in [2^-8, 2^-6) and has a length from LaneLimbs.
-// It returns z[2:], which is below ρ. The distance is within the bound for any limbs that may have been cut from z.
-func SqrtInLanes(z, scratch []uint64) []uint64 {
-	blocks := (len(z) - firstLimbs) / blockLimbs
+// SqrtInLanes takes the square root ρ of the fraction z, which lies in [2^-8, 2^-6) and has LaneLimbs(bits) limbs.
+// It returns the top of z, which is below ρ by under 0.51·2^-bits. That holds for any limbs that may have been cut from z.
+func SqrtInLanes(z, scratch []uint64, bits int64) []uint64 {
 	if assert.On {
-		assert.That(blocks > 0 && len(z) == firstLimbs+blockLimbs*blocks && len(z) <= MaxLaneLimbs+2*firstLimbs, "the length is that of whole blocks")
+		assert.That(len(z) == LaneLimbs(bits) && bits <= 64*MaxLaneLimbs+Lead, "the operand has its length, and the root is not too long")
 		assert.That(isScaledSquare(z), "the operand is in [2^-8, 2^-6)")
 	}
+	last := laneDigits(bits)
 	digits, doubles := halves(scratch[:LaneScratch(len(z))])
-	digits = digits[:firstDigits+blockDigits*blocks+1] // They are numbered from 1.
+	digits = digits[:last+1] // They are numbered from 1.
 	var r laneRoot
 	r.start((*[6]uint64)(z[len(z)-6:]))
 	var union uint64
 	switch top := &z[len(z)-1]; {
 	case isa.Has(isa.IFMA):
-		union = sqrtLanesIFMA(top, &digits[0], blocks, &r)
+		union = sqrtLanesIFMA(top, &digits[0], last, &r)
 	case isa.Kernels():
-		union = sqrtLanesFMA(top, &digits[0], &doubles[0], blocks, &r)
+		union = sqrtLanesFMA(top, &digits[0], &doubles[0], last, &r)
 	default:
 		union = r.digits(z, digits)
 	}
-	z[2] &^= laneMask // the last digit ends there
 	if union > laneMask {
 		carryDigits(z, digits)
 	}
-	return z[2:]
+	place := uint64(placeOf(z, last))
+	z = z[place/64:]
+	z[0] &^= 1<<(place%64) - 1
+	return z
 }
 
 func halves(x []uint64) (first, second []uint64) { return x[:len(x)/2], x[len(x)/2:] }

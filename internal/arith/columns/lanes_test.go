@@ -25,10 +25,12 @@ func checkLanes(t *testing.T, root *big.Int, places int, bits int64) {
 	z, operandIntact := fenced(len(a))
 	scratch, scratchIntact := fenced(columns.LaneScratch(len(a)))
 	copy(z, a)
-	z = columns.SqrtInLanes(z, scratch)
-	side := func(s, a *big.Int) int { return kit.Pow(s, 2).Cmp(new(big.Int).Lsh(a, uint(64*(len(z)-2)))) }
+	z = columns.SqrtInLanes(z, scratch, bits)
+	scale := uint(64 * (2*len(z) - len(a)))
+	side := func(s, a *big.Int) int { return kit.Pow(s, 2).Cmp(new(big.Int).Lsh(a, scale)) }
 	s := kit.Big(z)
-	above := new(big.Int).Add(s, kit.Power(2, 64*len(z)-int(bits)))
+	within := kit.Mul(kit.Power(2, 64*len(z)-int(bits)), big.NewInt(51))
+	above := new(big.Int).Sub(s, within.Div(within.Neg(within), big.NewInt(100))) // rounded up
 	if side(s, kit.Big(a)) >= 0 || side(above, kit.Add(kit.Big(a), 1)) < 0 || !operandIntact() || !scratchIntact() {
 		t.Fatalf("the root of %x is %x", a, z)
 	}
@@ -43,7 +45,7 @@ func TestLanesKeepTheirBound(t *testing.T) {
 		for range kit.Rounds(5000) {
 			blocks := r.Size(24)
 			places := 6*blocks + 13
-			checkLanes(t, r.Int(64*places-columns.Lead), places, laneBits(blocks)+r.Int64N(2))
+			checkLanes(t, r.Int(64*places-columns.Lead), places, laneBits(blocks)-48*r.Int64N(12)+r.Int64N(2))
 		}
 	})
 }
@@ -56,7 +58,7 @@ func TestLanesWithTheLargestDigits(t *testing.T) {
 		for i := range kit.Rounds(1500) {
 			blocks := r.Size(20)
 			if i < 8 {
-				blocks = (columns.MaxLaneLimbs - 6) / 6
+				blocks = (columns.MaxLaneLimbs - 9) / 6
 			}
 			places := 6*blocks + 13
 			top := 64*places - columns.Lead

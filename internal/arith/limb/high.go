@@ -10,6 +10,9 @@ import (
 // MaxHigh is the longest result of MulHigh.
 const MaxHigh = 32
 
+// vectorHigh is the length from which MulVector is quicker. It reads its operands before it writes, and is low by under 2 units.
+const vectorHigh = 14
+
 // MulHigh sets the fraction z to the product of as many top limbs of the fractions x and y. z may be those limbs of either.
 //
 // For n limbs it sums the first n columns of the product. The next has n-1 products, each below a unit in z's
@@ -17,9 +20,12 @@ const MaxHigh = 32
 func MulHigh(z, x, y []uint64) {
 	n := len(z)
 	assert.That(n <= MaxHigh && n <= len(x) && n <= len(y), "the operands are as long as the product, and that is short")
-	if isa.Kernels() {
+	switch {
+	case n >= vectorHigh && isa.Has(isa.IFMA):
+		MulVector(z, x[len(x)-n:], y[len(y)-n:], n)
+	case isa.Kernels():
 		mulHighKernel(&z[n-1], &x[len(x)-1], &y[len(y)-1], n)
-	} else {
+	default:
 		mulHigh(z, x[len(x)-n:], y[len(y)-n:])
 	}
 }

@@ -1,6 +1,7 @@
 package mont
 
 import (
+	"github.com/introot/introot/internal/arith/assert"
 	"github.com/introot/introot/internal/arith/isa"
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
@@ -9,8 +10,18 @@ import (
 
 // Every residue has the length of the modulus, so a kernel is given only its first limb.
 
+// assertResidues checks a result and two operands.
+func (r *Ring) assertResidues(z, x, y Residue) {
+	if assert.On {
+		n := len(r.Limbs)
+		assert.That(len(z) == n && len(x) == n && len(y) == n, "each residue has the length of the modulus")
+		assert.That(limb.Cmp(x, r.Limbs) < 0 && limb.Cmp(y, r.Limbs) < 0, "the operands are below the modulus")
+	}
+}
+
 // Mul sets z = x·y.
 func (r *Ring) Mul(z, x, y Residue) {
+	r.assertResidues(z, x, y)
 	m := r.Limbs
 	switch {
 	case isa.Assembly && r.method == inKernel:
@@ -24,6 +35,7 @@ func (r *Ring) Mul(z, x, y Residue) {
 
 // Square sets z = x².
 func (r *Ring) Square(z, x Residue) {
+	r.assertResidues(z, x, x)
 	m := r.Limbs
 	switch {
 	case isa.Assembly && r.method == inKernel:
@@ -37,6 +49,7 @@ func (r *Ring) Square(z, x Residue) {
 
 // SquareTimes sets z = x^(2^times), for times from 1 to a few dozen.
 func (r *Ring) SquareTimes(z, x Residue, times int) {
+	r.assertResidues(z, x, x)
 	m := r.Limbs
 	switch {
 	case isa.Assembly && r.method == inKernel:
@@ -82,11 +95,14 @@ func (r *Ring) reduce(z Residue, t []uint64) {
 			t[i+n] = limb.AddMul(t[i:i+n], m, t[i]*r.inverse, 0)
 		}
 	}
-	r.Add(z, z, t[n:])
+	if limb.Add(z, z, t[n:]) != 0 || limb.Cmp(z, m) >= 0 {
+		limb.Sub(z, z, m)
+	}
 }
 
 // Add sets z = x + y.
 func (r *Ring) Add(z, x, y Residue) {
+	r.assertResidues(z, x, y)
 	m := r.Limbs
 	switch {
 	case isa.Assembly && r.method == inKernel:
@@ -100,6 +116,7 @@ func (r *Ring) Add(z, x, y Residue) {
 
 // Sub sets z = x - y.
 func (r *Ring) Sub(z, x, y Residue) {
+	r.assertResidues(z, x, y)
 	m := r.Limbs
 	switch {
 	case isa.Assembly && r.method == inKernel:

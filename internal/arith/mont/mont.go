@@ -12,6 +12,7 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/introot/introot/internal/arith/assert"
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/arith/isa"
@@ -61,6 +62,7 @@ type Prepared struct {
 
 // New prepares m, which must not change afterwards.
 func New(w *work.Work, m *big.Int) *Prepared {
+	assert.That(m.Sign() > 0, "the modulus is positive")
 	limbs := bigint.Limbs(m)
 	n := len(limbs)
 	constants := make([]uint64, 2*n)

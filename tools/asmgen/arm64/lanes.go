@@ -24,8 +24,8 @@ type laneRoot struct {
 }
 
 func sqrtLanes() {
-	begin("sqrtLanesFMA", "(top, digits, doubles *uint64, blocks int, r *laneRoot) (union uint64)", "top digits doubles blocks r union")
-	state, blocks := arg("r"), arg("blocks")
+	begin("sqrtLanesFMA", "(top, digits, doubles *uint64, last int, r *laneRoot) (union uint64)", "top digits doubles last r union")
+	state, last := arg("r"), arg("last")
 	field := func(name string, n int) limbs { return load(member(state, "laneRoot_"+name), 0, n) }
 	r := laneRoot{lanes: newLanes(), z: arg("top"), first: arg("digits"), nextGuess: general(), union: zeros(1)[0]}
 	r.top, r.middle, r.low, r.guess = field("top", 1)[0], field("middle", 1)[0], field("low", 1)[0], field("guess", 1)[0]
@@ -39,14 +39,12 @@ func sqrtLanes() {
 	label("block")
 	r.sum(r.half, 8*12)
 	for k := 12; k < 20; k++ {
-		if k > 12 {
-			r.olderProducts(k)
-		}
 		r.digit(k)
+		emit("CMP "+constant(k)+", _", last)
+		jump("BEQ", "done")
+		r.olderProducts(k + 1)
 	}
-	emit("SUB $1, _", blocks)
-	jump("CBZ _,", "done", blocks)
-	r.olderProducts(20)
+	advance(-8, last)
 	advance(-48, r.z)
 	advance(32, r.half)
 	advance(64, r.digits, r.doubles)
