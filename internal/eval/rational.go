@@ -48,7 +48,7 @@ func (x Rational) Ratio() ratio.Ratio {
 	case x.den <= 1: // the zero Rational is 0
 		return ratio.Of(x.num)
 	}
-	return ratio.Ratio{Num: big.NewInt(x.num), Den: big.NewInt(x.den)}
+	return ratio.Ratio{Num: bigint.New(x.num), Den: bigint.New(x.den)}
 }
 
 // Residues returns the numerator and the denominator of x modulo m.

@@ -143,11 +143,12 @@ func (in *realNumbers) power(n *syntax.Node, base realNumber) realNumber {
 		return realNumber{radical: surd.Power(base.radical, k.Ratio()), irrational: base.irrational}
 	}
 	if !k.isInteger() {
-		root, ok := in.exactly().exactRoot(base.exact, k.Ratio().Den)
+		exponent := k.Ratio()
+		root, ok := in.exactly().exactRoot(base.exact, exponent.Den)
 		if !ok {
-			return realNumber{radical: surd.Power(base.expr(), k.Ratio()), irrational: true}
+			return realNumber{radical: surd.Power(base.expr(), exponent), irrational: true}
 		}
-		base.exact, k = root, in.integer(k.Ratio().Num)
+		base.exact, k = root, in.integer(exponent.Num)
 	}
 	if in.defers && in.isWorthDeferring(base.exact, k) {
 		return realNumber{radical: surd.Power(base.expr(), k.Ratio())}

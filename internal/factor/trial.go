@@ -81,11 +81,11 @@ func leastFactor(w *work.Work, x []uint64, from, limit uint64) uint64 {
 	return 0
 }
 
-// trialBound returns how far to divide a number: the square of its length over scale, since
+// trialBound returns how far to divide a number: the square of its length over scale, a power of two, since
 // the tests that follow cost about that much more than a division does.
-func trialBound(n *big.Int, scale int) uint64 {
+func trialBound(n *big.Int, scale uint) uint64 {
 	length := uint64(min(n.BitLen(), trialLimit))
-	return min(trialLimit, length*length/uint64(scale))
+	return min(trialLimit, length*length>>bits.TrailingZeros(scale))
 }
 
 // trialDivide returns the small primes of a power, and the rest of its base. A short

@@ -66,7 +66,9 @@ func IntRem(w *work.Work, z, r, x *big.Int, k uint64) (*big.Int, *big.Int) {
 	if k == 2 {
 		if s, ok := QuickSqrt(a); ok {
 			hi, lo := word.LessSquare(a[1], a[0], s)
-			return bigint.StoreWord(z, s), bigint.StorePair(r, hi, lo, false)
+			root, rest := bigint.Room(z, 1), bigint.Room(r, 2)
+			root[0], rest[0], rest[1] = s, lo, hi
+			return bigint.Commit(z, root), bigint.Commit(r, rest[:1+hi]) // a branch on hi would often be mispredicted
 		}
 		s := bigint.Room(z, Limbs(a, 2))
 		rest := bigint.Room(r, len(s)+1)
@@ -80,10 +82,8 @@ func IntRem(w *work.Work, z, r, x *big.Int, k uint64) (*big.Int, *big.Int) {
 		ofKey(s, rest, a, 3)
 		return bigint.CommitSigned(z, s, negative), bigint.CommitSigned(r, rest, negative)
 	}
-	var room [QuickLimbs]uint64
-	if s, ok := QuickRemainder(room[:], a, k); ok {
-		rest := room[:len(a)]
-		return bigint.StorePair(z, 0, s, negative), bigint.Store(r, rest, negative)
+	if s, rest, ok := quickRemainder(z, r, a, k, negative); ok {
+		return s, rest
 	}
 	if w == nil {
 		w = work.Get()

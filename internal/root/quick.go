@@ -2,9 +2,10 @@ package root
 
 import (
 	"math"
+	"math/big"
 
+	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/limb"
-	"github.com/introot/introot/internal/arith/nat"
 	"github.com/introot/introot/internal/arith/word"
 )
 
@@ -47,26 +48,18 @@ func tinyRoot(x []uint64, k uint64) (r uint64, ok bool) {
 	return uint64(low), low == high
 }
 
-// QuickLimbs is the longest x that QuickRemainder takes.
-const QuickLimbs = 16
-
-// QuickRemainder returns the floor r of a tiny root, if it can, and sets rem[:len(x)] = x - r^k.
-// rem is QuickLimbs zeros.
-func QuickRemainder(rem, x []uint64, k uint64) (r uint64, ok bool) {
-	if len(x) < 2 || len(x) > QuickLimbs || k >= uint64(limb.BitLen(x)) {
-		return 0, false
+// quickRemainder is IntRem for a short x whose root has one limb, if Quick finds that.
+func quickRemainder(z, r *big.Int, x []uint64, k uint64, negative bool) (_, _ *big.Int, ok bool) {
+	if len(x) == 0 || len(x) > limb.MaxWordPower || uint64(len(x)) > k {
+		return nil, nil, false
 	}
-	if r, ok = tinyRoot(x, k); !ok {
-		return 0, false
+	_, s, ok := Quick(x, k)
+	if !ok {
+		return nil, nil, false
 	}
-	if len(x) <= limb.StripWidth/2+1 {
-		limb.PowWord(rem, r, uint32(k))
-	} else {
-		var half [QuickLimbs / 2]uint64
-		h := limb.PowWord(half[:], r, uint32(k)/2)
-		nat.Schoolbook(rem, h, h, 0, 2*len(h))
-		limb.MulWord(rem[:len(x)], rem, word.Pow(r, k%2), 0)
-	}
-	limb.Sub(rem[:len(x)], x, rem)
-	return r, true
+	var room [limb.MaxWordPower]uint64
+	limb.PowWord(&room, len(x), s, k)
+	rest := room[:len(x)]
+	limb.Sub(rest, x, rest)
+	return bigint.StorePair(z, 0, s, negative), bigint.Store(r, rest, negative), true
 }

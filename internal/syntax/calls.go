@@ -16,16 +16,25 @@ var rootSigns = []string{"√", "∛", "∜"}
 
 // function returns the one with a name in any letter case, or nil, and its place among those of the scope.
 func (s *Scope) function(name string) (f *Function, slot int) {
-	hasName := func(f Function) bool {
-		return slices.ContainsFunc(f.Names, func(other string) bool { return strings.EqualFold(name, other) })
-	}
-	if slot = slices.IndexFunc(s.Functions, hasName); slot >= 0 {
+	if slot = indexOf(s.Functions, name); slot >= 0 {
 		return &s.Functions[slot], slot
 	}
-	if i := slices.IndexFunc(spellings, hasName); i >= 0 {
+	if i := indexOf(spellings, name); i >= 0 {
 		return &spellings[i], -1
 	}
 	return nil, -1
+}
+
+// indexOf returns the place of the function with a name in any letter case, or -1.
+func indexOf(functions []Function, name string) int {
+	for i := range functions {
+		for _, other := range functions[i].Names {
+			if len(other) == len(name) && strings.EqualFold(name, other) {
+				return i
+			}
+		}
+	}
+	return -1
 }
 
 // isFunction reports whether a name is that of a function, and is neither hidden by a value nor a number in the input's base.

@@ -72,6 +72,15 @@ func IsView(x, z *big.Int) bool {
 	return x != z && overlap(room[:cap(room)], x.Bits())
 }
 
+// New is big.NewInt in one allocation.
+func New(x int64) *big.Int {
+	both := new(struct {
+		big.Int
+		words [wordsPerLimb]big.Word
+	})
+	return both.SetBits(both.words[:0]).SetInt64(x)
+}
+
 // StoreWord is Store for one limb that is not negated.
 func StoreWord(z *big.Int, x uint64) *big.Int {
 	if z == nil {

@@ -75,6 +75,19 @@ func TestLanesWithTheLargestDigits(t *testing.T) {
 	})
 }
 
+// The first three digits are lowered before they are cut. A fourth digit of just that size leaves the least for the next estimate.
+func TestLanesAfterTheFirstDigits(t *testing.T) {
+	kit.Levels(t, func(t *testing.T) {
+		r := kit.NewRand(9)
+		const places = 19
+		for i := range kit.Rounds(2000) {
+			root := r.Uniform(3*48 - columns.Lead)
+			root = kit.Add(root.Lsh(root, 48), 1<<(i%48)+r.Int64N(3)-1)
+			checkLanes(t, root.Lsh(root, 64*places-4*48), places, laneBits(1))
+		}
+	})
+}
+
 func TestLessSquareInLanes(t *testing.T) {
 	kit.Levels(t, func(t *testing.T) {
 		r := kit.NewRand(8)

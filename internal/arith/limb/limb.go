@@ -10,7 +10,6 @@ import (
 	"unsafe"
 
 	"github.com/introot/introot/internal/arith/isa"
-	"github.com/introot/introot/internal/arith/word"
 )
 
 // An assembly call costs about as much as minCall limbs of a Go loop. It is
@@ -113,21 +112,6 @@ func MulWord(z, x []uint64, y, c uint64) uint64 {
 		c, _ = bits.Add64(hi, 0, c)
 	}
 	return c
-}
-
-// PowWord returns r^k for r ≥ 1, in room enough for it. It is a product of words, each the
-// highest power of r that is sure to fit.
-func PowWord(room []uint64, r uint64, k uint32) []uint64 {
-	each := 64 / uint32(bits.Len64(r))
-	factor := word.Pow(r, uint64(each))
-	z := room[:1]
-	z[0] = word.Pow(r, uint64(k%each))
-	for range k / each {
-		if top := MulWord(z, z, factor, 0); top != 0 {
-			z = append(z, top)
-		}
-	}
-	return z
 }
 
 // DivWord sets z = x/y and returns the remainder.

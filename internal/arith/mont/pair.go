@@ -31,6 +31,34 @@ func (p *pairs) mul(x, y word.Pair) word.Pair {
 	return p.sub(high, multiple)
 }
 
+// square is mul for x·x, which it doubles if the mask is all ones. It makes no call, since it is most of the test of a composite.
+// The high half is doubled while the low one is reduced. It is below m - 1, so the carry from the low half fits.
+func (p *pairs) square(x word.Pair, doubles uint64) word.Pair {
+	t1, t0 := bits.Mul64(x.Lo, x.Lo)
+	t3, t2 := bits.Mul64(x.Hi, x.Hi)
+	crossHi, crossLo := bits.Mul64(x.Hi, x.Lo)
+	t1, carry := bits.Add64(t1, crossLo<<1, 0)
+	t2, carry = bits.Add64(t2, crossHi<<1|crossLo>>63, carry)
+	t3, _ = bits.Add64(t3, crossHi>>63, carry)
+
+	high := word.Pair{Lo: t2, Hi: t3}
+	addend := high.Plus(word.Pair{Lo: t1 >> 63})
+	high = p.sub(high, p.m.Minus(word.Pair{Lo: addend.Lo & doubles, Hi: addend.Hi & doubles}))
+	t0, carry = bits.Add64(t0, t0&doubles, 0)
+	t1, _ = bits.Add64(t1, t1&doubles, carry)
+
+	q1, q0 := bits.Mul64(t0, p.inverse.Lo)
+	q1 += t0*p.inverse.Hi + t1*p.inverse.Lo
+	middle, _ := bits.Mul64(q0, p.m.Lo)
+	multiple := word.Product(q1, p.m.Hi)
+	left, right := word.Product(q0, p.m.Hi), word.Product(q1, p.m.Lo)
+	left = left.Plus(word.Pair{Lo: middle})
+	_, carry = bits.Add64(left.Lo, right.Lo, 0)
+	multiple.Lo, carry = bits.Add64(multiple.Lo, left.Hi, carry)
+	multiple.Hi += carry
+	return p.sub(high, multiple.Plus(word.Pair{Lo: right.Hi}))
+}
+
 // sub returns x - y mod m, for x < m and y ≤ m.
 func (p *pairs) sub(x, y word.Pair) word.Pair {
 	lo, borrow := bits.Sub64(x.Lo, y.Lo, 0)
@@ -40,15 +68,11 @@ func (p *pairs) sub(x, y word.Pair) word.Pair {
 	return word.Pair{Lo: lo, Hi: hi}
 }
 
-// powOfTwoInPairs is PowOfTwo. It doubles by subtracting m - x, or else subtracts m, so that it need not branch.
+// powOfTwoInPairs is PowOfTwo.
 func (r *Ring) powOfTwoInPairs(z Residue, e []uint64) {
 	p, x := r.pairs(), word.Pair{Lo: r.One[0], Hi: r.One[1]}
 	for i := bitLen(e) - 1; i >= 0; i-- {
-		x = p.mul(x, x)
-		doubles := -bit(e, i)
-		lo, borrow := bits.Sub64(p.m.Lo, x.Lo&doubles, 0)
-		hi, _ := bits.Sub64(p.m.Hi, x.Hi&doubles, borrow)
-		x = p.sub(x, word.Pair{Lo: lo, Hi: hi})
+		x = p.square(x, -bit(e, i))
 	}
 	z[0], z[1] = x.Lo, x.Hi
 }

@@ -30,8 +30,10 @@ func Pow(w *work.Work, x []uint64, k uint64) []uint64 {
 		return x
 	}
 	n := limb.For(size*int64(k)) + 1
-	if len(x) == 1 && size <= 32 && n <= 12 {
-		return limb.PowWord(w.Alloc(n), x[0], uint32(k))
+	if len(x) == 1 && n-1 <= limb.MaxWordPower {
+		z := w.Alloc(limb.MaxWordPower)
+		limb.PowWord((*[limb.MaxWordPower]uint64)(z), n-1, x[0], k)
+		return limb.Trim(z[:n-1])
 	}
 	// The products alternate between two buffers and end in the first.
 	z := w.Alloc(n)

@@ -144,6 +144,13 @@ func (f *formatter) toFraction(x []uint64) []uint64 {
 
 // formatChunk fills text, which is at most a chunk, with v.
 func (r *radix) formatChunk(text []byte, v uint64) {
+	if r.base == 10 && len(text) == 19 { // a whole chunk, whose three parts need not wait for one another
+		top, upper := v/1e16, v/1e8
+		binary.LittleEndian.PutUint64(text, eightDigits(top)>>40)
+		binary.LittleEndian.PutUint64(text[3:], eightDigits(upper-top*1e8))
+		binary.LittleEndian.PutUint64(text[11:], eightDigits(v-upper*1e8))
+		return
+	}
 	for ; r.base == 10 && len(text) >= 8; v /= 1e8 {
 		binary.LittleEndian.PutUint64(text[len(text)-8:], eightDigits(v%1e8))
 		text = text[:len(text)-8]

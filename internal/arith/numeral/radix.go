@@ -27,13 +27,21 @@ type radixLevel struct {
 }
 
 func newRadix(w *work.Work, base int) radix {
+	if base == 10 {
+		return radix{Work: w, base: 10, chunk: 1e19, digits: 19, chunkBits: decimalChunkBits}
+	}
 	r := radix{Work: w, base: uint64(base), chunk: 1}
 	for ; r.chunk <= math.MaxUint64/r.base; r.digits++ {
 		r.chunk *= r.base
 	}
-	r.chunkBits = int64(1024*math.Log2(float64(r.chunk))) + 2 // one more for the logarithm's own error
+	r.chunkBits = chunkBits(r.chunk)
 	return r
 }
+
+// chunkBits returns at least 1024 times the binary logarithm of a chunk. It adds one more for the logarithm's own error.
+func chunkBits(chunk uint64) int64 { return int64(1024*math.Log2(float64(chunk))) + 2 }
+
+var decimalChunkBits = chunkBits(1e19)
 
 // transformLimbs estimates the total length of the transforms that convert a number of that many chunks.
 func (r *radix) transformLimbs(chunks int) float64 {

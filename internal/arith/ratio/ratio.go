@@ -19,7 +19,7 @@ type Ratio struct{ Num, Den *big.Int }
 var one = big.NewInt(1)
 
 // Of returns the integer n.
-func Of(n int64) Ratio { return Ratio{Num: big.NewInt(n)} }
+func Of(n int64) Ratio { return Ratio{Num: bigint.New(n)} }
 
 // Coprime returns num/den, which is in lowest terms with den ≥ 1.
 func Coprime(num, den *big.Int) Ratio {

@@ -9,8 +9,11 @@ func IsPrime(n uint64) bool {
 		const primesBelow64 = 0x28208a20a08a28ac
 		return primesBelow64>>n&uint64(1) != 0
 	}
-	if p := smallFactor(n); p != 0 {
-		return p == n
+	if n&1 == 0 {
+		return false
+	}
+	if d := smallFactor(n); d != nil {
+		return d.P == n
 	}
 	return n < roughBound*roughBound || passesBailliePSW(n)
 }
@@ -20,14 +23,20 @@ func PrimePower(n uint64) (p uint64, exp int) {
 	if n < 2 {
 		return 0, 0
 	}
-	if p = smallFactor(n); p != 0 {
-		for ; n%p == 0; n /= p {
+	if n&(n-1) == 0 {
+		return 2, bits.TrailingZeros64(n)
+	}
+	if n&1 == 0 {
+		return 0, 0
+	}
+	if d := smallFactor(n); d != nil {
+		for ; d.Divides(n); n = d.Quotient(n) {
 			exp++
 		}
 		if n > 1 {
 			return 0, 0
 		}
-		return p, exp
+		return d.P, exp
 	}
 	if n < roughBound*roughBound || passesBailliePSW(n) {
 		return n, 1
@@ -49,24 +58,21 @@ var smallDivisors = func() (all [16]run) {
 	return all
 }()
 
-// smallFactor returns the least prime of n ≥ 1, or 0 if it has none below roughBound.
-func smallFactor(n uint64) uint64 {
-	if n&1 == 0 {
-		return 2
-	}
+// smallFactor returns the least prime of an odd n, or nil if it has none below roughBound.
+func smallFactor(n uint64) *Divisor {
 	for i := range smallDivisors {
 		switch r := &smallDivisors[i]; {
 		case r[0].Divides(n):
-			return r[0].P
+			return &r[0]
 		case r[1].Divides(n):
-			return r[1].P
+			return &r[1]
 		case r[2].Divides(n):
-			return r[2].P
+			return &r[2]
 		case r[3].Divides(n):
-			return r[3].P
+			return &r[3]
 		}
 	}
-	return 0
+	return nil
 }
 
 // passesBailliePSW tests an n that has no small factor, as package factor tests longer numbers: by the Miller-Rabin
@@ -104,7 +110,10 @@ func (m Odd) powerAndLucas(e, d, one, p uint64) (power, odd, even uint64) {
 			half = odd
 		}
 		even, odd = m.mulLess(half, half, two), m.mulLess(even, odd, p)
-		power = m.Mul(power, SubMod(power, m.M-power&uint64(int64(e)>>63), m.M))
+		doubles := uint64(int64(e) >> 63)
+		hi, lo := bits.Mul64(power, power)
+		hi = AddMod(hi, (hi+lo>>63)&doubles, m.M) // The square is doubled while its low word is folded.
+		power = SubMod(hi, m.Fold(lo+lo&doubles), m.M)
 		e, changes = e<<1, changes<<1
 	}
 	return power, odd, even

@@ -16,6 +16,9 @@ func NewDivisor(p uint64) Divisor { return Divisor{p, Inverse(p), (1<<64 - 1) / 
 // Divides reports whether P divides n.
 func (d *Divisor) Divides(n uint64) bool { return n*d.inverse <= d.most }
 
+// Quotient returns n/P, for an n that P divides.
+func (d *Divisor) Quotient(n uint64) uint64 { return n * d.inverse }
+
 // Trial division takes the primes up to trialLimit, and some beyond to fill the last run.
 const trialLimit = 1 << 12
 
