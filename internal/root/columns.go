@@ -39,22 +39,6 @@ const (
 	keyLimbs      = 66
 )
 
-// keySized reports whether ofKey takes x: its root is found by columns, and their scratch fits the arrays.
-func keySized(x []uint64, k uint64) bool {
-	if k != 2 && k != 3 || len(x) > keyLimbs {
-		return false
-	}
-	return methodFor(k, keyRootBits(x, k)+guard) == byColumns
-}
-
-// keyRootBits returns the length of a square or cube root in bits.
-func keyRootBits(x []uint64, k uint64) int64 {
-	if k == 2 {
-		return (limb.BitLen(x) + 1) >> 1
-	}
-	return int64(uint64(limb.BitLen(x)+2) / 3)
-}
-
 // Limbs returns the length of the k-th root of x, for k = 2 or 3.
 func Limbs(x []uint64, k uint64) int {
 	if k == 2 {
@@ -76,7 +60,10 @@ func ofKey(s, rem, x []uint64, k uint64) (exact bool) {
 	} else {
 		room = make([]uint64, keyLimbs+4)
 	}
-	size := keyRootBits(x, k)
+	size := (limb.BitLen(x) + 1) >> 1
+	if k == 3 {
+		size = int64(uint64(limb.BitLen(x)+2) / 3)
+	}
 	digits := columnRoot(room[:int(k-1)*columnLimbs(size+guard)], x, k, size*int64(k))
 	point := 64*int64(len(digits)) - columns.Lead - size
 	decided := ^limb.Word(digits, point-guard)%(1<<guard) != 0

@@ -19,7 +19,7 @@ const (
 	byLanes                 // the same with shorter digits, in vector lanes; columns.go
 	byBlocks                // digits of many limbs; blocks.go
 	byInverse               // series for the inverse root, in high products; inverse.go
-	byNewton                // Newton's steps at growing precision; newton.go
+	byNewton                // Halley's and Newton's steps at growing precision; newton.go
 )
 
 // methodFor chooses how to approximate a k-th root to that many bits.
@@ -30,7 +30,7 @@ func methodFor(k uint64, bits int64) method {
 		return byFloat
 	case bits <= seedBits:
 		return bySeed
-	case k == 2 && limbs <= max(minBlockLimbs, tune.SqrtColumns.Get()), k == 3 && limbs <= tune.CbrtColumns.Get():
+	case columnsPay(k, limbs), k == 2 && limbs <= minBlockLimbs:
 		return byColumns
 	case k == 2 && limbs <= min(columns.MaxLaneLimbs, tune.SqrtLanes.Get()):
 		return byLanes
@@ -40,6 +40,16 @@ func methodFor(k uint64, bits int64) method {
 		return byInverse
 	}
 	return byNewton
+}
+
+func columnsPay(k uint64, limbs int) bool {
+	return k == 2 && limbs <= tune.SqrtColumns.Get() || k == 3 && limbs <= tune.CbrtColumns.Get()
+}
+
+// keySized reports whether the floor of the root of x is found by columns, with their scratch in the arrays of ofKey.
+// Without a Work to fetch, they are quicker than the seed from five limbs up.
+func keySized(x []uint64, k uint64) bool {
+	return 4 < len(x) && len(x) <= keyLimbs && columnsPay(k, Limbs(x, k))
 }
 
 // remainderMethodFor chooses how to subtract the square of a root of n limbs: byColumns, byLanes, or else by a product.
@@ -53,17 +63,19 @@ func remainderMethodFor(n int) method {
 	return byLanes
 }
 
-// stepFor chooses the kind of Newton's step that ends with b bits. The first step by a
-// reciprocal pays for a whole one, so if the last step has one, those from half its threshold do too.
-func stepFor(b int64, last bool) stepKind {
+// stepFor chooses the kind of the step that ends with b bits, given the steps after it. The first step
+// by a reciprocal pays for a whole one, so if the last step has one, those from half its threshold do too.
+func stepFor(k uint64, b int64, later []step) stepKind {
 	long := max(leastLongStep, 64*int64(tune.Newton.Get())-9)
 	switch {
-	case last && b > long:
+	case len(later) == 0 && b > long:
 		return byHalves
-	case !last && b > max(long/2, leastLongStep):
+	case len(later) > 0 && later[0].kind == byHalves && b > max(long/2, leastLongStep):
 		return byReciprocal
+	case k == 3: // whose first half is so cheap by columns that Halley's step does not pay
+		return byDivision
 	}
-	return byDivision
+	return byHalley
 }
 
 // lowLimbsPay reports whether an exact root of n limbs is found sooner as a 2-adic root than as a real one.

@@ -48,8 +48,11 @@ func (p *scaled) newton(w *work.Work, target int64) []uint64 {
 		mark := w.Mark()
 		t, d := it.residual(next.b)
 		it.refine(better, t, next.c)
+		s := it.s
 		it.lengthen(next.b)
 		switch next.kind {
+		case byHalley:
+			it.halley(d, s)
 		case byDivision:
 			it.divide(d, t)
 		case byReciprocal:
@@ -109,6 +112,34 @@ func (it *iteration) lengthen(b int64) {
 	clear(longer[:len(longer)-len(it.s)])
 	it.s = longer
 	it.b = b
+}
+
+// halley takes Halley's step s ← s + s·d/(k·a - (k+1)·d/2), for b' ≤ 3b - 2L - 2. It triples the
+// bits, so the earlier steps and the first powers of this one are short.
+//
+// It falls short of ρ by (k² - 1)·(ρ - s)³/12s², and by a thousandth more, as k·(ρ - s) < 2^-12.
+// That is under 2^-b'/11. Rounding moves it as it does Newton's step, and by 3 ulps for the
+// product. So s is lowered by 2^-b'/2.
+func (it *iteration) halley(d, s []uint64) {
+	w := it.w
+	n := len(d) + 1
+	half := w.Alloc(n)
+	limb.Extract(half, d, 64*int64(len(it.s)-n)+1)
+	u := w.Alloc(n + 1)
+	limb.Sub(u[:n], it.a[len(it.a)-n:], half)
+	u[n] = limb.MulWord(u[:n], u, it.k, 0)
+	limb.SubFrom(u, half)
+	u = limb.Trim(u)
+
+	quotient := w.Alloc(len(d))
+	dividend := w.Zeros(len(u) + len(d))
+	copy(dividend[n:], d)
+	divisor := limb.NewDivisor(u, u)
+	divisor.DivideShort(quotient, dividend)
+	step := half[:len(d)]
+	nat.Window(w, step, quotient, s, len(s))
+	limb.AddTo(it.s, step)
+	nat.Lower(it.s, it.b)
 }
 
 // divide adds d/u, where u is the slope at s, for b' ≤ 2b - L - 8.

@@ -8,7 +8,8 @@ import (
 type stepKind uint8
 
 const (
-	byDivision stepKind = iota
+	byHalley stepKind = iota
+	byDivision
 	byReciprocal
 	byHalves // of the reciprocal: twice by one of half the bits
 )
@@ -30,12 +31,11 @@ func (p *scaled) logK() int64 { return int64(bits.Len64(p.k - 1)) }
 func (p *scaled) plan(steps []step, b int64) ([]step, int64) {
 	logK := p.logK()
 	for methodFor(p.k, b) == byNewton {
+		next := step{kind: stepFor(p.k, b, steps), b: b}
 		before := (b + logK + 9) / 2
-		next := step{kind: stepFor(b, len(steps) == 0), b: b}
-		if len(steps) > 0 && steps[len(steps)-1].kind == byDivision { // a reciprocal would not be used again
-			next.kind = byDivision
-		}
 		switch next.kind {
+		case byHalley:
+			before = (b + 2*logK + 4) / 3
 		case byReciprocal:
 			next.c = before - 5
 		case byHalves:

@@ -30,6 +30,7 @@ func TestPlansMeetTheConditionsOfTheirSteps(t *testing.T) {
 				c = max(c, next.c)
 				conditions := map[stepKind]bool{
 					byDivision:   next.b <= 2*b-logK-8,
+					byHalley:     next.b <= 3*b-2*logK-2 && b >= logK+12,
 					byReciprocal: c <= b-5 && next.b <= b+c-logK-2,
 					byHalves:     c <= b-5 && next.b <= 2*b-logK-8 && 2*c >= b+logK-2,
 				}

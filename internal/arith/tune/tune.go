@@ -59,15 +59,15 @@ var (
 	// SqrtColumns is the longest square root that is found by columns of limbs. It is at most columns.MaxDigits.
 	SqrtColumns = ByLevel{380, 56, 56, 34, 100}
 	// SqrtLanes is the longest square root that is found by columns in vector lanes, and not in blocks.
-	SqrtLanes = ByLevel{0, 450, 400, 600, 300}
+	SqrtLanes = ByLevel{0, 500, 500, 600, 300}
 	// SquareColumns is the longest root whose square is subtracted by columns of limbs, and not in lanes.
-	SquareColumns = ByLevel{Never, 40, 40, 24, 100}
+	SquareColumns = ByLevel{Never, 36, 36, 33, 100}
 	// SqrtProduct is the length of a root from which its square is subtracted by a transform or by math/big.
-	SqrtProduct = ByLevel{60, 200, 200, 400, 150}
+	SqrtProduct = ByLevel{140, 170, 140, 280, 150}
 	// CbrtColumns is the longest cube root that is found by columns.
 	CbrtColumns = ByLevel{160, 115, 115, 60, 115}
 	// InverseRoot is the longest root of a higher degree that is found from its inverse. It counts up to 31.
-	InverseRoot = ByLevel{31, 31, 31, 31, 31}
+	InverseRoot = ByLevel{20, 31, 31, 31, 31}
 	// AdicRoot is the longest exact root that is found from the low limbs, for an odd degree above 3.
 	AdicRoot = ByLevel{44, 44, 44, 176, 44}
 	// Newton is the root length above which other roots multiply by a reciprocal instead of dividing.
