@@ -144,7 +144,7 @@ func TestRootsByTheInverseKeepTheirBound(t *testing.T) {
 			b := root.SeedBits + r.Size(1800)
 			switch r.IntN(3) {
 			case 0:
-				y := 96
+				y := 121
 				for range r.IntN(3) {
 					y = 3*y - 2*logK
 				}

@@ -60,24 +60,28 @@ func (p *scaled) byInverse(w *work.Work, target int64) []uint64 {
 	return it.t
 }
 
-// firstInverse returns a y of firstInverseBits, by a step with its power in a pair and its series in floats.
+// firstInverse returns a y of firstInverseBits, by a step in pairs.
 //
 // The estimate and its reciprocal are within 9·2^-53 of their values, and are lowered by 16·2^-53, so they give b = 48.
-// The series is then below 1.01·2^-48, and its seven roundings move it by under 2^-98. So it is lowered by as
-// much, which is at most 2^-97 of y. The terms that are left out are under 0.53·k²·2^-144.
+// In units of 2^-128, the roundings raise y by under 8 and lower it by under 9. With 16 more taken off, they
+// cost under 0.41·2^-121 of it. The terms that are left out are under 0.53·k²·2^-144.
 func (p *scaled) firstInverse() word.Pair {
+	var reciprocal word.Pair // of k, which need not wait for the estimate
+	var rest uint64
+	reciprocal.Hi, rest = bits.Div64(1, 0, p.k)
+	reciprocal.Lo, _ = bits.Div64(rest, 0, p.k)
+
 	p.estimate()
-	rough := max(0x1p62, (0x1p62-0x1p13)/p.rho) // times 2^63
-	y := word.Pair{Hi: uint64(int64(rough)) << 1}
+	y := word.Pair{Hi: max(1<<63, uint64(int64((0x1p62-0x1p13)/p.rho))<<1)}
 	power, _ := pairPower(y, p.k)
-	u, _ := normalProduct(power, p.mantissaPair()) // 1 - e
-	e := float64(int64(^u.Hi))*0x1p-64 + float64(int64(^u.Lo>>1))*0x1p-127
-	d := e * (1 / float64(int64(p.k)))
-	series := d + d*(d+e)*0.5
-	return y.Plus(pairOf(rough*0x1p-63*series - 0x1p-98))
+	u, _ := normalProduct(power, p.mantissaPair())
+	e := word.Pair{Lo: ^u.Lo, Hi: ^u.Hi}
+	d := e.Times(reciprocal)
+	series := d.Plus(d.Times(d.Plus(e)).Right(1))
+	return y.Plus(y.Times(series)).Minus(word.Pair{Lo: 16})
 }
 
-func firstInverseBits(logK int64) int64 { return min(96, 141-2*logK) }
+func firstInverseBits(logK int64) int64 { return min(121, 143-2*logK) }
 
 // reach makes y good to at least b bits, and returns how many.
 func (it *inverseIteration) reach(b int64) int64 {

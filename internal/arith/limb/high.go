@@ -11,7 +11,7 @@ import (
 const MaxHigh = 32
 
 // vectorHigh is the length from which MulVector is quicker. It reads its operands before it writes, and is low by under 2 units.
-const vectorHigh = 14
+const vectorHigh = 16
 
 // MulHigh sets the fraction z to the product of as many top limbs of the fractions x and y. z may be those limbs of either.
 //
