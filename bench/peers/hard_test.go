@@ -24,6 +24,8 @@ func hardBits(r kit.Rand) int {
 		return 32*limbs[r.IntN(len(limbs))] + 1 + r.IntN(96*limbs[r.IntN(len(limbs))])
 	case draw < 900:
 		return r.Size(1 << 17)
+	case draw < 2500: // in lanes
+		return 2000 + r.IntN(6000)
 	}
 	return r.Size(2500)
 }
@@ -64,13 +66,14 @@ func sparseOperand(r kit.Rand, bits int) *big.Int {
 	return z
 }
 
-// withDoubtfulDigit returns a with a run of 24 to 72 equal bits, anywhere. If a digit of a root by columns ends
-// where the run starts, its estimate falls on either side of the margin that proves it.
+// withDoubtfulDigit returns a with a run of 10 to 72 equal bits, anywhere. If a digit of a root by columns ends
+// where the run starts, its estimate falls on either side of the margin that proves it, and in lanes the next digit passes 2^48.
 func withDoubtfulDigit(r kit.Rand, a *big.Int) *big.Int {
 	z := new(big.Int).Set(a)
-	top := a.BitLen() + columns.Lead - 64*(1+r.IntN(1+a.BitLen()/64)) - r.IntN(3)
+	width := 48 + 16*r.IntN(2)
+	top := a.BitLen() + columns.Lead - width*(1+r.IntN(1+a.BitLen()/width)) - r.IntN(3)
 	bit := r.UintN(2)
-	for i, end := min(top, a.BitLen()-2), top-24-r.IntN(49); i >= max(0, end); i-- {
+	for i, end := min(top, a.BitLen()-2), top-10-r.IntN(63); i >= max(0, end); i-- {
 		z.SetBit(z, i, bit)
 	}
 	return z
@@ -88,7 +91,7 @@ func TestHardCasesAgainstGMP(t *testing.T) {
 			if r.IntN(3) == 0 {
 				a = withDoubtfulDigit(r, a)
 			}
-			k := []int{2, 2, 3, 3 + r.Size(1+4000/bits)}[r.IntN(4)]
+			k := []int{2, 2, 3, 3 + r.Size(1+4000/bits), 3 + r.Size(1+16000/bits)}[r.IntN(5)]
 			power := pow(a, k)
 			inputs := []*big.Int{power, kit.Add(power, -1), new(big.Int).Add(power, b), hardOperand(r, k*bits)}
 			for _, x := range inputs {
