@@ -21,7 +21,7 @@ func hardBits(r kit.Rand) int {
 			2 * tune.Transform.Get(), tune.SqrtColumns.Get(), tune.SqrtLanes.Get(), min(100, tune.SquareColumns.Get()), tune.SqrtProduct.Get(), tune.CbrtColumns.Get(),
 			tune.Newton.Get(), tune.Divide.Get(), tune.InverseRoot.Get(), tune.AdicRoot.Get(),
 		}
-		return 32*limbs[r.IntN(len(limbs))] + 1 + r.IntN(96*limbs[r.IntN(len(limbs))])
+		return 32*limbs[r.IntN(len(limbs))] + 1 + r.IntN(1+96*limbs[r.IntN(len(limbs))])
 	case draw < 900:
 		return r.Size(1 << 17)
 	case draw < 2500: // in lanes
