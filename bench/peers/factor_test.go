@@ -23,6 +23,18 @@ func TestFactorizeAgainstPARI(t *testing.T) {
 	})
 }
 
+// From 55 shifts on, the lattice needs a careful pace. PARI takes many seconds for each product, so a short run has none.
+func TestLongProductsOfShiftsAgainstPARI(t *testing.T) {
+	r := kit.NewRand(*seed)
+	for range *cases / 50_000 {
+		_, f := r.ShiftedCopies(55 + r.IntN(8))
+		want := peers.Factors(peers.Ask(peers.PARIFactorPoly, 0, append([]*big.Int{f[0], f[0]}, f...)...), nil)
+		if _, got, err := hensel.Factorize(t.Context(), f); err != nil || fmt.Sprint(got) != fmt.Sprint(want) {
+			t.Fatalf("%d factors, not %d; %v", len(got), len(want), err)
+		}
+	}
+}
+
 // PARI gets 200 more digits, since its factors may have fewer right digits than it is asked for.
 func TestFactorizeQpAgainstPARI(t *testing.T) {
 	eachCase(t, func(r kit.Rand) int {

@@ -6,6 +6,7 @@ import (
 	"math/bits"
 	"math/rand/v2"
 
+	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/poly"
 )
@@ -25,7 +26,7 @@ func Factors(w *work.Work, f poly.Dense, p *big.Int) []Factor {
 
 func factored(w *work.Work, f poly.Dense, p *big.Int) *factorer {
 	// The random choices affect only the time, so a fixed seed will do.
-	s := &factorer{field: newField(w, p), random: rand.New(rand.NewPCG(1, 2)), total: len(f) - 1}
+	s := &factorer{field: newField(w, p).lend(2048), random: rand.New(rand.NewPCG(1, 2)), total: len(f) - 1}
 	if s.total > watchedDegree {
 		w.Begin("factoring modulo p", true)
 	}
@@ -68,7 +69,10 @@ func (k *field) raised(g vector, e int) vector {
 }
 
 func (k *field) derivative(f vector) vector {
-	return k.reduce(k.integers(f).Derivative(k.Work, 1))
+	if k.width > 1 {
+		return k.reduce(k.integers(f).Derivative(k.Work, 1))
+	}
+	return k.mapWords(k.high(f, 1), func(i int, c uint64) uint64 { return word.MulMod(c, uint64(i+1), k.p[0]) })
 }
 
 // bySquarefreeParts factors a monic f, one multiplicity at a time (Musser's algorithm).
@@ -228,10 +232,10 @@ func (s *factorer) randomElement(terms int) vector {
 
 // trace returns the sum of a^(p^i) for i below d ≥ 2, by doubling the number of terms (von zur Gathen and Shoup).
 func (r *ring) trace(a, frobenius vector, d int) vector {
-	if r.isTwo() && d*d < 64*r.degree(r.f) { // squarings then cost less
+	if r.isTwo() && d*d < 64*r.degree(r.f) || r.isShort(len(r.f)) && r.p[0] < 16 { // powers then cost less
 		sum := a
 		for range d - 1 {
-			sum = r.add(r.times(sum, sum), a)
+			sum = r.add(r.pow(sum, r.prime), a)
 		}
 		return sum
 	}

@@ -25,15 +25,43 @@ type field struct {
 	p       []uint64
 	width   int // limbs to a coefficient
 	modulus bigint.Modulus
+	spare   vector // zeros, from which short vectors are cut
 }
 
 func newField(w *work.Work, prime *big.Int) *field {
 	p := bigint.Limbs(prime)
-	return &field{w, prime, p, len(p), bigint.ModulusOfLimbs(w, p, 100)}
+	return &field{Work: w, prime: prime, p: p, width: len(p), modulus: bigint.ModulusOfLimbs(w, p, 100)}
+}
+
+// zeros returns a new vector of n limbs. An allocation takes as long as the arithmetic on a short one, so several share it.
+func (k *field) zeros(n int) vector {
+	const shared = 128
+	if n > shared/4 {
+		return make(vector, n)
+	}
+	if n > len(k.spare) {
+		k.spare = make(vector, shared)
+	}
+	z := k.spare[:n:n]
+	k.spare = k.spare[n:]
+	return z
+}
+
+// lend lets the first short vectors come from that many limbs of the stack. It is for a job whose results are no vectors.
+func (k *field) lend(limbs int) *field {
+	if k.width == 1 {
+		k.spare = k.Zeros(limbs)
+	}
+	return k
 }
 
 // terms returns the degree plus one.
-func (k *field) terms(f vector) int { return len(f) / k.width }
+func (k *field) terms(f vector) int {
+	if k.width == 1 {
+		return len(f)
+	}
+	return len(f) / k.width
+}
 
 func (k *field) at(f vector, i int) []uint64 { return f[i*k.width:][:k.width] }
 
@@ -41,19 +69,28 @@ func (k *field) at(f vector, i int) []uint64 { return f[i*k.width:][:k.width] }
 func (k *field) low(f vector, n int) vector  { return f[:min(len(f), n*k.width)] }
 func (k *field) high(f vector, n int) vector { return f[min(len(f), n*k.width):] }
 
-func (k *field) trim(f vector) vector { return k.low(f, (len(limb.Trim(f))+k.width-1)/k.width) }
+func (k *field) trim(f vector) vector {
+	if k.width == 1 {
+		return limb.Trim(f)
+	}
+	return k.low(f, (len(limb.Trim(f))+k.width-1)/k.width)
+}
 
 func (k *field) constant(c *big.Int) vector {
-	f := make(vector, k.width)
+	f := k.zeros(k.width)
 	copy(f, bigint.Limbs(c))
 	return f
 }
 
-func (k *field) one() vector { return k.constant(big.NewInt(1)) }
+func (k *field) one() vector {
+	f := k.zeros(k.width)
+	f[0] = 1
+	return f
+}
 
 // sub returns f - g, trimmed.
 func (k *field) sub(f, g vector) vector {
-	z := make(vector, max(len(f), len(g)))
+	z := k.zeros(max(len(f), len(g)))
 	copy(z, f)
 	k.subtract(z, g)
 	return k.trim(z)
@@ -84,12 +121,14 @@ func (k *field) degree(f vector) int { return k.terms(f) - 1 }
 
 // reduce returns an integer polynomial as a trimmed vector.
 func (k *field) reduce(f poly.Dense) vector {
-	v := make(vector, len(f)*k.width)
-	c := new(big.Int)
+	v := k.zeros(len(f) * k.width)
+	var c big.Int
 	for i := range f {
-		if f[i].Sign() != 0 {
+		if k.width == 1 && len(f[i].Bits()) <= 2 {
+			v[i] = Residue(f[i], k.p[0])
+		} else if f[i].Sign() != 0 {
 			k.Poll()
-			copy(k.at(v, i), bigint.Limbs(k.modulus.Reduce(c, f[i])))
+			copy(k.at(v, i), bigint.Limbs(k.modulus.Reduce(&c, f[i])))
 		}
 	}
 	return k.trim(v)
@@ -97,15 +136,16 @@ func (k *field) reduce(f poly.Dense) vector {
 
 // integers returns the trimmed f with coefficients in [0, p).
 func (k *field) integers(f vector) poly.Dense {
-	g := make(poly.Dense, k.terms(f))
+	g := bigint.Many(k.terms(f), k.width)
 	for i := range g {
-		g[i] = bigint.Store(nil, k.at(f, i), false)
+		bigint.Store(g[i], k.at(f, i), false)
 	}
 	return g
 }
 
 func (k *field) reversed(f vector) vector {
-	z := slices.Clone(f)
+	z := k.zeros(len(f))
+	copy(z, f)
 	if k.width == 1 {
 		slices.Reverse(z)
 		return z
@@ -119,6 +159,10 @@ func (k *field) reversed(f vector) vector {
 func (k *field) invert(c []uint64) vector {
 	if limb.Cmp(c, []uint64{1}) == 0 {
 		return c
+	}
+	if k.isShort(1) {
+		inverse, _ := word.InverseMod(int64(c[0]), int64(k.p[0]))
+		return append(k.zeros(1)[:0], uint64(inverse))
 	}
 	return k.constant(euclid.Inverse(k.Work, bigint.Store(nil, c, false), k.prime))
 }

@@ -10,7 +10,7 @@ func (k *field) series(f vector, n int) vector {
 	half := (n + 1) / 2
 	y := k.series(f, half)
 	step := k.sub(nil, k.mulLow(k.high(k.mulLow(f, y, n), half), y, n-half))
-	z := make(vector, n*k.width)
+	z := k.zeros(n * k.width)
 	copy(z, y)
 	copy(k.high(z, half), step)
 	return z
@@ -18,6 +18,9 @@ func (k *field) series(f vector, n int) vector {
 
 // quotient returns that of f by g ≠ 0, of no higher degree.
 func (k *field) quotient(f, g vector) vector {
+	if k.dividesShort(f, g) {
+		return k.quotientShort(f, g)
+	}
 	n := k.terms(f) - k.terms(g) + 1
 	degree := k.terms(g) - 1
 	inverse := k.series(k.reversed(k.high(g, max(0, degree+1-n))), n)
@@ -28,6 +31,9 @@ func (k *field) quotient(f, g vector) vector {
 func (k *field) divide(f, g vector) (q, r vector) {
 	if len(f) < len(g) {
 		return nil, f
+	}
+	if k.dividesShort(f, g) {
+		return k.divideShort(f, g)
 	}
 	degree := k.terms(g) - 1
 	q = k.quotient(f, g)

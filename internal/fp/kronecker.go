@@ -104,10 +104,13 @@ func (k *field) mul(f, g vector) vector {
 }
 
 // mulLow returns the first n coefficients of f·g, where neither is empty.
-func (k *field) mulLow(f, g vector, n int) vector { return k.mulPacked(k, k.low(f, n), k.low(g, n), n) }
+func (k *field) mulLow(f, g vector, n int) vector { return k.mulFrom(k, k.low(f, n), k.low(g, n), n) }
 
-// mulPacked returns the first n coefficients of f·g, whose own coefficients are residues of the ring from.
-func (k *field) mulPacked(from *field, f, g vector, n int) vector {
+// mulFrom returns the first n coefficients of f·g, whose own coefficients are residues of the ring from.
+func (k *field) mulFrom(from *field, f, g vector, n int) vector {
+	if k.isShort(max(len(f), len(g))) {
+		return k.mulShort(f, g, n)
+	}
 	k.Poll()
 	defer k.Release(k.Mark())
 	slot := from.slot(min(from.terms(f), from.terms(g)))
@@ -118,7 +121,7 @@ func (k *field) mulPacked(from *field, f, g vector, n int) vector {
 		y = from.pack(g, slot)
 	}
 	nat.Window(k.Work, product, x, y, 0)
-	z := make(vector, n*k.width)
+	z := k.zeros(n * k.width)
 	k.unpack(z, product, 0, slot)
 	return z
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/limb"
 	"github.com/introot/introot/internal/arith/nat"
+	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/cause"
 	"github.com/introot/introot/internal/poly"
@@ -69,7 +70,7 @@ type lifter struct {
 func newLifter(w *work.Work, p *big.Int, n int) *lifter {
 	l := new(lifter)
 	for times := nat.Halvings(n); times >= 0; times-- {
-		l.rungs = append(l.rungs, newField(w, bigint.Pow(w, nil, p, uint64(nat.Halved(n, times)))))
+		l.rungs = append(l.rungs, newField(w, bigint.Pow(w, nil, p, uint64(nat.Halved(n, times)))).lend(512))
 	}
 	return l
 }
@@ -171,7 +172,7 @@ func (s *halves) refineInverse(r *ring, before *field) {
 //
 // Let f - g·h = m·e. The corrections must satisfy δg·h + δh·g ≡ e modulo m. So δh = e/g modulo h, and then h divides e - δh·g.
 func (s *halves) step(r *ring, next *field, f vector) {
-	product := next.mulPacked(r.field, s.g, s.h, next.terms(f))
+	product := next.mulFrom(r.field, s.g, s.h, next.terms(f))
 	e := r.scaledDown(next.sub(f, product), next)
 	dh := r.times(r.rem(e), s.inverse)
 	dg, _ := r.quoRem(r.sub(e, r.mul(dh, s.g)))
@@ -181,7 +182,7 @@ func (s *halves) step(r *ring, next *field, f vector) {
 
 // converted returns the vector whose coefficients set makes from those of f, which belongs to from.
 func (k *field) converted(f vector, from *field, set func(i int, z, c []uint64)) vector {
-	z := make(vector, from.terms(f)*k.width)
+	z := k.zeros(from.terms(f) * k.width)
 	for i := range from.terms(f) {
 		if k.width > 8 {
 			k.Poll()
@@ -193,23 +194,46 @@ func (k *field) converted(f vector, from *field, set func(i int, z, c []uint64))
 	return k.trim(z)
 }
 
+// mapWords is converted for coefficients of one word.
+func (k *field) mapWords(f vector, of func(i int, c uint64) uint64) vector {
+	z := k.zeros(len(f))
+	for i, c := range f {
+		z[i] = of(i, c)
+	}
+	return limb.Trim(z)
+}
+
 // widened returns f, whose modulus divides k's, with the same coefficients.
 func (k *field) widened(f vector, from *field) vector {
+	if k.width == from.width {
+		return k.trim(f)
+	}
 	return k.converted(f, from, func(_ int, z, c []uint64) { copy(z, c) })
 }
 
 // narrowed returns f modulo k's modulus.
 func (k *field) narrowed(f vector, from *field) vector {
+	if from.width == 1 {
+		return k.mapWords(f, func(_ int, c uint64) uint64 { return c % k.p[0] })
+	}
 	return k.converted(f, from, func(_ int, z, c []uint64) { limb.Set(z, k.modulus.Rem(k.Copy(c))) })
 }
 
 // scaledDown returns f/m, where m is k's modulus and divides f, and f's modulus divides m².
 func (k *field) scaledDown(f vector, from *field) vector {
+	if from.width == 1 {
+		return k.mapWords(f, func(_ int, c uint64) uint64 { return c / k.p[0] })
+	}
 	return k.converted(f, from, func(_ int, z, c []uint64) { k.modulus.Quotient(z, c) })
 }
 
 // corrected returns f + m·delta, where both have the modulus m of from.
 func (k *field) corrected(f, delta vector, from *field) vector {
+	if k.width == 1 {
+		return k.mapWords(f, func(i int, c uint64) uint64 {
+			return word.AddMod(c, word.MulMod(limb.At(delta, i), from.p[0], k.p[0]), k.p[0])
+		})
+	}
 	return k.converted(f, from, func(i int, z, c []uint64) {
 		sum := k.Zeros(2 * from.width)
 		if i < from.terms(delta) {

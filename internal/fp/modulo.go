@@ -2,7 +2,6 @@ package fp
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/introot/introot/internal/arith/work"
 	"github.com/introot/introot/internal/poly"
@@ -13,7 +12,7 @@ import (
 type Polynomials struct{ k *field }
 
 // Modulo returns the arithmetic modulo m.
-func Modulo(w *work.Work, m *big.Int) Polynomials { return Polynomials{newField(w, m)} }
+func Modulo(w *work.Work, m *big.Int) Polynomials { return Polynomials{newField(w, m).lend(256)} }
 
 // Reduce returns f.
 func (r Polynomials) Reduce(f poly.Dense) poly.Dense { return r.k.integers(r.k.reduce(f)) }
@@ -81,18 +80,20 @@ func (r Polynomials) IsSquarefree(f poly.Dense) bool {
 // The constant of each g is a unit, and count is at most the degree of f. The quotient is that of two power series.
 func (r Polynomials) LogDerivatives(f poly.Dense, factors []poly.Dense, count int, fromTop bool) (coefficients [][]*big.Int) {
 	k := r.k
-	start := func(f poly.Dense) vector {
-		if f = slices.Clone(f); fromTop {
-			slices.Reverse(f)
+	// start returns the first terms of a polynomial that has at most that many.
+	start := func(v vector, terms int) vector {
+		if fromTop {
+			v = append(k.zeros(terms*k.width-len(v)), k.reversed(v)...)
 		}
-		v := make(vector, min(len(f), count)*k.width)
-		copy(v, k.reduce(f[:min(len(f), count)]))
-		return v
+		z := k.zeros(min(terms, count) * k.width)
+		copy(z, v)
+		return z
 	}
-	v := start(f)
-	for _, g := range factors {
-		numerator := k.mulLow(v, start(g.Derivative(k.Work, 1)), count)
-		coefficients = append(coefficients, k.integers(k.mulLow(numerator, k.series(start(g), count), count)))
+	top := start(k.reduce(f), len(f))
+	for _, factor := range factors {
+		g := k.reduce(factor)
+		numerator := k.mulLow(top, start(k.derivative(g), len(factor)-1), count)
+		coefficients = append(coefficients, k.integers(k.mulLow(numerator, k.series(start(g, len(factor)), count), count)))
 	}
 	return coefficients
 }

@@ -11,7 +11,7 @@ import (
 type ring struct {
 	*field
 	f vector
-	// reciprocal is the start of the power series 1/f, with both reversed. It gives a block of that many terms of a quotient.
+	// reciprocal is the start of the power series 1/f, with both reversed. It gives a block of that many terms of a quotient. A short f has none.
 	reciprocal vector
 }
 
@@ -20,6 +20,9 @@ const leastBlock = 8
 
 // newRing prepares f for quotients of up to that many terms. Longer ones take several blocks.
 func (k *field) newRing(f vector, terms int) *ring {
+	if k.isShort(len(f)) {
+		return &ring{field: k, f: f}
+	}
 	block := max(1, min(terms, max(k.degree(f), leastBlock)))
 	return &ring{k, f, k.series(k.reversed(k.high(f, max(0, k.terms(f)-block))), block)}
 }
@@ -30,6 +33,11 @@ func (r *ring) quoRem(a vector) (q, rest vector) {
 	left := r.terms(a) - n
 	if left <= 0 {
 		return nil, r.trim(a)
+	}
+	if r.reciprocal == nil {
+		r.Poll()
+		q, rest = r.divideShort(a, r.f)
+		return r.trim(q), rest
 	}
 	a = append(vector(nil), a...)
 	q = make(vector, left*r.width)

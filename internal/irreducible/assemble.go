@@ -82,9 +82,10 @@ func trueFactors(w *work.Work, f poly.Dense, monic []poly.Dense, modulus *big.In
 	m, half := bigint.NewModulus(w, modulus), new(big.Int).Rsh(modulus, 1)
 	var powers []poly.Power
 	for _, g := range monic[:len(monic)-1] {
-		g = g.Map(func(_ int, c *big.Int) *big.Int {
+		room := bigint.Many(len(g), len(m.Limbs))
+		g = g.Map(func(i int, c *big.Int) *big.Int {
 			w.Poll()
-			if c = m.Mul(nil, c, f.Lead()); c.Cmp(half) > 0 {
+			if c = m.Mul(room[i], c, f.Lead()); c.Cmp(half) > 0 {
 				c.Sub(c, modulus)
 			}
 			return c

@@ -1,7 +1,9 @@
 package irreducible
 
 import (
+	"errors"
 	"math/big"
+	"slices"
 	"testing"
 
 	"github.com/introot/introot/internal/arith/bigint"
@@ -67,5 +69,33 @@ func TestDigitsAreRounded(t *testing.T) {
 				t.Fatalf("%v of %d bits at %d: %v, not %v", fraction, most, at, sum, want)
 			}
 		}
+	}
+}
+
+// A pace that feeds far too many bits at once makes the floats give out on a short polynomial.
+func TestRecombiningRecoversFromLostPrecision(t *testing.T) {
+	reckless := pace{stepBits: 50, delta: 0.85}
+	defer func(usual []pace) { paces = usual }(paces)
+	paces = append([]pace{reckless}, paces...)
+	r, w := kit.NewRand(3), work.Get()
+	recovered := 0
+	for range 10 {
+		copies, f := r.ShiftedCopies(2 + r.IntN(7))
+		k := &knapsack{w: w, f: f, maxBits: 1 << 30, reduction: bestReduction(w, f), pace: reckless}
+		if _, err := k.solve(); errors.Is(err, errLattice) {
+			recovered++
+		}
+		factors, err := recombine(w, f, k.reduction, k.maxBits)
+		if err != nil || len(factors) != len(copies) {
+			t.Fatalf("%d factors of %d; %v", len(factors), len(copies), err)
+		}
+		for _, g := range copies {
+			if !slices.ContainsFunc(factors, poly.Dense(g).Equal) {
+				t.Fatalf("the factor %v is missing", g)
+			}
+		}
+	}
+	if recovered == 0 {
+		t.Error("the floats never gave out")
 	}
 }

@@ -91,7 +91,11 @@ func (k *knapsack) solve() (factors []poly.Dense, err error) {
 	}
 	bounds := logDerivativeBits(f)
 	least := slices.Min(bounds[:len(bounds)-1]) // the top coefficient only counts the degree
-	for spare := int64(2*r + 48); factors == nil && err == nil; spare *= 2 {
+	spare := int64(2*r + 48)
+	if room := fp.ShortBits - bigint.BitLen(k.p) - least; room < spare && room >= int64(r+16) { // A modulus of one word is far cheaper.
+		spare = room
+	}
+	for ; factors == nil && err == nil; spare *= 2 {
 		if k.lifted, k.modulus, err = k.lift(w, f, least+spare, k.maxBits); err == nil {
 			factors, err = k.feedAll(bounds)
 		}

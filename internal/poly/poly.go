@@ -9,6 +9,7 @@ import (
 	"github.com/introot/introot/internal/arith/bigint"
 	"github.com/introot/introot/internal/arith/euclid"
 	"github.com/introot/introot/internal/arith/limb"
+	"github.com/introot/introot/internal/arith/word"
 	"github.com/introot/introot/internal/arith/work"
 )
 
@@ -44,6 +45,7 @@ func (f Dense) Map(change func(i int, c *big.Int) *big.Int) Dense {
 // Derivative returns the n-th derivative over n!.
 func (f Dense) Derivative(w *work.Work, n int) Dense {
 	binomial := big.NewInt(1) // of i+n and n
+	room := bigint.Many(max(0, len(f)-n), limb.For(int64(f.Height()))+1)
 	return f[min(n, len(f)):].Map(func(i int, c *big.Int) *big.Int {
 		if n == 1 {
 			binomial.SetInt64(int64(i + 1))
@@ -54,7 +56,7 @@ func (f Dense) Derivative(w *work.Work, n int) Dense {
 			return c
 		}
 		w.Poll()
-		return bigint.Mul(w, nil, c, binomial)
+		return bigint.Mul(w, room[i], c, binomial)
 	})
 }
 
@@ -98,7 +100,7 @@ func (f Dense) pack(w *work.Work, slot int) *big.Int {
 func unpack(w *work.Work, x *big.Int, slot int) Dense {
 	defer w.Release(w.Mark())
 	a := bigint.Limbs(x)
-	f := make(Dense, len(a)/slot+2)
+	f := Dense(bigint.Many(len(a)/slot+2, slot))
 	digits := w.Alloc(len(f) * slot)
 	limb.Set(digits, a)
 	for i := range f {
@@ -107,7 +109,7 @@ func unpack(w *work.Work, x *big.Int, slot int) Dense {
 		if negative {
 			limb.Inc(digits[(i+1)*slot:], 1)
 		}
-		f[i] = bigint.Store(nil, digit, negative != (x.Sign() < 0))
+		bigint.Store(f[i], digit, negative != (x.Sign() < 0))
 	}
 	return f.trim()
 }
@@ -127,7 +129,11 @@ func (f Dense) Content(w *work.Work) *big.Int {
 	}
 	for i := 0; i < len(f) && content.BitLen() > 1; i++ {
 		w.Poll()
-		content = euclid.GCD(w, content, f[i])
+		if content.IsUint64() {
+			content.SetUint64(word.GCD(content.Uint64(), limb.ModWord(bigint.Limbs(f[i]), content.Uint64())))
+		} else {
+			content = euclid.GCD(w, content, f[i])
+		}
 	}
 	return content
 }
@@ -139,9 +145,15 @@ func (f Dense) Primitive(w *work.Work) Dense {
 	if content.BitLen() <= 1 && !negative {
 		return f
 	}
-	return f.Map(func(_ int, c *big.Int) *big.Int {
+	room := bigint.Many(len(f), limb.For(int64(f.Height())))
+	return f.Map(func(i int, c *big.Int) *big.Int {
 		w.Poll()
-		q := bigint.Quo(w, c, content)
+		q := room[i]
+		if c.IsInt64() && content.IsInt64() {
+			q.SetInt64(c.Int64() / content.Int64())
+		} else {
+			q = bigint.Quo(w, c, content)
+		}
 		if negative {
 			q.Neg(q)
 		}

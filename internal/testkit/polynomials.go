@@ -103,3 +103,15 @@ func (r Rand) hardFactor(p int64, depth int) []*big.Int {
 	}
 	return f
 }
+
+// ShiftedCopies returns that many distinct shifts of Swinnerton-Dyer's polynomial of degree 8, and their product.
+// Each is irreducible, but has at least four factors modulo every prime.
+func (r Rand) ShiftedCopies(count int) (copies [][]*big.Int, product []*big.Int) {
+	f := SwinnertonDyer(2, 3, []int64{5, 7, 11}[r.IntN(3)])
+	product = []*big.Int{big.NewInt(1)}
+	for _, shift := range r.Perm(count + count/4)[:count] {
+		g := Compose(f, Binomial(1, int64(shift)))
+		copies, product = append(copies, g), MulPoly(product, g)
+	}
+	return copies, product
+}

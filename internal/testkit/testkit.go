@@ -141,7 +141,7 @@ func Settings(t *testing.T, f func(t *testing.T)) {
 			for _, v := range []*tune.ByLevel{&tune.Transform, &tune.Divide, &tune.Reciprocal, &tune.SqrtColumns, &tune.Newton, &tune.CbrtColumns, &tune.SquareColumns, &tune.Montgomery, &tune.Relaxed, &tune.GCD, &tune.WholePower, &tune.AdicRoot, &tune.Images} {
 				Set(t, v, tune.ByLevel{2, 2, 2, 2, 2})
 			}
-			for _, v := range []*int{&tune.Square, &tune.WordPolynomial, &tune.MathBig, &tune.Radix, &tune.ScaledRadix, &tune.FractionLeaf, &tune.HalfGCD, &tune.Tree, &tune.PowerProducts, &tune.Horner} {
+			for _, v := range []*int{&tune.Square, &tune.WordPolynomial, &tune.ShortPolynomial, &tune.MathBig, &tune.Radix, &tune.ScaledRadix, &tune.FractionLeaf, &tune.HalfGCD, &tune.Tree, &tune.PowerProducts, &tune.Horner} {
 				Set(t, v, 2)
 			}
 			Set(t, &tune.InverseRoot, tune.ByLevel{3, 3, 3, 3, 3})

@@ -59,6 +59,7 @@ func thresholds(l isa.Level) []threshold {
 		{"PowerProducts", &tune.PowerProducts, 1.5, exponentOfProducts},
 		{"Tree", &tune.Tree, 20, roughPower},
 		{"HalfGCD", &tune.HalfGCD, 8, roots(17)},
+		{"ShortPolynomial", &tune.ShortPolynomial, 1, roots(17)},
 		{"WordPolynomial", &tune.WordPolynomial, 1, roots(61)},
 		{"Relaxed", &tune.Relaxed[l], 1, lift},
 		{"Parallel", &tune.Parallel, 0.5, product},

@@ -81,6 +81,21 @@ func New(x int64) *big.Int {
 	return both.SetBits(both.words[:0]).SetInt64(x)
 }
 
+// Many returns n zeros that each have room for that many limbs. Short ones share their allocations.
+func Many(n, limbs int) []*big.Int {
+	const short = 4
+	all, values := make([]*big.Int, n), make([]big.Int, n)
+	size := limbs * wordsPerLimb
+	if limbs > short { // whose own allocation costs little beside its digits, and may never be needed
+		size = 0
+	}
+	words := make([]big.Word, n*size)
+	for i := range all {
+		all[i] = values[i].SetBits(words[i*size:][:0:size])
+	}
+	return all
+}
+
 // StoreWord is Store for one limb that is not negated.
 func StoreWord(z *big.Int, x uint64) *big.Int {
 	if z == nil {

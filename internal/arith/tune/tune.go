@@ -88,6 +88,8 @@ var (
 	GCD = ByLevel{1600, 1600, 1600, 1600, 1600}
 	// HalfGCD is the number of terms up to which polynomial gcds take Euclid's steps one by one.
 	HalfGCD = 48
+	// ShortPolynomial is the most terms of a polynomial modulo a word that is multiplied and divided term by term. It counts up to 16.
+	ShortPolynomial = 16
 	// WordPolynomial is the most terms of a polynomial modulo a word that is not packed into an integer.
 	WordPolynomial = 150
 	// Images is the length of coefficients up to which a squarefree part is found prime by prime.
