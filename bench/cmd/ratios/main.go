@@ -34,7 +34,7 @@ var tables = map[string]func(){
 	"lift": liftTable, "poly": polyTable, "close": closeTable, "methods": methodsTable,
 	"memory": memoryTable, "process": processTable, "scale": scaleTable, "sweep": sweepTable,
 	"pow": powTable, "eval": evalTable, "digits": digitsTable, "rational": rationalTable, "factors": factorsTable,
-	"decimal": decimalTable, "simplify": simplifyTable, "search": searchTable, "sieve": sieveTable, "system": systemTable, "irreducible": irreducibleTable, "float": floatTable, "arith": arithTable,
+	"decimal": decimalTable, "simplify": simplifyTable, "search": searchTable, "sieve": sieveTable, "system": systemTable, "irreducible": irreducibleTable, "hard": hardTable, "float": floatTable, "arith": arithTable,
 	"field": fieldTable, "prime": primeTable, "small": smallTable, "factor": factorTable, "ordinary": ordinaryTable, "sparse": sparseTable,
 }
 
