@@ -20,6 +20,7 @@ const (
 	byBlocks                // digits of many limbs; blocks.go
 	byInverse               // series for the inverse root, in high products; inverse.go
 	byNewton                // Halley's and Newton's steps at growing precision; newton.go
+	byProduct               // only for a remainder: a product from package nat
 )
 
 // methodFor chooses how to approximate a k-th root to that many bits.
@@ -52,11 +53,11 @@ func keySized(x []uint64, k uint64) bool {
 	return 4 < len(x) && len(x) <= keyLimbs && columnsPay(k, Limbs(x, k))
 }
 
-// remainderMethodFor chooses how to subtract the square of a root of n limbs: byColumns, byLanes, or else by a product.
+// remainderMethodFor chooses how to subtract the square of a root of n limbs.
 func remainderMethodFor(n int) method {
 	switch {
 	case n >= min(columns.MaxLaneLimbs, tune.SqrtProduct.Get()):
-		return byBlocks
+		return byProduct
 	case n <= tune.SquareColumns.Get():
 		return byColumns
 	}

@@ -174,6 +174,8 @@ func carryDigits(z, digits []uint64) {
 	}
 }
 
+// The kernels named IFMA sum the halves of the products, of 52 bits each. A column has under 1500 different products, so both sums fit.
+//
 // The kernels named FMA have no product of integers in their lanes, and sum a column in two doubles. For each product x·y
 // they set high' = high + x·y, which rounds, and then add x·y - (high' - high) to low.
 //
