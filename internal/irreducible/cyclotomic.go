@@ -77,8 +77,9 @@ func splitCyclotomic(w *work.Work, f poly.Dense) (factors []poly.Dense, rest pol
 	shared, _ := fp.GCDModulo(w, f, f.Reversed(), prime)
 	left := len(shared) - 1
 	var powers []poly.Power
+	sieve := newUnitySieve(f)
 	for _, d := range ordersUpTo(left) {
-		if w.Poll(); d.totient <= left && mayVanishAt(f, d.order) {
+		if w.Poll(); d.totient <= left && sieve.mayVanishAt(d.order) {
 			factors = append(factors, cyclotomic(w, d.order))
 			powers = append(powers, poly.Power{Base: factors[len(factors)-1], Exp: 1})
 			left -= d.totient
@@ -110,34 +111,4 @@ func ordersUpTo(degree int) (orders []unityOrder) {
 	}
 	slices.SortStableFunc(orders, func(a, b unityOrder) int { return a.totient - b.totient })
 	return orders
-}
-
-// mayVanishAt reports false only if f does not vanish at the roots of unity of that order.
-func mayVanishAt(f poly.Dense, order int) bool {
-	d := uint64(order)
-	q := (1<<40)/(2*d)*(2*d) + 1
-	for !word.IsPrime(q) {
-		q += 2 * d
-	}
-	m, value := word.NewOdd(q), uint64(0)
-	root := word.MulMod(elementOfOrder(d, q), -q%q, q) // in Montgomery's form
-	for _, c := range slices.Backward(f) {
-		residue := c.Uint64()
-		if !c.IsUint64() || residue >= q {
-			residue = fp.Residue(c, q)
-		}
-		value = word.AddMod(m.Mul(value, root), residue, q)
-	}
-	return value == 0
-}
-
-// elementOfOrder returns one modulo a prime q ≡ 1 (mod d).
-func elementOfOrder(d, q uint64) uint64 {
-	primes := word.Factor(nil, d)
-	for base := uint64(2); ; base++ {
-		x := word.PowMod(base, (q-1)/d, q)
-		if !slices.ContainsFunc(primes, func(p uint64) bool { return word.PowMod(x, d/p, q) == 1 }) {
-			return x
-		}
-	}
 }

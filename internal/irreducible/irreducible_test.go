@@ -99,3 +99,18 @@ func TestRecombiningRecoversFromLostPrecision(t *testing.T) {
 		t.Error("the floats never gave out")
 	}
 }
+
+func TestTheSieveFindsJustTheOrdersOfTheCyclotomicFactors(t *testing.T) {
+	r, w := kit.NewRand(4), work.Get()
+	for range 40 {
+		order := r.Size(300)
+		other := append(r.SignedPoly(r.Size(400), r.Size(100)), big.NewInt(1))
+		other[0] = kit.Power(2, poly.Dense(other).Height()+10) // It outweighs the other terms on the unit circle.
+		sieve := newUnitySieve(poly.Mul(w, cyclotomic(w, order), other))
+		for d := 1; d <= 300; d++ {
+			if sieve.mayVanishAt(d) != (d == order) {
+				t.Fatalf("the order %d, for a factor of order %d", d, order)
+			}
+		}
+	}
+}
