@@ -61,12 +61,25 @@ func (p *scaled) below(w *work.Work, target int64) (s []uint64, point int64) {
 		point = -columns.Lead
 	case byBlocks:
 		s = p.blockSqrt(w, target)
+	case byHalving:
+		return p.byHalving(w, target)
 	case byInverse:
 		s = p.byInverse(w, target)
 	default:
 		s = p.newton(w, target) // which starts from the seed
 	}
 	return s, point + 64*int64(len(s))
+}
+
+// byHalving is below for an even degree. The square root is low by at most 2^-target/2 of it, which the second
+// root at least halves. That root is low by at most 2^-target/4 itself.
+func (p *scaled) byHalving(w *work.Work, target int64) (s []uint64, point int64) {
+	var first, second scaled
+	first.scaleBy(p.x, -p.length-p.slack, 2)
+	s, point = first.below(w, target+2)
+	second.scaleBy(limb.Trim(s), first.size-point, p.k/2)
+	s, point = second.below(w, target+2)
+	return s, point - second.size
 }
 
 // fraction returns the fraction s of nat.FractionLimbs(target) limbs with 0 < ρ - s ≤ 2^-target, for target > 64.

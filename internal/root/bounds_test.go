@@ -133,13 +133,30 @@ func TestTinyRootsAtEachInteger(t *testing.T) {
 	}
 }
 
+func TestRootsByHalvingKeepTheirBound(t *testing.T) {
+	kit.Settings(t, func(t *testing.T) {
+		r, w := kit.NewRand(10), work.Get()
+		for i := range kit.Rounds(600) {
+			k, b := 4+2*(i%3), root.SeedBits+r.Size(8000)
+			x := r.Int(k + r.Size(k*b))
+			if i%8 == 0 { // The first root then lies on either side of a power of two.
+				x = kit.Add(kit.Power(2, k/2*(4+r.Size(b))), -r.Int64N(2))
+			}
+			if s, size := root.Fraction(w, x, k, int64(b)); !keeps(s, 0, int64(b), x, k, size) {
+				t.Fatalf("root %d of %v to %d bits", k, x, b)
+			}
+			w.Release(0)
+		}
+	})
+}
+
 // The targets are often the most that a number of steps can reach, or leave the fewest spare bits in a limb.
 // Operands next to a power of two put ρ and its inverse at the ends of their ranges.
 func TestRootsByTheInverseKeepTheirBound(t *testing.T) {
 	kit.Levels(t, func(t *testing.T) {
 		r, w := kit.NewRand(7), work.Get()
 		for i := range kit.Rounds(3000) {
-			k := []int{3 + r.Size(r.Size(300)), 4 << r.IntN(5)}[r.IntN(2)]
+			k := []int{3 + r.Size(r.Size(300)), 16<<r.IntN(3) - r.IntN(2)}[r.IntN(2)]
 			logK := bits.Len(uint(k - 1))
 			b := root.SeedBits + r.Size(1800)
 			switch r.IntN(3) {

@@ -18,6 +18,7 @@ const (
 	byColumns               // a limb at a time; columns.go
 	byLanes                 // the same with shorter digits, in vector lanes; columns.go
 	byBlocks                // digits of many limbs; blocks.go
+	byHalving               // a square root, and then a root of half the degree; approximate.go
 	byInverse               // series for the inverse root, in high products; inverse.go
 	byNewton                // Halley's and Newton's steps at growing precision; newton.go
 	byProduct               // only for a remainder: a product from package nat
@@ -37,6 +38,8 @@ func methodFor(k uint64, bits int64) method {
 		return byLanes
 	case k == 2:
 		return byBlocks
+	case k == 4, k == 6, k == 8:
+		return byHalving
 	case 3 < k && k < vastDegree && limbs <= min(limb.MaxHigh-1, tune.InverseRoot.Get()):
 		return byInverse
 	}

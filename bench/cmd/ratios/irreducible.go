@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math/big"
-	"slices"
 
 	"github.com/introot/introot/bench/measure"
 	"github.com/introot/introot/bench/peers"
@@ -30,8 +29,6 @@ func irreducibleTable() {
 		{"random", "a random polynomial of degree 1000 with 32-bit coefficients", product(1, 1000, 32)},
 		{"shifted", "(x + 2)^720 - 1", kit.Compose(kit.Binomial(720, -1), kit.Binomial(1, 2))},
 		{"dyer", "Swinnerton-Dyer's polynomial of degree 256", kit.SwinnertonDyer(2, 3, 5, 7, 11, 13, 17, 19)},
-		{"cyclotomic", "(x^5040 - 1)/(x - 1)", slices.Repeat([]*big.Int{big.NewInt(1)}, 5040)},
-		{"eisenstein", "x^4000 - 2", kit.Binomial(4000, -2)},
 		{"short", "three random factors of degree 4 with 8-bit coefficients", product(3, 4, 8)},
 	} {
 		if !chosen(c.key) {

@@ -121,9 +121,9 @@ var mainRows = []row{
 var otherRows = []row{
 	{key: "mul", title: "product of two such numbers", from: 2048, least: 2, source: uniform, ours: introot.Mul, rivals: []rival{always(peers.GMPMul)}},
 	{key: "root4", title: "4th root", k: 4, from: 128, source: uniform, ours: rootBy(4), rivals: rootRivals},
+	{key: "root5", title: "5th root", k: 5, from: 128, source: uniform, ours: rootBy(5), rivals: rootRivals},
 	{key: "root6", title: "6th root", k: 6, from: 128, source: uniform, ours: rootBy(6), rivals: rootRivals},
 	{key: "root7", title: "7th root", k: 7, from: 128, source: uniform, ours: rootBy(7), rivals: rootRivals},
-	{key: "root5", title: "5th root", k: 5, from: 128, source: uniform, ours: rootBy(5), rivals: rootRivals},
 	{key: "root17", title: "17th root", k: 17, from: 128, source: uniform, ours: rootBy(17), rivals: rootRivals},
 	{key: "sqrtrem", title: "`RootRem`, k = 2", k: 2, from: 128, source: uniform, ours: rootRemBy(2), rivals: []rival{always(peers.GMPRootRem)}},
 	{key: "cbrtrem", title: "`RootRem`, k = 3", k: 3, from: 128, source: uniform, ours: rootRemBy(3), rivals: []rival{always(peers.GMPRootRem)}},

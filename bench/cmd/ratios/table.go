@@ -74,7 +74,7 @@ func betweenTable() {
 
 // keysTable has the sizes of keys, and one between them.
 func keysTable() {
-	rows := slices.Concat(mainRows[:4], otherRows[4:8])
+	rows := slices.Concat(mainRows[:4], otherRows[1:8])
 	grid("input bits", rows, []int{512, 1024, 1856, 2048, 3072, 4096, 8192, 1 << 14}, ratioCell)
 }
 

@@ -57,7 +57,7 @@ var (
 	// WholePower is the length up to which the top of a power comes from whole products.
 	WholePower = ByLevel{28, 28, 28, 14, 28}
 	// SqrtColumns is the longest square root that is found by columns of limbs. It is at most columns.MaxDigits.
-	SqrtColumns = ByLevel{380, 56, 56, 34, 100}
+	SqrtColumns = ByLevel{380, 70, 70, 34, 100}
 	// SqrtLanes is the longest square root that is found by columns in vector lanes, and not in blocks.
 	SqrtLanes = ByLevel{0, 500, 500, 600, 300}
 	// SquareColumns is the longest root whose square is subtracted by columns of limbs, and not in lanes.
