@@ -3,7 +3,7 @@
 // Cut-offs that follow from an algorithm itself, and the budgets of factoring, are constants beside their code.
 //
 // "go run ./cmd/calibrate" in the bench module measures every variable in this file. The portable and AVX2 values
-// were chosen from its output on an AMD Zen 3, and those for IFMA on a Zen 5. Those for AVX-512 without IFMA and for NEON are estimates.
+// were chosen from its output on an AMD Zen 3, and those for IFMA and for the lanes on a Zen 5. Those for AVX-512 without IFMA and for NEON are estimates.
 package tune
 
 import "github.com/introot/introot/internal/arith/isa"
