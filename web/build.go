@@ -13,6 +13,12 @@ import (
 	"github.com/introot/introot/internal/licences"
 )
 
+// notInlined lists the packages in which the page spends little time. Without inlining they make its download smaller.
+var notInlined = []string{
+	"encoding/json", "regexp/...", "reflect", "fmt", "time", module + "/web/...", module + "/internal/text/...",
+	module + "/internal/problem", module + "/internal/surd", module + "/internal/system", module + "/internal/montes", module + "/internal/published",
+}
+
 //go:embed page
 var page embed.FS
 
@@ -48,7 +54,11 @@ func build(dir string) error {
 	if err := os.MkdirAll(dir, 0o755); err != nil {
 		return err
 	}
-	if _, err := tool("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", filepath.Join(dir, "introot.wasm"), engine); err != nil {
+	command := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", filepath.Join(dir, "introot.wasm")}
+	for _, pattern := range notInlined {
+		command = append(command, "-gcflags="+pattern+"=-l")
+	}
+	if _, err := tool(append(command, engine)...); err != nil {
 		return err
 	}
 	entries, err := page.ReadDir("page")
