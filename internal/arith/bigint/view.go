@@ -81,12 +81,13 @@ func New(x int64) *big.Int {
 	return both.SetBits(both.words[:0]).SetInt64(x)
 }
 
-// Many returns n zeros that each have room for that many limbs. Short ones share their allocations.
+// Many returns n zeros that are to take values of up to that many limbs. If those are short, they get their room
+// from one allocation. A long value allocates its own, which costs little beside its digits.
 func Many(n, limbs int) []*big.Int {
 	const short = 4
 	all, values := make([]*big.Int, n), make([]big.Int, n)
 	size := limbs * wordsPerLimb
-	if limbs > short { // whose own allocation costs little beside its digits, and may never be needed
+	if limbs > short {
 		size = 0
 	}
 	words := make([]big.Word, n*size)

@@ -13,9 +13,8 @@ import (
 //	765 - 2·321 = 123,   1234 - 3·321 = 271,
 //
 // so the quotient is 23. An estimate is never too low. If it is 1 too high, the row leaves a
-// negative remainder, and the divisor is added back. With
-// the complement of the divisor, u - q·d = u + q·^d + q - q·B^n takes only
-// additions, which have two carry flags to run on.
+// negative remainder, and the divisor is added back. With the complement of the divisor,
+// u - q·d = u + q·^d + q - q·B^n takes only additions, which have two carry flags to run on.
 
 // An estimator guesses digits. D is the divisor's leading 128 bits, and (1, v1, v0)
 // is below B^4/D by under 5.

@@ -95,8 +95,13 @@ func (r *Ring) reduce(z Residue, t []uint64) {
 			t[i+n] = limb.AddMul(t[i:i+n], m, t[i]*r.inverse, 0)
 		}
 	}
-	if limb.Add(z, z, t[n:]) != 0 || limb.Cmp(z, m) >= 0 {
-		limb.Sub(z, z, m)
+	r.addLong(z, z, t[n:])
+}
+
+// addLong sets z = x + y mod m, for x < m and y ≤ m.
+func (r *Ring) addLong(z, x, y []uint64) {
+	if limb.Add(z, x, y) != 0 || limb.Cmp(z, r.Limbs) >= 0 {
+		limb.Sub(z, z, r.Limbs)
 	}
 }
 
@@ -109,8 +114,8 @@ func (r *Ring) Add(z, x, y Residue) {
 		addKernel(&z[0], &x[0], &y[0], &m[0], len(m))
 	case r.method == inWord:
 		z[0] = word.AddMod(x[0], y[0], m[0])
-	case limb.Add(z, x, y) != 0 || limb.Cmp(z, m) >= 0:
-		limb.Sub(z, z, m)
+	default:
+		r.addLong(z, x, y)
 	}
 }
 
